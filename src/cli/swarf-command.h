@@ -1,0 +1,35 @@
+/* swarf-command.h: what the commands of swarf-cli share. Each is a file that defines one SwarfCommand. */
+#pragma once
+
+#include "core/gcode/swarf-job.h"
+#include "core/preview/swarf-preview.h"
+
+typedef enum {
+  SWARF_EXIT_DONE = 0,
+  SWARF_EXIT_FAULT = 1, /* The program, the drawing or the machine. */
+  SWARF_EXIT_USAGE = 2, /* Bad usage or a bad profile. */
+} SwarfExit;
+
+/* The command line after its options. */
+typedef struct {
+  char **arguments; /* Ends in NULL. */
+  SwarfJob job;     /* A preview from machine zero, by --profile, --tools and --dialect. The source is not yet set. */
+} SwarfInvocation;
+
+typedef struct {
+  const char *name;
+  const char *usage;   /* Its arguments: "PROGRAM". */
+  const char *summary; /* Marked with N_(). */
+  guint min_arguments, max_arguments;
+  const GOptionEntry *options; /* Its own, or NULL. */
+  SwarfExit (*run) (SwarfInvocation *invocation);
+} SwarfCommand;
+
+extern const SwarfCommand swarf_check_command, swarf_flatten_command, swarf_trace_command, swarf_run_command,
+    swarf_emulate_command, swarf_remote_command;
+
+/* Prints an error on standard error and returns the exit status that fits it. */
+SwarfExit swarf_command_fail (const GError *error);
+void swarf_command_print_diagnostic (const SwarfDiagnostic *diagnostic);
+/* Loads the first argument as the job's source, checks the job whole and prints the diagnostics. */
+gboolean swarf_command_load_checked (SwarfInvocation *invocation);

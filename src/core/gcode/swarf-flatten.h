@@ -1,0 +1,17 @@
+/* swarf-flatten.h: a sink that writes operations as plain G-code: machine coordinates in G21 G90. */
+#pragma once
+
+#include <stdio.h>
+
+#include "core/path/swarf-op.h"
+
+typedef struct _SwarfFlattener SwarfFlattener;
+
+/* Borrows the stream. */
+SwarfFlattener *swarf_flattener_new (FILE *stream);
+void swarf_flattener_free (SwarfFlattener *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfFlattener, swarf_flattener_free)
+
+SwarfSink *swarf_flattener_get_sink (SwarfFlattener *self);
+/* Writes the program's end and flushes. Fails if any write did. */
+gboolean swarf_flattener_finish (SwarfFlattener *self, GError **error);

@@ -1,0 +1,31 @@
+/* swarf-interp.h: turns a job's G-code into operations, a block at a time. No clock and no global state; use from
+ * one thread at a time. */
+#pragma once
+
+#include "core/gcode/swarf-job.h"
+#include "core/path/swarf-op.h"
+
+typedef enum {
+  SWARF_STEP_MORE,
+  SWARF_STEP_DONE,
+  SWARF_STEP_FAILED,
+} SwarfStep;
+
+typedef struct _SwarfInterp SwarfInterp;
+
+/* Copies the job and borrows the sink. Reads nothing yet, so it returns at once. */
+SwarfInterp *swarf_interp_new (const SwarfJob *job, SwarfSink *sink);
+void swarf_interp_free (SwarfInterp *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfInterp, swarf_interp_free)
+
+/* Does a bounded amount of work: at most one block, which is checked whole before any of it reaches the sink.
+ * - Each move starts where the last ended, and moves that go nowhere are dropped.
+ * - SWARF_OP_STATE follows each change of the work state or of a mode, before any move that depends on it. The
+ *   motion code, F and S change too often for that: they are right in the last one, which ends every job.
+ * - A job that is not MDI ends with the spindle and the coolant off.
+ * Do not call it again after DONE or FAILED. */
+SwarfStep swarf_interp_step (SwarfInterp *self, GError **error);
+/* The line being run; after a failure, the line at fault. */
+SwarfPlace swarf_interp_get_place (const SwarfInterp *self);
+/* The dialect in use, never SWARF_DIALECT_AUTO. */
+SwarfDialect swarf_interp_get_dialect (const SwarfInterp *self);

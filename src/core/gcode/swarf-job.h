@@ -1,0 +1,29 @@
+/* swarf-job.h: a program and all that its result depends on. The same job always gives the same operations.
+ * It borrows its pointers: whatever keeps a job takes its own references. */
+#pragma once
+
+#include "core/gcode/swarf-source.h"
+#include "core/path/swarf-modes.h"
+#include "core/profile/swarf-profile.h"
+#include "core/profile/swarf-work-state.h"
+
+typedef enum {
+  SWARF_RUN_PREVIEW, /* No side effects, and no machine to ask. */
+  SWARF_RUN_SIMULATOR,
+  SWARF_RUN_CARD,
+} SwarfRunMode;
+
+typedef struct {
+  SwarfSource *source;
+  SwarfProfile *profile;
+  SwarfWorkState *work;
+  SwarfModes modes;
+  SwarfPoint start; /* In machine coordinates. */
+  SwarfDialect dialect;
+  SwarfRunMode run_mode;
+  gboolean is_mdi; /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
+} SwarfJob;
+
+/* A copy with its own references, to be cleared. */
+void swarf_job_copy (SwarfJob *copy, const SwarfJob *job);
+void swarf_job_clear (SwarfJob *self);

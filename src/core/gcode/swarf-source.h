@@ -1,0 +1,20 @@
+/* swarf-source.h: the text of one program. Immutable and counted, so any thread may read it, and what was checked is
+ * what runs even if the file changes. */
+#pragma once
+
+#include "core/base/swarf-text.h"
+
+typedef struct _SwarfSource SwarfSource;
+
+SwarfSource *swarf_source_load (const char *path, GError **error);
+/* `name` stands for it in messages, and is its path if it has one. `text` is UTF-8 with any line ends. */
+SwarfSource *swarf_source_new (const char *name, const char *text);
+SwarfSource *swarf_source_ref (SwarfSource *self);
+void swarf_source_unref (SwarfSource *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfSource, swarf_source_unref)
+
+const char *swarf_source_get_name (const SwarfSource *self); /* Interned. */
+guint swarf_source_get_n_lines (const SwarfSource *self);
+const SwarfTextForm *swarf_source_get_form (const SwarfSource *self);
+/* Lines `first` (from 1) to `first + n_lines - 1` or the end, as UTF-8 with LF line ends. */
+char *swarf_source_dup_lines (const SwarfSource *self, guint first, guint n_lines);

@@ -1,0 +1,77 @@
+/* swarf-request.h: the machine's states, all that can be asked of it, and the table of which state accepts what. */
+#pragma once
+
+#include "core/gcode/swarf-source.h"
+#include "core/machine/swarf-device.h"
+
+typedef enum {
+  SWARF_STATE_OFF, /* No device, or it is still connecting. */
+  SWARF_STATE_IDLE,
+  SWARF_STATE_JOGGING,
+  SWARF_STATE_HOMING,
+  SWARF_STATE_RUNNING,
+  SWARF_STATE_HOLDING,
+  SWARF_STATE_ALARM,
+} SwarfState;
+
+/* How long a jog lasts unless it is asked for again. */
+#define SWARF_JOG_LEASE_US 200000
+#define SWARF_MAX_FEED_OVERRIDE 3.0
+
+typedef enum {
+  SWARF_REQUEST_CONNECT,          /* `connect`: takes over a device, with its profile and work state. */
+  SWARF_REQUEST_DISCONNECT,       /* Switches the outputs off and closes the device. */
+  SWARF_REQUEST_RESET,            /* Leaves an alarm. The position stays untrusted. */
+  SWARF_REQUEST_CONFIRM_POSITION, /* The operator vouches for the position shown. */
+  SWARF_REQUEST_HOME_HERE,        /* The operator has put the machine at machine zero. */
+  SWARF_REQUEST_JOG,              /* `jog`: starts, changes or renews a jog. */
+  SWARF_REQUEST_JOG_STEP,         /* `step` */
+  SWARF_REQUEST_JOG_END,          /* Brakes what SWARF_REQUEST_JOG began. Harmless at any time. */
+  SWARF_REQUEST_RUN,              /* `program`: checks it whole, from where the machine is, and then runs it. */
+  SWARF_REQUEST_MDI,              /* `program`: the same, in the modes that the last line left. */
+  SWARF_REQUEST_HOLD,
+  SWARF_REQUEST_RESUME,        /* Ends a hold, a pause or a tool change. */
+  SWARF_REQUEST_STOP,          /* Brakes, drops the job or the jog, and switches the outputs off. */
+  SWARF_REQUEST_FEED_OVERRIDE, /* `factor`, from 0 to SWARF_MAX_FEED_OVERRIDE */
+  SWARF_REQUEST_SPINDLE,       /* `spindle` */
+  SWARF_REQUEST_COOLANT,       /* `coolant` */
+  SWARF_REQUEST_TOUCH_OFF,     /* `touch_off`: the work position of an axis is to read as `value`. */
+} SwarfRequestKind;
+
+/* It owns what it points to. */
+typedef struct {
+  SwarfRequestKind kind;
+  union {
+    struct {
+      SwarfDevice *device;
+      SwarfProfile *profile;
+      SwarfWorkState *work;
+    } connect;
+    struct {
+      SwarfPoint velocity;
+      /* Goes up with each fresh press, and stays the same in renewals. Once a jog has ended, for whatever reason,
+       * renewals do not start it again. */
+      guint press;
+    } jog;
+    struct {
+      SwarfAxis axis;
+      double distance, speed;
+    } step;
+    struct {
+      SwarfSource *source;
+      SwarfDialect dialect;
+    } program;
+    struct {
+      SwarfAxis axis;
+      double value;
+    } touch_off;
+    double factor;
+    SwarfSpindle spindle;
+    SwarfCoolant coolant;
+  };
+} SwarfRequest;
+
+void swarf_request_clear (SwarfRequest *self);
+
+/* "off", "idle", "jogging", "homing", "running", "holding" or "alarm": for scripts, so not translated. */
+const char *swarf_state_to_string (SwarfState state);

@@ -1,0 +1,58 @@
+/* swarf-status.h: the machine at one moment. Immutable and counted, so any thread may read it. */
+#pragma once
+
+#include "core/gcode/swarf-job.h"
+#include "core/machine/swarf-request.h"
+#include "core/path/swarf-op.h"
+
+typedef enum {
+  SWARF_PAUSE_HOLD,        /* The operator asked. */
+  SWARF_PAUSE_PROGRAM,     /* M0 or M1 */
+  SWARF_PAUSE_TOOL_CHANGE, /* `wanted_tool` is to be fitted. */
+} SwarfPause;
+
+typedef enum {
+  SWARF_OUTCOME_NONE, /* None has been run, or it is still going. */
+  SWARF_OUTCOME_FINISHED,
+  SWARF_OUTCOME_STOPPED,
+  SWARF_OUTCOME_FAILED,
+} SwarfOutcome;
+
+typedef struct {
+  SwarfState state;
+  guint64 n_requests; /* How many it has taken or refused so far. */
+  gboolean has_device;
+  SwarfDeviceInfo device;
+  char *alarm; /* Of SWARF_STATE_ALARM: the cause and the way out. */
+
+  SwarfProfile *profile; /* Neither is ever NULL. Each is replaced, not changed: compare the pointers. */
+  SwarfWorkState *work;
+  SwarfModes modes;
+  SwarfOutputs outputs;
+  SwarfPoint machine_position, work_position;
+  gboolean position_trusted;
+  double speed_mm_s;
+  double feed_override;
+
+  /* The job or MDI line under way, or the last. */
+  gboolean is_mdi;
+  gboolean is_checking; /* Running, but not yet moving: the job is being checked whole. */
+  gboolean is_stopping; /* Braking after a stop. */
+  SwarfPause pause;     /* Of SWARF_STATE_HOLDING. */
+  guint wanted_tool;
+  SwarfPlace place; /* Of what the device is doing. */
+  guint64 block;
+  double progress; /* From 0 to 1, by the time that the moves take at their programmed speed. */
+  double elapsed_s;
+  SwarfOutcome outcome;
+} SwarfStatus;
+
+SwarfStatus *swarf_status_copy (const SwarfStatus *status);
+SwarfStatus *swarf_status_ref (SwarfStatus *self);
+void swarf_status_unref (SwarfStatus *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfStatus, swarf_status_unref)
+
+/* The one rule for both the machine and the buttons. The error, if wanted, says why not. */
+gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error);
+/* The job that SWARF_REQUEST_RUN would make of a source now, as a preview. It borrows from the status. */
+SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect);

@@ -1,0 +1,40 @@
+/* swarf-modes.h: the modal state that one line of G-code leaves to the next. A plain value; all zeros is the state in
+ * which a job starts: G0 G17 G21 G90 G91.1 G94 G64 M5 M9, with no feed. */
+#pragma once
+
+#include "core/path/swarf-move.h"
+
+typedef enum {
+  SWARF_SPINDLE_OFF,
+  SWARF_SPINDLE_CLOCKWISE,
+  SWARF_SPINDLE_ANTICLOCKWISE,
+} SwarfSpindleDirection;
+
+typedef struct {
+  SwarfSpindleDirection direction;
+  double rpm; /* Kept while the spindle is off. */
+} SwarfSpindle;
+
+typedef struct {
+  gboolean mist, flood;
+} SwarfCoolant;
+
+typedef enum {
+  SWARF_PLANE_XY,
+  SWARF_PLANE_XZ,
+  SWARF_PLANE_YZ,
+} SwarfPlane;
+
+typedef struct {
+  int motion_tenths; /* The motion code times ten: G1 is 10. */
+  SwarfPlane plane;
+  gboolean inches;
+  gboolean incremental;
+  gboolean absolute_centres;
+  SwarfCorner corner;
+  double tolerance_mm;
+  double feed_word; /* The last F, as it was written. */
+  guint next_tool;  /* The last T. */
+  SwarfSpindle spindle;
+  SwarfCoolant coolant;
+} SwarfModes;

@@ -1,0 +1,56 @@
+/* swarf-move.h: one line, arc or helix in machine coordinates, and its geometry. */
+#pragma once
+
+#include "core/base/swarf-point.h"
+
+typedef enum {
+  SWARF_MOVE_RAPID,
+  SWARF_MOVE_FEED,
+} SwarfMoveKind;
+
+/* How the move ends. */
+typedef enum {
+  SWARF_CORNER_BLEND,      /* G64: may leave the path by the tolerance. */
+  SWARF_CORNER_EXACT_PATH, /* G61: stays on the path, so it stops unless the next move is tangent. */
+  SWARF_CORNER_EXACT_STOP, /* G61.1 */
+} SwarfCorner;
+
+/* XYZ at the share t of the move is  centre + r (u cos (t sweep) + v sin (t sweep)) + t rise,  where r goes evenly
+ * from one radius to the other. Any plane will do, and an end that rounding put off the circle is still met. */
+typedef struct {
+  double sweep_rad; /* Above 0 for an arc, and may exceed a turn. 0: the move is straight. */
+  double centre[3];
+  double u[3], v[3]; /* Unit vectors: from the centre to the start, and the way that the arc sets off. */
+  double rise[3];    /* Square to both. */
+  double start_radius_mm, end_radius_mm;
+} SwarfArc;
+
+typedef struct {
+  SwarfMoveKind kind;
+  SwarfPoint from, to; /* A, B and C go evenly from one to the other. */
+  SwarfArc arc;
+  double feed; /* Per second, along swarf_move_get_feed_length (). Unused by a rapid. */
+  SwarfCorner corner;
+  double tolerance_mm;       /* Of SWARF_CORNER_BLEND; 0 stands for the profile's. */
+  gboolean ignores_override; /* The feed override does not apply. */
+} SwarfMove;
+
+static inline gboolean swarf_move_is_arc (const SwarfMove *self) {
+  return self->arc.sweep_rad > 0.0;
+}
+
+/* Bends a move whose ends are set into an arc that goes anticlockwise about the unit vector `normal` through
+ * `centre`, for `extra_turns` whole turns and then on to the end. Ends that meet in the plane make a whole turn.
+ * The start must not lie on the axis. */
+void swarf_move_set_arc (SwarfMove *self, const double centre[3], const double normal[3], guint extra_turns);
+
+/* At a share from 0 to 1. Exactly `from` and `to` at the ends. */
+SwarfPoint swarf_move_get_point (const SwarfMove *self, double share);
+/* In XYZ. */
+double swarf_move_get_length_mm (const SwarfMove *self);
+/* What the feed is measured along: mm in XYZ or, if they stand still, degrees in ABC. */
+double swarf_move_get_feed_length (const SwarfMove *self);
+/* Grows a box to hold the move, arc extremes included. */
+void swarf_move_extend_box (const SwarfMove *self, SwarfPoint *min, SwarfPoint *max);
+/* How many equal chords stay within `error_mm` of it; 1 for a straight move. */
+guint swarf_move_count_chords (const SwarfMove *self, double error_mm);

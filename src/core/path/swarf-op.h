@@ -1,0 +1,56 @@
+/* swarf-op.h: the operation, which is all that travels from the interpreter to the machine, and the sink that takes
+ * it. Nothing of G-code is left in one: no units, offsets or modes. */
+#pragma once
+
+#include "core/base/swarf-diagnostic.h"
+#include "core/path/swarf-modes.h"
+#include "core/profile/swarf-work-state.h"
+
+typedef enum {
+  SWARF_OP_MOVE,
+  SWARF_OP_DWELL,
+  SWARF_OP_SPINDLE, /* Sent only when the spindle starts, stops or changes speed. */
+  SWARF_OP_COOLANT,
+  SWARF_OP_TOOL_CHANGE, /* The spindle is already off. The operator fits the tool and resumes. */
+  SWARF_OP_PAUSE,
+  SWARF_OP_MESSAGE, /* `text` is for the operator: the program's own message, or a warning about it. */
+  SWARF_OP_STATE,   /* The modes or the work state changed. */
+} SwarfOpKind;
+
+typedef struct {
+  SwarfOpKind kind;
+  SwarfPlace place;
+  guint64 block; /* Counts the blocks run so far, from 1: unlike the line, it only goes up. */
+  char *text;
+  SwarfWorkState *work; /* Of SWARF_OP_STATE. */
+  union {
+    SwarfMove move;
+    struct {
+      double time_s;
+      gboolean for_spindle; /* Not programmed: the spindle is getting up to speed. */
+    } dwell;
+    SwarfSpindle spindle;
+    SwarfCoolant coolant;
+    guint tool;
+    gboolean pause_is_optional;
+    SwarfSeverity severity;
+    SwarfModes modes;
+  };
+} SwarfOp;
+
+/* A sink only borrows an operation. To keep one, copy it and clear the copy later. */
+void swarf_op_copy (SwarfOp *copy, const SwarfOp *op);
+void swarf_op_clear (SwarfOp *self);
+/* Whether the axes stand still for it. Others take effect in passing. */
+gboolean swarf_op_needs_rest (const SwarfOp *self);
+
+/* Embed a sink as the first member of a struct. A path stage is a sink that pushes into another. */
+typedef struct _SwarfSink SwarfSink;
+struct _SwarfSink {
+  /* An error ends the job, at the place of this operation. */
+  gboolean (*push) (SwarfSink *self, const SwarfOp *op, GError **error);
+};
+
+static inline gboolean swarf_sink_push (SwarfSink *self, const SwarfOp *op, GError **error) {
+  return self->push (self, op, error);
+}

@@ -1,0 +1,43 @@
+/* swarf-preview.h: runs a job through the pipeline with no machine, for its verdict, extents, time and picture. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "core/gcode/swarf-job.h"
+#include "core/path/swarf-op.h"
+
+typedef enum {
+  SWARF_PREVIEW_TIME = 1 << 0,
+  SWARF_PREVIEW_GEOMETRY = 1 << 1,
+} SwarfPreviewFlags;
+
+/* A corner of the path, which is one polyline. All but the position describes the segment that ends here. */
+typedef struct {
+  float position_mm[3]; /* In machine coordinates. */
+  guint32 block;        /* As in SwarfOp, so it never goes down. */
+  guint32 line;
+  guint32 is_rapid;
+} SwarfVertex;
+
+/* Immutable and counted. After an error, it covers the job up to there. */
+typedef struct {
+  gboolean ok;
+  SwarfDialect dialect;
+  guint n_lines;
+  SwarfPoint min, max, end; /* In machine coordinates; the box includes the start. */
+  double feed_length_mm, rapid_length_mm;
+  double time_s;          /* With SWARF_PREVIEW_TIME. */
+  GArray *tools;          /* guint, in order of first use. */
+  GPtrArray *diagnostics; /* SwarfDiagnostic: warnings, and last the error if there is one. */
+  GArray *vertices;       /* SwarfVertex, from the start; empty without SWARF_PREVIEW_GEOMETRY. */
+} SwarfPreview;
+
+/* A bad program is a preview that is not `ok`. NULL only if cancelled. */
+SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable);
+/* The same in a thread. Copies the job. */
+void swarf_preview_new_async (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer user_data);
+SwarfPreview *swarf_preview_new_finish (GAsyncResult *result, GError **error);
+SwarfPreview *swarf_preview_ref (SwarfPreview *self);
+void swarf_preview_unref (SwarfPreview *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfPreview, swarf_preview_unref)

@@ -1,0 +1,62 @@
+/* swarf-profile.h: everything that describes one machine. swarf-settings.h has a row for each field.
+ * A profile is counted and, once shared, never changed: to edit one, change a copy. */
+#pragma once
+
+#include "core/base/swarf-point.h"
+
+typedef enum {
+  SWARF_DIALECT_AUTO,
+  SWARF_DIALECT_LINUXCNC,
+  SWARF_DIALECT_EDING,
+  SWARF_DIALECT_MACH3,
+} SwarfDialect;
+
+/* In mm or degrees, and seconds. */
+typedef struct {
+  gboolean enabled;
+  gboolean reversed; /* The motor counts down as the axis goes up. */
+  double steps_per_unit;
+  double min, max;
+  double max_velocity;
+  double max_acceleration;
+  double max_jerk; /* 0: no limit. */
+} SwarfAxisProfile;
+
+typedef struct {
+  char *name;
+  gboolean homing_required;
+  char *device; /* A device SPEC: "sim" or "CARD:PORT". */
+
+  double path_tolerance_mm;
+  double safe_speed_factor; /* The share of an axis's speed that a jog may use while the position is untrusted. */
+  SwarfAxisProfile axes[SWARF_N_AXES];
+
+  double spindle_max_rpm;
+  double spindle_ramp_s; /* From rest to spindle_max_rpm. */
+
+  /* Private: the file as it was read, so that unknown keys and comments survive a save. */
+  char *stored_text;
+} SwarfProfile;
+
+/* A small three-axis router on the simulator: every setting at its default. */
+SwarfProfile *swarf_profile_new (void);
+SwarfProfile *swarf_profile_load (const char *path, GError **error);
+/* `file` names the text in errors. */
+SwarfProfile *swarf_profile_parse (const char *text, const char *file, GError **error);
+SwarfProfile *swarf_profile_copy (const SwarfProfile *self);
+SwarfProfile *swarf_profile_ref (SwarfProfile *self);
+void swarf_profile_unref (SwarfProfile *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfProfile, swarf_profile_unref)
+
+/* Checks the rules that span several settings, such as min below max. Loading and saving do this too. */
+gboolean swarf_profile_validate (const SwarfProfile *self, GError **error);
+/* Creates the folder and replaces the file atomically. */
+gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError **error);
+/* The profile that the window uses unless told otherwise. It need not exist. */
+char *swarf_profile_dup_default_path (void);
+/* How many axes there are up to the last that is enabled, and at least three: the length of a position in reports. */
+guint swarf_profile_count_axes (const SwarfProfile *self);
+
+/* "auto", "linuxcnc", "eding", "mach3". */
+const char *swarf_dialect_to_string (SwarfDialect dialect);
+gboolean swarf_dialect_from_string (const char *name, SwarfDialect *dialect);

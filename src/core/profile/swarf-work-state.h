@@ -1,0 +1,52 @@
+/* swarf-work-state.h: what outlives a program: work offsets, reference positions and tools.
+ * It is counted and copied on write, so the interpreter can run ahead of the machine: each change travels down the
+ * pipeline as a new state, and the machine adopts it on getting there. Stopping a job forgets what it did not reach. */
+#pragma once
+
+#include "core/profile/swarf-tools.h"
+
+#define SWARF_N_WORK_SYSTEMS 255
+
+typedef struct {
+  SwarfPoint origin;   /* In machine coordinates. */
+  double rotation_deg; /* About Z through the origin, anticlockwise. */
+} SwarfWorkSystem;
+
+typedef struct {
+  SwarfWorkSystem systems[SWARF_N_WORK_SYSTEMS]; /* The first is G54. */
+  guint active_system;                           /* An index into `systems`. */
+  SwarfPoint g92_offset;
+  gboolean g92_applied;
+  SwarfPoint g28_position, g30_position; /* In machine coordinates. */
+  guint tool_in_spindle;
+  SwarfPoint tool_offset; /* As G43 applied it. */
+  SwarfToolTable tools;
+
+  /* Private. */
+  gatomicrefcount ref_count;
+  const char *stored_text; /* Interned. */
+} SwarfWorkState;
+
+/* No offsets and no tools. */
+SwarfWorkState *swarf_work_state_new (void);
+SwarfWorkState *swarf_work_state_ref (SwarfWorkState *self);
+void swarf_work_state_unref (SwarfWorkState *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfWorkState, swarf_work_state_unref)
+
+/* Call before each change: if the state is shared, swaps the caller's reference for a copy. Returns *self. */
+SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self);
+
+/* machine = rotate (work + G92) + origin + tool offset */
+SwarfPoint swarf_work_state_to_machine (const SwarfWorkState *self, const SwarfPoint *work);
+SwarfPoint swarf_work_state_to_work (const SwarfWorkState *self, const SwarfPoint *machine);
+/* Moves the origin of one system so that, in it, `machine` reads as `value` on one axis and as before on the rest. */
+void swarf_work_state_touch_off (SwarfWorkState *self, guint system, const SwarfPoint *machine, SwarfAxis axis,
+                                 double value);
+/* "G54" to "G59.3", then "G59 P10" and on. */
+char *swarf_work_system_dup_name (guint system);
+
+/* Where a profile's state is kept. The simulator has its own, so trying things never disturbs the real offsets. */
+char *swarf_work_state_dup_path (const char *profile_path, gboolean for_simulator);
+/* A missing file gives a new state. A damaged or newer one is an error: the caller must then not save over it. */
+SwarfWorkState *swarf_work_state_load (const char *path, GError **error);
+gboolean swarf_work_state_save (const SwarfWorkState *self, const char *path, GError **error);

@@ -1,0 +1,25 @@
+/* swarf-devices.h: the table of cards, and the way from a SPEC such as "conqueror:/dev/ttyUSB0" to a device. */
+#pragma once
+
+#include "core/machine/swarf-device.h"
+
+typedef struct {
+  const char *id;    /* As in a SPEC: "sim", "conqueror". */
+  const char *label; /* Marked with N_(). */
+  gboolean needs_port;
+} SwarfCard;
+
+typedef struct {
+  char *path;
+  char *description; /* The USB product's name, or "". */
+} SwarfPort;
+
+/* The simulator comes first. NULL past the last. */
+const SwarfCard *swarf_devices_get_card (guint index);
+/* The serial ports that are there now, as SwarfPort. */
+GPtrArray *swarf_devices_list_ports (void);
+/* Splits "sim" or "CARD:PORT". *port points into `spec`, or is NULL. Fails with SWARF_ERROR_USAGE. */
+const SwarfCard *swarf_devices_parse_spec (const char *spec, const char **port, GError **error);
+/* Fails only on a bad SPEC, or a profile that the card cannot drive. It does no I/O: the port is opened by the first
+ * poll, on the worker thread, and a failure there is the device's fault. */
+SwarfDevice *swarf_devices_create (const char *spec, SwarfProfile *profile, GError **error);

@@ -1,0 +1,23 @@
+/* swarf-editor.h: shows and edits the text of one program. It knows nothing of files or of the machine.
+ * Signal "edited": the operator changed the text. Property "modified": it differs from what was opened or saved. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "core/gcode/swarf-source.h"
+
+#define SWARF_TYPE_EDITOR (swarf_editor_get_type ())
+G_DECLARE_FINAL_TYPE (SwarfEditor, swarf_editor, SWARF, EDITOR, AdwBin)
+
+/* Replaces the text, which is then unmodified. NULL gives an empty program. Never stalls on a huge one. */
+void swarf_editor_set_source (SwarfEditor *self, SwarfSource *source);
+/* The text as it stands now, under that name. */
+SwarfSource *swarf_editor_dup_source (SwarfEditor *self, const char *name);
+gboolean swarf_editor_get_modified (SwarfEditor *self);
+void swarf_editor_mark_saved (SwarfEditor *self);
+void swarf_editor_set_read_only (SwarfEditor *self, gboolean read_only);
+/* Marks the line that the machine is at and keeps it in view. 0: none. */
+void swarf_editor_set_current_line (SwarfEditor *self, guint line);
+/* Marks the lines of those SwarfDiagnostic that are in `file`, with their messages as tooltips. NULL: none. */
+void swarf_editor_set_diagnostics (SwarfEditor *self, GPtrArray *diagnostics, const char *file);
+void swarf_editor_show_line (SwarfEditor *self, guint line);

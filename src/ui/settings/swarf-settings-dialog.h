@@ -1,0 +1,15 @@
+/* swarf-settings-dialog.h: edits a copy of a profile: the device and its port, and pages built from the settings
+ * table. It neither saves nor touches the machine.
+ * Signal "apply" (SwarfProfile *, as a pointer): the operator applied this valid profile. The handler returns NULL if
+ * it took effect, or else a newly allocated reason, which the dialog shows while it stays open with the edits. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "core/profile/swarf-profile.h"
+
+#define SWARF_TYPE_SETTINGS_DIALOG (swarf_settings_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (SwarfSettingsDialog, swarf_settings_dialog, SWARF, SETTINGS_DIALOG, AdwWindow)
+
+/* `page` is the one to open: "connection", "motors" or "machine". */
+SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, const char *page);

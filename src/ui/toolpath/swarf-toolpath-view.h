@@ -1,0 +1,17 @@
+/* swarf-toolpath-view.h: the 3D view of the machine's travel, the job and the tool, with its own view buttons. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "core/machine/swarf-status.h"
+#include "core/preview/swarf-preview.h"
+
+#define SWARF_TYPE_TOOLPATH_VIEW (swarf_toolpath_view_get_type ())
+G_DECLARE_FINAL_TYPE (SwarfToolpathView, swarf_toolpath_view, SWARF, TOOLPATH_VIEW, AdwBin)
+
+/* Takes a reference; NULL shows the empty machine. `fit` also zooms to it, as for a newly opened program. */
+void swarf_toolpath_view_set_preview (SwarfToolpathView *self, SwarfPreview *preview, gboolean fit);
+/* The travel, the work origin and the tool. Draws again only if something that it shows has changed. */
+void swarf_toolpath_view_show_status (SwarfToolpathView *self, const SwarfStatus *status);
+/* Blocks before this one are drawn as cut, this one as under way, and the rest as remaining. 0: nothing is cut. */
+void swarf_toolpath_view_set_block (SwarfToolpathView *self, guint64 block);

@@ -1,0 +1,27 @@
+test_env = environment({
+  'G_DEBUG': 'gc-friendly',
+  'G_SLICE': 'always-malloc',
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'LC_ALL': 'C.UTF-8',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+})
+test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
+
+support_dep = declare_dependency(
+  link_with: static_library('swarf-test-support', files('support/swarf-test-support.c'), dependencies: core_dep),
+  include_directories: include_directories('.'),
+  dependencies: core_dep,
+)
+
+# A folder adds rows of 'name': {'sources': files(...), 'dependencies': [...]}; the second key is optional.
+plain_tests = {}
+foreach folder : ['core/base', 'core/profile', 'core/path', 'core/gcode', 'core/motion', 'core/preview',
+                  'core/machine', 'devices', 'cli', 'gl', 'ui']
+  subdir(folder)
+endforeach
+
+foreach name, row : plain_tests
+  program = executable('test-' + name, row['sources'], dependencies: [support_dep, row.get('dependencies', [])])
+  test(name, program, kwargs: test_options)
+endforeach
