@@ -1,0 +1,15 @@
+# Rows of 'name': {'sources': files(...)}. Optional keys: 'dependencies'; 'depends', the programs that the test
+# starts; and 'is_parallel', false for a test that should have the processors to itself.
+gui_tests = {}
+
+with_display = find_program('with-display')
+foreach name, row : gui_tests
+  program = executable('test-' + name, row['sources'], dependencies: [support_dep, ui_dep, row.get('dependencies', [])])
+  test(name, with_display,
+    args: program,
+    depends: row.get('depends', []),
+    is_parallel: row.get('is_parallel', true),
+    suite: 'gui',
+    kwargs: test_options,
+  )
+endforeach
