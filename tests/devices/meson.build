@@ -1,0 +1,3 @@
+plain_tests += {
+  'sim': {'sources': files('test-sim.c'), 'dependencies': [devices_dep]},
+}

@@ -1,0 +1,16 @@
+/* swarf-sim.h: the simulator, a timed device with six motors that plays one sample each millisecond of the time that
+ * poll () gives it. If its queue runs dry, it waits. */
+#pragma once
+
+#include "core/machine/swarf-device.h"
+
+/* `time_us` is when the motors reach the sample, on the clock of poll (). */
+typedef void (*SwarfSimObserver) (const SwarfSample *sample, gint64 time_us, gpointer user_data);
+
+/* Its motors start at step 0. The functions below take no other device. */
+SwarfDevice *swarf_sim_new (void);
+/* Calls `observer` from poll () for each sample that is played. NULL ends that. */
+void swarf_sim_set_observer (SwarfDevice *device, SwarfSimObserver observer, gpointer user_data);
+SwarfOutputs swarf_sim_get_outputs (SwarfDevice *device);
+/* Fails at once as a card would: the queue is dropped and the outputs go off. Copies `cause`. */
+void swarf_sim_inject_fault (SwarfDevice *device, const char *cause);
