@@ -1,0 +1,8 @@
+core_sources += files(
+  'swarf-diagnostic.c',
+  'swarf-error.c',
+  'swarf-locale.c',
+  'swarf-number.c',
+  'swarf-point.c',
+  'swarf-text.c',
+)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/gcode/swarf-source.h"
+#include "core/path/swarf-abilities.h"
 #include "core/path/swarf-modes.h"
 #include "core/profile/swarf-profile.h"
 #include "core/profile/swarf-work-state.h"
@@ -21,6 +22,7 @@ typedef struct {
   SwarfPoint start; /* In machine coordinates. */
   SwarfDialect dialect;
   SwarfRunMode run_mode;
+  SwarfAbilities missing_abilities; /* Of the device that is to run it. */
   gboolean is_mdi; /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
 } SwarfJob;
 

@@ -3,20 +3,13 @@
 #pragma once
 
 #include "core/motion/swarf-joints.h"
+#include "core/path/swarf-abilities.h"
 #include "core/path/swarf-modes.h"
 
 typedef enum {
   SWARF_INTAKE_TIMED, /* The host says where each motor is at each moment, and so makes the ramps. */
   SWARF_INTAKE_MOVES, /* The host sends straight moves and speeds; the card makes the ramps. */
 } SwarfIntake;
-
-/* What a job may need of a device, beyond axes. */
-typedef enum {
-  SWARF_CAN_SPINDLE = 1 << 0,
-  SWARF_CAN_REVERSE_SPINDLE = 1 << 1,
-  SWARF_CAN_FLOOD = 1 << 2,
-  SWARF_CAN_MIST = 1 << 3,
-} SwarfAbilities;
 
 typedef struct {
   const char *name; /* Static and translated: "Simulator", "Conqueror". */

@@ -1,0 +1,9 @@
+core_sources += files(
+  'swarf-profile.c',
+  'swarf-setting.c',
+  'swarf-settings.c',
+  'swarf-stored-file.c',
+  'swarf-tools.c',
+  'swarf-work-file.c',
+  'swarf-work-state.c',
+)

@@ -2,6 +2,7 @@
  * A profile is counted and, once shared, never changed: to edit one, change a copy. */
 #pragma once
 
+#include "core/base/swarf-diagnostic.h"
 #include "core/base/swarf-point.h"
 
 typedef enum {
@@ -33,6 +34,8 @@ typedef struct {
 
   double spindle_max_rpm;
   double spindle_ramp_s; /* From rest to spindle_max_rpm. */
+
+  GPtrArray *warnings; /* SwarfDiagnostic: keys in the file that mean nothing here, and so may be misspelt. */
 
   /* Private: the file as it was read, so that unknown keys and comments survive a save. */
   char *stored_text;

@@ -27,3 +27,5 @@ SwarfTool *swarf_tool_table_ensure (SwarfToolTable *self, guint number);
 /* Both replace the table, or on an error leave it as it was. `file` names the text in errors. */
 gboolean swarf_tool_table_parse (SwarfToolTable *self, const char *text, const char *file, GError **error);
 gboolean swarf_tool_table_load (SwarfToolTable *self, const char *path, GError **error);
+/* One tool as a line of that format, with no line end. */
+char *swarf_tool_to_string (const SwarfTool *tool);

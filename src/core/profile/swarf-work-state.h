@@ -21,6 +21,7 @@ typedef struct {
   guint tool_in_spindle;
   SwarfPoint tool_offset; /* As G43 applied it. */
   SwarfToolTable tools;
+  double home_steps[SWARF_N_AXES]; /* The card's counts at machine zero, which all of the above depend on. */
 
   /* Private. */
   gatomicrefcount ref_count;

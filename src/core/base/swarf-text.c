@@ -1,0 +1,152 @@
+#include "core/base/swarf-text.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define UTF8_BOM "\xEF\xBB\xBF"
+#define DOS_END_OF_FILE '\x1A'
+
+static const struct {
+  const char *charset, *bytes;
+} byte_order_marks[] = { { "UTF-8", UTF8_BOM }, { "UTF-16LE", "\xFF\xFE" }, { "UTF-16BE", "\xFE\xFF" } };
+
+/* In order of trial. The last takes any byte. Only comments and messages hold more than ASCII, so a wrong guess
+ * garbles a word but never a move, and the bytes go back as they came. */
+static const char *const legacy_charsets[] = { "WINDOWS-1252", "ISO-8859-1" };
+
+/* UTF-16 with no mark: mostly ASCII, so most of its high bytes are zero and none of its low ones. */
+static const char *guess_utf16 (const guint8 *bytes, gsize n_bytes) {
+  gsize n_units = MIN (n_bytes, 4096) / 2;
+  gsize n_zeros[2] = { 0, 0 };
+  for (gsize i = 0; i < 2 * n_units; i++)
+    n_zeros[i % 2] += bytes[i] == 0;
+  if (n_zeros[1] > n_units / 2 && n_zeros[0] <= n_units / 16)
+    return "UTF-16LE";
+  if (n_zeros[0] > n_units / 2 && n_zeros[1] <= n_units / 16)
+    return "UTF-16BE";
+  return NULL;
+}
+
+/* Sets the charset if the bytes declare or betray it, and returns the length of the mark. */
+static gsize find_charset (const guint8 *bytes, gsize n_bytes, SwarfTextForm *form) {
+  for (gsize i = 0; i < G_N_ELEMENTS (byte_order_marks); i++) {
+    gsize length = strlen (byte_order_marks[i].bytes);
+    if (n_bytes >= length && memcmp (bytes, byte_order_marks[i].bytes, length) == 0) {
+      form->charset = byte_order_marks[i].charset;
+      form->has_bom = TRUE;
+      return length;
+    }
+  }
+  form->charset = guess_utf16 (bytes, n_bytes);
+  return 0;
+}
+
+static char *convert_to_utf8 (const char *bytes, gsize n_bytes, SwarfTextForm *form, gsize *length) {
+  gboolean may_be_utf8 = form->charset == NULL || g_str_equal (form->charset, "UTF-8");
+  if (may_be_utf8 && g_utf8_validate_len (bytes, n_bytes, NULL)) {
+    form->charset = "UTF-8";
+    *length = n_bytes;
+    return n_bytes > 0 ? g_strndup (bytes, n_bytes) : g_strdup ("");
+  }
+  if (form->charset != NULL)
+    return g_convert (bytes, (gssize)n_bytes, "UTF-8", form->charset, NULL, length, NULL);
+  char *text = NULL;
+  for (gsize i = 0; text == NULL && i < G_N_ELEMENTS (legacy_charsets); i++) {
+    form->charset = legacy_charsets[i];
+    text = g_convert (bytes, (gssize)n_bytes, "UTF-8", form->charset, NULL, length, NULL);
+  }
+  return text;
+}
+
+/* In place. Returns the new length. */
+static gsize unify_newlines (char *text, gsize length, SwarfTextForm *form) {
+  const char *first = strpbrk (text, "\r\n");
+  form->newline = first == NULL || *first == '\n' ? "\n" : first[1] == '\n' ? "\r\n" : "\r";
+  char *out = memchr (text, '\r', length);
+  if (out == NULL)
+    return length;
+  for (const char *in = out; *in != '\0'; in++)
+    if (*in != '\r')
+      *out++ = *in;
+    else if (in[1] != '\n')
+      *out++ = '\n';
+  *out = '\0';
+  return out - text;
+}
+
+char *swarf_text_decode (const guint8 *bytes, gsize n_bytes, gsize *length, SwarfTextForm *form, GError **error) {
+  SwarfTextForm found = { 0 };
+  gsize n_mark = find_charset (bytes, n_bytes, &found);
+  gsize n_text = 0;
+  g_autofree char *text =
+      convert_to_utf8 (n_bytes > 0 ? (const char *)bytes + n_mark : "", n_bytes - n_mark, &found, &n_text);
+  if (text == NULL) {
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("The text is damaged: it is not valid %s"),
+                 found.charset);
+    return NULL;
+  }
+  if (strlen (text) != n_text) {
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                         _ ("This is not a text file, or it is damaged: it holds zero bytes"));
+    return NULL;
+  }
+  while (n_text > 0 && text[n_text - 1] == DOS_END_OF_FILE)
+    text[--n_text] = '\0';
+  n_text = unify_newlines (text, n_text, &found);
+  if (length != NULL)
+    *length = n_text;
+  if (form != NULL)
+    *form = found;
+  return g_steal_pointer (&text);
+}
+
+char *swarf_text_load (const char *path, gsize *length, SwarfTextForm *form, GError **error) {
+  g_autofree char *bytes = NULL;
+  gsize n_bytes = 0;
+  if (!g_file_get_contents (path, &bytes, &n_bytes, error))
+    return NULL;
+  char *text = swarf_text_decode ((const guint8 *)bytes, n_bytes, length, form, error);
+  if (text == NULL)
+    g_prefix_error (error, "%s: ", path);
+  return text;
+}
+
+static char *encode (const char *text, const SwarfTextForm *form, gsize *n_bytes, GError **error) {
+  g_autoptr (GString) utf8 = g_string_new (form->has_bom ? UTF8_BOM : "");
+  for (const char *end; (end = strchr (text, '\n')) != NULL; text = end + 1)
+    g_string_append (g_string_append_len (utf8, text, end - text), form->newline);
+  g_string_append (utf8, text);
+  gsize n_read = 0;
+  char *bytes = g_convert (utf8->str, (gssize)utf8->len, form->charset, "UTF-8", &n_read, n_bytes, NULL);
+  if (bytes == NULL) {
+    g_autofree char *character = g_utf8_substring (utf8->str + n_read, 0, 1);
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                 _ ("The file’s encoding, %s, cannot hold the character “%s”"), form->charset, character);
+  }
+  return bytes;
+}
+
+gboolean swarf_text_save (const char *path, const char *text, const SwarfTextForm *form, GError **error) {
+  gsize n_bytes = 0;
+  g_autofree char *bytes = encode (text, form, &n_bytes, error);
+  if (bytes == NULL)
+    return FALSE;
+  g_autofree char *real_path = realpath (path, NULL);
+  const char *target = real_path != NULL ? real_path : path;
+  GStatBuf before;
+  gboolean existed = g_stat (target, &before) == 0;
+  if (existed && (!S_ISREG (before.st_mode) || g_access (target, W_OK) != 0)) {
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED, _ ("%s is read-only, or is not a file"), path);
+    return FALSE;
+  }
+  int mode = existed ? (int)(before.st_mode & 0777) : 0666;
+  if (!g_file_set_contents_full (target, bytes, (gssize)n_bytes,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode, error))
+    return FALSE;
+  if (existed)
+    g_chmod (target, mode); /* The umask may have taken some away. */
+  return TRUE;
+}

@@ -1,0 +1,126 @@
+#include "core/path/swarf-move.h"
+
+#include <math.h>
+
+/* Ends nearer than this in the plane of an arc are the same point: far below a step, far above rounding. */
+#define SAME_POINT_MM 1e-7
+
+static double dot (const double a[3], const double b[3]) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+void swarf_move_set_arc (SwarfMove *self, const double centre[3], const double normal[3], guint extra_turns) {
+  SwarfArc *arc = &self->arc;
+  double start[3];
+  double end[3];
+  for (int i = 0; i < 3; i++) {
+    start[i] = self->from.axis[i] - centre[i];
+    end[i] = self->to.axis[i] - centre[i];
+  }
+  double start_height = dot (start, normal);
+  double end_height = dot (end, normal);
+  for (int i = 0; i < 3; i++) {
+    start[i] -= start_height * normal[i];
+    end[i] -= end_height * normal[i];
+    arc->centre[i] = centre[i] + start_height * normal[i];
+    arc->rise[i] = (end_height - start_height) * normal[i];
+  }
+  arc->start_radius_mm = sqrt (dot (start, start));
+  arc->end_radius_mm = sqrt (dot (end, end));
+  for (int i = 0; i < 3; i++)
+    arc->u[i] = start[i] / arc->start_radius_mm;
+  for (int i = 0; i < 3; i++)
+    arc->v[i] = normal[(i + 1) % 3] * arc->u[(i + 2) % 3] - normal[(i + 2) % 3] * arc->u[(i + 1) % 3];
+
+  double along = dot (end, arc->u);
+  double across = dot (end, arc->v);
+  double angle_rad = atan2 (across, along);
+  if (angle_rad <= 0.0 || (along > 0.0 && across < SAME_POINT_MM))
+    angle_rad += 2.0 * G_PI;
+  arc->sweep_rad = angle_rad + 2.0 * G_PI * extra_turns;
+}
+
+SwarfPoint swarf_move_get_point (const SwarfMove *self, double share) {
+  if (share <= 0.0 || share >= 1.0)
+    return share <= 0.0 ? self->from : self->to;
+  SwarfPoint point;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    point.axis[axis] = self->from.axis[axis] + share * (self->to.axis[axis] - self->from.axis[axis]);
+  if (swarf_move_is_arc (self)) {
+    const SwarfArc *arc = &self->arc;
+    double radius_mm = arc->start_radius_mm + share * (arc->end_radius_mm - arc->start_radius_mm);
+    double along = radius_mm * cos (share * arc->sweep_rad);
+    double across = radius_mm * sin (share * arc->sweep_rad);
+    for (int i = 0; i < 3; i++)
+      point.axis[i] = arc->centre[i] + along * arc->u[i] + across * arc->v[i] + share * arc->rise[i];
+  }
+  return point;
+}
+
+/* Over the three axes from `first`. */
+static double get_distance (const SwarfMove *self, SwarfAxis first) {
+  double step[3];
+  for (guint i = 0; i < 3; i++)
+    step[i] = self->to.axis[first + i] - self->from.axis[first + i];
+  return sqrt (dot (step, step));
+}
+
+double swarf_move_get_length_mm (const SwarfMove *self) {
+  if (!swarf_move_is_arc (self))
+    return get_distance (self, SWARF_AXIS_X);
+  const SwarfArc *arc = &self->arc;
+  double around = arc->sweep_rad * (arc->start_radius_mm + arc->end_radius_mm) / 2.0;
+  double outward = arc->end_radius_mm - arc->start_radius_mm;
+  return sqrt (around * around + outward * outward + dot (arc->rise, arc->rise));
+}
+
+double swarf_move_get_feed_length (const SwarfMove *self) {
+  double length_mm = swarf_move_get_length_mm (self);
+  return length_mm > SAME_POINT_MM ? length_mm : MAX (length_mm, get_distance (self, SWARF_AXIS_A));
+}
+
+static void extend_box (const SwarfPoint *point, SwarfPoint *min, SwarfPoint *max) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    min->axis[axis] = MIN (min->axis[axis], point->axis[axis]);
+    max->axis[axis] = MAX (max->axis[axis], point->axis[axis]);
+  }
+}
+
+/* The radius and the height change evenly, so of all the turns only the first and the last can hold an extreme. */
+static void extend_box_at_angle (const SwarfMove *self, double angle_rad, SwarfPoint *min, SwarfPoint *max) {
+  double sweep_rad = self->arc.sweep_rad;
+  double first_rad = angle_rad - 2.0 * G_PI * floor (angle_rad / (2.0 * G_PI));
+  if (first_rad >= sweep_rad)
+    return;
+  double last_rad = first_rad + 2.0 * G_PI * floor ((sweep_rad - first_rad) / (2.0 * G_PI));
+  SwarfPoint first = swarf_move_get_point (self, first_rad / sweep_rad);
+  SwarfPoint last = swarf_move_get_point (self, last_rad / sweep_rad);
+  extend_box (&first, min, max);
+  extend_box (&last, min, max);
+}
+
+void swarf_move_extend_box (const SwarfMove *self, SwarfPoint *min, SwarfPoint *max) {
+  extend_box (&self->from, min, max);
+  extend_box (&self->to, min, max);
+  const SwarfArc *arc = &self->arc;
+  for (int i = 0; swarf_move_is_arc (self) && i < 3; i++) {
+    /* The axis goes as  reach cos (angle - phase) + slope angle,  which turns back where
+     * sin (angle - phase) = slope / reach. */
+    double reach = arc->start_radius_mm * hypot (arc->u[i], arc->v[i]);
+    double slope = arc->rise[i] / arc->sweep_rad;
+    if (reach <= fabs (slope))
+      continue;
+    double phase_rad = atan2 (arc->v[i], arc->u[i]);
+    extend_box_at_angle (self, phase_rad + asin (slope / reach), min, max);
+    extend_box_at_angle (self, phase_rad + G_PI - asin (slope / reach), min, max);
+  }
+}
+
+guint swarf_move_count_chords (const SwarfMove *self, double error_mm) {
+  if (!swarf_move_is_arc (self))
+    return 1;
+  /* A chord over the angle a misses the arc by r (1 - cos (a / 2)), which is below r a² / 8. */
+  double radius_mm = MAX (self->arc.start_radius_mm, self->arc.end_radius_mm);
+  double angle_rad = MIN (sqrt (8.0 * error_mm / radius_mm), G_PI / 2.0);
+  return (guint)CLAMP (ceil (self->arc.sweep_rad / angle_rad), 1.0, (double)G_MAXINT);
+}

@@ -1,0 +1,17 @@
+#include "core/path/swarf-op.h"
+
+void swarf_op_copy (SwarfOp *copy, const SwarfOp *op) {
+  *copy = *op;
+  copy->text = g_strdup (op->text);
+  if (op->work != NULL)
+    swarf_work_state_ref (op->work);
+}
+
+void swarf_op_clear (SwarfOp *self) {
+  g_clear_pointer (&self->text, g_free);
+  g_clear_pointer (&self->work, swarf_work_state_unref);
+}
+
+gboolean swarf_op_needs_rest (const SwarfOp *self) {
+  return self->kind != SWARF_OP_MOVE && self->kind != SWARF_OP_MESSAGE && self->kind != SWARF_OP_STATE;
+}

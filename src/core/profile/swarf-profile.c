@@ -1,0 +1,200 @@
+#include "core/profile/swarf-profile.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "core/base/swarf-error.h"
+#include "core/base/swarf-text.h"
+#include "core/profile/swarf-settings.h"
+#include "core/profile/swarf-stored-file.h"
+
+#define PROFILE_FORMAT 1
+
+static const char *const dialect_names[] = { "auto", "linuxcnc", "eding", "mach3" };
+static const char *const axis_groups[SWARF_N_AXES] = { "axis.x", "axis.y", "axis.z", "axis.a", "axis.b", "axis.c" };
+
+/* One stored value: a setting and, if every axis has it, an axis. */
+typedef struct {
+  const SwarfSetting *setting;
+  SwarfAxis axis;
+  const char *group;
+} Slot;
+
+/* Starts from a zeroed slot. */
+static gboolean next_slot (Slot *slot) {
+  gsize n_settings = 0;
+  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
+  if (slot->setting != NULL && swarf_setting_is_per_axis (slot->setting) && slot->axis + 1 < SWARF_N_AXES)
+    slot->axis++;
+  else
+    *slot = (Slot){ .setting = slot->setting != NULL ? slot->setting + 1 : settings };
+  if (slot->setting == settings + n_settings)
+    return FALSE;
+  slot->group = swarf_setting_is_per_axis (slot->setting) ? axis_groups[slot->axis] : slot->setting->group;
+  return TRUE;
+}
+
+static char **get_text_field (SwarfProfile *self, const Slot *slot) {
+  return slot->setting->type == SWARF_SETTING_TEXT ? G_STRUCT_MEMBER_P (self, slot->setting->offset) : NULL;
+}
+
+SwarfProfile *swarf_profile_new (void) {
+  SwarfProfile *self = g_atomic_rc_box_new0 (SwarfProfile);
+  for (Slot slot = { 0 }; next_slot (&slot);)
+    swarf_setting_set_value (slot.setting, self, slot.axis, swarf_setting_get_default (slot.setting, slot.axis), NULL);
+  self->warnings = g_ptr_array_new_with_free_func ((GDestroyNotify)swarf_diagnostic_free);
+  self->stored_text = g_strdup ("");
+  return self;
+}
+
+SwarfProfile *swarf_profile_copy (const SwarfProfile *self) {
+  SwarfProfile *copy = g_atomic_rc_box_dup (sizeof *self, (SwarfProfile *)self);
+  for (Slot slot = { 0 }; next_slot (&slot);) {
+    char **text = get_text_field (copy, &slot);
+    if (text != NULL)
+      *text = g_strdup (*text);
+  }
+  g_ptr_array_ref (copy->warnings);
+  copy->stored_text = g_strdup (self->stored_text);
+  return copy;
+}
+
+SwarfProfile *swarf_profile_ref (SwarfProfile *self) {
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void clear_profile (gpointer data) {
+  SwarfProfile *self = data;
+  for (Slot slot = { 0 }; next_slot (&slot);) {
+    char **text = get_text_field (self, &slot);
+    if (text != NULL)
+      g_free (*text);
+  }
+  g_ptr_array_unref (self->warnings);
+  g_free (self->stored_text);
+}
+
+void swarf_profile_unref (SwarfProfile *self) {
+  g_atomic_rc_box_release_full (self, clear_profile);
+}
+
+static int find_axis_without_travel (const SwarfProfile *self) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (self->axes[axis].enabled && self->axes[axis].min >= self->axes[axis].max)
+      return axis;
+  return -1;
+}
+
+gboolean swarf_profile_validate (const SwarfProfile *self, GError **error) {
+  int axis = find_axis_without_travel (self);
+  if (axis >= 0)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The travel of %c must end above where it starts"),
+                       SWARF_AXIS_LETTERS[axis]);
+  return TRUE;
+}
+
+static gboolean is_known_key (const char *group, const char *key) {
+  for (Slot slot = { 0 }; next_slot (&slot);)
+    if (g_str_equal (slot.group, group) && g_str_equal (slot.setting->key, key))
+      return TRUE;
+  return g_str_equal (group, "machine") && g_str_equal (key, "format");
+}
+
+/* A misspelt limit would otherwise take its default in silence. */
+static void warn_of_unknown_keys (SwarfProfile *self, const SwarfStoredFile *file) {
+  g_auto (GStrv) groups = g_key_file_get_groups (file->keys, NULL);
+  for (char **group = groups; *group != NULL; group++) {
+    g_auto (GStrv) keys = g_key_file_get_keys (file->keys, *group, NULL, NULL);
+    for (char **key = keys; *key != NULL && self->warnings->len < 20; key++) {
+      if (is_known_key (*group, *key))
+        continue;
+      g_autofree char *message = g_strdup_printf (_ ("[%s] %s is not a setting, and has no effect"), *group, *key);
+      SwarfPlace place = { g_intern_string (file->name), swarf_stored_file_find_line (file, *group, *key) };
+      g_ptr_array_add (self->warnings, swarf_diagnostic_new (SWARF_SEVERITY_WARNING, place, message));
+    }
+  }
+}
+
+static gboolean read_settings (SwarfProfile *self, const SwarfStoredFile *file, GError **error) {
+  g_autoptr (GError) cause = NULL;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    self->axes[axis].enabled |= g_key_file_has_group (file->keys, axis_groups[axis]);
+  for (Slot slot = { 0 }; next_slot (&slot);) {
+    g_autofree char *value = swarf_stored_file_dup (file, slot.group, slot.setting->key);
+    if (value != NULL && !swarf_setting_set_value (slot.setting, self, slot.axis, value, &cause))
+      return swarf_stored_file_fail (file, slot.group, slot.setting->key, cause->message, error);
+  }
+  if (swarf_profile_validate (self, &cause))
+    return TRUE;
+  const char *group = axis_groups[find_axis_without_travel (self)];
+  const char *key = g_key_file_has_key (file->keys, group, "max", NULL) ? "max" : "min";
+  return swarf_stored_file_fail (file, group, key, cause->message, error);
+}
+
+SwarfProfile *swarf_profile_parse (const char *text, const char *file, GError **error) {
+  g_auto (SwarfStoredFile) stored = { 0 };
+  g_autoptr (SwarfProfile) self = swarf_profile_new ();
+  if (!swarf_stored_file_parse (&stored, text, file, "machine", PROFILE_FORMAT, error) ||
+      !read_settings (self, &stored, error))
+    return NULL;
+  warn_of_unknown_keys (self, &stored);
+  g_free (self->stored_text);
+  self->stored_text = g_strdup (text);
+  return g_steal_pointer (&self);
+}
+
+SwarfProfile *swarf_profile_load (const char *path, GError **error) {
+  g_autoptr (GError) cause = NULL;
+  g_autofree char *text = swarf_text_load (path, NULL, NULL, &cause);
+  if (text != NULL)
+    return swarf_profile_parse (text, path, error);
+  swarf_fail_in_file (error, path, 0, "%s", cause->message);
+  return NULL;
+}
+
+/* Writes every setting, so that a later change of a default never changes a machine. A value that is as it was read
+ * keeps its spelling, and with it all of its digits. */
+static void write_settings (const SwarfProfile *self, const SwarfProfile *as_read, GKeyFile *keys) {
+  for (Slot slot = { 0 }; next_slot (&slot);) {
+    g_autofree char *value = swarf_setting_dup_value (slot.setting, self, slot.axis);
+    g_autofree char *before = swarf_setting_dup_value (slot.setting, as_read, slot.axis);
+    if (!g_str_equal (value, before) || !g_key_file_has_key (keys, slot.group, slot.setting->key, NULL))
+      g_key_file_set_value (keys, slot.group, slot.setting->key, value);
+  }
+}
+
+gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError **error) {
+  g_auto (SwarfStoredFile) stored = { 0 };
+  if (!swarf_profile_validate (self, error) ||
+      !swarf_stored_file_parse (&stored, self->stored_text, path, "machine", PROFILE_FORMAT, error))
+    return FALSE;
+  g_autoptr (SwarfProfile) as_read = swarf_profile_parse (self->stored_text, path, error);
+  if (as_read == NULL)
+    return FALSE;
+  write_settings (self, as_read, stored.keys);
+  return swarf_stored_file_save (&stored, path, error);
+}
+
+char *swarf_profile_dup_default_path (void) {
+  return g_build_filename (g_get_user_config_dir (), "swarf", "machine.ini", NULL);
+}
+
+guint swarf_profile_count_axes (const SwarfProfile *self) {
+  guint n_axes = SWARF_N_AXES;
+  while (n_axes > SWARF_N_LINEAR_AXES && !self->axes[n_axes - 1].enabled)
+    n_axes--;
+  return n_axes;
+}
+
+const char *swarf_dialect_to_string (SwarfDialect dialect) {
+  return dialect_names[dialect];
+}
+
+gboolean swarf_dialect_from_string (const char *name, SwarfDialect *dialect) {
+  for (guint i = 0; i < G_N_ELEMENTS (dialect_names); i++)
+    if (g_str_equal (dialect_names[i], name)) {
+      *dialect = i;
+      return TRUE;
+    }
+  return FALSE;
+}

@@ -1,0 +1,68 @@
+/* The table itself. A new setting is a field of SwarfProfile and a row here. */
+#include "core/profile/swarf-settings.h"
+
+#include <glib/gi18n-lib.h>
+
+#define AT(field) G_STRUCT_OFFSET (SwarfProfile, field)
+#define AT_AXIS(field) G_STRUCT_OFFSET (SwarfAxisProfile, field)
+
+/* clang-format off */
+static const SwarfSetting settings[] = {
+  { "machine", "name", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT (name), .defaults = { "Router" },
+    N_("Name"), N_("What this machine is called") },
+  { "machine", "device", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT (device), .defaults = { "sim" },
+    N_("Device"), N_("The simulator, or a card and its port") },
+  { "machine", "homing-required", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (homing_required),
+    .defaults = { "false" },
+    N_("Homing required"), N_("After connecting, no job runs until the position is homed or confirmed") },
+
+  { "motion", "path-tolerance", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (path_tolerance_mm), 0.0001, 10,
+    .defaults = { "0.02" },
+    N_("Path tolerance"), N_("How far the tool may leave the path to keep its speed, unless G64 P says otherwise") },
+  { "motion", "safe-speed-factor", SWARF_SETTING_NUMBER, SWARF_UNIT_NONE, AT (safe_speed_factor), 0.01, 1,
+    .defaults = { "0.2" },
+    N_("Safe speed factor"), N_("The share of its top speed at which an axis jogs while the position is untrusted") },
+
+  { "spindle", "max-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_RPM, AT (spindle_max_rpm), 1, 1e6,
+    .defaults = { "24000" },
+    N_("Top speed"), N_("A program that asks for more gets this speed, and a warning") },
+  { "spindle", "ramp-time", SWARF_SETTING_NUMBER, SWARF_UNIT_SECONDS, AT (spindle_ramp_s), 0, 600,
+    .defaults = { "0" },
+    N_("Ramp time"), N_("From rest to top speed. A job waits its share of this at each change of speed") },
+
+  { "axis", "enabled", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (enabled),
+    .defaults = { "true", "true", "true", "false" },
+    N_("In use"), N_("Whether the machine has this axis") },
+  { "axis", "steps-per-unit", SWARF_SETTING_NUMBER, SWARF_UNIT_STEPS_PER_LENGTH, AT_AXIS (steps_per_unit), 0.001, 1e6,
+    .defaults = { "400", "400", "400", "100" },
+    N_("Resolution"), N_("Motor steps, microsteps included, for one unit of travel") },
+  { "axis", "reversed", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (reversed), .defaults = { "false" },
+    N_("Reversed"), N_("Switch on if the axis moves the wrong way") },
+  { "axis", "min", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT_AXIS (min), -1e9, 1e9,
+    .defaults = { "-600", "-400", "-100", "-36000" },
+    N_("Travel from"), N_("The lowest machine position that a job or a jog may reach") },
+  { "axis", "max", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT_AXIS (max), -1e9, 1e9,
+    .defaults = { "600", "400", "100", "36000" },
+    N_("Travel to"), N_("The highest machine position that a job or a jog may reach") },
+  { "axis", "max-velocity", SWARF_SETTING_NUMBER, SWARF_UNIT_VELOCITY, AT_AXIS (max_velocity), 0.01, 1e5,
+    .defaults = { "80", "80", "40", "180" },
+    N_("Top speed"), N_("The speed of rapids, and the limit of every other move") },
+  { "axis", "max-acceleration", SWARF_SETTING_NUMBER, SWARF_UNIT_ACCELERATION, AT_AXIS (max_acceleration), 0.1, 1e6,
+    .defaults = { "500", "500", "300", "1000" },
+    N_("Acceleration"), N_("Lower it if the motor loses steps on starting or stopping") },
+  { "axis", "max-jerk", SWARF_SETTING_NUMBER, SWARF_UNIT_JERK, AT_AXIS (max_jerk), 0, 1e9, .defaults = { "0" },
+    N_("Jerk"), N_("How fast the acceleration may change. 0 is no limit") },
+};
+/* clang-format on */
+
+const SwarfSetting *swarf_settings_get_all (gsize *n_settings) {
+  *n_settings = G_N_ELEMENTS (settings);
+  return settings;
+}
+
+const SwarfSetting *swarf_settings_find (const char *group, const char *key) {
+  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
+    if (g_str_equal (settings[i].group, group) && g_str_equal (settings[i].key, key))
+      return &settings[i];
+  return NULL;
+}

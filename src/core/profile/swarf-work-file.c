@@ -1,0 +1,166 @@
+/* The work state as a key file. docs/files.md describes it. */
+#include "core/profile/swarf-work-state.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+#include "core/base/swarf-error.h"
+#include "core/base/swarf-number.h"
+#include "core/base/swarf-text.h"
+#include "core/profile/swarf-stored-file.h"
+
+#define STATE_FORMAT 1
+#define AT(field) G_STRUCT_OFFSET (SwarfWorkState, field)
+
+static const struct {
+  const char *key;
+  gsize offset;
+} points[] = {
+  { "g92-offset", AT (g92_offset) },   { "g28-position", AT (g28_position) }, { "g30-position", AT (g30_position) },
+  { "tool-offset", AT (tool_offset) }, { "home-steps", AT (home_steps) },
+};
+
+/* The file holds the field plus `min`: systems count from 1, as in G10 P. */
+static const struct {
+  const char *key;
+  gsize offset;
+  guint min, max;
+} counts[] = {
+  { "system", AT (active_system), 1, SWARF_N_WORK_SYSTEMS },
+  { "g92-applied", AT (g92_applied), 0, 1 },
+  { "tool", AT (tool_in_spindle), 0, G_MAXINT },
+};
+
+/* Reads numbers with spaces between them. A missing key leaves them as they are. */
+static gboolean read_numbers (const SwarfStoredFile *file, const char *group, const char *key, double *values,
+                              guint n_values, GError **error) {
+  g_autofree char *text = swarf_stored_file_dup (file, group, key);
+  if (text == NULL)
+    return TRUE;
+  g_auto (GStrv) words = g_strsplit (text, " ", -1);
+  gboolean ok = g_strv_length (words) == n_values;
+  for (guint i = 0; ok && i < n_values; i++)
+    ok = swarf_number_parse (words[i], &values[i]) && fabs (values[i]) < 1e15;
+  return ok || swarf_stored_file_fail (file, group, key, _ ("The value is damaged"), error);
+}
+
+static void write_numbers (GKeyFile *keys, const char *group, const char *key, const double *values, guint n_values) {
+  g_autoptr (GString) text = g_string_new (NULL);
+  for (guint i = 0; i < n_values; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? " " : "", swarf_number_short (values[i], 9).text);
+  g_key_file_set_value (keys, group, key, text->str);
+}
+
+static gboolean read_values (SwarfWorkState *self, const SwarfStoredFile *file, GError **error) {
+  for (gsize i = 0; i < G_N_ELEMENTS (counts); i++) {
+    double value = counts[i].min;
+    if (!read_numbers (file, "state", counts[i].key, &value, 1, error))
+      return FALSE;
+    if (value < counts[i].min || value > counts[i].max || value != floor (value))
+      return swarf_stored_file_fail (file, "state", counts[i].key, _ ("The value is damaged"), error);
+    G_STRUCT_MEMBER (guint, self, counts[i].offset) = (guint)value - counts[i].min;
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
+    if (!read_numbers (file, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset), SWARF_N_AXES, error))
+      return FALSE;
+  for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
+    g_autofree char *group = g_strdup_printf ("system.%u", i + 1);
+    if (!read_numbers (file, group, "origin", self->systems[i].origin.axis, SWARF_N_AXES, error) ||
+        !read_numbers (file, group, "rotation", &self->systems[i].rotation_deg, 1, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void write_values (const SwarfWorkState *self, GKeyFile *keys) {
+  for (gsize i = 0; i < G_N_ELEMENTS (counts); i++)
+    g_key_file_set_uint64 (keys, "state", counts[i].key,
+                           G_STRUCT_MEMBER (guint, self, counts[i].offset) + counts[i].min);
+  for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
+    write_numbers (keys, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset), SWARF_N_AXES);
+  for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
+    const SwarfWorkSystem *system = &self->systems[i];
+    g_autofree char *group = g_strdup_printf ("system.%u", i + 1);
+    gboolean is_set = system->rotation_deg != 0.0 || !swarf_point_equal (&system->origin, &(SwarfPoint){ 0 });
+    if (is_set || g_key_file_has_group (keys, group)) {
+      write_numbers (keys, group, "origin", system->origin.axis, SWARF_N_AXES);
+      write_numbers (keys, group, "rotation", &system->rotation_deg, 1);
+    }
+  }
+}
+
+/* Each key of [tools] holds one line of a tool table. */
+static gboolean read_tools (SwarfWorkState *self, const SwarfStoredFile *file, GError **error) {
+  g_auto (GStrv) keys = g_key_file_get_keys (file->keys, "tools", NULL, NULL);
+  g_autoptr (GString) table = g_string_new (NULL);
+  guint n_lines = 0;
+  for (char **key = keys; key != NULL && *key != NULL; key++) {
+    g_autofree char *row = swarf_stored_file_dup (file, "tools", *key);
+    /* Put it on the line that it has in the file, for the sake of errors. */
+    for (guint line = swarf_stored_file_find_line (file, "tools", *key); n_lines + 1 < line; n_lines++)
+      g_string_append_c (table, '\n');
+    g_string_append_printf (table, "%s\n", row);
+    n_lines++;
+  }
+  return swarf_tool_table_parse (&self->tools, table->str, file->name, error);
+}
+
+static void write_tools (const SwarfWorkState *self, GKeyFile *keys) {
+  g_auto (GStrv) before = g_key_file_get_keys (keys, "tools", NULL, NULL);
+  for (char **key = before; key != NULL && *key != NULL; key++)
+    g_key_file_remove_key (keys, "tools", *key, NULL);
+  for (guint i = 0; i < self->tools.n_tools; i++) {
+    g_autofree char *key = g_strdup_printf ("%u", self->tools.tools[i].number);
+    g_autofree char *row = swarf_tool_to_string (&self->tools.tools[i]);
+    g_key_file_set_value (keys, "tools", key, row);
+  }
+}
+
+SwarfWorkState *swarf_work_state_load (const char *path, GError **error) {
+  g_autoptr (SwarfWorkState) self = swarf_work_state_new ();
+  g_autoptr (GError) cause = NULL;
+  g_autofree char *text = swarf_text_load (path, NULL, NULL, &cause);
+  if (g_error_matches (cause, G_FILE_ERROR, G_FILE_ERROR_NOENT))
+    return g_steal_pointer (&self);
+  if (text == NULL) {
+    swarf_fail_in_file (error, path, 0, "%s", cause->message);
+    return NULL;
+  }
+  g_auto (SwarfStoredFile) file = { 0 };
+  if (!swarf_stored_file_parse (&file, text, path, "state", STATE_FORMAT, error))
+    return NULL;
+  /* Swarf always writes this key. Without it the file is cut short, and zeros would be the wrong offsets. */
+  if (!g_key_file_has_key (file.keys, "state", "system", NULL)) {
+    swarf_stored_file_fail (&file, "state", "system", _ ("It is missing: the file is damaged"), error);
+    return NULL;
+  }
+  if (!read_values (self, &file, error) || !read_tools (self, &file, error))
+    return NULL;
+  self->stored_text = g_intern_string (text);
+  return g_steal_pointer (&self);
+}
+
+gboolean swarf_work_state_save (const SwarfWorkState *self, const char *path, GError **error) {
+  g_auto (SwarfStoredFile) file = { 0 };
+  if (!swarf_stored_file_parse (&file, self->stored_text, path, "state", STATE_FORMAT, error))
+    return FALSE;
+  write_values (self, file.keys);
+  write_tools (self, file.keys);
+  return swarf_stored_file_save (&file, path, error);
+}
+
+char *swarf_work_state_dup_path (const char *profile_path, gboolean for_simulator) {
+  g_autofree char *full_path = g_canonicalize_filename (profile_path, NULL);
+  g_autofree char *folder = g_path_get_dirname (full_path);
+  g_autofree char *own_folder = g_build_filename (g_get_user_config_dir (), "swarf", NULL);
+  g_autofree char *name = g_path_get_basename (full_path);
+  if (g_str_has_suffix (name, ".ini"))
+    name[strlen (name) - strlen (".ini")] = '\0';
+  /* Profiles kept elsewhere may share a name, and must not share offsets. */
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, folder, -1);
+  g_autofree char *unique =
+      g_str_equal (folder, own_folder) ? g_strdup (name) : g_strdup_printf ("%s-%.8s", name, digest);
+  return g_build_filename (g_get_user_state_dir (), "swarf", unique, for_simulator ? "simulator.ini" : "card.ini",
+                           NULL);
+}
