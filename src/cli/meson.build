@@ -1,0 +1,9 @@
+cli_sources = files(
+  'swarf-check-command.c',
+  'swarf-cli.c',
+  'swarf-command.c',
+  'swarf-flatten-command.c',
+  'swarf-trace-command.c',
+)
+
+swarf_cli = executable('swarf-cli', cli_sources, dependencies: [devices_dep, json_dep], build_by_default: false)

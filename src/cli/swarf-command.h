@@ -33,3 +33,7 @@ SwarfExit swarf_command_fail (const GError *error);
 void swarf_command_print_diagnostic (const SwarfDiagnostic *diagnostic);
 /* Loads the first argument as the job's source, checks the job whole and prints the diagnostics. */
 gboolean swarf_command_load_checked (SwarfInvocation *invocation);
+/* Runs the job into a sink, and prints the error if there is one. */
+gboolean swarf_command_run_job (const SwarfJob *job, SwarfSink *sink);
+/* Flushes standard output and returns `status`, unless a write to it failed. */
+SwarfExit swarf_command_finish_output (SwarfExit status);

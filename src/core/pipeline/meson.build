@@ -1,0 +1,4 @@
+core_sources += files(
+  'swarf-pipeline.c',
+  'swarf-player.c',
+)

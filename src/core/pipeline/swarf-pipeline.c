@@ -1,0 +1,50 @@
+#include "core/pipeline/swarf-pipeline.h"
+
+#include "core/path/swarf-guard.h"
+#include "core/path/swarf-spindle-ramp.h"
+
+struct _SwarfPipeline {
+  SwarfProfile *profile;
+  SwarfInterp *interp;
+  SwarfSpindleRamp spindle_ramp;
+  SwarfGuard guard;
+  SwarfStep last_step;
+  GError *error;
+};
+
+SwarfPipeline *swarf_pipeline_new (const SwarfJob *job, SwarfSink *sink) {
+  SwarfPipeline *self = g_new0 (SwarfPipeline, 1);
+  self->profile = swarf_profile_ref (job->profile);
+  swarf_guard_init (&self->guard, self->profile, job->missing_abilities, sink);
+  swarf_spindle_ramp_init (&self->spindle_ramp, self->profile, job->modes.spindle, &self->guard.sink);
+  self->interp = swarf_interp_new (job, &self->spindle_ramp.sink);
+  return self;
+}
+
+void swarf_pipeline_free (SwarfPipeline *self) {
+  swarf_interp_free (self->interp);
+  swarf_profile_unref (self->profile);
+  g_clear_error (&self->error);
+  g_free (self);
+}
+
+SwarfStep swarf_pipeline_step (SwarfPipeline *self) {
+  if (self->last_step == SWARF_STEP_MORE)
+    self->last_step = swarf_interp_step (self->interp, &self->error);
+  return self->last_step;
+}
+
+SwarfStep swarf_pipeline_run (SwarfPipeline *self, GCancellable *cancellable) {
+  while (swarf_pipeline_step (self) == SWARF_STEP_MORE && !g_cancellable_is_cancelled (cancellable))
+    continue;
+  return self->last_step;
+}
+
+SwarfDiagnostic *swarf_pipeline_dup_error (const SwarfPipeline *self) {
+  g_return_val_if_fail (self->error != NULL, NULL);
+  return swarf_diagnostic_new (SWARF_SEVERITY_ERROR, swarf_interp_get_place (self->interp), self->error->message);
+}
+
+SwarfDialect swarf_pipeline_get_dialect (const SwarfPipeline *self) {
+  return swarf_interp_get_dialect (self->interp);
+}
