@@ -3,6 +3,7 @@ cli_sources = files(
   'swarf-cli.c',
   'swarf-command.c',
   'swarf-flatten-command.c',
+  'swarf-run-command.c',
   'swarf-trace-command.c',
 )
 

@@ -10,6 +10,7 @@ static const SwarfCommand *const commands[] = {
   &swarf_check_command,
   &swarf_flatten_command,
   &swarf_trace_command,
+  &swarf_run_command,
 };
 
 static char *profile_path;

@@ -3,6 +3,7 @@
 
 #include "core/gcode/swarf-source.h"
 #include "core/machine/swarf-device.h"
+#include "core/profile/swarf-work-state.h"
 
 typedef enum {
   SWARF_STATE_OFF, /* No device, or it is still connecting. */

@@ -1,0 +1,216 @@
+#include "core/machine/swarf-jog.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/base/swarf-error.h"
+#include "core/motion/swarf-jogger.h"
+#include "core/path/swarf-guard.h"
+
+struct _SwarfJog {
+  SwarfRig *rig;
+  gboolean is_trusted;
+  gboolean has_begun;
+  gboolean was_steered; /* Then it is unknown where it will stop, so no step can be measured from there. */
+  SwarfPoint velocity;  /* As it was last steered. */
+  SwarfPoint target;
+  SwarfPoint speed; /* 0 for an axis that is to stand. */
+
+  SwarfJogger *jogger; /* For a timed device. */
+
+  /* For a card that takes moves, a jog is a series of straight legs. */
+  guint64 leg_tag; /* 0 between legs. */
+  gboolean is_cutting_leg_short;
+};
+
+SwarfJog *swarf_jog_new (SwarfRig *rig, gboolean is_trusted) {
+  SwarfJog *self = g_new0 (SwarfJog, 1);
+  self->rig = rig;
+  self->is_trusted = is_trusted;
+  self->target = rig->commanded = swarf_rig_get_position (rig);
+  if (rig->device->info.intake == SWARF_INTAKE_TIMED)
+    self->jogger = swarf_jogger_new (rig->profile, &rig->commanded);
+  return self;
+}
+
+void swarf_jog_free (SwarfJog *self) {
+  g_clear_pointer (&self->jogger, swarf_jogger_free);
+  g_free (self);
+}
+
+/* Where to go */
+
+static void aim (SwarfJog *self, int axis, double target, double speed) {
+  const SwarfProfile *profile = self->rig->profile;
+  double top_speed = profile->axes[axis].max_velocity * (self->is_trusted ? 1.0 : profile->safe_speed_factor);
+  self->target.axis[axis] = target;
+  self->speed.axis[axis] = fmin (speed, top_speed);
+  if (self->jogger != NULL && speed > 0.0)
+    swarf_jogger_go (self->jogger, axis, target, self->speed.axis[axis]);
+  else if (self->jogger != NULL)
+    swarf_jogger_brake (self->jogger, axis);
+}
+
+static void cut_leg_short (SwarfJog *self) {
+  if (self->leg_tag == 0 || self->is_cutting_leg_short)
+    return;
+  self->is_cutting_leg_short = TRUE;
+  self->rig->device->class->set_hold (self->rig->device, TRUE);
+}
+
+static gboolean check_axis (const SwarfJog *self, int axis, double amount, GError **error) {
+  if (!isfinite (amount))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A jog needs a finite speed and distance"));
+  if (amount != 0.0 && !self->rig->profile->axes[axis].enabled)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("This machine has no %c axis"), SWARF_AXIS_LETTERS[axis]);
+  return TRUE;
+}
+
+/* Returns whether the axis can move. One that is beyond its travel may come back, but not go further. */
+static gboolean steer_axis (SwarfJog *self, int axis, double position, double velocity) {
+  const SwarfAxisProfile *limits = &self->rig->profile->axes[axis];
+  double edge = velocity > 0.0 ? limits->max : limits->min;
+  if (!self->is_trusted)
+    edge = position + copysign (limits->max - limits->min, velocity);
+  gboolean can_move = (edge - position) * velocity > 0.0;
+  aim (self, axis, edge, can_move ? fabs (velocity) : 0.0);
+  return can_move;
+}
+
+gboolean swarf_jog_steer (SwarfJog *self, const SwarfPoint *velocity, GError **error) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (!check_axis (self, axis, velocity->axis[axis], error))
+      return FALSE;
+  if (self->was_steered && swarf_point_equal (velocity, &self->velocity))
+    return TRUE;
+  self->was_steered = TRUE;
+  self->velocity = *velocity;
+  cut_leg_short (self);
+
+  SwarfPoint position = swarf_rig_get_position (self->rig);
+  gboolean moves = FALSE;
+  int blocked = -1;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    if (steer_axis (self, axis, position.axis[axis], velocity->axis[axis]))
+      moves = TRUE;
+    else if (velocity->axis[axis] != 0.0)
+      blocked = axis;
+  }
+  return moves || blocked < 0 ||
+         swarf_fail (error, SWARF_ERROR_REFUSED, _ ("%c is at the end of its travel"), SWARF_AXIS_LETTERS[blocked]);
+}
+
+gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double speed, GError **error) {
+  g_return_val_if_fail (axis < SWARF_N_AXES, FALSE);
+  const SwarfAxisProfile *limits = &self->rig->profile->axes[axis];
+  if (!check_axis (self, axis, distance, error) || !check_axis (self, axis, speed, error))
+    return FALSE;
+  if (speed <= 0.0)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A jog needs a speed above zero"));
+  if (self->was_steered)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A step cannot be made until the machine stands still"));
+  SwarfMove step = { .from = self->target, .to = self->target };
+  step.to.axis[axis] += distance;
+  if (self->is_trusted && !swarf_guard_check_travel (&step, self->rig->profile, error))
+    return FALSE;
+  if (fabs (distance) > limits->max - limits->min)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The step is longer than the travel of %c"),
+                       SWARF_AXIS_LETTERS[axis]);
+  aim (self, axis, step.to.axis[axis], speed);
+  return TRUE;
+}
+
+void swarf_jog_brake (SwarfJog *self) {
+  swarf_jog_steer (self, &(SwarfPoint){ 0 }, NULL);
+}
+
+/* A timed device */
+
+/* A step back, asked for at speed, is passed before the axis can stop. Returns whether any axis has yet to return. */
+static gboolean return_to_passed_steps (SwarfJog *self, const SwarfPoint *position) {
+  gboolean returns = FALSE;
+  for (int axis = 0; axis < SWARF_N_AXES && !self->was_steered; axis++) {
+    if (self->speed.axis[axis] > 0.0 && position->axis[axis] != self->target.axis[axis]) {
+      aim (self, axis, self->target.axis[axis], self->speed.axis[axis]);
+      returns = TRUE;
+    }
+  }
+  return returns;
+}
+
+static gboolean send_samples (SwarfJog *self) {
+  SwarfRig *rig = self->rig;
+  while (swarf_rig_has_room (rig)) {
+    gboolean goes_on = swarf_jogger_advance (self->jogger, rig->device->info.sample_period_s);
+    SwarfPoint position = swarf_jogger_get_position (self->jogger);
+    if (goes_on || !swarf_point_equal (&position, &rig->commanded))
+      swarf_rig_send_sample (rig, &position);
+    if (!goes_on)
+      return return_to_passed_steps (self, &position) || !rig->device->status.at_rest;
+  }
+  return TRUE;
+}
+
+/* A card that takes moves */
+
+/* A leg lasts until the first axis reaches its target. Returns FALSE if all are there. */
+static gboolean send_leg (SwarfJog *self) {
+  SwarfRig *rig = self->rig;
+  SwarfPoint start = rig->commanded = swarf_rig_get_position (rig);
+  SwarfSteps from = swarf_joints_to_steps (&rig->joints, &start);
+  SwarfSteps goal = swarf_joints_to_steps (&rig->joints, &self->target);
+  double times_s[SWARF_N_AXES] = { 0 };
+  double leg_s = INFINITY;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    if (self->speed.axis[axis] == 0.0)
+      continue;
+    if (from.motor[axis] != goal.motor[axis]) {
+      times_s[axis] = fabs (self->target.axis[axis] - start.axis[axis]) / self->speed.axis[axis];
+      leg_s = fmin (leg_s, times_s[axis]);
+    }
+  }
+  SwarfPoint end = start;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    if (times_s[axis] > leg_s)
+      end.axis[axis] += (self->target.axis[axis] - start.axis[axis]) * leg_s / times_s[axis];
+    else if (self->speed.axis[axis] > 0.0)
+      end.axis[axis] = self->target.axis[axis];
+  }
+  rig->commanded = end;
+  if (isinf (leg_s))
+    return FALSE;
+
+  SwarfSteps to = swarf_joints_to_steps (&rig->joints, &end);
+  double min_time_s = swarf_rig_get_min_time_s (rig, &from, &to);
+  swarf_rig_send_move (rig, &end,
+                       (SwarfCardMove){ .time_s = fmax (leg_s, min_time_s),
+                                        .min_time_s = min_time_s,
+                                        .kind = SWARF_MOVE_FEED,
+                                        .ignores_override = TRUE,
+                                        .stops = TRUE });
+  self->leg_tag = rig->last_tag;
+  return TRUE;
+}
+
+static gboolean send_legs (SwarfJog *self) {
+  SwarfDevice *device = self->rig->device;
+  if (!device->status.at_rest)
+    return TRUE;
+  if (self->is_cutting_leg_short) {
+    device->class->drop_moves (device);
+    self->is_cutting_leg_short = FALSE;
+    self->leg_tag = 0;
+    return TRUE;
+  }
+  if (device->status.finished_tag < self->leg_tag || !swarf_rig_has_room (self->rig))
+    return TRUE;
+  self->leg_tag = 0;
+  return send_leg (self);
+}
+
+gboolean swarf_jog_tick (SwarfJog *self) {
+  self->has_begun |= swarf_rig_is_settled (self->rig);
+  if (!self->has_begun)
+    return TRUE;
+  return self->jogger != NULL ? send_samples (self) : send_legs (self);
+}

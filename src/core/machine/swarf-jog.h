@@ -1,0 +1,19 @@
+/* swarf-jog.h: motion by hand, from the first press until the machine is at rest again. While the position is trusted
+ * it ends at the edge of the travel; while it is not, there is no edge to trust, and it keeps to the safe speed. */
+#pragma once
+
+#include "core/machine/swarf-rig.h"
+
+typedef struct _SwarfJog SwarfJog;
+
+/* Borrows the rig, which is at rest. */
+SwarfJog *swarf_jog_new (SwarfRig *rig, gboolean is_trusted);
+void swarf_jog_free (SwarfJog *self);
+
+/* Goes on at this velocity until told otherwise. Fails if it can move no axis that it asks for. */
+gboolean swarf_jog_steer (SwarfJog *self, const SwarfPoint *velocity, GError **error);
+/* Adds to any steps under way. One that would leave the travel is refused whole. */
+gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double speed, GError **error);
+void swarf_jog_brake (SwarfJog *self);
+/* Returns FALSE when it is over and the rig is at rest. */
+gboolean swarf_jog_tick (SwarfJog *self);

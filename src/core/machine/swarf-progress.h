@@ -1,0 +1,21 @@
+/* swarf-progress.h: how much of a job is done, by the time that its moves and dwells take at their programmed speed.
+ * It remembers only the blocks between the interpreter and the device. */
+#pragma once
+
+#include "core/path/swarf-op.h"
+#include "core/profile/swarf-profile.h"
+
+typedef struct {
+  double total_s, queued_s, done_s;
+  GQueue spans;
+  SwarfPoint position;
+} SwarfProgress;
+
+void swarf_progress_init (SwarfProgress *self, const SwarfPoint *start);
+void swarf_progress_clear (SwarfProgress *self);
+
+/* Each operation is counted once as the job is checked, and queued once as it runs. */
+void swarf_progress_count (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op);
+void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op);
+/* Takes the device's block and position, and the time that it has dwelt since the last call. Returns 0 to 1. */
+double swarf_progress_update (SwarfProgress *self, guint64 block, const SwarfPoint *position, double dwelt_s);

@@ -1,0 +1,135 @@
+#include "core/machine/swarf-rig.h"
+
+#include <math.h>
+
+/* Long enough that the coarse reports of a card give a steady reading. */
+#define SPEED_WINDOW_US 250000
+
+SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile) {
+  SwarfRig *self = g_new0 (SwarfRig, 1);
+  self->device = device;
+  self->profile = swarf_profile_ref (profile);
+  swarf_joints_init (&self->joints, profile);
+  return self;
+}
+
+static gboolean outputs_equal (const SwarfOutputs *a, const SwarfOutputs *b) {
+  return a->spindle.direction == b->spindle.direction && a->spindle.rpm == b->spindle.rpm &&
+         a->coolant.flood == b->coolant.flood && a->coolant.mist == b->coolant.mist;
+}
+
+void swarf_rig_free (SwarfRig *self) {
+  if (!swarf_rig_is_settled (self) || !outputs_equal (&self->outputs, &(SwarfOutputs){ 0 }))
+    swarf_rig_abort (self);
+  swarf_device_free (self->device);
+  swarf_profile_unref (self->profile);
+  g_free (self);
+}
+
+static double get_distance_mm (const SwarfPoint *from, const SwarfPoint *to) {
+  return swarf_move_get_length_mm (&(SwarfMove){ .from = *from, .to = *to });
+}
+
+static void measure_speed (SwarfRig *self, gint64 now_us) {
+  SwarfPoint position = swarf_rig_get_position (self);
+  double distance_mm = get_distance_mm (&self->timed_position, &position);
+  gint64 window_us = now_us - self->timed_us;
+  if (self->device->status.at_rest || self->device->status.link != SWARF_LINK_READY)
+    self->speed_mm_s = 0.0;
+  else if (self->device->info.intake == SWARF_INTAKE_MOVES && window_us >= SPEED_WINDOW_US)
+    self->speed_mm_s = distance_mm * G_USEC_PER_SEC / (double)window_us;
+  else
+    return;
+  self->timed_position = position;
+  self->timed_us = now_us;
+}
+
+static void send_outputs_if_due (SwarfRig *self) {
+  SwarfDevice *device = self->device;
+  if (!self->outputs_pending || device->status.link != SWARF_LINK_READY || !device->status.at_rest)
+    return;
+  self->outputs_pending = FALSE;
+  device->class->set_outputs (device, &self->outputs);
+}
+
+void swarf_rig_poll (SwarfRig *self, gint64 now_us) {
+  self->device->class->poll (self->device, now_us);
+  measure_speed (self, now_us);
+  send_outputs_if_due (self);
+}
+
+SwarfPoint swarf_rig_get_position (const SwarfRig *self) {
+  const SwarfSteps *steps = &self->device->status.position;
+  SwarfSteps sent = swarf_joints_to_steps (&self->joints, &self->commanded);
+  SwarfPoint position = swarf_joints_to_position (&self->joints, steps);
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    if (sent.motor[motor] == steps->motor[motor])
+      position.axis[motor] = self->commanded.axis[motor];
+  return position;
+}
+
+void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    self->commanded.axis[axis] = self->profile->axes[axis].enabled ? position->axis[axis] : 0.0;
+  swarf_joints_set_position (&self->joints, &self->device->status.position, &self->commanded);
+}
+
+gboolean swarf_rig_is_settled (const SwarfRig *self) {
+  return self->device->status.at_rest && self->device->status.outputs_done && !self->outputs_pending;
+}
+
+/* A motor that the machine does not use stays where the card has it. */
+static SwarfSteps to_steps (const SwarfRig *self, const SwarfPoint *position) {
+  SwarfSteps steps = swarf_joints_to_steps (&self->joints, position);
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    if (self->joints.steps_per_unit[motor] == 0.0)
+      steps.motor[motor] = self->device->status.position.motor[motor];
+  return steps;
+}
+
+gboolean swarf_rig_has_arrived (const SwarfRig *self) {
+  SwarfSteps sent = to_steps (self, &self->commanded);
+  return memcmp (&sent, &self->device->status.position, sizeof sent) == 0;
+}
+
+gboolean swarf_rig_has_room (const SwarfRig *self) {
+  return self->device->class->get_room (self->device) > 0;
+}
+
+void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs) {
+  gboolean turns = outputs.spindle.direction != SWARF_SPINDLE_OFF;
+  outputs.spindle.rpm = turns ? MIN (outputs.spindle.rpm, self->profile->spindle_max_rpm) : 0.0;
+  self->outputs_pending |= !outputs_equal (&self->outputs, &outputs);
+  self->outputs = outputs;
+  send_outputs_if_due (self);
+}
+
+void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position) {
+  self->speed_mm_s = get_distance_mm (&self->commanded, position) / self->device->info.sample_period_s;
+  self->commanded = *position;
+  self->device->class->send_sample (self->device, &(SwarfSample){ ++self->last_tag, to_steps (self, position) });
+}
+
+void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, SwarfCardMove move) {
+  self->commanded = *end;
+  move.tag = ++self->last_tag;
+  move.steps = to_steps (self, end);
+  self->device->class->send_move (self->device, &move);
+}
+
+void swarf_rig_abort (SwarfRig *self) {
+  self->outputs = (SwarfOutputs){ 0 };
+  self->outputs_pending = FALSE;
+  if (self->device->status.link == SWARF_LINK_READY)
+    self->device->class->abort (self->device);
+}
+
+double swarf_rig_get_min_time_s (const SwarfRig *self, const SwarfSteps *from, const SwarfSteps *to) {
+  double time_s = 0.0;
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++) {
+    double steps_per_s = self->joints.steps_per_unit[motor] * self->profile->axes[motor].max_velocity;
+    if (steps_per_s != 0.0)
+      time_s = fmax (time_s, fabs ((double)(to->motor[motor] - from->motor[motor]) / steps_per_s));
+  }
+  return time_s;
+}

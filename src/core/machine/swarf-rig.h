@@ -1,0 +1,44 @@
+/* swarf-rig.h: a device on a machine. It lets jobs and jogs speak of positions where the device counts steps. */
+#pragma once
+
+#include "core/machine/swarf-device.h"
+
+typedef struct {
+  SwarfDevice *device;
+  SwarfProfile *profile;
+  SwarfJoints joints;
+  guint64 last_tag;
+  SwarfPoint commanded; /* The end of what was last sent, before rounding to steps. */
+  SwarfOutputs outputs;
+  gboolean outputs_pending; /* The device gets them when it is next at rest. */
+  double speed_mm_s;
+
+  /* Private: where the speed of a card is measured from. */
+  SwarfPoint timed_position;
+  gint64 timed_us;
+} SwarfRig;
+
+/* Takes over the device. */
+SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile);
+void swarf_rig_free (SwarfRig *self);
+
+void swarf_rig_poll (SwarfRig *self, gint64 now_us);
+/* As the device reports it. A motor on the step that it was sent to reads as the position that it was sent to, so
+ * relative moves never gather rounding. */
+SwarfPoint swarf_rig_get_position (const SwarfRig *self);
+/* Declares that the motors, which are at rest, stand at `position`. */
+void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position);
+/* At rest, with the outputs as they were last set. */
+gboolean swarf_rig_is_settled (const SwarfRig *self);
+/* Whether the motors are on the steps that they were last sent to. */
+gboolean swarf_rig_has_arrived (const SwarfRig *self);
+gboolean swarf_rig_has_room (const SwarfRig *self);
+
+void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs);
+void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position);
+/* Fills in the move's tag and steps. */
+void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, SwarfCardMove move);
+/* Stops dead and switches the outputs off. */
+void swarf_rig_abort (SwarfRig *self);
+/* How long the slowest motor takes from one count to the other, at its top speed. */
+double swarf_rig_get_min_time_s (const SwarfRig *self, const SwarfSteps *from, const SwarfSteps *to);

@@ -1,0 +1,98 @@
+#include "core/machine/swarf-status.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/base/swarf-error.h"
+
+enum {
+  OFF = 1 << SWARF_STATE_OFF,
+  IDLE = 1 << SWARF_STATE_IDLE,
+  JOGGING = 1 << SWARF_STATE_JOGGING,
+  RUNNING = 1 << SWARF_STATE_RUNNING,
+  HOLDING = 1 << SWARF_STATE_HOLDING,
+  ALARM = 1 << SWARF_STATE_ALARM,
+  ANY_STATE = (ALARM << 1) - 1,
+};
+
+static const struct {
+  guint states;
+  gboolean needs_trust;
+  gboolean while_stopping;
+} rules[] = {
+  [SWARF_REQUEST_CONNECT] = { OFF | IDLE | ALARM },
+  [SWARF_REQUEST_DISCONNECT] = { OFF | IDLE | ALARM },
+  [SWARF_REQUEST_RESET] = { ALARM },
+  [SWARF_REQUEST_CONFIRM_POSITION] = { IDLE },
+  [SWARF_REQUEST_HOME_HERE] = { IDLE },
+  [SWARF_REQUEST_JOG] = { IDLE | JOGGING },
+  [SWARF_REQUEST_JOG_STEP] = { IDLE | JOGGING },
+  [SWARF_REQUEST_JOG_END] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_RUN] = { IDLE, .needs_trust = TRUE },
+  [SWARF_REQUEST_MDI] = { IDLE, .needs_trust = TRUE },
+  [SWARF_REQUEST_HOLD] = { RUNNING },
+  [SWARF_REQUEST_RESUME] = { HOLDING },
+  [SWARF_REQUEST_STOP] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_FEED_OVERRIDE] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_SPINDLE] = { IDLE },
+  [SWARF_REQUEST_COOLANT] = { IDLE | HOLDING },
+  [SWARF_REQUEST_TOUCH_OFF] = { IDLE },
+};
+
+static const char *const refusals[] = {
+  [SWARF_STATE_OFF] = N_ ("That cannot be done while no device is connected"),
+  [SWARF_STATE_IDLE] = N_ ("That cannot be done while the machine is idle"),
+  [SWARF_STATE_JOGGING] = N_ ("That cannot be done while the machine is jogging"),
+  [SWARF_STATE_HOMING] = N_ ("That cannot be done while the machine is homing"),
+  [SWARF_STATE_RUNNING] = N_ ("That cannot be done while a job is running"),
+  [SWARF_STATE_HOLDING] = N_ ("That cannot be done while a job is on hold"),
+  [SWARF_STATE_ALARM] = N_ ("That cannot be done until the alarm is reset"),
+};
+
+gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error) {
+  if (!(rules[kind].states & 1U << self->state))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", _ (refusals[self->state]));
+  if (self->is_stopping && !rules[kind].while_stopping)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("That cannot be done while the machine is stopping"));
+  if (rules[kind].needs_trust && !self->position_trusted)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The position is not trusted. Home or confirm it first"));
+  return TRUE;
+}
+
+SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect) {
+  return (SwarfJob){
+    .source = source,
+    .profile = self->profile,
+    .work = self->work,
+    /* What was typed before a job does not change its meaning; only what is physically so carries over. */
+    .modes = { .next_tool = self->work->tool_in_spindle,
+               .spindle = self->modes.spindle,
+               .coolant = self->modes.coolant },
+    .start = self->machine_position,
+    .dialect = dialect,
+    .run_mode = SWARF_RUN_PREVIEW,
+    .missing_abilities = self->has_device ? ~self->device.abilities : 0,
+  };
+}
+
+SwarfStatus *swarf_status_copy (const SwarfStatus *status) {
+  SwarfStatus *self = g_atomic_rc_box_dup (sizeof *status, status);
+  self->alarm = g_strdup (status->alarm);
+  swarf_profile_ref (self->profile);
+  swarf_work_state_ref (self->work);
+  return self;
+}
+
+SwarfStatus *swarf_status_ref (SwarfStatus *self) {
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void clear_status (gpointer data) {
+  SwarfStatus *self = data;
+  g_free (self->alarm);
+  swarf_profile_unref (self->profile);
+  swarf_work_state_unref (self->work);
+}
+
+void swarf_status_unref (SwarfStatus *self) {
+  g_atomic_rc_box_release_full (self, clear_status);
+}
