@@ -75,7 +75,7 @@ SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, Sw
 }
 
 SwarfStatus *swarf_status_copy (const SwarfStatus *status) {
-  SwarfStatus *self = g_atomic_rc_box_dup (sizeof *status, status);
+  SwarfStatus *self = g_atomic_rc_box_dup (sizeof *status, (SwarfStatus *)status);
   self->alarm = g_strdup (status->alarm);
   swarf_profile_ref (self->profile);
   swarf_work_state_ref (self->work);
