@@ -2,6 +2,7 @@ cli_sources = files(
   'swarf-check-command.c',
   'swarf-cli.c',
   'swarf-command.c',
+  'swarf-emulate-command.c',
   'swarf-flatten-command.c',
   'swarf-run-command.c',
   'swarf-trace-command.c',

@@ -11,6 +11,7 @@ static const SwarfCommand *const commands[] = {
   &swarf_flatten_command,
   &swarf_trace_command,
   &swarf_run_command,
+  &swarf_emulate_command,
 };
 
 static char *profile_path;

@@ -1,7 +1,12 @@
 #include "devices/swarf-devices.h"
 
 #include "core/base/swarf-error.h"
+#include "devices/conqueror/swarf-conqueror-codec.h"
+#include "devices/conqueror/swarf-conqueror-driver.h"
+#include "devices/conqueror/swarf-conqueror-emulator.h"
 #include "devices/sim/swarf-sim.h"
+#include "devices/transport/swarf-serial.h"
+#include "devices/transport/swarf-tcp.h"
 
 #include <glib/gi18n-lib.h>
 #include <libserialport.h>
@@ -9,14 +14,28 @@
 typedef struct {
   SwarfCard card;
   SwarfDevice *(*create) (const char *port, SwarfProfile *profile, GError **error);
+  SwarfEmulator *(*create_emulator) (const SwarfProfile *profile);
 } CardRow;
+
+static gboolean is_network_port (const char *port) {
+  return g_str_has_prefix (port, SWARF_TCP_PREFIX);
+}
+
+static SwarfTransport *create_transport (const char *port, guint baud) {
+  return is_network_port (port) ? swarf_tcp_new (port) : swarf_serial_new (port, baud);
+}
 
 static SwarfDevice *create_sim (const char *port, SwarfProfile *profile, GError **error) {
   return swarf_sim_new ();
 }
 
+static SwarfDevice *create_conqueror (const char *port, SwarfProfile *profile, GError **error) {
+  return swarf_conqueror_driver_new (create_transport (port, SWARF_CONQUEROR_BAUD), profile, error);
+}
+
 static const CardRow cards[] = {
-  { { "sim", N_ ("Simulator"), FALSE }, create_sim },
+  { { "sim", N_ ("Simulator"), FALSE }, create_sim, NULL },
+  { { "conqueror", N_ ("Conqueror"), TRUE }, create_conqueror, swarf_conqueror_emulator_new },
 };
 
 const SwarfCard *swarf_devices_get_card (guint index) {
@@ -72,6 +91,8 @@ const SwarfCard *swarf_devices_parse_spec (const char *spec, const char **port, 
     swarf_fail (error, SWARF_ERROR_USAGE, _ ("The device “%s” takes no port"), id);
     return NULL;
   }
+  if (colon != NULL && is_network_port (colon + 1) && !swarf_tcp_check_port (colon + 1, error))
+    return NULL;
   *port = colon != NULL ? colon + 1 : NULL;
   return &row->card;
 }
@@ -80,4 +101,15 @@ SwarfDevice *swarf_devices_create (const char *spec, SwarfProfile *profile, GErr
   const char *port = NULL;
   const CardRow *row = (const CardRow *)swarf_devices_parse_spec (spec, &port, error);
   return row != NULL ? row->create (port, profile, error) : NULL;
+}
+
+SwarfEmulator *swarf_devices_create_emulator (const char *id, const SwarfProfile *profile, GError **error) {
+  const CardRow *row = find_card (id, error);
+  if (row == NULL)
+    return NULL;
+  if (row->create_emulator == NULL) {
+    swarf_fail (error, SWARF_ERROR_USAGE, _ ("The device “%s” is no card, so it has no emulator"), id);
+    return NULL;
+  }
+  return row->create_emulator (profile);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/machine/swarf-device.h"
+#include "devices/emulator/swarf-emulator.h"
 
 typedef struct {
   const char *id;    /* As in a SPEC: "sim", "conqueror". */
@@ -23,3 +24,5 @@ const SwarfCard *swarf_devices_parse_spec (const char *spec, const char **port, 
 /* Fails only on a bad SPEC, or a profile that the card cannot drive. It does no I/O: the port is opened by the first
  * poll, on the worker thread, and a failure there is the device's fault. */
 SwarfDevice *swarf_devices_create (const char *spec, SwarfProfile *profile, GError **error);
+/* The emulator of the card with that id, with the profile's motors. Fails with SWARF_ERROR_USAGE. */
+SwarfEmulator *swarf_devices_create_emulator (const char *id, const SwarfProfile *profile, GError **error);

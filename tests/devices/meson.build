@@ -1,3 +1,28 @@
+testbed_dep = declare_dependency(
+  link_with: static_library('swarf-testbed', files('swarf-testbed.c'), dependencies: [support_dep, devices_dep]),
+  dependencies: devices_dep,
+)
+
 plain_tests += {
+  'conqueror-codec': {'sources': files('test-conqueror-codec.c'), 'dependencies': [devices_dep]},
+  'conqueror-emulator': {'sources': files('test-conqueror-emulator.c'), 'dependencies': [devices_dep]},
+  'conqueror-faults': {'sources': files('test-conqueror-faults.c'), 'dependencies': [testbed_dep]},
+  'conqueror-motion': {'sources': files('test-conqueror-motion.c'), 'dependencies': [testbed_dep]},
   'sim': {'sources': files('test-sim.c'), 'dependencies': [devices_dep]},
 }
+
+transport_test = executable('test-transport', 'test-transport.c', dependencies: [support_dep, devices_dep])
+test('transport', transport_test, kwargs: test_options)
+
+serial_shim = shared_module('serial-port-shim', 'serial-port-shim.c', override_options: ['b_sanitize=none'])
+shim_env = test_env
+# By its bare name: LD_PRELOAD cannot hold a path with a space in it.
+shim_env.set('LD_PRELOAD', 'libserial-port-shim.so')
+shim_env.prepend('LD_LIBRARY_PATH', meson.current_build_dir())
+shim_env.append('ASAN_OPTIONS', 'verify_asan_link_order=0')
+shim_env.set('SWARF_TEST_SERIAL_SHIM', '1')
+test('transport-libserialport', transport_test,
+  args: ['-p', '/transport/serial'],
+  depends: serial_shim,
+  kwargs: test_options + {'env': shim_env},
+)

@@ -1,0 +1,39 @@
+/* swarf-conqueror-pacer.h: cuts moves into the pieces that a Conqueror card is sent, and gives each a speed.
+ *
+ * The card has no feed hold. It ramps up only from rest, ramps down only if no move is waiting, and otherwise jumps
+ * from one move's velocity to the next's. Pieces that it joins like that make a run. Two rules keep a run safe whenever
+ * the next piece fails to come, be it for a hold, a slow link or a frozen host:
+ *  - each piece is long enough to reach its speed from rest, and so to brake from it;
+ *  - within a run no axis reverses, and no axis's velocity jumps by more than its motor can follow.
+ *
+ * Lengths are measured across all four axes, with degrees counting as mm. No I/O, no clock. */
+#pragma once
+
+#include "core/machine/swarf-device.h"
+
+typedef struct {
+  SwarfSteps from, to;
+  guint64 tag; /* Of the move that it is cut from. */
+  gboolean ends_move;
+  gboolean starts_run;
+  double length_mm, speed_mm_s, acceleration_mm_s2;
+  double feed_mm_s; /* Of the axis that goes furthest. */
+} SwarfConquerorPiece;
+
+typedef struct _SwarfConquerorPacer SwarfConquerorPacer;
+
+/* Copies what it needs of the profile. */
+SwarfConquerorPacer *swarf_conqueror_pacer_new (const SwarfProfile *profile);
+void swarf_conqueror_pacer_free (SwarfConquerorPacer *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfConquerorPacer, swarf_conqueror_pacer_free)
+
+/* Drops all moves. The next starts from rest at `position`. */
+void swarf_conqueror_pacer_restart (SwarfConquerorPacer *self, const SwarfSteps *position);
+guint swarf_conqueror_pacer_get_room (const SwarfConquerorPacer *self);
+gboolean swarf_conqueror_pacer_is_empty (const SwarfConquerorPacer *self);
+/* Refuses a move that takes no step or no time, or turns a motor that the machine lacks. */
+gboolean swarf_conqueror_pacer_push (SwarfConquerorPacer *self, const SwarfCardMove *move);
+void swarf_conqueror_pacer_set_overrides (SwarfConquerorPacer *self, double feed_factor, double rapid_factor);
+
+/* The next piece. `card_is_idle` starts a new run; otherwise there is a piece only if it may join the last one. */
+gboolean swarf_conqueror_pacer_pop (SwarfConquerorPacer *self, gboolean card_is_idle, SwarfConquerorPiece *piece);

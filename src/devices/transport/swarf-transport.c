@@ -1,0 +1,79 @@
+#include "devices/transport/swarf-transport.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/base/swarf-error.h"
+
+/* One read for each receive, so that a port that never stops talking cannot hold up the thread. */
+#define READ_BYTES 1024
+
+gpointer swarf_transport_alloc (const SwarfTransportClass *class, gsize n_bytes, const char *name) {
+  SwarfTransport *self = g_malloc0 (n_bytes);
+  self->class = class;
+  self->name = g_utf8_make_valid (name, -1);
+  self->unsent = g_byte_array_new ();
+  return self;
+}
+
+gssize swarf_transport_fail_lost (const SwarfTransport *self, const char *reason, GError **error) {
+  swarf_fail (error, SWARF_ERROR_DEVICE, _ ("The connection to %s was lost (%s). Check the cable and the card’s power"),
+              self->name, reason != NULL ? reason : _ ("the other end hung up"));
+  return -1;
+}
+
+void swarf_transport_free (SwarfTransport *self) {
+  swarf_transport_close (self);
+  g_byte_array_unref (self->unsent);
+  g_free (self->name);
+  g_free (self);
+}
+
+void swarf_transport_open (SwarfTransport *self) {
+  swarf_transport_close (self);
+  self->state = SWARF_TRANSPORT_OPENING;
+}
+
+void swarf_transport_close (SwarfTransport *self) {
+  if (self->state != SWARF_TRANSPORT_CLOSED && self->class->close != NULL)
+    self->class->close (self);
+  self->state = SWARF_TRANSPORT_CLOSED;
+  g_byte_array_set_size (self->unsent, 0);
+}
+
+static gboolean close_after_failure (SwarfTransport *self) {
+  swarf_transport_close (self);
+  return FALSE;
+}
+
+gboolean swarf_transport_receive (SwarfTransport *self, gint64 now_us, GByteArray *received, GError **error) {
+  if (self->state == SWARF_TRANSPORT_OPENING) {
+    SwarfTransportState state = self->class->open (self, now_us, error);
+    if (state == SWARF_TRANSPORT_CLOSED)
+      return close_after_failure (self);
+    self->state = state;
+  }
+  if (self->state != SWARF_TRANSPORT_OPEN)
+    return TRUE;
+
+  guint8 bytes[READ_BYTES];
+  gssize n_read = self->class->read (self, now_us, bytes, sizeof bytes, error);
+  if (n_read < 0)
+    return close_after_failure (self);
+  g_byte_array_append (received, bytes, (guint)n_read);
+  return TRUE;
+}
+
+void swarf_transport_send (SwarfTransport *self, gconstpointer bytes, gsize n_bytes) {
+  if (self->state != SWARF_TRANSPORT_CLOSED)
+    g_byte_array_append (self->unsent, bytes, (guint)n_bytes);
+}
+
+gboolean swarf_transport_flush (SwarfTransport *self, GError **error) {
+  if (self->state != SWARF_TRANSPORT_OPEN || self->unsent->len == 0)
+    return TRUE;
+  gssize n_written = self->class->write (self, self->unsent->data, self->unsent->len, error);
+  if (n_written < 0)
+    return close_after_failure (self);
+  g_byte_array_remove_range (self->unsent, 0, (guint)n_written);
+  return TRUE;
+}

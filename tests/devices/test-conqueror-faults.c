@@ -1,0 +1,262 @@
+/* The Conqueror driver when the card or the cable fails in the middle of a cut. */
+#include <math.h>
+
+#include "devices/conqueror/swarf-conqueror-driver.h"
+#include "devices/conqueror/swarf-conqueror-emulator.h"
+#include "devices/swarf-testbed.h"
+#include "devices/transport/swarf-emulator-link.h"
+#include "support/swarf-test-support.h"
+
+#define N_MOMENTS 12
+
+static const SwarfOutputs cutting = { { SWARF_SPINDLE_CLOCKWISE, 9000.0 }, { .flood = TRUE } };
+
+/* Two seconds of lines, corners and a helix. */
+static void begin_cut (SwarfTestbed *bed) {
+  swarf_testbed_switch (bed, &cutting);
+  swarf_testbed_add_move (bed, (SwarfPoint){ { 10.0, 0.0, 0.0 } }, 40.0);
+  for (guint i = 0; i <= 60; i++)
+    swarf_testbed_add_move (bed, (SwarfPoint){ { 10.0 * cos (0.1 * i), 10.0 * sin (0.1 * i), -1.0 - 0.02 * i } }, 40.0);
+  swarf_testbed_add_move (bed, (SwarfPoint){ { 10.0, -12.0, 2.0 } }, 40.0);
+}
+
+static void expect_fault (SwarfTestbed *bed, const char *cause) {
+  gint64 give_up_us = bed->now_us + G_USEC_PER_SEC;
+  while (bed->device->status.link != SWARF_LINK_FAULT && bed->now_us < give_up_us)
+    swarf_testbed_step (bed);
+  g_assert_cmpint (bed->device->status.link, ==, SWARF_LINK_FAULT);
+  swarf_assert_contains (bed->device->status.fault, cause);
+  g_assert_cmpuint (bed->device->class->get_room (bed->device), ==, 0);
+}
+
+static void assert_outputs_off (const SwarfTestbed *bed) {
+  g_assert_cmpint (bed->emulator->outputs.spindle.direction, ==, SWARF_SPINDLE_OFF);
+  g_assert_false (bed->emulator->outputs.coolant.flood);
+}
+
+/* Nothing may move from the fault until the next move is sent, and that must go where it should. */
+static void recover (SwarfTestbed *bed) {
+  gint64 moved_us = bed->moved_us;
+  swarf_emulator_mend (bed->emulator);
+  swarf_testbed_pass (bed, 0.3);
+  g_assert_cmpint (bed->device->status.link, ==, SWARF_LINK_FAULT);
+  bed->device->class->reset (bed->device);
+  swarf_testbed_connect (bed);
+  g_assert_cmpint (bed->moved_us, ==, moved_us);
+  assert_outputs_off (bed);
+
+  SwarfPoint to = swarf_joints_to_position (&bed->joints, &bed->start);
+  gint64 before = bed->emulator->motors.motor[0];
+  to.axis[0] += 1.0;
+  swarf_testbed_add_move (bed, to, 50.0);
+  swarf_testbed_wait_for_rest (bed);
+  g_assert_cmpint (bed->emulator->motors.motor[0] - before, ==, 400);
+}
+
+typedef struct {
+  const char *path;
+  SwarfEmulatorFault fault;
+  const char *cause;
+  gboolean card_obeys; /* While the fault lasts. */
+} FaultCase;
+
+static const FaultCase fault_cases[] = {
+  { "/conqueror/fault/silence", SWARF_EMULATOR_SILENCE, "stopped answering", TRUE },
+  { "/conqueror/fault/delay", SWARF_EMULATOR_DELAY, "stopped answering", TRUE },
+  { "/conqueror/fault/unplug", SWARF_EMULATOR_UNPLUG, "was lost", FALSE },
+  { "/conqueror/fault/limit", SWARF_EMULATOR_LIMIT, "limit switch", FALSE },
+  { "/conqueror/fault/emergency-stop", SWARF_EMULATOR_ESTOP, "emergency stop", FALSE },
+  { "/conqueror/fault/reset", SWARF_EMULATOR_RESET, "restarted", TRUE },
+};
+
+static void test_fault (gconstpointer data) {
+  const FaultCase *c = data;
+  for (guint moment = 0; moment < N_MOMENTS; moment++) {
+    g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+    begin_cut (bed);
+    swarf_testbed_pass (bed, 0.2473 * moment);
+    gint64 injected_us = bed->now_us;
+    swarf_emulator_inject (bed->emulator, c->fault);
+    expect_fault (bed, c->cause);
+    swarf_testbed_pass (bed, 0.5);
+    g_assert_cmpint (bed->moved_us - injected_us, <, 200000);
+    g_assert_false (bed->strayed);
+    if (c->card_obeys)
+      assert_outputs_off (bed);
+    recover (bed);
+    swarf_testbed_assert_no_violations (bed);
+  }
+}
+
+/* The card ignores M5 while the stop is pressed, so the driver must switch off as soon as it is released. */
+static void test_outputs_off_after_release (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  swarf_testbed_switch (bed, &cutting);
+  swarf_emulator_inject (bed->emulator, SWARF_EMULATOR_ESTOP);
+  swarf_testbed_pass (bed, 3.0);
+  g_assert_false (bed->device->status.outputs_done);
+  swarf_emulator_mend (bed->emulator);
+  swarf_testbed_pass (bed, 0.3);
+  assert_outputs_off (bed);
+  g_assert_true (bed->device->status.outputs_done);
+}
+
+static const FaultCase connect_cases[] = {
+  { "/conqueror/connect/no-card", SWARF_EMULATOR_SILENCE, "No Conqueror card answers" },
+  { "/conqueror/connect/no-port", SWARF_EMULATOR_UNPLUG, "was lost" },
+  { "/conqueror/connect/on-limit", SWARF_EMULATOR_LIMIT, "limit switch" },
+  { "/conqueror/connect/emergency-stop", SWARF_EMULATOR_ESTOP, "emergency stop" },
+};
+
+static void test_connect (gconstpointer data) {
+  const FaultCase *c = data;
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new (NULL);
+  swarf_emulator_inject (bed->emulator, c->fault);
+  expect_fault (bed, c->cause);
+  bed->device->class->reset (bed->device);
+  expect_fault (bed, c->cause);
+  recover (bed);
+}
+
+/* A bad reply, a short silence or late replies are no reason to spoil the work. */
+static void test_rides_out_hiccups (void) {
+  static const SwarfEmulatorFault hiccups[] = { SWARF_EMULATOR_CORRUPT_REPLY, SWARF_EMULATOR_SILENCE,
+                                                SWARF_EMULATOR_DELAY };
+  for (guint moment = 0; moment < N_MOMENTS; moment++) {
+    g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+    begin_cut (bed);
+    for (guint i = 0; i < 9; i++) {
+      swarf_testbed_pass (bed, 0.2 + 0.0013 * moment);
+      swarf_emulator_inject (bed->emulator, hiccups[i % G_N_ELEMENTS (hiccups)]);
+      swarf_testbed_pass (bed, 0.01 + 0.03 * moment);
+      swarf_emulator_mend (bed->emulator);
+    }
+    swarf_testbed_finish (bed);
+  }
+}
+
+static void test_frozen_host (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  begin_cut (bed);
+  for (guint moment = 0; moment < N_MOMENTS; moment++) {
+    swarf_testbed_pass (bed, 0.1 + 0.001 * moment);
+    swarf_testbed_freeze (bed, 5.0);
+  }
+  swarf_testbed_finish (bed);
+}
+
+static void test_other_steps_on_card (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new (NULL);
+  g_autoptr (SwarfProfile) profile = swarf_test_profile_new ("[axis.x]\nsteps-per-unit=320\n");
+  swarf_device_free (bed->device);
+  bed->device = swarf_conqueror_driver_new (swarf_emulator_link_new (bed->emulator), profile, NULL);
+  swarf_testbed_connect (bed);
+  swarf_testbed_add_move (bed, (SwarfPoint){ { 100.0 } }, 10.0);
+  expect_fault (bed, "steps per millimetre");
+}
+
+typedef struct {
+  const char *path;
+  const char *text, *replacement; /* In the first line that holds it. */
+  const char *cause;
+} LineCase;
+
+static const LineCase line_cases[] = {
+  { "/conqueror/line/garbled", "G1", "G?", "did not understand" },
+  { "/conqueror/line/end-lost", "\r", "", "not carrying out" },
+  { "/conqueror/line/wrong-digit", "Y0", "Y1", "not where it was sent" },
+  { "/conqueror/line/wrong-output", "M8", "M9", "not switched" },
+};
+
+static void replace_once (SwarfWireDirection direction, GByteArray *bytes, gpointer data) {
+  const LineCase **pending = data;
+  g_autoptr (GString) text = g_string_new_len ((char *)bytes->data, bytes->len);
+  if (direction == SWARF_WIRE_TO_CARD && *pending != NULL &&
+      g_string_replace (text, (*pending)->text, (*pending)->replacement, 1) > 0) {
+    g_byte_array_append (g_byte_array_set_size (bytes, 0), (guint8 *)text->str, (guint)text->len);
+    *pending = NULL;
+  }
+}
+
+static void test_line (gconstpointer data) {
+  const LineCase *c = data, *pending = c;
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  bed->emulator->tap = replace_once;
+  bed->emulator->tap_data = &pending;
+  bed->device->class->set_outputs (bed->device, &cutting);
+  swarf_testbed_add_move (bed, (SwarfPoint){ { 100.0 } }, 10.0);
+  expect_fault (bed, c->cause);
+  swarf_testbed_pass (bed, 0.5);
+  g_assert_cmpfloat (swarf_testbed_get_motors_mm (bed).axis[SWARF_AXIS_Y], <, 0.2);
+  assert_outputs_off (bed);
+  recover (bed);
+}
+
+typedef struct {
+  GRand *rand;
+  SwarfWireDirection direction;
+  gint32 countdown; /* Messages until the one that is damaged. */
+} Noise;
+
+static void damage_byte (SwarfWireDirection direction, GByteArray *bytes, gpointer data) {
+  Noise *noise = data;
+  if (direction != noise->direction || (direction == SWARF_WIRE_TO_CARD && bytes->len == 1) || noise->countdown-- != 0)
+    return;
+  guint at = g_rand_int_range (noise->rand, 0, (gint32)bytes->len);
+  gint32 kind = g_rand_int_range (noise->rand, 0, 3);
+  if (kind == 0) {
+    g_byte_array_remove_index (bytes, at);
+  } else if (kind == 1) {
+    bytes->data[at] ^= 1U << g_rand_int_range (noise->rand, 0, 8);
+  } else {
+    g_byte_array_set_size (bytes, bytes->len + 1);
+    memmove (bytes->data + at + 1, bytes->data + at, bytes->len - at - 1);
+  }
+}
+
+/* One byte is lost, doubled or has a bit flipped. The protocol has no checksums, so a damaged command may start a
+ * wrong move, but never one that goes unreported. A damaged reply must do no harm at all. */
+static void test_noise (gconstpointer data) {
+  SwarfWireDirection direction = GPOINTER_TO_INT (data);
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 5000 : 300); seed++) {
+    g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+    g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+    Noise noise = { rand, direction, g_rand_int_range (rand, 0, direction == SWARF_WIRE_TO_CARD ? 60 : 500) };
+    begin_cut (bed);
+    bed->emulator->tap = damage_byte;
+    bed->emulator->tap_data = &noise;
+    const SwarfDeviceStatus *status = &bed->device->status;
+    do
+      swarf_testbed_step (bed);
+    while (!status->at_rest && status->link == SWARF_LINK_READY && bed->now_us < 10 * G_TIME_SPAN_SECOND);
+    g_assert_cmpint (noise.countdown, <, 0);
+
+    if (direction == SWARF_WIRE_TO_HOST) {
+      swarf_testbed_finish (bed);
+    } else if (status->link == SWARF_LINK_FAULT) {
+      swarf_testbed_pass (bed, 0.5);
+      assert_outputs_off (bed);
+    } else {
+      g_assert_true (status->at_rest);
+      g_assert_false (bed->strayed);
+      g_assert_cmpuint (status->finished_tag, ==, bed->n_tags);
+    }
+  }
+}
+
+int main (int argc, char **argv) {
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/conqueror/fault/outputs-off-after-release", test_outputs_off_after_release);
+  g_test_add_func ("/conqueror/fault/rides-out-hiccups", test_rides_out_hiccups);
+  g_test_add_func ("/conqueror/fault/frozen-host", test_frozen_host);
+  g_test_add_func ("/conqueror/fault/other-steps-on-card", test_other_steps_on_card);
+  g_test_add_data_func ("/conqueror/noise/commands", GINT_TO_POINTER (SWARF_WIRE_TO_CARD), test_noise);
+  g_test_add_data_func ("/conqueror/noise/replies", GINT_TO_POINTER (SWARF_WIRE_TO_HOST), test_noise);
+  for (gsize i = 0; i < G_N_ELEMENTS (fault_cases); i++)
+    g_test_add_data_func (fault_cases[i].path, &fault_cases[i], test_fault);
+  for (gsize i = 0; i < G_N_ELEMENTS (connect_cases); i++)
+    g_test_add_data_func (connect_cases[i].path, &connect_cases[i], test_connect);
+  for (gsize i = 0; i < G_N_ELEMENTS (line_cases); i++)
+    g_test_add_data_func (line_cases[i].path, &line_cases[i], test_line);
+  return g_test_run ();
+}
