@@ -40,6 +40,7 @@ json_dep = dependency('json-glib-1.0')
 math_dep = cc.find_library('m')
 
 subdir('data')
+subdir('po')
 subdir('src/core')
 subdir('src/devices')
 subdir('src/cli')

@@ -1,0 +1,4 @@
+plain_tests += {
+  'number': {'sources': files('test-number.c')},
+  'text': {'sources': files('test-text.c')},
+}

@@ -1,0 +1,1 @@
+plain_tests += {'move': {'sources': files('test-move.c')}}
