@@ -82,7 +82,7 @@ SwarfTestbed *swarf_testbed_new_connected (const char *more) {
 }
 
 void swarf_testbed_free (SwarfTestbed *self) {
-  swarf_device_free (self->device);
+  g_clear_pointer (&self->device, swarf_device_free);
   swarf_emulator_free (self->emulator);
   swarf_profile_unref (self->profile);
   g_array_unref (self->moves);

@@ -101,6 +101,19 @@ static void test_outputs_off_after_release (void) {
   g_assert_true (bed->device->status.outputs_done);
 }
 
+/* As when a program exits the moment that it sees an alarm. */
+static void test_outputs_off_when_closed (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  begin_cut (bed);
+  swarf_testbed_pass (bed, 0.5);
+  swarf_emulator_inject (bed->emulator, SWARF_EMULATOR_SILENCE);
+  expect_fault (bed, "stopped answering");
+  g_clear_pointer (&bed->device, swarf_device_free);
+  swarf_testbed_freeze (bed, 0.1);
+  assert_outputs_off (bed);
+  swarf_testbed_assert_no_violations (bed);
+}
+
 static const FaultCase connect_cases[] = {
   { "/conqueror/connect/no-card", SWARF_EMULATOR_SILENCE, "No Conqueror card answers" },
   { "/conqueror/connect/no-port", SWARF_EMULATOR_UNPLUG, "was lost" },
@@ -192,6 +205,33 @@ static void test_line (gconstpointer data) {
   recover (bed);
 }
 
+/* States that the emulator has no way into, put into its replies instead. */
+typedef struct {
+  const char *path, *flags, *cause;
+} FlagsCase;
+
+static const FlagsCase flags_cases[] = {
+  { "/conqueror/flags/stopped", "01", "has stopped" },
+  { "/conqueror/flags/feedback-error", "05", "encoders" },
+  { "/conqueror/flags/unlisted-error", "07", "does not list" },
+  { "/conqueror/flags/manual-mode", "40", "manual mode" },
+};
+
+static void replace_flags (SwarfWireDirection direction, GByteArray *bytes, gpointer flags) {
+  if (direction == SWARF_WIRE_TO_HOST && bytes->len == STATE_BYTES)
+    memcpy (bytes->data + FLAGS_AT, flags, 2);
+}
+
+static void test_flags (gconstpointer data) {
+  const FlagsCase *c = data;
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  bed->emulator->tap = replace_flags;
+  bed->emulator->tap_data = (gpointer)c->flags;
+  expect_fault (bed, c->cause);
+  bed->emulator->tap = NULL;
+  recover (bed);
+}
+
 typedef struct {
   GRand *rand;
   SwarfWireDirection direction;
@@ -244,9 +284,47 @@ static void test_noise (gconstpointer data) {
   }
 }
 
+typedef struct {
+  const SwarfTestbed *bed;
+  guint n_replies, n_lies;
+} Lies;
+
+/* Every fifth state reply is well formed but untrue: it shows a full buffer as free, or else X further on. */
+static void tell_lie (SwarfWireDirection direction, GByteArray *bytes, gpointer data) {
+  enum {
+    STATE_BYTES = 34,
+    X_AT = 1,
+    X_DIGITS = 6,
+    FLAGS_AT = 31
+  };
+  Lies *lies = data;
+  if (direction != SWARF_WIRE_TO_HOST || bytes->len != STATE_BYTES || ++lies->n_replies % 5 != 0)
+    return;
+  if (bytes->data[FLAGS_AT] == 'B') {
+    bytes->data[FLAGS_AT] = '3';
+    lies->n_lies++;
+  } else {
+    g_autofree char *x = g_strdup_printf ("%06X", (guint)lies->bed->emulator->motors.motor[0] + 64);
+    memcpy (bytes->data + X_AT, x, X_DIGITS);
+  }
+}
+
+static void test_plausible_lies (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  Lies lies = { bed };
+  bed->emulator->tap = tell_lie;
+  bed->emulator->tap_data = &lies;
+  for (guint i = 1; i <= 200; i++)
+    swarf_testbed_add_move (bed, (SwarfPoint){ { 0.4 * i } }, i % 2 == 0 ? 20.0 : 22.0);
+  swarf_testbed_finish (bed);
+  g_assert_cmpuint (lies.n_lies, >, 10);
+}
+
 int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/conqueror/fault/outputs-off-after-release", test_outputs_off_after_release);
+  g_test_add_func ("/conqueror/fault/outputs-off-when-closed", test_outputs_off_when_closed);
+  g_test_add_func ("/conqueror/noise/plausible-lies", test_plausible_lies);
   g_test_add_func ("/conqueror/fault/rides-out-hiccups", test_rides_out_hiccups);
   g_test_add_func ("/conqueror/fault/frozen-host", test_frozen_host);
   g_test_add_func ("/conqueror/fault/other-steps-on-card", test_other_steps_on_card);

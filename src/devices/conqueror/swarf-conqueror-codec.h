@@ -22,6 +22,7 @@
 #define SWARF_CONQUEROR_SPINDLE_OFF "M5\r"
 #define SWARF_CONQUEROR_COOLANT_ON "M8\r"
 #define SWARF_CONQUEROR_COOLANT_OFF "M9\r"
+#define SWARF_CONQUEROR_ALL_OFF "M30\r"
 
 /* Three bits: 6 and 7 have no meaning in the manual. */
 typedef enum {

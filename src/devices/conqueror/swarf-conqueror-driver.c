@@ -11,6 +11,8 @@
 /* A card may wait for its spindle before it calls M3 done. */
 #define SLOW_COMMAND_S 10.0
 #define CLEAR_RETRY_US 200000
+/* Beside its buffer, every card holds the move under way and one that is queued. */
+#define LEAST_MOVES_HELD 2
 
 typedef struct {
   SwarfDevice device;
@@ -28,7 +30,8 @@ typedef struct {
   gboolean is_clearing_error; /* From an Esc, which is itself an error to the card, until EC has been carried out. */
   gboolean is_in_doubt;       /* The last report showed trouble. */
   gboolean was_idle;
-  gint64 progress_us; /* When the card was last seen to be idle or to have moved. */
+  gboolean was_buffer_free; /* By the last report, with nothing sent since. */
+  gint64 progress_us;       /* When the card was last seen to be idle or to have moved. */
   gint64 next_clear_us;
 } SwarfConqueror;
 
@@ -42,6 +45,7 @@ static const char *const error_causes[] = {
 
 static void say (SwarfConqueror *self, const char *text) {
   swarf_conqueror_dialogue_say (&self->dialogue, text);
+  self->was_buffer_free = FALSE;
 }
 
 static void queue_lines (SwarfConqueror *self, const char *const *lines) {
@@ -180,6 +184,16 @@ static void work_idle_card (SwarfConqueror *self, gboolean has_moved) {
   send_piece (self, TRUE);
 }
 
+/* A line sent into a full buffer would make the card skip a piece, so one flag is not trusted with that. It must be
+ * borne out by the position, or by the report before. */
+static void work_moving_card (SwarfConqueror *self, gboolean is_buffer_free) {
+  gboolean is_borne_out = self->was_buffer_free || swarf_conqueror_track_count_ahead (&self->track) <= LEAST_MOVES_HELD;
+  self->was_buffer_free = is_buffer_free;
+  self->device.status.outputs_done = TRUE;
+  if (is_buffer_free && is_borne_out && swarf_conqueror_track_wants_piece (&self->track))
+    send_piece (self, FALSE);
+}
+
 static gboolean has_sent_clear (const SwarfConqueror *self) {
   return self->lines.head == NULL || !g_str_equal (self->lines.head->data, SWARF_CONQUEROR_CLEAR_ERROR);
 }
@@ -208,15 +222,12 @@ static void take_report (SwarfConqueror *self, const SwarfConquerorReport *repor
     self->progress_us = self->dialogue.asked_us;
   self->was_idle = is_idle;
   status->position = report->position;
-  swarf_conqueror_track_advance (&self->track, &report->position, &status->finished_tag);
+  swarf_conqueror_track_advance (&self->track, &report->position, is_idle, &status->finished_tag);
 
-  if (is_idle) {
+  if (is_idle)
     work_idle_card (self, has_moved);
-  } else if (self->lines.length == 0 && !self->is_setting_up && self->track.n_pieces > 0) {
-    status->outputs_done = TRUE;
-    if (!report->buffer_full && swarf_conqueror_track_wants_piece (&self->track))
-      send_piece (self, FALSE);
-  }
+  else if (self->lines.length == 0 && !self->is_setting_up && self->track.n_pieces > 0)
+    work_moving_card (self, !report->buffer_full);
 }
 
 /* The card ignores M5 and M9 during an error, and EC cannot clear a limit or an emergency stop while it lasts. So this
@@ -346,8 +357,17 @@ static void conqueror_reset (SwarfDevice *device) {
   unsettle (device);
 }
 
+/* There is no time left to hear a reply. The buffer holds one line while EC is carried out, and M30 needs no more. */
+static void switch_off_blindly (SwarfConqueror *self) {
+  say (self, SWARF_CONQUEROR_ESCAPE SWARF_CONQUEROR_CLEAR_ERROR SWARF_CONQUEROR_ALL_OFF);
+  swarf_transport_flush (self->dialogue.transport, NULL);
+}
+
 static void conqueror_free (SwarfDevice *device) {
   SwarfConqueror *self = (SwarfConqueror *)device;
+  gboolean is_switched_on = self->outputs.spindle.direction != SWARF_SPINDLE_OFF || self->outputs.coolant.flood;
+  if (self->has_answered && (is_switched_on || !device->status.outputs_done))
+    switch_off_blindly (self);
   swarf_conqueror_dialogue_clear (&self->dialogue);
   swarf_conqueror_pacer_free (self->pacer);
   g_queue_clear_full (&self->lines, g_free);

@@ -1,7 +1,7 @@
 #include "devices/conqueror/swarf-conqueror-merger.h"
 
 void swarf_conqueror_merger_init (SwarfConquerorMerger *self, const SwarfProfile *profile) {
-  *self = (SwarfConquerorMerger){ .tolerance_mm = profile->path_tolerance_mm / 2.0 };
+  *self = (SwarfConquerorMerger){ .tolerance_mm = profile->path_tolerance_mm / 4.0 };
   swarf_joints_init (&self->joints, profile);
 }
 

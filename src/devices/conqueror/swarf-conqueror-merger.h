@@ -20,7 +20,7 @@ typedef struct {
   guint n_corners;
 } SwarfConquerorMerger;
 
-/* Uses half the path tolerance: the other half goes to the chords of arcs. */
+/* Uses a quarter of the path tolerance: the rest goes to the chords of arcs and the rounding to steps. */
 void swarf_conqueror_merger_init (SwarfConquerorMerger *self, const SwarfProfile *profile);
 void swarf_conqueror_merger_begin (SwarfConquerorMerger *self, const SwarfSteps *from, const SwarfCardMove *move);
 /* Adds `next`, if that keeps the path and the feed. Moves of `short_s` or longer are never added, and shorter ones only

@@ -61,14 +61,22 @@ gboolean swarf_conqueror_track_holds (const SwarfConquerorTrack *self, const Swa
   return TRUE;
 }
 
-void swarf_conqueror_track_advance (SwarfConquerorTrack *self, const SwarfSteps *position, guint64 *finished_tag) {
+/* A damaged digit can name a point further along the run, so one report does not finish a piece. */
+void swarf_conqueror_track_advance (SwarfConquerorTrack *self, const SwarfSteps *position, gboolean is_finished,
+                                    guint64 *finished_tag) {
   Place place = locate (self, position);
-  for (guint i = 0; i < place.index; i++)
+  guint n_behind = is_finished ? place.index : MIN (place.index, self->n_passed);
+  for (guint i = 0; i < n_behind; i++)
     if (self->pieces[i].ends_move)
       *finished_tag = self->pieces[i].tag;
-  self->n_pieces -= place.index;
-  memmove (self->pieces, self->pieces + place.index, self->n_pieces * sizeof self->pieces[0]);
+  self->n_pieces -= n_behind;
+  memmove (self->pieces, self->pieces + n_behind, self->n_pieces * sizeof self->pieces[0]);
+  self->n_passed = place.index - n_behind;
   self->share_done = place.share;
+}
+
+guint swarf_conqueror_track_count_ahead (const SwarfConquerorTrack *self) {
+  return self->n_pieces - self->n_passed;
 }
 
 static double get_ramp_mm (const SwarfConquerorPiece *piece) {
@@ -82,9 +90,9 @@ static double get_time_to_s (const SwarfConquerorPiece *piece, double distance_m
 }
 
 gboolean swarf_conqueror_track_wants_piece (const SwarfConquerorTrack *self) {
-  if (self->n_pieces == 0 || self->n_pieces == SWARF_CONQUEROR_TRACK_LENGTH)
+  if (self->n_pieces == self->n_passed || self->n_pieces == SWARF_CONQUEROR_TRACK_LENGTH)
     return FALSE;
-  const SwarfConquerorPiece *first = &self->pieces[0], *last = &self->pieces[self->n_pieces - 1];
+  const SwarfConquerorPiece *first = &self->pieces[self->n_passed], *last = &self->pieces[self->n_pieces - 1];
   /* A piece that starts from rest and is too short for both ramps brakes from its middle. */
   double brakes_at_mm = fmax (last->length_mm - get_ramp_mm (last), last->starts_run ? last->length_mm / 2.0 : 0.0);
 
@@ -96,10 +104,10 @@ gboolean swarf_conqueror_track_wants_piece (const SwarfConquerorTrack *self) {
 }
 
 double swarf_conqueror_track_get_step_time_s (const SwarfConquerorTrack *self) {
-  if (self->n_pieces == 0)
+  if (self->n_pieces == self->n_passed)
     return 0.0;
   /* All the motors may step together. */
-  const SwarfConquerorPiece *piece = &self->pieces[0];
+  const SwarfConquerorPiece *piece = &self->pieces[self->n_passed];
   double step_mm = piece->length_mm * SWARF_N_MOTORS / (double)count_steps (&piece->from, &piece->to);
   return get_time_to_s (piece, fmin (step_mm, piece->length_mm));
 }

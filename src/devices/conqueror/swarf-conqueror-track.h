@@ -5,12 +5,13 @@
 
 #include "devices/conqueror/swarf-conqueror-pacer.h"
 
-#define SWARF_CONQUEROR_TRACK_LENGTH 8
+#define SWARF_CONQUEROR_TRACK_LENGTH 10
 
 typedef struct {
   SwarfConquerorPiece pieces[SWARF_CONQUEROR_TRACK_LENGTH];
   guint n_pieces;
-  double share_done; /* Of the first piece. */
+  guint n_passed;    /* By the last report. They are kept until the next bears it out. */
+  double share_done; /* Of the piece after those. */
   SwarfSteps end;
 } SwarfConquerorTrack;
 
@@ -21,8 +22,12 @@ void swarf_conqueror_track_add (SwarfConquerorTrack *self, const SwarfConquerorP
 /* Whether the motors could be at `position` on their way. Once `is_finished`, only the exact end will do. */
 gboolean swarf_conqueror_track_holds (const SwarfConquerorTrack *self, const SwarfSteps *position,
                                       gboolean is_finished);
-/* Drops the pieces behind a position that it holds, and sets `finished_tag` for each move that they complete. */
-void swarf_conqueror_track_advance (SwarfConquerorTrack *self, const SwarfSteps *position, guint64 *finished_tag);
+/* Takes a position that it holds. Drops the pieces that are surely behind, and sets `finished_tag` for each move that
+ * they complete. */
+void swarf_conqueror_track_advance (SwarfConquerorTrack *self, const SwarfSteps *position, gboolean is_finished,
+                                    guint64 *finished_tag);
+/* The piece under way, and those that wait. */
+guint swarf_conqueror_track_count_ahead (const SwarfConquerorTrack *self);
 
 /* Whether it is time to join another piece on: no sooner than needed, since all that is sent will be run, and not
  * once the card is braking. */
