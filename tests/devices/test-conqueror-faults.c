@@ -9,6 +9,14 @@
 
 #define N_MOMENTS 12
 
+/* The reply to Ctrl-B. */
+enum {
+  STATE_BYTES = 34,
+  X_AT = 1,
+  X_DIGITS = 6,
+  FLAGS_AT = 31
+};
+
 static const SwarfOutputs cutting = { { SWARF_SPINDLE_CLOCKWISE, 9000.0 }, { .flood = TRUE } };
 
 /* Two seconds of lines, corners and a helix. */
@@ -291,12 +299,6 @@ typedef struct {
 
 /* Every fifth state reply is well formed but untrue: it shows a full buffer as free, or else X further on. */
 static void tell_lie (SwarfWireDirection direction, GByteArray *bytes, gpointer data) {
-  enum {
-    STATE_BYTES = 34,
-    X_AT = 1,
-    X_DIGITS = 6,
-    FLAGS_AT = 31
-  };
   Lies *lies = data;
   if (direction != SWARF_WIRE_TO_HOST || bytes->len != STATE_BYTES || ++lies->n_replies % 5 != 0)
     return;
@@ -336,5 +338,7 @@ int main (int argc, char **argv) {
     g_test_add_data_func (connect_cases[i].path, &connect_cases[i], test_connect);
   for (gsize i = 0; i < G_N_ELEMENTS (line_cases); i++)
     g_test_add_data_func (line_cases[i].path, &line_cases[i], test_line);
+  for (gsize i = 0; i < G_N_ELEMENTS (flags_cases); i++)
+    g_test_add_data_func (flags_cases[i].path, &flags_cases[i], test_flags);
   return g_test_run ();
 }
