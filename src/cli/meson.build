@@ -8,4 +8,4 @@ cli_sources = files(
   'swarf-trace-command.c',
 )
 
-swarf_cli = executable('swarf-cli', cli_sources, dependencies: [devices_dep, json_dep], build_by_default: false)
+swarf_cli = executable('swarf-cli', cli_sources, dependencies: [devices_dep, json_dep], install: true)

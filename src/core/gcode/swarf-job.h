@@ -23,7 +23,8 @@ typedef struct {
   SwarfDialect dialect;
   SwarfRunMode run_mode;
   SwarfAbilities missing_abilities; /* Of the device that is to run it. */
-  gboolean is_mdi; /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
+  gboolean is_mdi;       /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
+  gboolean block_delete; /* Lines that start with a slash are left out. */
 } SwarfJob;
 
 /* A copy with its own references, to be cleared. */

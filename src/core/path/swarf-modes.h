@@ -26,15 +26,17 @@ typedef enum {
 } SwarfPlane;
 
 typedef struct {
-  int motion_tenths; /* The motion code times ten: G1 is 10. */
+  int motion_tenths;   /* The motion code times ten: G1 is 10. */
+  int straight_tenths; /* The last of G0 and G1, to which G80 goes back. */
   SwarfPlane plane;
   gboolean inches;
   gboolean incremental;
   gboolean absolute_centres;
   SwarfCorner corner;
   double tolerance_mm;
-  double feed_word; /* The last F, as it was written. */
-  guint next_tool;  /* The last T. */
+  gboolean ignores_override; /* M49 */
+  double feed_word;          /* The last F, per minute and in the current units. */
+  guint next_tool;           /* The last T. */
   SwarfSpindle spindle;
   SwarfCoolant coolant;
 } SwarfModes;

@@ -1,0 +1,128 @@
+#include "core/gcode/swarf-check.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/base/swarf-error.h"
+
+#define COMMAND_WORDS (SWARF_WORD ('F') | SWARF_WORD ('S') | SWARF_WORD ('T'))
+/* Without one of these, a line does not repeat the modal motion code. */
+#define MOVING_WORDS (SWARF_AXIS_WORDS | SWARF_CENTRE_WORDS)
+#define TENTHS_SLACK 0.001
+
+G_STATIC_ASSERT (SWARF_N_GROUPS <= 64);
+
+typedef struct {
+  const SwarfBlock *block;
+  SwarfCommands *commands;
+  SwarfWords taken;
+  const SwarfCode *takers[SWARF_N_LETTERS]; /* Of the words in `taken`. */
+  GError **error;
+} Check;
+
+static void add_code (SwarfCommands *commands, const SwarfCode *code) {
+  commands->groups |= (guint64)1 << code->group;
+  commands->codes[code->group] = code;
+}
+
+static const SwarfCode *find_code (SwarfWord word) {
+  double tenths = rint (word.value * 10.0);
+  if (fabs (word.value * 10.0 - tenths) > TENTHS_SLACK || fabs (tenths) > G_MAXINT)
+    return NULL;
+  return swarf_code_find (word.letter, (int)tenths);
+}
+
+static gboolean add_code_word (Check *self, SwarfWord word, SwarfDialect dialect) {
+  const SwarfCode *code = find_code (word);
+  if (code == NULL)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s is not supported"),
+                       swarf_word_to_text (word.letter, word.value).text);
+  if (code->not_in & SWARF_DIALECT_BIT (dialect))
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s is not supported in the %s dialect"),
+                       swarf_code_to_text (code).text, swarf_dialect_to_string (dialect));
+  const SwarfCode *rival = swarf_commands_get (self->commands, code->group);
+  if (rival != NULL && rival != code)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s and %s cannot be on the same line"),
+                       swarf_code_to_text (rival).text, swarf_code_to_text (code).text);
+  add_code (self->commands, code);
+  return TRUE;
+}
+
+static gboolean refuse_missing_word (const Check *self, const SwarfCode *code) {
+  if (code->needs == SWARF_AXIS_WORDS)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s needs an axis word"), swarf_code_to_text (code).text);
+  return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s needs the word %c"), swarf_code_to_text (code).text,
+                     swarf_words_get_first (code->needs));
+}
+
+static gboolean take_words (Check *self, const SwarfCode *code) {
+  SwarfWords words = self->block->words;
+  if (code->needs != 0 && (words & code->needs) == 0)
+    return refuse_missing_word (self, code);
+  if (words & code->refuses)
+    return swarf_fail (
+        self->error, SWARF_ERROR_PROGRAM, _ ("%s with %s is not supported: it has that form on other controls"),
+        swarf_code_to_text (code).text, swarf_block_word_to_text (self->block, words & code->refuses).text);
+  SwarfWords contested = words & code->takes & self->taken;
+  if (contested != 0)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s and %s would both use %s: put them on separate lines"),
+                       swarf_code_to_text (self->takers[swarf_words_get_first (contested) - 'A']).text,
+                       swarf_code_to_text (code).text, swarf_block_word_to_text (self->block, contested).text);
+  for (SwarfWords rest = words & code->takes; rest != 0; rest &= rest - 1)
+    self->takers[swarf_words_get_first (rest) - 'A'] = code;
+  self->taken |= words & code->takes;
+  return TRUE;
+}
+
+/* Posts write G0 beside G28 and G30, which are rapids anyway. It then only sets the mode. */
+static gboolean is_rapid_to_home (const SwarfCommands *commands, const SwarfCode *motion) {
+  const SwarfCode *other = swarf_commands_get (commands, SWARF_GROUP_NON_MODAL);
+  return other != NULL && motion->tenths == SWARF_G0 && (other->tenths == SWARF_G28 || other->tenths == SWARF_G30);
+}
+
+/* After all other codes, because the modal motion code gets only the words that they leave. */
+static gboolean check_motion (Check *self, const SwarfModes *modes) {
+  SwarfCommands *commands = self->commands;
+  const SwarfCode *motion = swarf_commands_get (commands, SWARF_GROUP_MOTION);
+  SwarfWords words = self->block->words;
+  commands->motion_words = 0;
+  if (motion == NULL) {
+    gboolean is_cancelled = swarf_commands_get (commands, SWARF_GROUP_CANCEL_MOTION) != NULL;
+    motion = swarf_code_find ('G', is_cancelled ? modes->straight_tenths : modes->motion_tenths);
+    g_assert (motion != NULL);
+    if ((words & ~self->taken & motion->takes & MOVING_WORDS) == 0)
+      return TRUE;
+    add_code (commands, motion);
+  } else if (is_rapid_to_home (commands, motion)) {
+    return TRUE;
+  }
+  commands->motion_words = words & motion->takes;
+  return take_words (self, motion);
+}
+
+gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, SwarfDialect dialect,
+                            SwarfCommands *commands, GError **error) {
+  Check self; /* Not cleared as a whole: this runs for every line. */
+  self.block = block;
+  self.commands = commands;
+  self.taken = block->words & COMMAND_WORDS;
+  self.error = error;
+
+  commands->groups = 0;
+  for (guint i = 0; i < block->n_code_words; i++)
+    if (!add_code_word (&self, block->code_words[i], dialect))
+      return FALSE;
+  for (guint64 rest = commands->groups; rest != 0; rest &= rest - 1) {
+    const SwarfCode *code = commands->codes[__builtin_ctzll (rest)];
+    if (code->group != SWARF_GROUP_MOTION && !take_words (&self, code))
+      return FALSE;
+  }
+  if (!check_motion (&self, modes))
+    return FALSE;
+  if (block->words != self.taken)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("No code on this line uses the word %s"),
+                       swarf_block_word_to_text (block, block->words & ~self.taken).text);
+  for (SwarfWords rest = block->words & COMMAND_WORDS; rest != 0; rest &= rest - 1)
+    add_code (commands, swarf_code_find (swarf_words_get_first (rest), 0));
+  return TRUE;
+}

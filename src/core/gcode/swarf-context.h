@@ -1,0 +1,60 @@
+/* swarf-context.h: what a code runs in: the block, the state that it may change, and the queue of its operations.
+ * The queue is sent only when the whole block has run, so a line with a fault does nothing at all. */
+#pragma once
+
+#include "core/gcode/swarf-check.h"
+#include "core/gcode/swarf-frame.h"
+#include "core/gcode/swarf-job.h"
+#include "core/path/swarf-op.h"
+
+struct _SwarfContext {
+  SwarfJob job; /* As it began. */
+
+  SwarfPlace place;
+  guint64 n_blocks;
+  SwarfBlock block;
+  SwarfCommands commands;
+
+  SwarfModes modes;
+  SwarfWorkState *work;   /* Change it only through swarf_context_edit_work (). */
+  SwarfPoint position;    /* In machine coordinates. */
+  gboolean state_changed; /* Set it on changing a mode: SWARF_OP_STATE then goes before the next operation. */
+  gboolean has_ended;
+
+  /* Private. */
+  SwarfFrame frame;
+  gboolean frame_is_current;
+  SwarfSpindle queued_spindle;
+  SwarfOp *ops;
+  guint n_ops, max_ops;
+};
+
+void swarf_context_init (SwarfContext *self, const SwarfJob *job);
+void swarf_context_clear (SwarfContext *self);
+
+/* Edit the result before anything else is asked of the context. */
+SwarfWorkState *swarf_context_edit_work (SwarfContext *self);
+void swarf_context_select_work_system (SwarfContext *self, guint system);
+const SwarfFrame *swarf_context_get_frame (SwarfContext *self);
+
+static inline double swarf_context_get_mm_per_unit (const SwarfContext *self) {
+  return self->modes.inches ? SWARF_MM_PER_INCH : 1.0;
+}
+
+/* The block's words for the axes in mm and degrees. `letters` names them in order: "XYZABC" or "IJK". */
+SwarfCoordinates swarf_context_read_coordinates (const SwarfContext *self, const char *letters);
+/* The machine point that the block's axis words name. */
+SwarfPoint swarf_context_read_target (SwarfContext *self);
+
+/* Returns a blank operation to fill in, which is valid until the next is queued. */
+SwarfOp *swarf_context_queue (SwarfContext *self, SwarfOpKind kind);
+void swarf_context_queue_message (SwarfContext *self, SwarfSeverity severity, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+/* Completes a move that starts at `position` with its feed and modes, and goes to its end. */
+gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error);
+/* Both queue an operation only if something changes. The spindle takes the speed of the last S. */
+void swarf_context_set_spindle (SwarfContext *self, SwarfSpindleDirection direction);
+void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant);
+
+/* Empties the queue into a sink. */
+gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error);
