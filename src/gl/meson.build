@@ -1,0 +1,17 @@
+gl_libraries = [core_dep, dependency('epoxy'), dependency('cglm')]
+
+gl_sources = files(
+  'swarf-camera.c',
+  'swarf-grid.c',
+  'swarf-guides.c',
+  'swarf-painter.c',
+  'swarf-palette.c',
+  'swarf-renderer.c',
+)
+gl_sources += gnome.compile_resources('swarf-gl-resources', 'swarf-gl.gresource.xml', c_name: 'swarf_gl')
+
+# Whole, because nothing refers to the constructor that registers the shaders.
+gl_dep = declare_dependency(
+  link_whole: static_library('swarf-gl', gl_sources, dependencies: gl_libraries),
+  dependencies: gl_libraries,
+)

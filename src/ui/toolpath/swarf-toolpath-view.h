@@ -1,10 +1,12 @@
-/* swarf-toolpath-view.h: the 3D view of the machine's travel, the job and the tool, with its own view buttons. */
+/* swarf-toolpath-view.h: the 3D view of the machine's travel, the job and the tool, with its own view buttons.
+ * Actions: toolpath.look ("top", "front", "side" or "isometric") and toolpath.fit ("job" or "machine"). */
 #pragma once
 
 #include <adwaita.h>
 
 #include "core/machine/swarf-status.h"
 #include "core/preview/swarf-preview.h"
+#include "gl/swarf-camera.h"
 
 #define SWARF_TYPE_TOOLPATH_VIEW (swarf_toolpath_view_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfToolpathView, swarf_toolpath_view, SWARF, TOOLPATH_VIEW, AdwBin)
@@ -15,3 +17,5 @@ void swarf_toolpath_view_set_preview (SwarfToolpathView *self, SwarfPreview *pre
 void swarf_toolpath_view_show_status (SwarfToolpathView *self, const SwarfStatus *status);
 /* Blocks before this one are drawn as cut, this one as under way, and the rest as remaining. 0: nothing is cut. */
 void swarf_toolpath_view_set_block (SwarfToolpathView *self, guint64 block);
+/* Valid until the view is next changed or steered. */
+const SwarfCamera *swarf_toolpath_view_get_camera (SwarfToolpathView *self);

@@ -1,0 +1,45 @@
+#include "gl/swarf-palette.h"
+
+/* Nothing rests on colour alone: rapids are dashed, and a feed is wider once cut and widest while under way.
+ * What is cut is painted over what remained, so it must be opaque and no narrower. */
+#define PATH_PENS(feed_rgba, feed_width_px, rapid_rgba, rapid_width_px)                                                \
+  {                                                                                                                    \
+    .feed = { feed_rgba, feed_width_px }, .rapid = { rapid_rgba, rapid_width_px, .dash_px = 9.0F }                     \
+  }
+#define HAIRLINE(rgba)                                                                                                 \
+  { rgba, 1.0F, .snaps = TRUE }
+
+static const SwarfPalette light_palette = {
+  .background = 0xFCFCFDFF,
+  .minor_grid = HAIRLINE (0xEBEDF1FF),
+  .major_grid = HAIRLINE (0xD5D9E0FF),
+  .travel = HAIRLINE (0x8D95A3FF),
+  .remaining = PATH_PENS (0x1C64C8FF, 1.3F, 0xC2588FFF, 1.0F),
+  .cut = PATH_PENS (0x2FB170FF, 2.2F, 0xBCC2CBFF, 1.4F),
+  .under_way = PATH_PENS (0xF56A00FF, 4.0F, 0xF56A00FF, 2.6F),
+  .axes = { 0xD42030FF, 0x1E8A3CFF, 0x5A48D6FF },
+  .tool = 0xF9C62EFF,
+  .tool_outline = 0x3A3F48FF,
+};
+
+static const SwarfPalette dark_palette = {
+  .background = 0x1A1C20FF,
+  .minor_grid = HAIRLINE (0x25282EFF),
+  .major_grid = HAIRLINE (0x373C45FF),
+  .travel = HAIRLINE (0x737C8BFF),
+  .remaining = PATH_PENS (0x6FB1FFFF, 1.3F, 0xC878A8FF, 1.0F),
+  .cut = PATH_PENS (0x2FAE72FF, 2.2F, 0x4E5561FF, 1.4F),
+  .under_way = PATH_PENS (0xFF9433FF, 4.0F, 0xFF9433FF, 2.6F),
+  .axes = { 0xFF6B63FF, 0x6FE08AFF, 0xA79BFFFF },
+  .tool = 0xF9D648FF,
+  .tool_outline = 0x0C0D10FF,
+};
+
+const SwarfPalette *swarf_palette_get (gboolean dark) {
+  return dark ? &dark_palette : &light_palette;
+}
+
+void swarf_colour_unpack (guint32 rgba, float channels[4]) {
+  for (guint i = 0; i < 4; i++)
+    channels[i] = (float)((rgba >> (24 - 8 * i)) & 0xFF) / 255.0F;
+}

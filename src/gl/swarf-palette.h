@@ -1,0 +1,28 @@
+/* swarf-palette.h: the colours and line widths of the toolpath, for a light and a dark window. */
+#pragma once
+
+#include "core/base/swarf-point.h"
+
+typedef struct {
+  guint32 rgba; /* 0xRRGGBBAA */
+  float width_px;
+  float end_width_px; /* For a stroke that tapers. 0: the same as at the start. */
+  float dash_px;      /* From the start of one dash to that of the next. 0: solid. */
+  gboolean snaps;     /* To whole pixels: sharper, but up to half a pixel out. */
+} SwarfPen;
+
+typedef struct {
+  SwarfPen feed, rapid;
+} SwarfPathPens;
+
+typedef struct {
+  guint32 background;
+  SwarfPen minor_grid, major_grid, travel;
+  SwarfPathPens remaining, cut, under_way;
+  guint32 axes[SWARF_N_LINEAR_AXES];
+  guint32 tool, tool_outline;
+} SwarfPalette;
+
+const SwarfPalette *swarf_palette_get (gboolean dark);
+/* Red, green, blue and alpha from 0 to 1. */
+void swarf_colour_unpack (guint32 rgba, float channels[4]);

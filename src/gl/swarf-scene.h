@@ -1,0 +1,23 @@
+/* swarf-scene.h: all that one picture of the machine shows. A plain value that borrows its pointers. */
+#pragma once
+
+#include "gl/swarf-camera.h"
+#include "gl/swarf-palette.h"
+
+/* Places are in machine coordinates. */
+typedef struct {
+  SwarfCamera camera;
+  int scale; /* The screen's pixels to each of the camera's, across and down. */
+  const SwarfPalette *palette;
+
+  SwarfBox travel;
+  vec3 origin_mm;     /* The work origin. */
+  float rotation_deg; /* Of the work axes about Z. */
+
+  /* SwarfVertex, or NULL. It must not change once it has been drawn: a new path is a new array. */
+  GArray *path;
+  guint64 block; /* Earlier blocks are cut, and this one is under way. 0: nothing is cut. */
+
+  gboolean has_tool;
+  vec3 tool_mm;
+} SwarfScene;

@@ -1,0 +1,314 @@
+#include "ui/editor/swarf-editor.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "ui/editor/swarf-gcode-style.h"
+#include "ui/editor/swarf-line-marks.h"
+#include "ui/editor/swarf-paging.h"
+
+/* How far down the view a line lands when it is scrolled to: what comes next matters more than what is done. */
+#define LANDING_SHARE 0.25
+#define MAX_SCROLL_FRAMES 120
+
+struct _SwarfEditor {
+  AdwBin parent_instance;
+  GtkTextView *view;
+  GtkLabel *notice;
+  GtkWidget *pager;
+  GtkAdjustment *page; /* From 0. */
+
+  GtkTextBuffer *buffer;
+  SwarfLineMarks *marks;
+  SwarfSource *source;  /* NULL once the text has been edited. */
+  const char *obstacle; /* Why the buffer holds only a page of the source. NULL if it holds all. */
+  guint first_line, current_line;
+  gboolean is_read_only, is_filling, is_modified;
+
+  GtkTextMark *scroll_target;
+  guint scroll_frames_left, scroll_tick;
+};
+
+G_DEFINE_FINAL_TYPE (SwarfEditor, swarf_editor, ADW_TYPE_BIN)
+
+enum {
+  PROP_MODIFIED = 1
+};
+static GParamSpec *modified_property;
+static guint edited_signal;
+
+/* Returns whether the target was in view already. */
+static gboolean approach_target (SwarfEditor *self) {
+  GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view));
+  GdkRectangle visible;
+  GtkTextIter iter;
+  int y, height;
+
+  gtk_text_buffer_get_iter_at_mark (self->buffer, &iter, self->scroll_target);
+  gtk_text_view_get_line_yrange (self->view, &iter, &y, &height);
+  gtk_text_view_get_visible_rect (self->view, &visible);
+  if (height > 0 && y >= visible.y && y + height <= visible.y + visible.height)
+    return TRUE;
+  /* A line has no height until it is laid out, which only the first of these does. The second does not glide, and so
+   * keeps up with a fast job. */
+  if (height == 0)
+    gtk_text_view_scroll_to_mark (self->view, self->scroll_target, 0.0, TRUE, 0.0, LANDING_SHARE);
+  else
+    gtk_adjustment_set_value (adjustment, y - LANDING_SHARE * visible.height);
+  return FALSE;
+}
+
+/* Lines move while a long text is being laid out, so one scroll can fall short. */
+static gboolean scroll_on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer unused) {
+  SwarfEditor *self = SWARF_EDITOR (widget);
+
+  if (self->scroll_frames_left > 0 && gtk_widget_get_mapped (widget)) {
+    self->scroll_frames_left = approach_target (self) ? 0 : self->scroll_frames_left - 1;
+    return G_SOURCE_CONTINUE;
+  }
+  self->scroll_tick = 0;
+  return G_SOURCE_REMOVE;
+}
+
+static void resume_scroll (SwarfEditor *self) {
+  if (self->scroll_tick == 0)
+    self->scroll_tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_on_tick, NULL, NULL);
+}
+
+static void scroll_to (SwarfEditor *self, const GtkTextIter *iter) {
+  gtk_text_buffer_move_mark (self->buffer, self->scroll_target, iter);
+  self->scroll_frames_left = MAX_SCROLL_FRAMES;
+  resume_scroll (self);
+}
+
+static void follow_modified (SwarfEditor *self) {
+  gboolean is_modified = gtk_text_buffer_get_modified (self->buffer);
+
+  if (self->is_filling || is_modified == self->is_modified)
+    return;
+  self->is_modified = is_modified;
+  g_object_notify_by_pspec (G_OBJECT (self), modified_property);
+}
+
+static void fill (SwarfEditor *self, const char *text, guint first_line) {
+  GtkTextIter start;
+
+  self->is_filling = TRUE;
+  gtk_text_buffer_set_text (self->buffer, text, -1);
+  gtk_text_buffer_set_modified (self->buffer, FALSE);
+  self->is_filling = FALSE;
+  self->first_line = first_line;
+  swarf_line_marks_set_first_line (self->marks, first_line);
+  gtk_text_buffer_get_start_iter (self->buffer, &start);
+  gtk_text_buffer_place_cursor (self->buffer, &start);
+  scroll_to (self, &start);
+}
+
+static void show_notice (SwarfEditor *self, const char *text) {
+  gtk_label_set_text (self->notice, text != NULL ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->notice), text != NULL);
+}
+
+static void show_page (SwarfEditor *self) {
+  if (self->obstacle == NULL)
+    return;
+
+  guint first_line = (guint)gtk_adjustment_get_value (self->page) * SWARF_PAGE_LINES + 1;
+  guint n_lines = swarf_source_get_n_lines (self->source);
+  guint last_line = MIN (first_line + SWARF_PAGE_LINES - 1, n_lines);
+  g_autofree char *text = swarf_paging_dup_page (self->source, first_line);
+  /* Translators: %s is a sentence that says why the program cannot be edited. */
+  g_autofree char *notice =
+      g_strdup_printf (_ ("%s Lines %u–%u of %u"), self->obstacle, first_line, last_line, n_lines);
+
+  fill (self, text, first_line);
+  show_notice (self, notice);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.previous-page", first_line > 1);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.next-page", last_line < n_lines);
+}
+
+static void turn_page (GtkWidget *widget, const char *action, GVariant *unused) {
+  GtkAdjustment *page = SWARF_EDITOR (widget)->page;
+  gtk_adjustment_set_value (page,
+                            gtk_adjustment_get_value (page) + (g_str_equal (action, "editor.next-page") ? 1 : -1));
+}
+
+/* Turns to the line's page if need be. A line past the end gives the last. */
+static GtkTextIter reveal_line (SwarfEditor *self, guint line) {
+  guint page = (line - 1) / SWARF_PAGE_LINES;
+  GtkTextIter iter;
+
+  if (self->obstacle != NULL)
+    gtk_adjustment_set_value (self->page, page);
+  gtk_text_buffer_get_iter_at_line (self->buffer, &iter, (int)MIN (line - self->first_line, (guint)G_MAXINT));
+  scroll_to (self, &iter);
+  return iter;
+}
+
+static gboolean is_locked (SwarfEditor *self) {
+  return self->is_read_only || self->obstacle != NULL;
+}
+
+static void show_lock (SwarfEditor *self) {
+  gtk_text_view_set_editable (self->view, !is_locked (self));
+  gtk_text_view_set_cursor_visible (self->view, !is_locked (self));
+}
+
+/* Some of the view's shortcuts change the buffer even when it is not editable, so the buffer has guards too. */
+static void guard_deletion (SwarfEditor *self) {
+  if (!self->is_filling && is_locked (self))
+    g_signal_stop_emission_by_name (self->buffer, "delete-range");
+}
+
+static void guard_insertion (SwarfEditor *self, GtkTextIter *iter, const char *text, int n_bytes) {
+  if (self->is_filling)
+    return;
+
+  const char *obstacle = swarf_paging_find_obstacle (text, (gsize)n_bytes);
+  if (obstacle != NULL) {
+    /* Translators: %s is a sentence that says why. */
+    g_autofree char *notice = g_strdup_printf (_ ("Not pasted. %s Open it as a file instead."), obstacle);
+    show_notice (self, notice);
+  }
+  if (obstacle != NULL || is_locked (self))
+    g_signal_stop_emission_by_name (self->buffer, "insert-text");
+}
+
+static void report_edit (SwarfEditor *self) {
+  if (self->is_filling)
+    return;
+  g_clear_pointer (&self->source, swarf_source_unref);
+  show_notice (self, NULL);
+  g_signal_emit (self, edited_signal, 0);
+}
+
+void swarf_editor_set_source (SwarfEditor *self, SwarfSource *source) {
+  g_return_if_fail (SWARF_IS_EDITOR (self));
+  g_autoptr (SwarfSource) previous = self->source;
+  const char *obstacle = NULL;
+  g_autofree char *text = source != NULL ? swarf_paging_dup_whole (source, &obstacle) : g_strdup ("");
+
+  self->source = source != NULL ? swarf_source_ref (source) : NULL;
+  self->obstacle = NULL;
+  swarf_editor_set_current_line (self, 0);
+  swarf_editor_set_diagnostics (self, NULL, NULL);
+  if (obstacle == NULL) {
+    fill (self, text, 1);
+    show_notice (self, NULL);
+  } else {
+    guint last_page = (swarf_source_get_n_lines (source) - 1) / SWARF_PAGE_LINES;
+    gtk_adjustment_set_value (self->page, 0.0);
+    gtk_adjustment_set_upper (self->page, last_page);
+    self->obstacle = obstacle;
+    show_page (self);
+  }
+  gtk_widget_set_visible (self->pager, obstacle != NULL && gtk_adjustment_get_upper (self->page) > 0.0);
+  show_lock (self);
+  follow_modified (self);
+}
+
+SwarfSource *swarf_editor_dup_source (SwarfEditor *self, const char *name) {
+  g_return_val_if_fail (SWARF_IS_EDITOR (self), NULL);
+  g_autofree char *text = NULL;
+
+  if (self->source == NULL)
+    g_object_get (self->buffer, "text", &text, NULL);
+  else if (g_str_equal (swarf_source_get_name (self->source), name))
+    return swarf_source_ref (self->source);
+  else
+    text = swarf_source_dup_lines (self->source, 1, swarf_source_get_n_lines (self->source));
+  return swarf_source_new (name, text);
+}
+
+gboolean swarf_editor_get_modified (SwarfEditor *self) {
+  g_return_val_if_fail (SWARF_IS_EDITOR (self), FALSE);
+  return self->is_modified;
+}
+
+void swarf_editor_mark_saved (SwarfEditor *self) {
+  g_return_if_fail (SWARF_IS_EDITOR (self));
+  gtk_text_buffer_set_modified (self->buffer, FALSE);
+}
+
+void swarf_editor_set_read_only (SwarfEditor *self, gboolean read_only) {
+  g_return_if_fail (SWARF_IS_EDITOR (self));
+  self->is_read_only = read_only;
+  show_lock (self);
+}
+
+void swarf_editor_set_current_line (SwarfEditor *self, guint line) {
+  g_return_if_fail (SWARF_IS_EDITOR (self));
+  if (line == self->current_line)
+    return;
+  self->current_line = line;
+  swarf_line_marks_set_current (self->marks, line);
+  if (line > 0)
+    reveal_line (self, line);
+}
+
+void swarf_editor_set_diagnostics (SwarfEditor *self, GPtrArray *diagnostics, const char *file) {
+  g_return_if_fail (SWARF_IS_EDITOR (self));
+  swarf_line_marks_set_diagnostics (self->marks, diagnostics, file);
+}
+
+void swarf_editor_show_line (SwarfEditor *self, guint line) {
+  g_return_if_fail (SWARF_IS_EDITOR (self));
+  GtkTextIter iter = reveal_line (self, MAX (line, 1));
+  gtk_text_buffer_place_cursor (self->buffer, &iter);
+}
+
+static gboolean swarf_editor_grab_focus (GtkWidget *widget) {
+  return gtk_widget_grab_focus (GTK_WIDGET (SWARF_EDITOR (widget)->view));
+}
+
+static void swarf_editor_get_property (GObject *object, guint id, GValue *value, GParamSpec *property) {
+  if (id == PROP_MODIFIED)
+    g_value_set_boolean (value, SWARF_EDITOR (object)->is_modified);
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, property);
+}
+
+static void swarf_editor_finalize (GObject *object) {
+  g_clear_pointer (&SWARF_EDITOR (object)->source, swarf_source_unref);
+  G_OBJECT_CLASS (swarf_editor_parent_class)->finalize (object);
+}
+
+static void swarf_editor_class_init (SwarfEditorClass *klass) {
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->get_property = swarf_editor_get_property;
+  object_class->finalize = swarf_editor_finalize;
+  widget_class->grab_focus = swarf_editor_grab_focus;
+  modified_property = g_param_spec_boolean ("modified", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  g_object_class_install_property (object_class, PROP_MODIFIED, modified_property);
+  edited_signal = g_signal_new ("edited", SWARF_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+
+  gtk_source_init ();
+  g_type_ensure (GTK_SOURCE_TYPE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/swarfcnc/Swarf/editor/swarf-editor.ui");
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, view);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, notice);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, pager);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, page);
+  gtk_widget_class_bind_template_callback (widget_class, resume_scroll);
+  gtk_widget_class_bind_template_callback (widget_class, show_page);
+  gtk_widget_class_install_action (widget_class, "editor.previous-page", NULL, turn_page);
+  gtk_widget_class_install_action (widget_class, "editor.next-page", NULL, turn_page);
+}
+
+static void swarf_editor_init (SwarfEditor *self) {
+  GtkTextIter start;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->first_line = 1;
+  self->buffer = gtk_text_view_get_buffer (self->view);
+  swarf_gcode_style_attach (GTK_SOURCE_BUFFER (self->buffer));
+  self->marks = swarf_line_marks_attach (GTK_SOURCE_VIEW (self->view));
+  gtk_text_buffer_get_start_iter (self->buffer, &start);
+  self->scroll_target = gtk_text_buffer_create_mark (self->buffer, NULL, &start, TRUE);
+  g_signal_connect_object (self->buffer, "insert-text", G_CALLBACK (guard_insertion), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->buffer, "delete-range", G_CALLBACK (guard_deletion), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->buffer, "changed", G_CALLBACK (report_edit), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_object (self->buffer, "modified-changed", G_CALLBACK (follow_modified), self, G_CONNECT_SWAPPED);
+}

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/swarfcnc/Swarf/settings">
+    <file>swarf-device-page.ui</file>
+    <file>swarf-settings-dialog.ui</file>
+  </gresource>
+</gresources>
