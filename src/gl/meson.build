@@ -10,8 +10,7 @@ gl_sources = files(
 )
 gl_sources += gnome.compile_resources('swarf-gl-resources', 'swarf-gl.gresource.xml', c_name: 'swarf_gl')
 
-# Whole, because nothing refers to the constructor that registers the shaders.
 gl_dep = declare_dependency(
-  link_whole: static_library('swarf-gl', gl_sources, dependencies: gl_libraries),
+  link_with: static_library('swarf-gl', gl_sources, dependencies: gl_libraries),
   dependencies: gl_libraries,
 )

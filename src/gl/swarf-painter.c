@@ -3,6 +3,8 @@
 #include <epoxy/gl.h>
 #include <glib/gi18n-lib.h>
 
+#include "swarf-gl-resources.h"
+
 /* As numbered in stroke.vert. */
 enum {
   ATTRIBUTE_START,
@@ -32,7 +34,8 @@ static gboolean fail_with_log (GError **error, const char *log) {
 }
 
 static gboolean attach_shader (GLuint program, GLenum kind, const char *resource, GError **error) {
-  g_autoptr (GBytes) body = g_resources_lookup_data (resource, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
+  g_autoptr (GBytes) body =
+      g_resource_lookup_data (swarf_gl_get_resource (), resource, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
   if (body == NULL)
     return FALSE;
 

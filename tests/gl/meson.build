@@ -1,0 +1,4 @@
+plain_tests += {
+  'camera': {'sources': files('test-camera.c'), 'dependencies': [gl_dep]},
+  'renderer': {'sources': files('test-renderer.c'), 'dependencies': [gl_dep]},
+}

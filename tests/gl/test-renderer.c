@@ -1,0 +1,233 @@
+/* Draws with no display, in both kinds of GL, and reads the pixels back. */
+#include <epoxy/egl.h>
+#include <epoxy/gl.h>
+
+#include "core/preview/swarf-preview.h"
+#include "gl/swarf-renderer.h"
+
+#define SIZE_PX 200
+
+typedef struct {
+  const char *name;
+  EGLenum api;
+  EGLint attributes[5];
+} Api;
+
+static const Api apis[] = {
+  { "gl", EGL_OPENGL_API, { EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3, EGL_NONE } },
+  { "gles", EGL_OPENGL_ES_API, { EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE } },
+};
+
+static EGLDisplay display;
+
+typedef struct {
+  EGLContext context;
+  SwarfRenderer *renderer;
+  SwarfScene scene;
+} Fixture;
+
+/* From above at a pixel to the millimetre, placed so that X i Y j is the middle of GL's pixel (i, j). */
+static void set_up (Fixture *f, gconstpointer data) {
+  const Api *api = data;
+  g_autoptr (GError) error = NULL;
+  GLuint framebuffer, pixels;
+
+  g_assert_true (eglBindAPI (api->api));
+  f->context = eglCreateContext (display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, api->attributes);
+  g_assert_true (eglMakeCurrent (display, EGL_NO_SURFACE, EGL_NO_SURFACE, f->context));
+  g_assert_cmpint (epoxy_is_desktop_gl (), ==, api->api == EGL_OPENGL_API);
+  glGenFramebuffers (1, &framebuffer);
+  glGenRenderbuffers (1, &pixels);
+  glBindFramebuffer (GL_FRAMEBUFFER, framebuffer);
+  glBindRenderbuffer (GL_RENDERBUFFER, pixels);
+  glRenderbufferStorage (GL_RENDERBUFFER, GL_RGBA8, 2 * SIZE_PX, 2 * SIZE_PX);
+  glFramebufferRenderbuffer (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, pixels);
+
+  f->renderer = swarf_renderer_new (&error);
+  g_assert_no_error (error);
+  f->scene = (SwarfScene){
+    .camera = swarf_camera_make (SIZE_PX, SIZE_PX),
+    .scale = 1,
+    .palette = swarf_palette_get (FALSE),
+    .travel = { { 5, 5, -10 }, { 195, 195, 10 } },
+    .origin_mm = { 10, 10, 0 },
+    .path = g_array_new (FALSE, FALSE, sizeof (SwarfVertex)),
+  };
+  swarf_camera_set_view (&f->scene.camera, SWARF_VIEW_TOP);
+  f->scene.camera.target_mm[0] = f->scene.camera.target_mm[1] = (SIZE_PX - 1) / 2.0;
+}
+
+static void tear_down (Fixture *f, gconstpointer data) {
+  swarf_renderer_free (f->renderer);
+  g_assert_cmphex (glGetError (), ==, GL_NO_ERROR);
+  g_array_unref (f->scene.path);
+  eglMakeCurrent (display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+  eglDestroyContext (display, f->context);
+}
+
+static guint32 read_pixel (int x, int y) {
+  guint32 bytes = 0;
+  glReadPixels (x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &bytes);
+  return GUINT32_FROM_BE (bytes);
+}
+
+static gboolean is_near (guint32 a, guint32 b) {
+  for (guint shift = 0; shift < 32; shift += 8)
+    if (ABS ((int)((a >> shift) & 0xFF) - (int)((b >> shift) & 0xFF)) > 2)
+      return FALSE;
+  return TRUE;
+}
+
+#define assert_pixel(x, y, rgba)                                                                                       \
+  g_assert_cmphex (is_near (read_pixel (x, y), rgba) ? (rgba) : read_pixel (x, y), ==, rgba)
+
+/* Each move is a block of its own; the first vertex is the start. */
+static void move_to (Fixture *f, float x_mm, float y_mm, gboolean is_rapid) {
+  SwarfVertex vertex = { { x_mm, y_mm, 0 }, .block = f->scene.path->len, .is_rapid = is_rapid };
+  g_array_append_val (f->scene.path, vertex);
+}
+
+static void draw (Fixture *f) {
+  g_assert_true (swarf_renderer_draw (f->renderer, &f->scene));
+}
+
+static void add_three_feeds (Fixture *f) {
+  move_to (f, 80, 80, TRUE);
+  move_to (f, 180, 80, FALSE);
+  move_to (f, 180, 180, FALSE);
+  move_to (f, 80, 180, FALSE);
+}
+
+static void test_guides (Fixture *f, gconstpointer data) {
+  for (int dark = 0; dark <= 1; dark++) {
+    const SwarfPalette *palette = f->scene.palette = swarf_palette_get (dark);
+    draw (f);
+    assert_pixel (130, 130, palette->background);
+    assert_pixel (195, 130, palette->travel.rgba);
+    assert_pixel (160, 130, palette->minor_grid.rgba);
+    assert_pixel (110, 130, palette->major_grid.rgba);
+    assert_pixel (110, 198, palette->background);
+    assert_pixel (40, 10, palette->axes[SWARF_AXIS_X]);
+    assert_pixel (10, 40, palette->axes[SWARF_AXIS_Y]);
+  }
+}
+
+static void test_origin_moves (Fixture *f, gconstpointer data) {
+  draw (f);
+  f->scene.origin_mm[0] = 130;
+  f->scene.rotation_deg = 90;
+  draw (f);
+  assert_pixel (130, 40, f->scene.palette->axes[SWARF_AXIS_X]);
+  assert_pixel (100, 10, f->scene.palette->axes[SWARF_AXIS_Y]);
+  assert_pixel (110, 130, f->scene.palette->background);
+}
+
+static void test_progress (Fixture *f, gconstpointer data) {
+  const SwarfPalette *palette = f->scene.palette;
+
+  add_three_feeds (f);
+  draw (f);
+  assert_pixel (130, 80, palette->remaining.feed.rgba);
+  f->scene.block = 2;
+  draw (f);
+  assert_pixel (130, 80, palette->cut.feed.rgba);
+  assert_pixel (180, 130, palette->under_way.feed.rgba);
+  assert_pixel (130, 180, palette->remaining.feed.rgba);
+  assert_pixel (80, 130, palette->background);
+  f->scene.block = 0;
+  draw (f);
+  assert_pixel (130, 80, palette->remaining.feed.rgba);
+  assert_pixel (180, 130, palette->remaining.feed.rgba);
+}
+
+static void test_rapids_are_dashed (Fixture *f, gconstpointer data) {
+  guint n_ink = 0;
+  guint n_gap = 0;
+
+  move_to (f, 65, 130, TRUE);
+  move_to (f, 155, 130, TRUE);
+  draw (f);
+  for (int x = 65; x < 155; x++) {
+    n_ink += is_near (read_pixel (x, 130), f->scene.palette->remaining.rapid.rgba);
+    n_gap += is_near (read_pixel (x, 130), f->scene.palette->background);
+  }
+  g_assert_cmpuint (n_ink, >, 30);
+  g_assert_cmpuint (n_gap, >, 20);
+}
+
+static void test_tool_leaves_no_trace (Fixture *f, gconstpointer data) {
+  f->scene.has_tool = TRUE;
+  f->scene.tool_mm[0] = f->scene.tool_mm[1] = 130;
+  draw (f);
+  assert_pixel (133, 130, f->scene.palette->tool);
+  f->scene.tool_mm[0] = 90;
+  draw (f);
+  assert_pixel (93, 130, f->scene.palette->tool);
+  assert_pixel (133, 130, f->scene.palette->background);
+}
+
+static void test_new_path (Fixture *f, gconstpointer data) {
+  add_three_feeds (f);
+  draw (f);
+  g_array_unref (f->scene.path);
+  f->scene.path = g_array_new (FALSE, FALSE, sizeof (SwarfVertex));
+  move_to (f, 80, 80, TRUE);
+  move_to (f, 80, 180, FALSE);
+  draw (f);
+  assert_pixel (130, 80, f->scene.palette->background);
+  assert_pixel (80, 130, f->scene.palette->remaining.feed.rgba);
+}
+
+static void test_dense_screen (Fixture *f, gconstpointer data) {
+  add_three_feeds (f);
+  f->scene.scale = 2;
+  draw (f);
+  assert_pixel (260, 160, f->scene.palette->remaining.feed.rgba);
+  assert_pixel (260, 161, f->scene.palette->remaining.feed.rgba);
+  assert_pixel (260, 164, f->scene.palette->background);
+}
+
+/* One stray move among very many is just what the operator is looking for. */
+static void test_long_path (Fixture *f, gconstpointer data) {
+  guint n_frames = 1;
+
+  for (guint i = 0; i < 50001; i++)
+    move_to (f, 80, 80, FALSE);
+  move_to (f, 180, 80, FALSE);
+  while (!swarf_renderer_draw (f->renderer, &f->scene))
+    g_assert_cmpuint (++n_frames, <, 100);
+  g_assert_cmpuint (n_frames, >, 1);
+  assert_pixel (130, 80, f->scene.palette->remaining.feed.rgba);
+
+  f->scene.block = G_MAXUINT64;
+  while (!swarf_renderer_draw (f->renderer, &f->scene))
+    g_assert_cmpuint (++n_frames, <, 100);
+  assert_pixel (130, 80, f->scene.palette->cut.feed.rgba);
+}
+
+static const struct {
+  const char *name;
+  void (*run) (Fixture *f, gconstpointer data);
+} tests[] = {
+  { "guides", test_guides },
+  { "origin-moves", test_origin_moves },
+  { "progress", test_progress },
+  { "rapids-are-dashed", test_rapids_are_dashed },
+  { "tool-leaves-no-trace", test_tool_leaves_no_trace },
+  { "new-path", test_new_path },
+  { "dense-screen", test_dense_screen },
+  { "long-path", test_long_path },
+};
+
+int main (int argc, char **argv) {
+  g_test_init (&argc, &argv, NULL);
+  g_setenv ("LIBGL_ALWAYS_SOFTWARE", "true", TRUE);
+  display = eglGetPlatformDisplayEXT (EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
+  g_assert_true (eglInitialize (display, NULL, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (apis); i++)
+    for (gsize j = 0; j < G_N_ELEMENTS (tests); j++) {
+      g_autofree char *path = g_strdup_printf ("/renderer/%s/%s", apis[i].name, tests[j].name);
+      g_test_add (path, Fixture, &apis[i], set_up, tests[j].run, tear_down);
+    }
+  return g_test_run ();
+}
