@@ -14,7 +14,8 @@ support_dep = declare_dependency(
   dependencies: core_dep,
 )
 
-# A folder adds rows of 'name': {'sources': files(...), 'dependencies': [...]}; the second key is optional.
+# A folder adds rows of 'name': {'sources': files(...)}. Optional keys: 'dependencies', and 'depends' for what the test
+# starts or reads.
 plain_tests = {}
 foreach folder : ['core/base', 'core/profile', 'core/path', 'core/gcode', 'core/motion', 'core/preview',
                   'core/machine', 'devices', 'cli', 'gl', 'ui']
@@ -23,5 +24,5 @@ endforeach
 
 foreach name, row : plain_tests
   program = executable('test-' + name, row['sources'], dependencies: [support_dep, row.get('dependencies', [])])
-  test(name, program, kwargs: test_options)
+  test(name, program, depends: row.get('depends', []), kwargs: test_options)
 endforeach

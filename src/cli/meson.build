@@ -5,6 +5,7 @@ cli_sources = files(
   'swarf-emulate-command.c',
   'swarf-flatten-command.c',
   'swarf-run-command.c',
+  'swarf-settings-command.c',
   'swarf-trace-command.c',
 )
 

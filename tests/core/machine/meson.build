@@ -1,0 +1,7 @@
+shop_sources = files('swarf-shop.c')
+plain_tests += {
+  'machine-jobs': {'sources': [files('test-jobs.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-jogs': {'sources': [files('test-jogs.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-links': {'sources': [files('test-links.c'), shop_sources], 'dependencies': devices_dep},
+  'worker': {'sources': files('test-worker.c'), 'dependencies': devices_dep},
+}

@@ -1,0 +1,177 @@
+/* swarf-cli as a script sees it: exit status, output and messages. */
+#include <gio/gio.h>
+#include <json-glib/json-glib.h>
+#include <locale.h>
+
+#include "core/base/swarf-text.h"
+#include "support/swarf-test-support.h"
+
+typedef struct {
+  int status;
+  char *out, *err;
+} Result;
+
+static void clear_result (Result *self) {
+  g_free (self->out);
+  g_free (self->err);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Result, clear_result)
+
+static void write_file (const char *name, const char *text) {
+  g_free (swarf_test_write_file (name, text, -1));
+}
+
+static Result run_in_locale (const char *locale, const char *arguments, const char *input) {
+  g_autofree char *profile = swarf_test_profile_dup_text (NULL);
+  write_file ("p.ini", profile);
+  g_autofree char *program = g_test_build_filename (G_TEST_BUILT, "..", "src", "cli", "swarf-cli", NULL);
+  g_autofree char *quoted = g_shell_quote (program);
+  g_autofree char *line = g_strjoin (" ", quoted, arguments, NULL);
+  g_auto (GStrv) argv = NULL;
+  g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (
+      G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
+  g_subprocess_launcher_set_cwd (launcher, g_get_user_cache_dir ());
+  g_subprocess_launcher_setenv (launcher, "LC_ALL", locale, TRUE);
+  g_autoptr (GSubprocess) child = g_subprocess_launcher_spawnv (launcher, (const char *const *)argv, NULL);
+  Result result = { 0 };
+  g_assert_true (g_subprocess_communicate_utf8 (child, input, NULL, &result.out, &result.err, NULL));
+  g_test_message ("%s: %s", arguments, result.err);
+  g_assert_true (g_subprocess_get_if_exited (child));
+  result.status = g_subprocess_get_exit_status (child);
+  return result;
+}
+
+static Result run (const char *arguments) {
+  return run_in_locale ("C.UTF-8", arguments, "");
+}
+
+typedef struct {
+  const char *path, *arguments;
+  int status;
+  const char *message;
+} Failure;
+
+static const Failure failures[] = {
+  { "/cli/fails/no-command", "", 2, "Usage" },
+  { "/cli/fails/unknown-command", "cut good.nc", 2, "“cut” is no command" },
+  { "/cli/fails/unknown-option", "check --fast good.nc", 2, "--fast" },
+  { "/cli/fails/no-program", "trace", 2, "PROGRAM" },
+  { "/cli/fails/dialect", "check --dialect fanuc good.nc", 2, "“fanuc”" },
+  { "/cli/fails/period", "trace --period 0 good.nc", 2, "period" },
+  { "/cli/fails/device", "run --device lathe:x good.nc", 2, "“lathe”" },
+  { "/cli/fails/profile", "run --profile bad.ini good.nc", 2, "bad.ini:2: error: [axis.x] max-velocity" },
+  { "/cli/fails/missing-profile", "check --profile none.ini good.nc", 2, "none.ini: error:" },
+  { "/cli/fails/tools", "check --tools bad.ini good.nc", 2, "bad.ini:1: error:" },
+  { "/cli/fails/missing-program", "flatten none.nc", 1, "none.nc" },
+  { "/cli/fails/check", "check bad.nc", 1, "bad.nc:2: error:" },
+  { "/cli/fails/flatten", "flatten bad.nc", 1, "bad.nc:2: error:" },
+  { "/cli/fails/trace", "trace bad.nc", 1, "bad.nc:2: error:" },
+  { "/cli/fails/run", "run bad.nc", 1, "bad.nc:2: error:" },
+  { "/cli/fails/port", "run --device conqueror:./no-port good.nc", 1, "no-port" },
+  { "/cli/fails/unanswered-pause", "run good.nc", 1, "no input to confirm with" },
+};
+
+#define GOOD_PROGRAM "T2 M6\nG0 X0.3 Y0.4\nG1 Z-0.5 F600\nM2\n"
+
+static void test_failure (gconstpointer data) {
+  const Failure *c = data;
+  write_file ("good.nc", GOOD_PROGRAM);
+  write_file ("bad.nc", "G0 X1\nG1 X2\nM2\n");
+  write_file ("bad.ini", "[axis.x]\nmax-velocity=-1\n");
+  g_auto (Result) result = run (c->arguments);
+  g_assert_cmpint (result.status, ==, c->status);
+  swarf_assert_contains (result.err, c->message);
+  g_assert_cmpstr (result.out, ==, "");
+}
+
+static void test_check_json (void) {
+  write_file ("a.nc", GOOD_PROGRAM);
+  g_auto (Result) result = run ("check --json --profile p.ini --dialect mach3 a.nc");
+  g_assert_cmpint (result.status, ==, 0);
+  g_autoptr (JsonNode) root = json_from_string (result.out, NULL);
+  JsonObject *report = json_node_get_object (root);
+  g_assert_true (json_object_get_boolean_member (report, "ok"));
+  g_assert_cmpstr (json_object_get_string_member (report, "dialect"), ==, "mach3");
+  g_assert_cmpint (json_object_get_int_member (report, "lines"), ==, 4);
+  g_assert_cmpfloat (json_array_get_double_element (json_object_get_array_member (report, "min"), 2), ==, -0.5);
+  g_assert_cmpfloat (json_array_get_double_element (json_object_get_array_member (report, "max"), 1), ==, 0.4);
+  g_assert_cmpfloat (json_array_get_double_element (json_object_get_array_member (report, "end"), 0), ==, 0.3);
+  g_assert_cmpfloat (json_object_get_double_member (report, "feed_length"), ==, 0.5);
+  g_assert_cmpfloat (json_object_get_double_member (report, "rapid_length"), ==, 0.5);
+  g_assert_cmpfloat (json_object_get_double_member (report, "time_s"), >, 0.05);
+  g_assert_cmpint (json_array_get_int_element (json_object_get_array_member (report, "tools"), 0), ==, 2);
+}
+
+static void test_check_json_of_a_bad_program (void) {
+  write_file ("\"a\".nc", "\nG0 X5000\nM2\n");
+  g_auto (Result) result = run ("check --json '\"a\".nc'");
+  g_assert_cmpint (result.status, ==, 1);
+  g_autoptr (JsonNode) root = json_from_string (result.out, NULL);
+  JsonObject *report = json_node_get_object (root);
+  g_assert_false (json_object_get_boolean_member (report, "ok"));
+  JsonObject *error = json_array_get_object_element (json_object_get_array_member (report, "diagnostics"), 0);
+  g_assert_cmpstr (json_object_get_string_member (error, "severity"), ==, "error");
+  g_assert_cmpstr (json_object_get_string_member (error, "file"), ==, "\"a\".nc");
+  g_assert_cmpint (json_object_get_int_member (error, "line"), ==, 2);
+  swarf_assert_contains (json_object_get_string_member (error, "message"), "travel");
+}
+
+/* At 1000 mm/s² and 10 mm/s, x is 10 t - 0.05 between the ramps, and the move ends at 0.21 s. */
+static void test_trace (void) {
+  write_file ("a.nc", "G1 X2 F600\nM2\n");
+  g_auto (Result) result = run ("trace --period 0.1 --profile p.ini a.nc");
+  g_auto (GStrv) rows = g_strsplit (result.out, "\n", -1);
+  g_assert_cmpuint (g_strv_length (rows), ==, 6);
+  g_assert_cmpstr (rows[0], ==, "t,x,y,z,line");
+  g_assert_true (g_str_has_prefix (rows[1], "0.000000000,0.000000000,0.000000000,0.000000000,"));
+  g_assert_cmpfloat_with_epsilon (g_ascii_strtod (rows[2] + strlen ("0.100000000,"), NULL), 0.95, 0.005);
+  g_assert_cmpstr (rows[4], ==, "0.300000000,2.000000000,0.000000000,0.000000000,1");
+}
+
+static void test_run (void) {
+  write_file ("a.nc", GOOD_PROGRAM);
+  g_auto (Result) unasked = run ("run --yes a.nc");
+  g_assert_cmpint (unasked.status, ==, 0);
+  swarf_assert_contains (unasked.err, "100%");
+  g_auto (Result) answered = run_in_locale ("C.UTF-8", "run a.nc", "\n");
+  g_assert_cmpint (answered.status, ==, 0);
+  swarf_assert_contains (answered.err, "fit tool 2");
+}
+
+static void test_decimal_commas (void) {
+  g_autofree char *locales = g_test_build_filename (G_TEST_BUILT, "cli", NULL);
+  g_setenv ("LOCPATH", locales, TRUE);
+  g_assert_nonnull (setlocale (LC_NUMERIC, "de_DE.UTF-8"));
+  g_assert_cmpstr (localeconv ()->decimal_point, ==, ",");
+  setlocale (LC_NUMERIC, "C");
+  write_file ("a.nc", "G0 X1.5\nG2 X2.5 I0.5 F600.5\nG4 P0.25\nM2\n");
+  static const char *const commands[] = { "check --json --profile p.ini a.nc", "flatten a.nc",
+                                          "trace --period 0.05 a.nc" };
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++) {
+    g_auto (Result) plain = run (commands[i]);
+    g_auto (Result) german = run_in_locale ("de_DE.UTF-8", commands[i], "");
+    swarf_assert_contains (plain.out, "2.5");
+    g_assert_cmpstr (german.out, ==, plain.out);
+  }
+}
+
+static void test_settings_page_is_current (void) {
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "..", "docs", "settings.md", NULL);
+  g_autofree char *page = swarf_text_load (path, NULL, NULL, NULL);
+  g_auto (Result) result = run ("settings");
+  g_assert_cmpstr (page, ==, result.out);
+}
+
+int main (int argc, char **argv) {
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (failures); i++)
+    g_test_add_data_func (failures[i].path, &failures[i], test_failure);
+  g_test_add_func ("/cli/check/json", test_check_json);
+  g_test_add_func ("/cli/check/json-of-a-bad-program", test_check_json_of_a_bad_program);
+  g_test_add_func ("/cli/trace", test_trace);
+  g_test_add_func ("/cli/run", test_run);
+  g_test_add_func ("/cli/decimal-commas", test_decimal_commas);
+  g_test_add_func ("/cli/settings-page-is-current", test_settings_page_is_current);
+  return g_test_run ();
+}

@@ -1,0 +1,58 @@
+#include "core/preview/swarf-preview.h"
+#include "support/swarf-test-support.h"
+
+static SwarfPreview *preview_of (const char *program, const char *profile_text, GCancellable *cancellable) {
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", program);
+  g_autoptr (SwarfProfile) profile = swarf_test_profile_new (profile_text);
+  g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
+  return swarf_preview_new (&(SwarfJob){ source, profile, work }, SWARF_PREVIEW_TIME | SWARF_PREVIEW_GEOMETRY,
+                            cancellable);
+}
+
+static void test_extents (void) {
+  g_autoptr (SwarfPreview) preview = preview_of ("T3 M6\nG0 X3 Y4\nG2 X23 I10 F600\nT1 M6\nT3 M6\nM2\n", NULL, NULL);
+  g_assert_true (preview->ok);
+  g_assert_cmpuint (preview->n_lines, ==, 6);
+  g_assert_cmpfloat_with_epsilon (preview->max.axis[SWARF_AXIS_Y], 14, 1e-9);
+  g_assert_cmpfloat (preview->min.axis[SWARF_AXIS_X], ==, 0);
+  g_assert_cmpfloat (preview->end.axis[SWARF_AXIS_X], ==, 23);
+  g_assert_cmpfloat_with_epsilon (preview->rapid_length_mm, 5, 1e-9);
+  g_assert_cmpfloat_with_epsilon (preview->feed_length_mm, 10 * G_PI, 1e-9);
+  const guint tools[] = { 3, 1 };
+  g_assert_cmpmem (preview->tools->data, preview->tools->len * sizeof (guint), tools, sizeof tools);
+  const SwarfVertex *vertices = (SwarfVertex *)preview->vertices->data;
+  g_assert_true (vertices[1].is_rapid && vertices[1].line == 2 && !vertices[2].is_rapid && vertices[2].line == 3);
+}
+
+/* 100 mm at 50 mm/s, 50 / 1000 s lost to the two ramps, the dwell, and half of the spindle's ramp up and down. */
+static void test_time (void) {
+  g_autoptr (SwarfPreview) preview =
+      preview_of ("M3 S12000\nG1 X100 F3000\nG4 P7200\nM2\n", "[spindle]\nmax-speed=24000\nramp-time=3\n", NULL);
+  g_assert_cmpfloat_with_epsilon (preview->time_s, 2 + 0.05 + 7200 + 3, 0.005);
+}
+
+static void test_diagnostics (void) {
+  g_autoptr (SwarfPreview) preview = preview_of ("M3 S30000\nG0 X1\nZ201\nX2\nM2\n", NULL, NULL);
+  g_assert_false (preview->ok);
+  g_assert_cmpfloat (preview->end.axis[SWARF_AXIS_X], ==, 1);
+  g_assert_cmpuint (preview->diagnostics->len, ==, 2);
+  g_autofree char *warning = swarf_diagnostic_to_string (preview->diagnostics->pdata[0]);
+  g_autofree char *error = swarf_diagnostic_to_string (preview->diagnostics->pdata[1]);
+  swarf_assert_contains (warning, "job.nc:1: warning: The spindle cannot reach 30000");
+  swarf_assert_contains (error, "job.nc:3: error: The move takes Z");
+}
+
+static void test_cancelled (void) {
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_cancellable_cancel (cancellable);
+  g_assert_null (preview_of ("G0 X1\nX2\nX3\nM2\n", NULL, cancellable));
+}
+
+int main (int argc, char **argv) {
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/preview/extents", test_extents);
+  g_test_add_func ("/preview/time", test_time);
+  g_test_add_func ("/preview/diagnostics", test_diagnostics);
+  g_test_add_func ("/preview/cancelled", test_cancelled);
+  return g_test_run ();
+}
