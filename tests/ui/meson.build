@@ -2,6 +2,10 @@
 # starts; and 'is_parallel', false for a test that should have the processors to itself.
 gui_tests = {}
 
+foreach widget : ['editor', 'settings-dialog', 'toolpath-view']
+  gui_tests += {widget: {'sources': files('test-@0@.c'.format(widget), 'swarf-widget-test.c')}}
+endforeach
+
 with_display = find_program('with-display')
 foreach name, row : gui_tests
   program = executable('test-' + name, row['sources'], dependencies: [support_dep, ui_dep, row.get('dependencies', [])])

@@ -75,7 +75,7 @@ static char *dup_markup (SwarfLineMarks *self, guint row) {
   for (Kind kind = 0; kind < N_KINDS; kind++) {
     g_autoptr (GSList) marks =
         gtk_source_buffer_get_source_marks_at_line (self->buffer, (int)row, kinds[kind].category);
-    if (marks != NULL)
+    if (marks != NULL && self->colours[kind] != NULL)
       return g_strdup_printf ("<span color='%s' weight='bold'>%s %*u</span>", self->colours[kind], kinds[kind].sign,
                               self->n_digits, line);
   }
@@ -136,7 +136,7 @@ static gboolean query_tooltip (SwarfLineMarks *self, int x, int y, gboolean by_k
 static void follow_scheme (SwarfLineMarks *self) {
   GtkSourceStyleScheme *scheme = gtk_source_buffer_get_style_scheme (self->buffer);
 
-  for (Kind kind = 0; kind < N_KINDS; kind++) {
+  for (Kind kind = 0; scheme != NULL && kind < N_KINDS; kind++) {
     g_autoptr (GtkSourceMarkAttributes) attributes = gtk_source_mark_attributes_new ();
     g_autofree char *background = NULL;
     GdkRGBA rgba;

@@ -103,7 +103,9 @@ static void activate_apply (GtkWidget *widget, const char *action, GVariant *unu
   apply (SWARF_SETTINGS_DIALOG (widget));
 }
 
-static void take_answer (SwarfSettingsDialog *self, const char *answer) {
+static void take_answer (SwarfSettingsDialog *self, const char *answer, GtkWindow *question) {
+  /* The question outlives this call, and GTK 4.8 would leave it pointing at a parent that is gone. */
+  gtk_window_set_transient_for (question, NULL);
   g_clear_weak_pointer (&self->question);
   if (g_str_equal (answer, "apply"))
     apply (self);
@@ -188,7 +190,16 @@ static void fill_machine_page (SwarfSettingsDialog *self) {
   }
 }
 
-SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, const char *page) {
+static SwarfSettingsDialog *find_open_dialog (GtkWindow *parent) {
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *link = windows; link != NULL; link = link->next)
+    if (SWARF_IS_SETTINGS_DIALOG (link->data) && gtk_window_get_transient_for (link->data) == parent)
+      return link->data;
+  return NULL;
+}
+
+static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *profile) {
   SwarfSettingsDialog *self = g_object_new (SWARF_TYPE_SETTINGS_DIALOG, "transient-for", parent, NULL);
   g_autoptr (GtkWindowGroup) own_group = gtk_window_group_new ();
 
@@ -204,6 +215,14 @@ SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfPr
     add_axis_page (self, axis);
   fill_machine_page (self);
   review (self);
+  return self;
+}
+
+SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, const char *page) {
+  SwarfSettingsDialog *self = find_open_dialog (parent);
+
+  if (self == NULL)
+    self = make_dialog (parent, profile);
   gtk_stack_set_visible_child_name (self->pages, page);
   return self;
 }

@@ -11,5 +11,7 @@
 #define SWARF_TYPE_SETTINGS_DIALOG (swarf_settings_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfSettingsDialog, swarf_settings_dialog, SWARF, SETTINGS_DIALOG, AdwWindow)
 
-/* `page` is the one to open: "connection", "motors" or "machine". */
+/* `page` is the one to open: "connection", "motors" or "machine". The dialog is not modal, so that Stop stays in
+ * reach. A parent has only one, lest a second undo what the first applied: if it is open, that one is returned with its
+ * edits. Only the first handler of "apply" runs. */
 SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, const char *page);

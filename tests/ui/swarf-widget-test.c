@@ -1,0 +1,51 @@
+#include "ui/swarf-widget-test.h"
+
+void swarf_widget_test_init (int *argc, char ***argv) {
+  g_test_init (argc, argv, NULL);
+  adw_init ();
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+}
+
+GtkWindow *swarf_widget_test_show (GtkWidget *widget) {
+  GtkWindow *window =
+      g_object_new (GTK_TYPE_WINDOW, "child", widget, "default-width", 480, "default-height", 360, NULL);
+
+  gtk_window_present (window);
+  swarf_widget_test_wait_for (gtk_widget_get_width (widget) > 0);
+  swarf_widget_test_run_frame (widget);
+  return window;
+}
+
+void swarf_widget_test_count (guint *count) {
+  (*count)++;
+}
+
+void swarf_widget_test_run_frame (GtkWidget *widget) {
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
+  guint n_frames = 0;
+  gulong handler = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (swarf_widget_test_count), &n_frames);
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+  swarf_widget_test_wait_for (n_frames > 0);
+  g_signal_handler_disconnect (clock, handler);
+}
+
+gpointer swarf_widget_test_find (gpointer root, GType type, const char *name) {
+  gpointer found = NULL;
+
+  if (G_TYPE_CHECK_INSTANCE_TYPE (root, type) && (name == NULL || g_str_equal (gtk_widget_get_name (root), name)))
+    return root;
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = swarf_widget_test_find (child, type, name);
+  return found;
+}
+
+gboolean swarf_widget_test_shows (gpointer root, const char *text) {
+  if (GTK_IS_LABEL (root))
+    return gtk_widget_get_mapped (root) && g_str_equal (gtk_label_get_text (root), text);
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL; child = gtk_widget_get_next_sibling (child))
+    if (swarf_widget_test_shows (child, text))
+      return TRUE;
+  return FALSE;
+}

@@ -1,0 +1,299 @@
+#include <gtksourceview/gtksource.h>
+
+#include "support/swarf-test-support.h"
+#include "ui/editor/swarf-editor.h"
+#include "ui/swarf-widget-test.h"
+
+typedef struct {
+  GtkWindow *window;
+  SwarfEditor *editor;
+  GtkTextView *view;
+  GtkTextBuffer *buffer;
+  guint n_edits, n_modified_changes;
+} Fixture;
+
+static void set_up (Fixture *f, gconstpointer data) {
+  f->editor = g_object_new (SWARF_TYPE_EDITOR, NULL);
+  f->window = swarf_widget_test_show (GTK_WIDGET (f->editor));
+  f->view = swarf_widget_test_find (f->editor, GTK_TYPE_TEXT_VIEW, NULL);
+  f->buffer = gtk_text_view_get_buffer (f->view);
+  g_signal_connect_swapped (f->editor, "edited", G_CALLBACK (swarf_widget_test_count), &f->n_edits);
+  g_signal_connect_swapped (f->editor, "notify::modified", G_CALLBACK (swarf_widget_test_count),
+                            &f->n_modified_changes);
+}
+
+static void tear_down (Fixture *f, gconstpointer data) {
+  gtk_window_destroy (f->window);
+}
+
+static void open_text (Fixture *f, const char *text) {
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", text);
+  swarf_editor_set_source (f->editor, source);
+}
+
+/* Line n reads "Xn". */
+static char *dup_numbered (guint n_lines) {
+  GString *text = g_string_new (NULL);
+
+  for (guint line = 1; line <= n_lines; line++)
+    g_string_append_printf (text, "X%u\n", line);
+  return g_string_free (text, FALSE);
+}
+
+static void open_numbered (Fixture *f, guint n_lines) {
+  g_autofree char *text = dup_numbered (n_lines);
+  open_text (f, text);
+}
+
+static void type (Fixture *f, const char *text) {
+  g_signal_emit_by_name (f->view, "insert-at-cursor", text);
+}
+
+static void assert_program (Fixture *f, const char *expected) {
+  g_autoptr (SwarfSource) source = swarf_editor_dup_source (f->editor, "copy.nc");
+  g_autofree char *text = swarf_source_dup_lines (source, 1, swarf_source_get_n_lines (source));
+
+  g_assert_cmpstr (swarf_source_get_name (source), ==, "copy.nc");
+  g_assert_cmpstr (text, ==, expected);
+}
+
+/* The text of the lines that have such a mark, one after another. */
+static void assert_marked (Fixture *f, const char *category, const char *expected) {
+  g_autoptr (GString) marked = g_string_new (NULL);
+
+  for (int row = 0; row < gtk_text_buffer_get_line_count (f->buffer); row++) {
+    g_autoptr (GSList) marks =
+        gtk_source_buffer_get_source_marks_at_line (GTK_SOURCE_BUFFER (f->buffer), row, category);
+    GtkTextIter iter;
+    gtk_text_buffer_get_iter_at_line (f->buffer, &iter, row);
+    for (; marks != NULL && !gtk_text_iter_ends_line (&iter); gtk_text_iter_forward_char (&iter))
+      g_string_append_unichar (marked, gtk_text_iter_get_char (&iter));
+  }
+  g_assert_cmpstr (marked->str, ==, expected);
+}
+
+static void test_edit_and_undo (Fixture *f, gconstpointer data) {
+  open_text (f, "G0 X1\r\nM2\r\n");
+  g_assert_false (gtk_text_buffer_get_can_undo (f->buffer));
+  g_assert_cmpuint (f->n_edits + f->n_modified_changes, ==, 0);
+
+  type (f, "(é)");
+  assert_program (f, "(é)G0 X1\nM2\n");
+  g_assert_true (swarf_editor_get_modified (f->editor));
+  g_assert_cmpuint (f->n_edits, ==, 1);
+
+  gtk_widget_activate_action (GTK_WIDGET (f->view), "text.undo", NULL);
+  assert_program (f, "G0 X1\nM2\n");
+  g_assert_false (swarf_editor_get_modified (f->editor));
+  g_assert_cmpuint (f->n_edits, ==, 2);
+}
+
+static void test_save (Fixture *f, gconstpointer data) {
+  type (f, "M2\n");
+  swarf_editor_mark_saved (f->editor);
+  g_assert_false (swarf_editor_get_modified (f->editor));
+  g_assert_cmpuint (f->n_modified_changes, ==, 2);
+  gtk_widget_activate_action (GTK_WIDGET (f->view), "text.undo", NULL);
+  g_assert_true (swarf_editor_get_modified (f->editor));
+
+  type (f, "M3\n");
+  swarf_editor_set_source (f->editor, NULL);
+  g_assert_false (swarf_editor_get_modified (f->editor));
+  assert_program (f, "");
+}
+
+static void test_read_only (Fixture *f, gconstpointer data) {
+  type (f, "5\nX2\n");
+  swarf_editor_show_line (f->editor, 1);
+  swarf_editor_set_read_only (f->editor, TRUE);
+  type (f, "G0");
+  g_signal_emit_by_name (f->view, "change-number", 1);
+  g_signal_emit_by_name (f->view, "move-lines", TRUE);
+  g_signal_emit_by_name (f->view, "join-lines");
+  gtk_widget_activate_action (GTK_WIDGET (f->view), "text.undo", NULL);
+  assert_program (f, "5\nX2\n");
+
+  swarf_editor_set_read_only (f->editor, FALSE);
+  swarf_editor_show_line (f->editor, 1);
+  type (f, "X");
+  assert_program (f, "X5\nX2\n");
+}
+
+static gboolean is_in_view (Fixture *f, int row) {
+  GdkRectangle visible;
+  GtkTextIter iter;
+  int y, height;
+
+  gtk_text_buffer_get_iter_at_line (f->buffer, &iter, row);
+  gtk_text_view_get_line_yrange (f->view, &iter, &y, &height);
+  gtk_text_view_get_visible_rect (f->view, &visible);
+  return height > 0 && y >= visible.y && y + height <= visible.y + visible.height;
+}
+
+static void test_current_line (Fixture *f, gconstpointer data) {
+  open_numbered (f, 5000);
+  swarf_editor_set_current_line (f->editor, 4321);
+  assert_marked (f, "mark:current", "X4321");
+  swarf_widget_test_wait_for (is_in_view (f, 4320));
+  swarf_editor_set_current_line (f->editor, 2);
+  assert_marked (f, "mark:current", "X2");
+  swarf_widget_test_wait_for (is_in_view (f, 1));
+  swarf_editor_set_current_line (f->editor, G_MAXUINT);
+  assert_marked (f, "mark:current", "");
+}
+
+static void set_diagnostics (Fixture *f, guint error_line) {
+  g_autoptr (GPtrArray) list = g_ptr_array_new_with_free_func ((GDestroyNotify)swarf_diagnostic_free);
+
+  g_ptr_array_add (list, swarf_diagnostic_new (SWARF_SEVERITY_WARNING, (SwarfPlace){ "job.nc", 0 }, "whole file"));
+  g_ptr_array_add (list, swarf_diagnostic_new (SWARF_SEVERITY_WARNING, (SwarfPlace){ "job.nc", 1 }, "odd"));
+  g_ptr_array_add (list, swarf_diagnostic_new (SWARF_SEVERITY_INFO, (SwarfPlace){ "job.nc", 2 }, "note"));
+  g_ptr_array_add (list, swarf_diagnostic_new (SWARF_SEVERITY_ERROR, (SwarfPlace){ "macro.nc", 2 }, "elsewhere"));
+  g_ptr_array_add (list, swarf_diagnostic_new (SWARF_SEVERITY_ERROR, (SwarfPlace){ "job.nc", error_line }, "#<b> & c"));
+  swarf_editor_set_diagnostics (f->editor, list, "job.nc");
+}
+
+static gboolean has_tooltip (Fixture *f, guint line) {
+  g_autoptr (GtkTooltip) tooltip = g_object_new (GTK_TYPE_TOOLTIP, NULL);
+  gboolean shown = FALSE;
+
+  swarf_editor_show_line (f->editor, line);
+  /* As markup, the error's message would raise a warning, which is fatal here. */
+  g_signal_emit_by_name (f->view, "query-tooltip", 0, 0, TRUE, tooltip, &shown);
+  return shown;
+}
+
+static void test_diagnostics (Fixture *f, gconstpointer data) {
+  open_numbered (f, 4);
+  set_diagnostics (f, 3);
+  assert_marked (f, "mark:warning", "X1");
+  assert_marked (f, "mark:error", "X3");
+  g_assert_true (has_tooltip (f, 3));
+  g_assert_false (has_tooltip (f, 2));
+
+  type (f, "X1.5\n");
+  assert_marked (f, "mark:error", "X3");
+  open_numbered (f, 4);
+  assert_marked (f, NULL, "");
+}
+
+static void test_pages (Fixture *f, gconstpointer data) {
+  g_autofree char *text = dup_numbered (100001);
+
+  open_text (f, text);
+  set_diagnostics (f, 70501);
+  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit here. Lines 1–500 of 100001"));
+  g_assert_cmpint (gtk_text_buffer_get_line_count (f->buffer), ==, 500);
+  swarf_editor_set_current_line (f->editor, 70500);
+  assert_marked (f, NULL, "X70500");
+  swarf_widget_test_wait_for (is_in_view (f, 499));
+  gtk_widget_activate_action (GTK_WIDGET (f->editor), "editor.next-page", NULL);
+  assert_marked (f, NULL, "X70501");
+  swarf_editor_set_current_line (f->editor, 100001);
+  assert_marked (f, NULL, "X100001");
+  gtk_widget_activate_action (GTK_WIDGET (f->editor), "editor.previous-page", NULL);
+  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit here. Lines 99501–100000 of 100001"));
+
+  swarf_editor_set_read_only (f->editor, FALSE);
+  type (f, "G0");
+  g_assert_cmpuint (f->n_edits + f->n_modified_changes, ==, 0);
+  assert_program (f, text);
+
+  open_numbered (f, 1);
+  type (f, "G0");
+  assert_program (f, "G0X1\n");
+}
+
+static void test_long_line (Fixture *f, gconstpointer data) {
+  g_autoptr (GString) text = g_string_new ("(");
+
+  for (guint i = 0; i < 100000; i++)
+    g_string_append (text, "é");
+  g_string_append (text, ")\nM2\n");
+  open_text (f, text->str);
+  g_assert_true (swarf_widget_test_shows (f->editor, "A line is too long to edit here. Lines 1–2 of 2"));
+  g_assert_cmpint (gtk_text_buffer_get_char_count (f->buffer), <, 1000);
+  assert_program (f, text->str);
+}
+
+static void test_paragraph_separator (Fixture *f, gconstpointer data) {
+  open_text (f, "(a\u2029b)\nX2\n");
+  swarf_editor_set_current_line (f->editor, 2);
+  assert_marked (f, "mark:current", "X2");
+  assert_program (f, "(a\u2029b)\nX2\n");
+}
+
+static void test_huge_paste (Fixture *f, gconstpointer data) {
+  g_autofree char *text = dup_numbered (30000);
+
+  open_text (f, "M2\n");
+  type (f, text);
+  assert_program (f, "M2\n");
+  g_assert_true (swarf_widget_test_shows (f->editor, "Not pasted. Too large to edit here. Open it as a file instead."));
+}
+
+/* Under each character is the first letter of its class, or a capital for the second class with that letter. */
+static const char *const highlighted[][2] = {
+  { "N10 G00 X1.5 (G1 go) z-2 F300", "lll rrr a    ccccccc ddd RRRR" },
+  { "g01x1y2m3t12;rest", "ggga a mmmmmccccc" },
+  { "o100 if [#<a> GT #2]", "kkkk kk  pppp kk pp " },
+  { "G0.1 (open", "gggg ccccc" },
+  { "G0 S#1", "rr Rpp" },
+};
+
+static char classify (Fixture *f, const GtkTextIter *iter) {
+  static const char *const classes[] = { "llabel", "rrapid",     "aaxis",    "ccomment", "ddepth",
+                                         "Rrate",  "pparameter", "kkeyword", "gg-code",  "mm-code" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (classes); i++)
+    if (gtk_source_buffer_iter_has_context_class (GTK_SOURCE_BUFFER (f->buffer), iter, classes[i] + 1))
+      return classes[i][0];
+  return ' ';
+}
+
+static void test_highlighting (Fixture *f, gconstpointer data) {
+  for (gsize i = 0; i < G_N_ELEMENTS (highlighted); i++) {
+    g_autoptr (GString) classes = g_string_new (NULL);
+    GtkTextIter iter, end;
+
+    open_text (f, highlighted[i][0]);
+    gtk_text_buffer_get_bounds (f->buffer, &iter, &end);
+    gtk_source_buffer_ensure_highlight (GTK_SOURCE_BUFFER (f->buffer), &iter, &end);
+    for (; !gtk_text_iter_ends_line (&iter); gtk_text_iter_forward_char (&iter))
+      g_string_append_c (classes, classify (f, &iter));
+    g_assert_cmpstr (classes->str, ==, highlighted[i][1]);
+  }
+}
+
+static void test_dark (Fixture *f, gconstpointer data) {
+  GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER (f->buffer);
+
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_FORCE_DARK);
+  g_assert_cmpstr (gtk_source_style_scheme_get_id (gtk_source_buffer_get_style_scheme (buffer)), ==, "swarf-dark");
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_FORCE_LIGHT);
+  g_assert_cmpstr (gtk_source_style_scheme_get_id (gtk_source_buffer_get_style_scheme (buffer)), ==, "swarf-light");
+}
+
+static const struct {
+  const char *path;
+  void (*run) (Fixture *f, gconstpointer data);
+} tests[] = {
+  { "/editor/edit-and-undo", test_edit_and_undo },
+  { "/editor/save", test_save },
+  { "/editor/read-only", test_read_only },
+  { "/editor/current-line", test_current_line },
+  { "/editor/diagnostics", test_diagnostics },
+  { "/editor/pages", test_pages },
+  { "/editor/long-line", test_long_line },
+  { "/editor/paragraph-separator", test_paragraph_separator },
+  { "/editor/huge-paste", test_huge_paste },
+  { "/editor/highlighting", test_highlighting },
+  { "/editor/dark", test_dark },
+};
+
+int main (int argc, char **argv) {
+  swarf_widget_test_init (&argc, &argv);
+  for (gsize i = 0; i < G_N_ELEMENTS (tests); i++)
+    g_test_add (tests[i].path, Fixture, NULL, set_up, tests[i].run, tear_down);
+  return g_test_run ();
+}

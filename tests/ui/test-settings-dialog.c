@@ -1,0 +1,302 @@
+#include "core/base/swarf-number.h"
+#include "devices/swarf-devices.h"
+#include "support/swarf-test-support.h"
+#include "ui/settings/swarf-device-page.h"
+#include "ui/settings/swarf-setting-row.h"
+#include "ui/settings/swarf-settings-dialog.h"
+#include "ui/swarf-widget-test.h"
+
+typedef struct {
+  GtkWindow *parent;
+  SwarfProfile *original, *applied;
+  GtkWidget *dialog; /* Weak: NULL once it has closed. */
+  const char *refusal;
+} Fixture;
+
+static char *take_profile (Fixture *f, SwarfProfile *profile) {
+  if (f->refusal == NULL)
+    f->applied = swarf_profile_ref (profile);
+  return g_strdup (f->refusal);
+}
+
+static void set_up (Fixture *f, gconstpointer more_profile) {
+  f->parent = swarf_widget_test_show (gtk_label_new ("parent"));
+  f->original = swarf_test_profile_new (more_profile);
+  g_set_weak_pointer (&f->dialog, GTK_WIDGET (swarf_settings_dialog_new (f->parent, f->original, "connection")));
+  g_signal_connect_swapped (f->dialog, "apply", G_CALLBACK (take_profile), f);
+  gtk_window_present (GTK_WINDOW (f->dialog));
+  swarf_widget_test_run_frame (f->dialog);
+}
+
+static void tear_down (Fixture *f, gconstpointer data) {
+  gtk_window_destroy (f->parent);
+  swarf_widget_test_wait_for (f->dialog == NULL);
+  swarf_profile_unref (f->original);
+  g_clear_pointer (&f->applied, swarf_profile_unref);
+}
+
+static GtkWidget *find_row (Fixture *f, const char *name) {
+  GtkWidget *row = swarf_widget_test_find (f->dialog, GTK_TYPE_WIDGET, name);
+  g_assert_nonnull (row);
+  return row;
+}
+
+static void type (Fixture *f, const char *name, const char *text) {
+  gtk_editable_set_text (swarf_widget_test_find (find_row (f, name), GTK_TYPE_ENTRY, NULL), text);
+}
+
+static void apply (Fixture *f) {
+  g_assert_true (gtk_widget_activate_action (f->dialog, "settings.apply", NULL));
+}
+
+static void apply_and_close (Fixture *f) {
+  apply (f);
+  g_assert_nonnull (f->applied);
+  swarf_widget_test_wait_for (f->dialog == NULL);
+}
+
+static void assert_refused_at (Fixture *f, const char *name, const char *message) {
+  apply (f);
+  g_assert_null (f->applied);
+  g_assert_true (swarf_widget_test_shows (find_row (f, name), message));
+}
+
+/* Gives the row a good value that it did not have, and returns that as it would be stored. */
+static char *edit (GtkWidget *row, const SwarfSetting *setting, const char *before, guint serial) {
+  if (setting->type == SWARF_SETTING_BOOLEAN) {
+    gboolean on = g_str_equal (before, "false");
+    gtk_switch_set_active (swarf_widget_test_find (row, GTK_TYPE_SWITCH, NULL), on);
+    return g_strdup (on ? "true" : "false");
+  }
+  if (setting->type == SWARF_SETTING_CHOICE) {
+    guint index = g_str_equal (before, setting->choices[0]) ? 1 : 0;
+    gtk_drop_down_set_selected (swarf_widget_test_find (row, GTK_TYPE_DROP_DOWN, NULL), index);
+    return g_strdup (setting->choices[index]);
+  }
+  double number = g_ascii_strtod (before, NULL) + serial / 1024.0;
+  char *text = setting->type == SWARF_SETTING_TEXT
+                   ? g_strdup ("<b>R&D")
+                   : g_strdup (swarf_number_short (number <= setting->max ? number : setting->min, 6).text);
+  gtk_editable_set_text (swarf_widget_test_find (row, GTK_TYPE_ENTRY, NULL), text);
+  return text;
+}
+
+static void test_every_setting (Fixture *f, gconstpointer data) {
+  gsize n_settings = 0;
+  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
+  g_autoptr (GPtrArray) wanted = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < n_settings * SWARF_N_AXES; i++) {
+    const SwarfSetting *setting = &settings[i / SWARF_N_AXES];
+    SwarfAxis axis = i % SWARF_N_AXES;
+    gboolean per_axis = swarf_setting_is_per_axis (setting);
+    g_autofree char *before = swarf_setting_dup_value (setting, f->original, axis);
+    g_autofree char *name = per_axis ? g_strdup_printf ("axis.%c/%s", "xyzabc"[axis], setting -> key)
+                                     : g_strdup_printf ("%s/%s", setting->group, setting->key);
+    gboolean has_row = (per_axis || axis == 0) && !g_str_equal (name, "machine/device");
+    g_ptr_array_add (wanted, has_row ? edit (find_row (f, name), setting, before, i + 1) : NULL);
+  }
+  apply_and_close (f);
+  for (guint i = 0; i < wanted->len; i++) {
+    g_autofree char *applied = swarf_setting_dup_value (&settings[i / SWARF_N_AXES], f->applied, i % SWARF_N_AXES);
+    if (wanted->pdata[i] != NULL)
+      g_assert_cmpstr (applied, ==, wanted->pdata[i]);
+  }
+  g_assert_cmpfloat (f->original->axes[SWARF_AXIS_X].steps_per_unit, ==, 400.0);
+}
+
+static void test_choice_row (void) {
+  static const char *const choices[] = { "no", "yes", NULL };
+  static const SwarfSetting setting = {
+    "g",
+    "k",
+    SWARF_SETTING_CHOICE,
+    .offset = offsetof (SwarfProfile, homing_required),
+    .choices = choices,
+    .label = "Label",
+    .help = "Help",
+  };
+  g_autoptr (SwarfProfile) draft = swarf_test_profile_new ("[machine]\nhoming-required=true\n");
+  g_autoptr (SwarfSettingRow) row = g_object_ref_sink (swarf_setting_row_new (&setting, SWARF_AXIS_X, draft));
+  GtkDropDown *field = swarf_widget_test_find (row, GTK_TYPE_DROP_DOWN, NULL);
+
+  g_assert_cmpuint (gtk_drop_down_get_selected (field), ==, 1);
+  gtk_drop_down_set_selected (field, 0);
+  g_assert_false (draft->homing_required);
+}
+
+static void test_decimal_comma (Fixture *f, gconstpointer data) {
+  type (f, "axis.y/steps-per-unit", "106,25");
+  type (f, "spindle/max-speed", "24,000");
+  g_assert_cmpstr (adw_action_row_get_subtitle (ADW_ACTION_ROW (find_row (f, "spindle/max-speed"))), ==,
+                   "Read as 24 rpm");
+  apply_and_close (f);
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_Y].steps_per_unit, ==, 106.25);
+}
+
+static void test_bad_value (Fixture *f, gconstpointer data) {
+  static const char *const bad_values[] = { "", "0", "-5", "1e9", "12 mm", "1,2,3", "<b>" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (bad_values); i++) {
+    g_autofree char *message = g_strdup_printf ("“%s” is not a number from 0.01 to 100000 mm/s", bad_values[i]);
+    type (f, "axis.z/max-velocity", bad_values[i]);
+    assert_refused_at (f, "axis.z/max-velocity", message);
+  }
+  type (f, "axis.z/max-velocity", "12");
+  apply_and_close (f);
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_Z].max_velocity, ==, 12.0);
+}
+
+static void test_conflict (Fixture *f, gconstpointer data) {
+  type (f, "axis.x/max", "50");
+  type (f, "axis.y/min", "2000");
+  assert_refused_at (f, "axis.y/min", "The travel of Y must end above where it starts");
+  g_assert_false (gtk_widget_has_css_class (find_row (f, "axis.x/max"), "error"));
+
+  /* Now neither edit alone is to blame. */
+  type (f, "axis.y/max", "-2000");
+  assert_refused_at (f, "refusal", "Not applied: The travel of Y must end above where it starts");
+  type (f, "axis.y/max", "2500");
+  apply_and_close (f);
+}
+
+static void test_refused_by_handler (Fixture *f, gconstpointer data) {
+  f->refusal = "the <disk> is full";
+  type (f, "machine/name", "Mill");
+  assert_refused_at (f, "refusal", "Not applied: the <disk> is full");
+  f->refusal = NULL;
+  apply_and_close (f);
+  g_assert_cmpstr (f->applied->name, ==, "Mill");
+}
+
+static void answer (const char *response) {
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (ADW_IS_MESSAGE_DIALOG (link->data)) {
+      g_autoptr (AdwMessageDialog) question = g_object_ref (link->data);
+      adw_message_dialog_response (question, response);
+      gtk_window_destroy (GTK_WINDOW (question));
+      return;
+    }
+  g_error ("Nothing was asked");
+}
+
+static void test_close_unedited (Fixture *f, gconstpointer data) {
+  type (f, "axis.x/steps-per-unit", "400.0");
+  gtk_window_close (GTK_WINDOW (f->dialog));
+  swarf_widget_test_wait_for (f->dialog == NULL);
+  g_assert_null (f->applied);
+}
+
+static void test_close_asks (Fixture *f, gconstpointer data) {
+  type (f, "axis.x/steps-per-unit", "bad");
+  gtk_window_close (GTK_WINDOW (f->dialog));
+  answer ("keep");
+  gtk_window_close (f->parent);
+  g_assert_true (gtk_window_get_group (f->parent) != gtk_window_get_group (GTK_WINDOW (f->dialog)));
+  answer ("apply");
+  g_assert_true (gtk_widget_get_visible (f->dialog));
+  gtk_window_close (GTK_WINDOW (f->dialog));
+  answer ("discard");
+  swarf_widget_test_wait_for (f->dialog == NULL);
+  g_assert_null (f->applied);
+}
+
+static void test_close_applies (Fixture *f, gconstpointer data) {
+  type (f, "axis.x/steps-per-unit", "80");
+  gtk_window_close (GTK_WINDOW (f->dialog));
+  answer ("apply");
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_X].steps_per_unit, ==, 80.0);
+}
+
+static void test_opened_twice (Fixture *f, gconstpointer data) {
+  type (f, "axis.x/steps-per-unit", "80");
+  g_assert_true (GTK_WIDGET (swarf_settings_dialog_new (f->parent, f->original, "machine")) == f->dialog);
+  g_assert_true (swarf_widget_test_shows (f->dialog, "Path tolerance"));
+  g_signal_connect_swapped (f->dialog, "apply", G_CALLBACK (abort), NULL);
+  apply_and_close (f);
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_X].steps_per_unit, ==, 80.0);
+}
+
+static void choose_card (Fixture *f, const char *id) {
+  guint index = 0;
+
+  while (!g_str_equal (swarf_devices_get_card (index)->id, id))
+    index++;
+  adw_combo_row_set_selected (ADW_COMBO_ROW (find_row (f, "card")), index);
+}
+
+static void test_typed_port (Fixture *f, gconstpointer data) {
+  g_assert_false (gtk_widget_get_visible (find_row (f, "port")));
+  choose_card (f, "conqueror");
+  assert_refused_at (f, "port", "Choose a port, or type its path");
+  type (f, "port", " /dev/pts/7 ");
+  apply_and_close (f);
+  g_assert_cmpstr (f->applied->device, ==, "conqueror:/dev/pts/7");
+}
+
+static void test_listed_port (Fixture *f, gconstpointer data) {
+  g_autoptr (GPtrArray) ports = g_ptr_array_new ();
+  SwarfPort first = { "/dev/ttyS0", "" };
+  SwarfPort second = { "/dev/ttyUSB1", "R&D <card>" };
+
+  g_assert_cmpstr (gtk_editable_get_text (swarf_widget_test_find (find_row (f, "port"), GTK_TYPE_ENTRY, NULL)), ==,
+                   "/dev/old");
+  g_ptr_array_add (ports, &first);
+  g_ptr_array_add (ports, &second);
+  swarf_device_page_show_ports (swarf_widget_test_find (f->dialog, SWARF_TYPE_DEVICE_PAGE, NULL), ports);
+  g_assert_true (swarf_widget_test_shows (f->dialog, "R&D <card>"));
+  g_signal_emit_by_name (gtk_list_box_get_row_at_index (GTK_LIST_BOX (find_row (f, "ports")), 1), "activate");
+  apply_and_close (f);
+  g_assert_cmpstr (f->applied->device, ==, "conqueror:/dev/ttyUSB1");
+}
+
+static void test_unknown_device (Fixture *f, gconstpointer data) {
+  type (f, "machine/name", "Mill");
+  apply (f);
+  g_assert_null (f->applied);
+  swarf_assert_contains (adw_action_row_get_subtitle (ADW_ACTION_ROW (find_row (f, "card"))), "“acme”");
+  choose_card (f, "sim");
+  apply_and_close (f);
+  g_assert_cmpstr (f->applied->device, ==, "sim");
+}
+
+static void test_small_screen (Fixture *f, gconstpointer data) {
+  g_autofree char *long_text = g_strnfill (3000, 'w');
+
+  type (f, "axis.x/min", long_text);
+  apply (f);
+  swarf_widget_test_run_frame (f->dialog);
+  swarf_widget_test_run_frame (f->dialog);
+  g_assert_cmpint (gtk_widget_get_width (f->dialog), <=, 1024);
+  g_assert_cmpint (gtk_widget_get_height (f->dialog), <=, 600);
+}
+
+static const struct {
+  const char *path;
+  void (*run) (Fixture *f, gconstpointer data);
+  const char *more_profile;
+} tests[] = {
+  { "/settings/every-setting", test_every_setting },
+  { "/settings/decimal-comma", test_decimal_comma },
+  { "/settings/bad-value", test_bad_value },
+  { "/settings/conflict", test_conflict },
+  { "/settings/refused-by-handler", test_refused_by_handler },
+  { "/settings/opened-twice", test_opened_twice },
+  { "/settings/close/unedited", test_close_unedited },
+  { "/settings/close/asks", test_close_asks },
+  { "/settings/close/applies", test_close_applies },
+  { "/settings/device/typed-port", test_typed_port },
+  { "/settings/device/listed-port", test_listed_port, "[machine]\ndevice=conqueror:/dev/old\n" },
+  { "/settings/device/unknown", test_unknown_device, "[machine]\ndevice=acme:/dev/old\n" },
+  { "/settings/small-screen", test_small_screen },
+};
+
+int main (int argc, char **argv) {
+  swarf_widget_test_init (&argc, &argv);
+  g_test_add_func ("/settings/choice-row", test_choice_row);
+  for (gsize i = 0; i < G_N_ELEMENTS (tests); i++)
+    g_test_add (tests[i].path, Fixture, tests[i].more_profile, set_up, tests[i].run, tear_down);
+  return g_test_run ();
+}

@@ -1,0 +1,135 @@
+#include "support/swarf-test-support.h"
+#include "ui/swarf-widget-test.h"
+#include "ui/toolpath/swarf-toolpath-view.h"
+
+typedef struct {
+  GtkWindow *window;
+  SwarfToolpathView *view;
+  const SwarfCamera *camera;
+  SwarfStatus status;
+  guint n_renders;
+} Fixture;
+
+static gboolean count_render (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data) {
+  ((Fixture *)data)->n_renders++;
+  return TRUE;
+}
+
+static void open_program (Fixture *f, const char *text, gboolean fit) {
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", text);
+  SwarfJob job = swarf_status_make_job (&f->status, source, SWARF_DIALECT_AUTO);
+  g_autoptr (SwarfPreview) preview = swarf_preview_new (&job, SWARF_PREVIEW_GEOMETRY, NULL);
+
+  g_assert_true (preview->ok);
+  swarf_toolpath_view_set_preview (f->view, preview, fit);
+}
+
+static void set_up (Fixture *f, gconstpointer data) {
+  f->status = (SwarfStatus){ .profile = swarf_test_profile_new (NULL), .work = swarf_work_state_new () };
+  f->view = g_object_new (SWARF_TYPE_TOOLPATH_VIEW, NULL);
+  f->camera = swarf_toolpath_view_get_camera (f->view);
+  swarf_toolpath_view_show_status (f->view, &f->status);
+  open_program (f, "G21 G90 G0 X100 Y200\nG1 X140 F600\nY220\nM2\n", TRUE);
+  f->window = swarf_widget_test_show (GTK_WIDGET (f->view));
+}
+
+static void tear_down (Fixture *f, gconstpointer data) {
+  gtk_window_destroy (f->window);
+  swarf_profile_unref (f->status.profile);
+  swarf_work_state_unref (f->status.work);
+}
+
+static void activate (Fixture *f, const char *action, const char *target) {
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (f->view), action, "s", target));
+}
+
+static void test_fit (Fixture *f, gconstpointer data) {
+  activate (f, "toolpath.look", "top");
+  g_assert_cmpfloat (f->camera->elevation_deg, ==, 90.0);
+  /* The cuts, and not the rapid that leads to them. */
+  g_assert_cmpfloat (f->camera->target_mm[0], ==, 120.0);
+  g_assert_cmpfloat (f->camera->target_mm[1], ==, 210.0);
+  g_assert_cmpfloat_with_epsilon (f->camera->width_px * f->camera->mm_per_px, 50.0, 10.0);
+
+  activate (f, "toolpath.fit", "machine");
+  g_assert_cmpfloat (f->camera->target_mm[0], ==, 0.0);
+  g_assert_cmpfloat (f->camera->height_px * f->camera->mm_per_px, >, 2000.0);
+}
+
+static void run_xdotool (Fixture *f, const char *commands) {
+  g_autofree char *line = g_strconcat ("xdotool ", commands, NULL);
+  int status = -1;
+
+  g_assert_true (g_spawn_command_line_sync (line, NULL, NULL, &status, NULL));
+  g_assert_cmpint (status, ==, 0);
+}
+
+/* With no window manager, the window is at the top left of the screen. */
+static void test_mouse (Fixture *f, gconstpointer data) {
+  SwarfCamera before = *f->camera;
+
+  run_xdotool (f, "mousemove 200 200 mousedown 1 mousemove 250 200 mouseup 1");
+  swarf_widget_test_wait_for (f->camera->azimuth_deg < before.azimuth_deg);
+  g_assert_cmpfloat (f->camera->target_mm[0], ==, before.target_mm[0]);
+
+  before = *f->camera;
+  run_xdotool (f, "mousedown 3 mousemove 300 200 mouseup 3");
+  swarf_widget_test_wait_for (f->camera->target_mm[0] < before.target_mm[0]);
+  g_assert_cmpfloat (f->camera->azimuth_deg, ==, before.azimuth_deg);
+
+  run_xdotool (f, "click 4");
+  swarf_widget_test_wait_for (f->camera->mm_per_px < before.mm_per_px);
+
+  /* An edit of the program leaves the operator's view alone. */
+  before = *f->camera;
+  open_program (f, "G21 G1 X5 F600\nM2\n", FALSE);
+  g_assert_true (swarf_camera_equal (f->camera, &before));
+}
+
+static void test_takes_no_focus (Fixture *f, gconstpointer data) {
+  g_assert_false (gtk_widget_child_focus (GTK_WIDGET (f->window), GTK_DIR_TAB_FORWARD));
+  g_assert_false (gtk_widget_grab_focus (swarf_widget_test_find (f->view, GTK_TYPE_BUTTON, NULL)));
+}
+
+static void test_draws_on_change (Fixture *f, gconstpointer data) {
+  guint signal = g_signal_lookup ("render", GTK_TYPE_GL_AREA);
+  gulong hook = g_signal_add_emission_hook (signal, 0, count_render, f, NULL);
+
+  f->status.machine_position.axis[SWARF_AXIS_X] = 110.0;
+  swarf_toolpath_view_show_status (f->view, &f->status);
+  swarf_widget_test_wait_for (f->n_renders == 1);
+  swarf_toolpath_view_set_block (f->view, 2);
+  swarf_widget_test_wait_for (f->n_renders == 2);
+  for (guint i = 0; i < 10; i++) {
+    swarf_toolpath_view_show_status (f->view, &f->status);
+    swarf_toolpath_view_set_block (f->view, 2);
+    swarf_widget_test_run_frame (GTK_WIDGET (f->view));
+  }
+  g_assert_cmpuint (f->n_renders, ==, 2);
+  g_signal_remove_emission_hook (signal, hook);
+}
+
+static void test_without_gl (Fixture *f, gconstpointer data) {
+  if (g_test_subprocess ()) {
+    g_assert_true (swarf_widget_test_shows (f->view, "No Toolpath View"));
+    swarf_toolpath_view_set_block (f->view, 2);
+    swarf_widget_test_run_frame (GTK_WIDGET (f->view));
+    return;
+  }
+  g_assert_false (swarf_widget_test_shows (f->view, "No Toolpath View"));
+  g_test_trap_subprocess (NULL, 0, G_TEST_SUBPROCESS_INHERIT_STDERR);
+  g_test_trap_assert_passed ();
+}
+
+int main (int argc, char **argv) {
+  /* GDK reads this as it starts, and the test's own subprocess is the one that is given this flag. */
+  if (g_strv_contains ((const char *const *)argv, "--GTestSubprocess"))
+    g_setenv ("GDK_DEBUG", "gl-disable", TRUE);
+  swarf_widget_test_init (&argc, &argv);
+  g_test_add ("/toolpath/fit", Fixture, NULL, set_up, test_fit, tear_down);
+  g_test_add ("/toolpath/mouse", Fixture, NULL, set_up, test_mouse, tear_down);
+  g_test_add ("/toolpath/takes-no-focus", Fixture, NULL, set_up, test_takes_no_focus, tear_down);
+  g_test_add ("/toolpath/draws-on-change", Fixture, NULL, set_up, test_draws_on_change, tear_down);
+  g_test_add ("/toolpath/without-gl", Fixture, NULL, set_up, test_without_gl, tear_down);
+  return g_test_run ();
+}
