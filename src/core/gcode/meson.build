@@ -4,6 +4,7 @@ core_sources += files(
   'swarf-check.c',
   'swarf-code.c',
   'swarf-context.c',
+  'swarf-cycle-codes.c',
   'swarf-flatten.c',
   'swarf-frame.c',
   'swarf-interp.c',

@@ -22,15 +22,6 @@
 #define HALF_CIRCLE_SHARE (1.0 - 1e-12)
 #define SAME_POINT_MM 1e-7
 
-static const struct {
-  const char *name;
-  SwarfAxis first, second, normal;
-} planes[] = {
-  [SWARF_PLANE_XY] = { "G17", SWARF_AXIS_X, SWARF_AXIS_Y, SWARF_AXIS_Z },
-  [SWARF_PLANE_XZ] = { "G18", SWARF_AXIS_X, SWARF_AXIS_Z, SWARF_AXIS_Y },
-  [SWARF_PLANE_YZ] = { "G19", SWARF_AXIS_Y, SWARF_AXIS_Z, SWARF_AXIS_X },
-};
-
 typedef struct {
   SwarfMove move;
   SwarfPoint normal; /* The arc goes anticlockwise about it. */
@@ -95,16 +86,16 @@ static gboolean check_radii (const SwarfContext *context, const Arc *arc, GError
 
 static gboolean find_centre (SwarfContext *context, const SwarfCode *code, Arc *arc, GError **error) {
   const SwarfBlock *block = &context->block;
-  SwarfPlane plane = context->modes.plane;
-  char first = CENTRE_LETTERS[planes[plane].first];
-  char second = CENTRE_LETTERS[planes[plane].second];
-  char across = CENTRE_LETTERS[planes[plane].normal];
+  const SwarfPlaneAxes *plane = swarf_context_get_plane (context);
+  char first = CENTRE_LETTERS[plane->first];
+  char second = CENTRE_LETTERS[plane->second];
+  char across = CENTRE_LETTERS[plane->normal];
   int n_centre_words = swarf_block_has (block, first) + swarf_block_has (block, second);
 
   /* Some posts write all three words, with 0 for the one that is square to the plane. */
   if (swarf_block_get (block, across) != 0.0)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s does not belong to an arc in the plane of %s"),
-                       swarf_block_word_to_text (block, SWARF_WORD (across)).text, planes[plane].name);
+                       swarf_block_word_to_text (block, SWARF_WORD (across)).text, plane->name);
   if (swarf_block_has (block, 'R') == (n_centre_words > 0))
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s needs either a centre (%c and %c) or a radius (R)"),
                        swarf_code_to_text (code).text, first, second);
@@ -115,7 +106,7 @@ static gboolean find_centre (SwarfContext *context, const SwarfCode *code, Arc *
                        second);
 
   SwarfCoordinates centre = swarf_context_read_coordinates (context, CENTRE_LETTERS);
-  centre.given &= ~(1U << planes[plane].normal);
+  centre.given &= ~(1U << plane->normal);
   arc->centre = swarf_frame_locate (swarf_context_get_frame (context), &context->position, &centre,
                                     !context->modes.absolute_centres);
   return check_radii (context, arc, error);
@@ -124,7 +115,7 @@ static gboolean find_centre (SwarfContext *context, const SwarfCode *code, Arc *
 static gboolean run_arc (SwarfContext *context, const SwarfCode *code, GError **error) {
   context->modes.motion_tenths = code->tenths;
   Arc arc = { { SWARF_MOVE_FEED, context->position, swarf_context_read_target (context) } };
-  arc.normal.axis[planes[context->modes.plane].normal] = code->value;
+  arc.normal.axis[swarf_context_get_plane (context)->normal] = code->value;
   arc.normal = swarf_frame_turn (swarf_context_get_frame (context), arc.normal);
   guint n_turns = 1;
   if (!swarf_block_get_whole (&context->block, 'P', 1, MAX_TURNS, &n_turns, error) ||

@@ -4,8 +4,8 @@
 #define N_TENTHS 2000
 
 static const SwarfCode *const families[] = {
-  swarf_arc_codes,     swarf_mode_codes,    swarf_motion_codes, swarf_offset_codes,
-  swarf_program_codes, swarf_spindle_codes, swarf_tool_codes,
+  swarf_arc_codes,    swarf_cycle_codes,   swarf_mode_codes,    swarf_motion_codes,
+  swarf_offset_codes, swarf_program_codes, swarf_spindle_codes, swarf_tool_codes,
 };
 
 typedef struct {

@@ -66,6 +66,7 @@ struct _SwarfCode {
 
 /* Each ends in a row of zeros. */
 extern const SwarfCode swarf_arc_codes[];
+extern const SwarfCode swarf_cycle_codes[];
 extern const SwarfCode swarf_mode_codes[];
 extern const SwarfCode swarf_motion_codes[];
 extern const SwarfCode swarf_offset_codes[];

@@ -5,6 +5,7 @@
 #include "core/base/swarf-error.h"
 
 #define SECONDS_PER_MINUTE 60.0
+#define MAX_OPS_AT_ONCE 32
 
 void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   *self = (SwarfContext){
@@ -18,14 +19,9 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   swarf_block_init (&self->block);
 }
 
-static void empty_queue (SwarfContext *self) {
-  for (guint i = 0; i < self->n_ops; i++)
-    swarf_op_clear (&self->ops[i]);
-  self->n_ops = 0;
-}
-
 void swarf_context_clear (SwarfContext *self) {
-  empty_queue (self);
+  for (guint i = self->n_sent_ops; i < self->n_ops; i++)
+    swarf_op_clear (&self->ops[i]);
   g_clear_pointer (&self->ops, g_free);
   g_clear_pointer (&self->work, swarf_work_state_unref);
   swarf_block_clear (&self->block);
@@ -48,6 +44,15 @@ const SwarfFrame *swarf_context_get_frame (SwarfContext *self) {
     self->frame = swarf_frame_from_work_state (self->work);
   self->frame_is_current = TRUE;
   return &self->frame;
+}
+
+const SwarfPlaneAxes *swarf_context_get_plane (const SwarfContext *self) {
+  static const SwarfPlaneAxes planes[] = {
+    [SWARF_PLANE_XY] = { "G17", SWARF_AXIS_X, SWARF_AXIS_Y, SWARF_AXIS_Z },
+    [SWARF_PLANE_XZ] = { "G18", SWARF_AXIS_X, SWARF_AXIS_Z, SWARF_AXIS_Y },
+    [SWARF_PLANE_YZ] = { "G19", SWARF_AXIS_Y, SWARF_AXIS_Z, SWARF_AXIS_X },
+  };
+  return &planes[self->modes.plane];
 }
 
 SwarfCoordinates swarf_context_read_coordinates (const SwarfContext *self, const char *letters) {
@@ -131,7 +136,7 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
   SwarfMove *queued = &swarf_context_queue (self, SWARF_OP_MOVE)->move;
   *queued = *move;
   queued->feed = move->kind == SWARF_MOVE_FEED ? get_feed (self, move) : 0.0;
-  queued->corner = self->modes.corner;
+  queued->corner = MAX (move->corner, self->modes.corner);
   queued->tolerance_mm = self->modes.tolerance_mm;
   queued->ignores_override = self->modes.ignores_override;
   self->position = move->to;
@@ -158,9 +163,13 @@ void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant) {
 
 gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error) {
   append_state_if_changed (self);
-  gboolean is_sent = TRUE;
-  for (guint i = 0; is_sent && i < self->n_ops; i++)
-    is_sent = swarf_sink_push (sink, &self->ops[i], error);
-  empty_queue (self);
-  return is_sent;
+  for (guint end = MIN (self->n_ops, self->n_sent_ops + MAX_OPS_AT_ONCE); self->n_sent_ops < end; self->n_sent_ops++) {
+    SwarfOp *op = &self->ops[self->n_sent_ops];
+    if (!swarf_sink_push (sink, op, error))
+      return FALSE;
+    swarf_op_clear (op);
+  }
+  if (self->n_sent_ops == self->n_ops)
+    self->n_sent_ops = self->n_ops = 0;
+  return TRUE;
 }

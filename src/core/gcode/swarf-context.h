@@ -26,8 +26,13 @@ struct _SwarfContext {
   gboolean frame_is_current;
   SwarfSpindle queued_spindle;
   SwarfOp *ops;
-  guint n_ops, max_ops;
+  guint n_sent_ops, n_ops, max_ops;
 };
+
+typedef struct {
+  const char *name; /* "G17" */
+  SwarfAxis first, second, normal;
+} SwarfPlaneAxes;
 
 void swarf_context_init (SwarfContext *self, const SwarfJob *job);
 void swarf_context_clear (SwarfContext *self);
@@ -36,6 +41,7 @@ void swarf_context_clear (SwarfContext *self);
 SwarfWorkState *swarf_context_edit_work (SwarfContext *self);
 void swarf_context_select_work_system (SwarfContext *self, guint system);
 const SwarfFrame *swarf_context_get_frame (SwarfContext *self);
+const SwarfPlaneAxes *swarf_context_get_plane (const SwarfContext *self);
 
 static inline double swarf_context_get_mm_per_unit (const SwarfContext *self) {
   return self->modes.inches ? SWARF_MM_PER_INCH : 1.0;
@@ -50,11 +56,16 @@ SwarfPoint swarf_context_read_target (SwarfContext *self);
 SwarfOp *swarf_context_queue (SwarfContext *self, SwarfOpKind kind);
 void swarf_context_queue_message (SwarfContext *self, SwarfSeverity severity, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
-/* Completes a move that starts at `position` with its feed and modes, and goes to its end. */
+/* Completes a move that starts at `position` with its feed and modes, and goes to its end. Of its own corner and the
+ * modal one, the stricter holds. */
 gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error);
 /* Both queue an operation only if something changes. The spindle takes the speed of the last S. */
 void swarf_context_set_spindle (SwarfContext *self, SwarfSpindleDirection direction);
 void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant);
 
-/* Empties the queue into a sink. */
+/* Sends a bounded number of operations from the queue, which for all but a long cycle empties it. */
 gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error);
+
+static inline gboolean swarf_context_has_queued_ops (const SwarfContext *self) {
+  return self->n_ops > 0;
+}

@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* What adding and taking away an offset can leave over, in mm or degrees. It is not a move. */
-#define ROUNDING_NOISE 1e-9
-
 SwarfFrame swarf_frame_from_work_state (const SwarfWorkState *work) {
   double rotation_rad = work->systems[work->active_system].rotation_deg * G_PI / 180.0;
   SwarfPoint origin = { 0 };
@@ -19,7 +16,7 @@ SwarfPoint swarf_frame_turn (const SwarfFrame *self, SwarfPoint step) {
   return step;
 }
 
-static SwarfPoint to_programmed (const SwarfFrame *self, SwarfPoint point) {
+SwarfPoint swarf_frame_to_programmed (const SwarfFrame *self, SwarfPoint point) {
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     point.axis[axis] -= self->zero.axis[axis];
   double x = point.axis[SWARF_AXIS_X];
@@ -32,7 +29,7 @@ static SwarfPoint to_programmed (const SwarfFrame *self, SwarfPoint point) {
 SwarfPoint swarf_frame_locate (const SwarfFrame *self, const SwarfPoint *from, const SwarfCoordinates *coordinates,
                                gboolean incremental) {
   const SwarfPoint *base = incremental ? from : &self->zero;
-  SwarfPoint step = incremental ? (SwarfPoint){ 0 } : to_programmed (self, *from);
+  SwarfPoint step = incremental ? (SwarfPoint){ 0 } : swarf_frame_to_programmed (self, *from);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (swarf_coordinates_has (coordinates, axis))
       step.axis[axis] = coordinates->values.axis[axis];
@@ -41,7 +38,7 @@ SwarfPoint swarf_frame_locate (const SwarfFrame *self, const SwarfPoint *from, c
   SwarfPoint point;
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
     double value = base->axis[axis] + step.axis[axis];
-    point.axis[axis] = fabs (value - from->axis[axis]) < ROUNDING_NOISE ? from->axis[axis] : value;
+    point.axis[axis] = fabs (value - from->axis[axis]) < SWARF_ROUNDING_NOISE ? from->axis[axis] : value;
   }
   return point;
 }

@@ -3,6 +3,9 @@
 
 #include "core/profile/swarf-work-state.h"
 
+/* What adding and taking away an offset can leave over, in mm or degrees. It is not a move. */
+#define SWARF_ROUNDING_NOISE 1e-9
+
 typedef struct {
   SwarfPoint zero; /* Where the programmed origin is on the machine, with every offset in it. */
   double cos_rotation, sin_rotation;
@@ -24,6 +27,7 @@ static inline gboolean swarf_coordinates_has (const SwarfCoordinates *self, Swar
 SwarfFrame swarf_frame_from_work_state (const SwarfWorkState *work);
 /* A programmed direction or distance as the machine sees it. */
 SwarfPoint swarf_frame_turn (const SwarfFrame *self, SwarfPoint step);
+SwarfPoint swarf_frame_to_programmed (const SwarfFrame *self, SwarfPoint point);
 /* The machine point that coordinates name, seen from the machine point `from`. An axis that they do not move keeps
  * exactly its value. */
 SwarfPoint swarf_frame_locate (const SwarfFrame *self, const SwarfPoint *from, const SwarfCoordinates *coordinates,

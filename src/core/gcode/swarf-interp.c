@@ -88,20 +88,27 @@ static void end_job (SwarfContext *context) {
   context->state_changed = TRUE;
 }
 
-SwarfStep swarf_interp_step (SwarfInterp *self, GError **error) {
+static gboolean run_next_block (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  g_return_val_if_fail (!context->has_ended, SWARF_STEP_DONE);
+  g_return_val_if_fail (!context->has_ended, TRUE);
   const char *line = swarf_cursor_read_line (&self->cursor);
   context->n_blocks++;
   if (line == NULL)
     run_out_of_lines (context);
   else if (!run_line (self, line, error))
-    return SWARF_STEP_FAILED;
+    return FALSE;
   if (context->has_ended)
     end_job (context);
+  return TRUE;
+}
+
+SwarfStep swarf_interp_step (SwarfInterp *self, GError **error) {
+  SwarfContext *context = &self->context;
+  if (!swarf_context_has_queued_ops (context) && !run_next_block (self, error))
+    return SWARF_STEP_FAILED;
   if (!swarf_context_send (context, self->sink, error))
     return SWARF_STEP_FAILED;
-  return context->has_ended ? SWARF_STEP_DONE : SWARF_STEP_MORE;
+  return context->has_ended && !swarf_context_has_queued_ops (context) ? SWARF_STEP_DONE : SWARF_STEP_MORE;
 }
 
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self) {

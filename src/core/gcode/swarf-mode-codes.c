@@ -1,4 +1,4 @@
-/* The codes that say how later lines are read: feed, plane, units, distance, corners and overrides. */
+/* The codes that say how later lines are read: feed, plane, units, distance, corners, retracts and overrides. */
 #include <glib/gi18n-lib.h>
 
 #include "core/gcode/swarf-context.h"
@@ -63,6 +63,11 @@ static gboolean run_corner (SwarfContext *context, const SwarfCode *code, GError
   return TRUE;
 }
 
+static gboolean run_retract (SwarfContext *context, const SwarfCode *code, GError **error) {
+  SET_MODE (context, retracts_to_start, code->value);
+  return TRUE;
+}
+
 static gboolean run_override (SwarfContext *context, const SwarfCode *code, GError **error) {
   SET_MODE (context, ignores_override, code->value);
   return TRUE;
@@ -87,6 +92,8 @@ const SwarfCode swarf_mode_codes[] = {
   { 'G', 910, SWARF_GROUP_DISTANCE, run_distance, TRUE },
   { 'G', 901, SWARF_GROUP_CENTRE_DISTANCE, run_centre_distance, TRUE },
   { 'G', 911, SWARF_GROUP_CENTRE_DISTANCE, run_centre_distance, FALSE },
+  { 'G', 980, SWARF_GROUP_RETRACT, run_retract, TRUE },
+  { 'G', 990, SWARF_GROUP_RETRACT, run_retract, FALSE },
   { 'M', 480, SWARF_GROUP_OVERRIDE, run_override, FALSE },
   { 'M', 490, SWARF_GROUP_OVERRIDE, run_override, TRUE },
 
@@ -98,7 +105,5 @@ const SwarfCode swarf_mode_codes[] = {
   { 'G', 690, SWARF_GROUP_ROTATION },
   { 'G', 940, SWARF_GROUP_FEED_MODE },
   { 'G', 970, SWARF_GROUP_SPINDLE_MODE },
-  { 'G', 980, SWARF_GROUP_RETRACT },
-  { 'G', 990, SWARF_GROUP_RETRACT },
   { 0 },
 };
