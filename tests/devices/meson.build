@@ -26,3 +26,10 @@ test('transport-libserialport', transport_test,
   depends: serial_shim,
   kwargs: test_options + {'env': shim_env},
 )
+
+emulate_env = test_env
+emulate_env.set('SWARF_CLI', swarf_cli.full_path())
+test('emulate-command', executable('test-emulate-command', 'test-emulate-command.c', dependencies: support_dep),
+  depends: swarf_cli,
+  kwargs: test_options + {'env': emulate_env},
+)
