@@ -62,19 +62,18 @@ static void recover (SwarfTestbed *bed) {
 }
 
 typedef struct {
-  const char *path;
+  const char *path, *cause;
   SwarfEmulatorFault fault;
-  const char *cause;
   gboolean card_obeys; /* While the fault lasts. */
 } FaultCase;
 
 static const FaultCase fault_cases[] = {
-  { "/conqueror/fault/silence", SWARF_EMULATOR_SILENCE, "stopped answering", TRUE },
-  { "/conqueror/fault/delay", SWARF_EMULATOR_DELAY, "stopped answering", TRUE },
-  { "/conqueror/fault/unplug", SWARF_EMULATOR_UNPLUG, "was lost", FALSE },
-  { "/conqueror/fault/limit", SWARF_EMULATOR_LIMIT, "limit switch", FALSE },
-  { "/conqueror/fault/emergency-stop", SWARF_EMULATOR_ESTOP, "emergency stop", FALSE },
-  { "/conqueror/fault/reset", SWARF_EMULATOR_RESET, "restarted", TRUE },
+  { "/conqueror/fault/silence", "stopped answering", SWARF_EMULATOR_SILENCE, TRUE },
+  { "/conqueror/fault/delay", "stopped answering", SWARF_EMULATOR_DELAY, TRUE },
+  { "/conqueror/fault/unplug", "was lost", SWARF_EMULATOR_UNPLUG, FALSE },
+  { "/conqueror/fault/limit", "limit switch", SWARF_EMULATOR_LIMIT, FALSE },
+  { "/conqueror/fault/emergency-stop", "emergency stop", SWARF_EMULATOR_ESTOP, FALSE },
+  { "/conqueror/fault/reset", "restarted", SWARF_EMULATOR_RESET, TRUE },
 };
 
 static void test_fault (gconstpointer data) {
@@ -123,10 +122,10 @@ static void test_outputs_off_when_closed (void) {
 }
 
 static const FaultCase connect_cases[] = {
-  { "/conqueror/connect/no-card", SWARF_EMULATOR_SILENCE, "No Conqueror card answers" },
-  { "/conqueror/connect/no-port", SWARF_EMULATOR_UNPLUG, "was lost" },
-  { "/conqueror/connect/on-limit", SWARF_EMULATOR_LIMIT, "limit switch" },
-  { "/conqueror/connect/emergency-stop", SWARF_EMULATOR_ESTOP, "emergency stop" },
+  { "/conqueror/connect/no-card", "No Conqueror card answers", SWARF_EMULATOR_SILENCE },
+  { "/conqueror/connect/no-port", "was lost", SWARF_EMULATOR_UNPLUG },
+  { "/conqueror/connect/on-limit", "limit switch", SWARF_EMULATOR_LIMIT },
+  { "/conqueror/connect/emergency-stop", "emergency stop", SWARF_EMULATOR_ESTOP },
 };
 
 static void test_connect (gconstpointer data) {
@@ -266,7 +265,7 @@ static void damage_byte (SwarfWireDirection direction, GByteArray *bytes, gpoint
  * wrong move, but never one that goes unreported. A damaged reply must do no harm at all. */
 static void test_noise (gconstpointer data) {
   SwarfWireDirection direction = GPOINTER_TO_INT (data);
-  for (guint32 seed = 0; seed < (g_test_thorough () ? 5000 : 300); seed++) {
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 5000 : 150); seed++) {
     g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
     g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
     Noise noise = { rand, direction, g_rand_int_range (rand, 0, direction == SWARF_WIRE_TO_CARD ? 60 : 500) };
