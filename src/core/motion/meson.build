@@ -1,6 +1,16 @@
 core_sources += files(
+  'swarf-cell.c',
   'swarf-jogger.c',
   'swarf-joints.c',
+  'swarf-knots.c',
+  'swarf-limits.c',
   'swarf-planner.c',
   'swarf-ramp.c',
+  'swarf-ring.c',
+  'swarf-scout.c',
+  'swarf-shape.c',
+  'swarf-steer.c',
+  'swarf-stride.c',
+  'swarf-sweep.c',
+  'swarf-track.c',
 )

@@ -1,134 +1,260 @@
-/* Runs each move from rest to rest, exactly on the path. */
+/* Moves become the track, the track cells, and the cells steps, each only when the stage after it runs out. This file
+ * plays the steps and gives out the other operations as the tool passes them. docs/motion.md has the method. */
 #include "core/motion/swarf-planner.h"
 
-#include <math.h>
+#include "core/motion/swarf-scout.h"
+#include "core/motion/swarf-shape.h"
+#include "core/motion/swarf-sweep.h"
+#include "core/motion/swarf-vector.h"
 
-#include "core/motion/swarf-ramp.h"
+/* With this many operations waiting and still too little path to go on, it stops at their end instead. */
+#define MAX_WAITING_OPS 65536
+#define MIN_CELLS_PER_REFILL 16
+
+typedef struct {
+  double at_mm;
+  SwarfOp op;
+} Event;
 
 struct _SwarfPlanner {
-  SwarfAxisProfile axes[SWARF_N_AXES];
-  GQueue ops;
-  gboolean flushed, hold, must_replan;
-  double feed_factor, rapid_factor;
-  SwarfPlanPoint point;
-  SwarfRamp ramp; /* Of the share of the first move. */
-  double elapsed_s;
+  SwarfLimits limits;
+  SwarfTrack track;
+  SwarfShape shape;
+  SwarfWindow window;
+  SwarfSweep sweep;
+  SwarfScout scout;
+  SwarfRing events;
+  gboolean flushed;
+  gint64 wanted_cell; /* The timing waits for this cell, or for a stop. -1 if it does not wait. */
+
+  gboolean is_stepping;
+  SwarfStep step;
+  double elapsed_s; /* Of the step. */
+  double passed_mm; /* On the track, when the step began. */
+  gint64 leg;       /* That the tool was then on. */
+  SwarfPoint rest;  /* Where it last stopped. */
 };
 
 SwarfPlanner *swarf_planner_new (const SwarfProfile *profile, const SwarfPoint *start) {
   SwarfPlanner *self = g_new0 (SwarfPlanner, 1);
-  for (int i = 0; i < SWARF_N_AXES; i++)
-    self->axes[i] = profile->axes[i];
-  self->feed_factor = self->rapid_factor = 1.0;
-  self->point.position = *start;
-  self->must_replan = TRUE;
+  swarf_limits_init (&self->limits, profile);
+  swarf_track_init (&self->track, &self->limits, start);
+  swarf_shape_init (&self->shape, &self->track);
+  self->window = (SwarfWindow){ .limits = &self->limits, .factors = { 1.0, 1.0, 1.0 } };
+  swarf_ring_init (&self->window.cells, sizeof (SwarfCell));
+  swarf_scout_init (&self->scout, &self->limits);
+  swarf_ring_init (&self->events, sizeof (Event));
+  self->wanted_cell = -1;
+  self->rest = *start;
   return self;
 }
 
-static void free_op (gpointer op) {
-  swarf_op_clear (op);
-  g_free (op);
-}
-
 void swarf_planner_free (SwarfPlanner *self) {
-  g_queue_clear_full (&self->ops, free_op);
+  for (gint64 i = self->events.first; i < self->events.end; i++)
+    swarf_op_clear (&((Event *)swarf_ring_get (&self->events, i))->op);
+  swarf_ring_clear (&self->events);
+  swarf_scout_clear (&self->scout);
+  swarf_ring_clear (&self->window.cells);
+  swarf_shape_clear (&self->shape);
+  swarf_track_clear (&self->track);
   g_free (self);
 }
 
 void swarf_planner_push (SwarfPlanner *self, const SwarfOp *op) {
   self->flushed = FALSE;
-  if (op->kind == SWARF_OP_MOVE && swarf_move_get_feed_length (&op->move) == 0.0)
+  if (op->kind == SWARF_OP_MOVE) {
+    swarf_track_add_move (&self->track, op);
     return;
-  SwarfOp *copy = g_new (SwarfOp, 1);
-  swarf_op_copy (copy, op);
-  g_queue_push_tail (&self->ops, copy);
+  }
+  Event *event = swarf_ring_append (&self->events);
+  event->at_mm = self->track.end_mm;
+  swarf_op_copy (&event->op, op);
+  if (swarf_op_needs_rest (op))
+    swarf_track_add_stop (&self->track);
 }
 
 void swarf_planner_flush (SwarfPlanner *self) {
   self->flushed = TRUE;
+  swarf_track_add_stop (&self->track);
 }
 
-/* An arc gives half of the acceleration and two thirds of the jerk to turning. */
-static SwarfAxisProfile get_share_limits (const SwarfPlanner *self, const SwarfMove *move) {
-  double velocity = INFINITY, acceleration = INFINITY, jerk = INFINITY, sweep = move->arc.sweep_rad;
-  for (int i = 0; i < SWARF_N_AXES; i++) {
-    gboolean turns = swarf_move_is_arc (move) && i < SWARF_N_LINEAR_AXES;
-    double reach = turns ? swarf_move_get_length_mm (move) : fabs (move->to.axis[i] - move->from.axis[i]);
-    if (reach == 0.0)
-      continue;
-    velocity = fmin (velocity, self->axes[i].max_velocity / reach);
-    acceleration = fmin (acceleration, self->axes[i].max_acceleration / reach / (turns ? 2.0 : 1.0));
-    if (self->axes[i].max_jerk > 0.0)
-      jerk = fmin (jerk, self->axes[i].max_jerk / reach / (turns ? 3.0 : 1.0));
-  }
-  if (sweep > 0.0) {
-    velocity = fmin (velocity, fmin (sqrt (acceleration / sweep), cbrt (jerk / (sweep * sweep))));
-    velocity = fmin (velocity, jerk / (3.0 * sweep * acceleration));
-  }
-  return (SwarfAxisProfile){ .max_velocity = velocity,
-                             .max_acceleration = acceleration,
-                             .max_jerk = isinf (jerk) ? 0.0 : jerk };
+static const SwarfCell *get_cell (const SwarfPlanner *self) {
+  return swarf_window_get_cell (&self->window, self->window.cells.first);
 }
 
-static void replan (SwarfPlanner *self, const SwarfMove *move) {
-  SwarfAxisProfile limits = get_share_limits (self, move);
-  SwarfMotion now = swarf_ramp_get_motion (&self->ramp, self->elapsed_s);
-  double speed = limits.max_velocity * self->rapid_factor;
-  if (move->kind == SWARF_MOVE_FEED)
-    speed = move->feed / swarf_move_get_feed_length (move) * (move->ignores_override ? 1.0 : self->feed_factor);
-  if (self->hold || speed <= 0.0)
-    self->ramp = swarf_ramp_to_rest (&limits, now);
-  else
-    self->ramp = swarf_ramp_to_target (&limits, now, 1.0, fmin (speed, limits.max_velocity));
+static double to_track_mm (const SwarfCell *cell, double position) {
+  return MIN (cell->start_mm + position, cell->end_mm);
+}
+
+/* Forgets the legs that neither the tool nor the shape needs any more. */
+static void pass (SwarfPlanner *self, double at_mm) {
+  self->passed_mm = at_mm;
+  self->leg = swarf_track_find (&self->track, at_mm, self->leg);
+  const SwarfKnots *knots = &self->shape.knots;
+  double needed_mm = MIN (at_mm, swarf_knots_get (knots, knots->knots.first)->at_mm);
+  for (SwarfRing *legs = &self->track.legs; legs->first < self->leg; legs->first++)
+    if (swarf_track_get_leg (&self->track, legs->first)->end_mm >= needed_mm)
+      break;
+}
+
+static void finish_step (SwarfPlanner *self) {
+  const SwarfCell *cell = get_cell (self);
+  self->is_stepping = FALSE;
+  self->window.motion = self->step.end;
+  pass (self, self->step.leaves_cell ? cell->end_mm : to_track_mm (cell, self->step.end.position));
+  if (self->step.leaves_cell) {
+    const SwarfLeg *leg = swarf_track_get_leg (&self->track, self->leg);
+    gboolean ends_move = leg->stops && leg->end_mm == cell->end_mm;
+    self->rest = ends_move ? leg->to : swarf_cubic_get_point (&cell->cubic, cell->length_mm);
+    self->window.motion.position = 0.0;
+    self->window.cells.first++;
+  }
+}
+
+/* Makes the cells that the timing waits for. FALSE if that needs more operations. */
+static gboolean refill (SwarfPlanner *self) {
+  SwarfRing *cells = &self->window.cells;
+  while (cells->end <= self->wanted_cell) {
+    if (!swarf_shape_make_cells (&self->shape, cells)) {
+      gint64 n_waiting = self->track.legs.end - self->leg + swarf_ring_count (&self->events);
+      if (n_waiting < MAX_WAITING_OPS)
+        return FALSE;
+      swarf_track_add_stop (&self->track);
+      if (!swarf_shape_make_cells (&self->shape, cells))
+        return FALSE;
+    }
+    if (swarf_ring_count (cells) > 0 && swarf_window_get_cell (&self->window, cells->end - 1)->stops)
+      break;
+  }
+  self->wanted_cell = -1;
+  return TRUE;
+}
+
+/* SWARF_PLAN_MOVED if there is now a step under way. */
+static SwarfPlan begin_step (SwarfPlanner *self) {
+  SwarfWindow *window = &self->window;
+  for (;;) {
+    if (!refill (self))
+      return self->flushed ? SWARF_PLAN_EMPTY : window->hold ? SWARF_PLAN_HELD : SWARF_PLAN_HUNGRY;
+    gint64 n_cells = swarf_ring_count (&window->cells);
+    SwarfTiming timing = SWARF_TIMING_SHORT;
+    if (n_cells > 0)
+      timing = self->limits.limits_jerk ? swarf_scout_get_step (&self->scout, window, &self->step)
+                                        : swarf_sweep_get_step (&self->sweep, window, &self->step);
+    if (timing == SWARF_TIMING_HELD)
+      return SWARF_PLAN_HELD;
+    if (timing == SWARF_TIMING_STEP)
+      break;
+    /* Growing by a share keeps the work of looking again in proportion to the cells. */
+    self->wanted_cell = window->cells.end + MAX (n_cells / 2, MIN_CELLS_PER_REFILL);
+  }
+  self->is_stepping = TRUE;
   self->elapsed_s = 0.0;
-  self->must_replan = FALSE;
+  return SWARF_PLAN_MOVED;
 }
 
-static void run_move (SwarfPlanner *self, const SwarfOp *op, double *time_s) {
-  if (self->must_replan)
-    replan (self, &op->move);
-  double left_s = self->ramp.time_s - self->elapsed_s;
-  self->elapsed_s = *time_s < left_s ? self->elapsed_s + *time_s : self->ramp.time_s;
-  *time_s -= fmin (*time_s, left_s);
-  SwarfMotion now = swarf_ramp_get_motion (&self->ramp, self->elapsed_s);
-  self->point = (SwarfPlanPoint){ swarf_move_get_point (&op->move, CLAMP (now.position, 0.0, 1.0)),
-                                  now.velocity * swarf_move_get_length_mm (&op->move), op->place, op->block };
+/* When in the step under way the tool passes an event. Infinite if not before its end. */
+static double get_event_time_s (const SwarfPlanner *self, const Event *event) {
+  const SwarfCell *cell = get_cell (self);
+  if (event->at_mm >= to_track_mm (cell, self->step.end.position))
+    return INFINITY;
+  return swarf_stride_find_time (&self->step.stride, event->at_mm - cell->start_mm);
+}
+
+/* An event that needs rest is at a stop. Only leaving the cell before it gets there; rounding does not. */
+static gboolean has_reached (const SwarfPlanner *self, const Event *event) {
+  if (event == NULL || event->at_mm > self->passed_mm)
+    return FALSE;
+  return !swarf_op_needs_rest (&event->op) || self->window.motion.position == 0.0;
+}
+
+static SwarfPlan give_event (SwarfPlanner *self, const Event *next, SwarfOp *event) {
+  if (self->window.hold && swarf_op_needs_rest (&next->op))
+    return SWARF_PLAN_HELD;
+  *event = next->op;
+  self->events.first++;
+  return SWARF_PLAN_EVENT;
 }
 
 SwarfPlan swarf_planner_advance (SwarfPlanner *self, double *time_s, SwarfOp *event) {
-  for (SwarfOp *op; (op = g_queue_peek_head (&self->ops)) != NULL;) {
-    if (op->kind != SWARF_OP_MOVE) {
-      if (self->hold && swarf_op_needs_rest (op))
-        return SWARF_PLAN_HELD;
-      *event = *op;
-      g_free (g_queue_pop_head (&self->ops));
-      return SWARF_PLAN_EVENT;
+  const Event *next = swarf_ring_count (&self->events) > 0 ? swarf_ring_get (&self->events, self->events.first) : NULL;
+  for (;;) {
+    if (!self->is_stepping) {
+      if (has_reached (self, next))
+        return give_event (self, next, event);
+      SwarfPlan plan = begin_step (self);
+      if (plan != SWARF_PLAN_MOVED)
+        return plan;
     }
-    run_move (self, op, time_s);
-    if (self->elapsed_s < self->ramp.time_s)
+    double event_s = next != NULL ? get_event_time_s (self, next) : INFINITY;
+    double left_s = MAX (MIN (event_s, self->step.stride.time_s) - self->elapsed_s, 0.0);
+    if (*time_s < left_s) {
+      self->elapsed_s += *time_s;
+      *time_s = 0.0;
       return SWARF_PLAN_MOVED;
-    if (self->ramp.end.position < 1.0)
-      return SWARF_PLAN_HELD;
-    free_op (g_queue_pop_head (&self->ops));
-    self->ramp = (SwarfRamp){ 0 };
-    self->must_replan = TRUE;
+    }
+    self->elapsed_s += left_s;
+    *time_s -= left_s;
+    if (next != NULL && isfinite (event_s))
+      return give_event (self, next, event);
+    finish_step (self);
   }
-  if (self->flushed)
-    return SWARF_PLAN_EMPTY;
-  return self->hold ? SWARF_PLAN_HELD : SWARF_PLAN_HUNGRY;
+}
+
+static SwarfMotion get_motion (const SwarfPlanner *self) {
+  return self->is_stepping ? swarf_stride_get_motion (&self->step.stride, self->elapsed_s) : self->window.motion;
 }
 
 SwarfPlanPoint swarf_planner_get_point (const SwarfPlanner *self) {
-  return self->point;
+  SwarfPlanPoint point = { .position = self->rest };
+  SwarfMotion motion = get_motion (self);
+  double at_mm = self->passed_mm;
+  if (motion.position > 0.0 || motion.velocity > 0.0) {
+    const SwarfCell *cell = get_cell (self);
+    SwarfPoint tangent = swarf_cubic_get_tangent (&cell->cubic, motion.position);
+    point.position = swarf_cubic_get_point (&cell->cubic, motion.position);
+    point.speed_mm_s = MAX (motion.velocity, 0.0) * swarf_vector_length_mm (&tangent);
+    at_mm = to_track_mm (cell, motion.position);
+  }
+  if (at_mm > 0.0) {
+    const SwarfLeg *leg = swarf_track_get_leg (&self->track, swarf_track_find (&self->track, at_mm, self->leg));
+    point.place = leg->place;
+    point.block = leg->block;
+  }
+  return point;
+}
+
+/* Cuts the step under way short, so that the timing decides again from this instant. */
+static void interrupt (SwarfPlanner *self) {
+  if (self->is_stepping) {
+    SwarfMotion now = get_motion (self);
+    now.position = MIN (now.position, get_cell (self)->length_mm);
+    now.velocity = MAX (now.velocity, 0.0);
+    self->window.motion = self->step.stride.start = now;
+    self->step.stride.time_s -= self->elapsed_s;
+    pass (self, to_track_mm (get_cell (self), now.position));
+  }
+  if (self->limits.limits_jerk)
+    swarf_scout_interrupt (&self->scout, self->is_stepping ? &self->step : NULL);
+  else
+    swarf_sweep_interrupt (&self->sweep);
+  self->is_stepping = FALSE;
+  self->wanted_cell = -1;
 }
 
 void swarf_planner_set_hold (SwarfPlanner *self, gboolean hold) {
-  self->must_replan |= hold != self->hold;
-  self->hold = hold;
+  if (!hold == !self->window.hold)
+    return;
+  self->window.hold = hold;
+  interrupt (self);
 }
 
 void swarf_planner_set_overrides (SwarfPlanner *self, double feed_factor, double rapid_factor) {
-  self->must_replan |= feed_factor != self->feed_factor || rapid_factor != self->rapid_factor;
-  self->feed_factor = feed_factor;
-  self->rapid_factor = rapid_factor;
+  g_return_if_fail (feed_factor >= 0.0 && rapid_factor >= 0.0);
+  double *factors = self->window.factors;
+  if (feed_factor == factors[SWARF_OVERRIDE_FEED] && rapid_factor == factors[SWARF_OVERRIDE_RAPID])
+    return;
+  factors[SWARF_OVERRIDE_FEED] = feed_factor;
+  factors[SWARF_OVERRIDE_RAPID] = rapid_factor;
+  interrupt (self);
 }

@@ -24,3 +24,6 @@ static inline SwarfMotion swarf_stride_get_motion (const SwarfStride *self, doub
 static inline SwarfMotion swarf_stride_get_end (const SwarfStride *self) {
   return swarf_stride_get_motion (self, self->time_s);
 }
+
+/* When a stride that goes forward gets to a position between its ends. */
+double swarf_stride_find_time (const SwarfStride *self, double position);

@@ -1,0 +1,3 @@
+plain_tests += {
+  'planner-random': {'sources': files('swarf-testbed.c', 'test-planner-random.c')},
+}

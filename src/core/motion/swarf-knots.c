@@ -1,0 +1,187 @@
+#include "core/motion/swarf-knots.h"
+
+#include "core/motion/swarf-vector.h"
+
+/* A turn that is spread over this much travel at top speed needs no more smoothing. */
+#define WIDEST_SPAN_S 0.02
+/* By how much a span may outgrow its neighbour. Uneven spans put ripples into the curvature. */
+#define GRADE 0.3
+/* The shares of the tolerance to aim at. A corner with a knot on it is predicted exactly; a run of short lines only
+ * roughly. An arc gains nothing from being cut small, except room to ease its curvature in under a jerk limit. */
+#define CORNER_SHARE 0.985
+#define CURVE_SHARE 0.8
+#define ARC_SHARE 0.1
+#define EASED_ARC_SHARE 0.5
+#define WIDEST_ARC_SPAN_RAD 0.4
+
+void swarf_knots_init (SwarfKnots *self, SwarfTrack *track) {
+  *self = (SwarfKnots){ .track = track };
+  swarf_ring_init (&self->knots, sizeof (SwarfKnot));
+  swarf_knots_restart (self, 0, 0.0, 0);
+}
+
+void swarf_knots_clear (SwarfKnots *self) {
+  swarf_ring_clear (&self->knots);
+}
+
+void swarf_knots_restart (SwarfKnots *self, gint64 index, double at_mm, gint64 leg) {
+  self->knots.first = self->knots.end = self->start = index;
+  self->start_mm = at_mm;
+  self->stop_leg = leg;
+  *(SwarfKnot *)swarf_ring_append (&self->knots) = (SwarfKnot){ .at_mm = at_mm, .leg = leg, .step_mm = INFINITY };
+}
+
+double swarf_knots_get_reach_mm (const SwarfKnots *self, const SwarfLeg *leg) {
+  const double *velocity = self->track->limits->velocity;
+  return MAX (WIDEST_SPAN_S * MAX (velocity[SWARF_AXIS_X], velocity[SWARF_AXIS_Y]), 20.0 * leg->tolerance_mm);
+}
+
+/* The distance to which the track is known to run without a stop, having looked as far as `wanted_mm`. */
+static double look_ahead (SwarfKnots *self, double wanted_mm, gboolean *stops) {
+  const SwarfLeg *leg = swarf_track_get_leg (self->track, self->stop_leg);
+  while (!leg->stops && leg->end_mm <= wanted_mm && self->stop_leg + 1 < self->track->legs.end)
+    leg = swarf_track_get_leg (self->track, ++self->stop_leg);
+  *stops = leg->stops;
+  return leg->end_mm;
+}
+
+static SwarfPoint get_point (const SwarfKnots *self, double at_mm, gint64 near) {
+  return swarf_leg_get_point (swarf_track_get_leg (self->track, swarf_track_find (self->track, at_mm, near)), at_mm);
+}
+
+/* Knots h apart leave the spline a sixth of the track's second difference over h away from it. */
+static double predict_error_mm (const SwarfKnots *self, gint64 index, double spacing_mm, double last_mm) {
+  const SwarfLeg *leg = swarf_track_get_leg (self->track, index);
+  double back_mm = MIN (spacing_mm, leg->end_mm - self->start_mm), on_mm = MIN (spacing_mm, last_mm - leg->end_mm);
+  SwarfPoint before = get_point (self, leg->end_mm - back_mm, index);
+  SwarfPoint after = get_point (self, leg->end_mm + on_mm, index);
+  SwarfPoint in = swarf_vector_slope (&before, &leg->to, back_mm), out = swarf_vector_slope (&leg->to, &after, on_mm);
+  return spacing_mm * swarf_vector_distance (&in, &out) / 6.0;
+}
+
+static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
+  SwarfLeg *leg = swarf_track_get_leg (self->track, index);
+  const SwarfLeg *next = swarf_track_get_leg (self->track, index + 1);
+  double tolerance_mm = MIN (leg->tolerance_mm, next->tolerance_mm), widest_mm = swarf_knots_get_reach_mm (self, leg);
+  double alone_mm = 6.0 * CORNER_SHARE * tolerance_mm / leg->turn;
+  double spacing_mm = MIN (alone_mm, widest_mm);
+  gboolean is_alone = spacing_mm <= MIN (leg->end_mm - leg->start_mm, next->end_mm - next->start_mm);
+  if (!is_alone && leg->start_mm > self->start_mm && index > self->track->legs.first)
+    spacing_mm = MIN (swarf_track_get_leg (self->track, index - 1)->end_spacing_mm, widest_mm);
+
+  for (int round = 0; round < 8; round++) {
+    double share = spacing_mm > 0.6 * alone_mm ? CORNER_SHARE : CURVE_SHARE;
+    double room = MIN (share * tolerance_mm / predict_error_mm (self, index, spacing_mm, last_mm), 16.0);
+    if (room >= 0.995 && (room < 1.05 || spacing_mm == widest_mm))
+      break;
+    /* The error goes with the spacing at a corner, and with its square on a curve. */
+    spacing_mm = MIN (spacing_mm * sqrt (room * cbrt (room)), widest_mm);
+  }
+  leg->end_spacing_mm = spacing_mm;
+  leg->is_pinned = spacing_mm > 0.6 * alone_mm && spacing_mm < 2.0 * alone_mm;
+}
+
+static double get_arc_spacing_mm (const SwarfKnots *self, const SwarfLeg *leg) {
+  if (leg->spin_rad_mm == 0.0)
+    return INFINITY;
+  double share = self->track->limits->limits_jerk || leg->corner != SWARF_CORNER_BLEND ? EASED_ARC_SHARE : ARC_SHARE;
+  return MIN (sqrt (6.0 * share * leg->tolerance_mm / swarf_leg_bound_derivative (leg, 2)),
+              WIDEST_ARC_SPAN_RAD / leg->spin_rad_mm);
+}
+
+/* NULL if more track is needed to give the leg its spacings. */
+static const SwarfLeg *get_measured_leg (SwarfKnots *self, gint64 index) {
+  for (; self->n_measured <= index; self->n_measured++) {
+    if (self->n_measured == self->track->legs.end)
+      return NULL;
+    SwarfLeg *leg = swarf_track_get_leg (self->track, self->n_measured);
+    gboolean stops;
+    double wanted_mm = leg->end_mm + swarf_knots_get_reach_mm (self, leg);
+    double last_mm = look_ahead (self, wanted_mm, &stops);
+    if (!stops && last_mm <= wanted_mm)
+      return NULL;
+    leg->arc_spacing_mm = get_arc_spacing_mm (self, leg);
+    leg->end_spacing_mm = INFINITY;
+    if (!leg->stops)
+      measure_end (self, self->n_measured, last_mm);
+  }
+  return swarf_track_get_leg (self->track, index);
+}
+
+/* The widest span that is graded down to `spacing_mm` by the time that it has gone `ahead_mm`. */
+static double grade (double spacing_mm, double ahead_mm) {
+  return spacing_mm + MAX (ahead_mm - spacing_mm, 0.0) * (GRADE / (1.0 + GRADE));
+}
+
+/* Along a line the spline is the line, whatever the knots, so one span covers all but two spans at each end. */
+static gboolean leap (const SwarfKnots *self, const SwarfLeg *leg, SwarfKnot *knot) {
+  if (leg->spin_rad_mm > 0.0 || swarf_knots_get (self, self->knots.end - 3)->at_mm < leg->start_mm)
+    return FALSE;
+  double goal_mm = leg->stops ? leg->end_mm : leg->end_mm - 2.0 * leg->end_spacing_mm;
+  if (!leg->stops && goal_mm < knot->at_mm + leg->end_spacing_mm)
+    return FALSE;
+  knot->at_mm = goal_mm;
+  knot->step_mm = leg->end_spacing_mm;
+  return TRUE;
+}
+
+/* Takes the widest step that the legs ahead allow, shortened so that even steps land on the next corner or stop. */
+static gboolean step (SwarfKnots *self, SwarfKnot *knot) {
+  const SwarfLeg *pin = NULL;
+  double step_mm = knot->step_mm;
+  for (gint64 i = knot->leg;; i++) {
+    const SwarfLeg *leg = get_measured_leg (self, i);
+    if (leg == NULL)
+      return FALSE;
+    double ahead_mm = leg->end_mm - knot->at_mm;
+    if (leg->spin_rad_mm > 0.0)
+      step_mm = fmin (step_mm, grade (leg->arc_spacing_mm, leg->start_mm - knot->at_mm));
+    if (!leg->stops)
+      step_mm = fmin (step_mm, grade (leg->end_spacing_mm, ahead_mm - leg->end_spacing_mm));
+    if (pin == NULL && (leg->stops || leg->is_pinned))
+      pin = leg;
+    if (leg->stops || grade (0.0, ahead_mm) > step_mm)
+      break;
+  }
+
+  double from_mm = knot->at_mm;
+  knot->at_mm += step_mm;
+  knot->step_mm = step_mm * (1.0 + GRADE);
+  if (pin != NULL) {
+    gboolean is_last_step = pin->end_mm - from_mm < 1.3 * pin->end_spacing_mm;
+    double goal_mm = is_last_step ? pin->end_mm : pin->end_mm - pin->end_spacing_mm;
+    double n_steps = ceil ((goal_mm - from_mm) / step_mm - 0.001);
+    if (n_steps <= 6.0)
+      knot->at_mm = n_steps <= 1.0 ? goal_mm : from_mm + (goal_mm - from_mm) / n_steps;
+    /* Equal spans on both sides put a control point on the corner itself. */
+    if (knot->at_mm == pin->end_mm)
+      knot->step_mm = knot->at_mm - from_mm;
+  }
+  return TRUE;
+}
+
+gboolean swarf_knots_extend (SwarfKnots *self) {
+  SwarfKnot knot = *swarf_knots_get (self, self->knots.end - 1);
+  const SwarfLeg *leg = knot.stops ? NULL : get_measured_leg (self, knot.leg);
+  if (leg == NULL || !(leap (self, leg, &knot) || step (self, &knot)))
+    return FALSE;
+  while (knot.at_mm >= leg->end_mm && !leg->stops)
+    leg = swarf_track_get_leg (self->track, ++knot.leg);
+  knot.stops = knot.at_mm >= leg->end_mm;
+  knot.at_mm = MIN (knot.at_mm, leg->end_mm);
+  *(SwarfKnot *)swarf_ring_append (&self->knots) = knot;
+  return TRUE;
+}
+
+void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor) {
+  const SwarfKnot *from = swarf_knots_get (self, index - 1), *to = swarf_knots_get (self, index + 2);
+  double widest_mm = 0.0;
+  for (gint64 i = index - 1; i <= index + 1; i++)
+    widest_mm = MAX (widest_mm, swarf_knots_get (self, i + 1)->at_mm - swarf_knots_get (self, i)->at_mm);
+  gint64 first = swarf_track_find (self->track, from->at_mm, from->leg);
+  for (gint64 i = first; i <= to->leg && i < self->n_measured; i++) {
+    SwarfLeg *leg = swarf_track_get_leg (self->track, i);
+    if (leg->end_mm <= to->at_mm && !leg->stops)
+      leg->end_spacing_mm = factor * MIN (leg->end_spacing_mm, widest_mm);
+  }
+}

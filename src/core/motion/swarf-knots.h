@@ -1,0 +1,39 @@
+/* swarf-knots.h: chooses the knots of the spline that smooths the track between two stops. Wide spacing smooths more
+ * and strays further, so it aims at the widest that the tolerance allows. It only estimates: swarf-shape.h checks. */
+#pragma once
+
+#include "core/motion/swarf-track.h"
+
+typedef struct {
+  double at_mm;
+  gint64 leg;     /* The leg that goes on from it or, at a stop, ends there. */
+  double step_mm; /* The widest that the next span may be. */
+  gboolean stops;
+} SwarfKnot;
+
+typedef struct {
+  SwarfRing knots;
+  SwarfTrack *track;
+  gint64 start;      /* The knot at which the tool was last at rest. */
+  double start_mm;   /* Where that is. */
+  gint64 n_measured; /* The legs before this index have their spacings. */
+  gint64 stop_leg;   /* No leg from the start up to this one stops, unless this one does. */
+} SwarfKnots;
+
+/* Borrows the track. */
+void swarf_knots_init (SwarfKnots *self, SwarfTrack *track);
+void swarf_knots_clear (SwarfKnots *self);
+/* Forgets the knots from `index` on, and starts there from rest at `at_mm`, which `leg` goes on from. */
+void swarf_knots_restart (SwarfKnots *self, gint64 index, double at_mm, gint64 leg);
+/* Adds a knot, unless the last one stops or more track is needed. */
+gboolean swarf_knots_extend (SwarfKnots *self);
+/* Asks for closer knots about the span that starts at `index`. Only knots that are added later obey. */
+void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor);
+
+/* The knots at the two stops repeat, which makes the spline begin and end on the track. */
+static inline SwarfKnot *swarf_knots_get (const SwarfKnots *self, gint64 index) {
+  return swarf_ring_get (&self->knots, CLAMP (index, self->start, self->knots.end - 1));
+}
+
+/* How far before the knots the track is still needed. */
+double swarf_knots_get_reach_mm (const SwarfKnots *self, const SwarfLeg *leg);

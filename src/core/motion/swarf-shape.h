@@ -1,0 +1,20 @@
+/* swarf-shape.h: smooths the track into cells. Between two stops the path is a cubic B-spline whose control points lie
+ * on the track, so it is smooth up to its curvature and never leaves the track's convex hull. No span is given out
+ * until it is proved to be within the tolerance. */
+#pragma once
+
+#include "core/motion/swarf-cell.h"
+#include "core/motion/swarf-knots.h"
+
+typedef struct {
+  SwarfKnots knots;
+  SwarfRing spans;     /* The SwarfCubic from each knot to the next: proved, but not yet given out. */
+  SwarfPoint end;      /* Of the last span given out. */
+  guint n_tightenings; /* Since then. */
+} SwarfShape;
+
+/* Borrows the track. */
+void swarf_shape_init (SwarfShape *self, SwarfTrack *track);
+void swarf_shape_clear (SwarfShape *self);
+/* Appends one or more cells, or returns FALSE if that needs more track. */
+gboolean swarf_shape_make_cells (SwarfShape *self, SwarfRing *cells);

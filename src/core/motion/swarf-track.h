@@ -1,0 +1,70 @@
+/* swarf-track.h: the programmed path, as a function of the distance along it. That distance runs over all six axes,
+ * with a degree as a millimetre, and names a place at every later stage of the planner. */
+#pragma once
+
+#include "core/motion/swarf-limits.h"
+#include "core/motion/swarf-ring.h"
+#include "core/path/swarf-op.h"
+
+typedef enum {
+  SWARF_OVERRIDE_FEED,
+  SWARF_OVERRIDE_RAPID,
+  SWARF_OVERRIDE_NONE,
+  SWARF_N_OVERRIDES,
+} SwarfOverride;
+
+/* How fast the program asks to go. */
+typedef struct {
+  SwarfOverride override;
+  double feed;        /* Per second. Infinite for a rapid. */
+  double feed_share;  /* How much of the distance the feed is measured along. */
+  gboolean is_rotary; /* The feed is in degrees. */
+} SwarfPace;
+
+/* One move. At the distance d into it, it is at  base + d drift + r (u cos (d spin) + v sin (d spin)),  where
+ * r = radius + d growth. */
+typedef struct {
+  double start_mm, end_mm;
+  SwarfPoint base, drift, to;
+  double spin_rad_mm; /* 0 on a line. */
+  double radius_mm, growth;
+  double u[3], v[3];
+
+  double tolerance_mm;
+  SwarfCorner corner;
+  gboolean stops; /* The tool comes to rest at its end. */
+  double turn;    /* How far the unit tangent jumps at its end, from 0 to 2. */
+  SwarfPace pace;
+  SwarfPlace place;
+  guint64 block;
+
+  /* For swarf-knots.h. */
+  double end_spacing_mm, arc_spacing_mm;
+  gboolean is_pinned;
+} SwarfLeg;
+
+typedef struct {
+  SwarfRing legs;
+  const SwarfLimits *limits;
+  SwarfPoint end;
+  double end_mm;
+} SwarfTrack;
+
+/* Borrows the limits. */
+void swarf_track_init (SwarfTrack *self, const SwarfLimits *limits, const SwarfPoint *start);
+void swarf_track_clear (SwarfTrack *self);
+/* A move too short to tell from rounding becomes part of the next. */
+void swarf_track_add_move (SwarfTrack *self, const SwarfOp *op);
+/* The tool is to rest at the end of what there is. */
+void swarf_track_add_stop (SwarfTrack *self);
+/* The index of the first leg that reaches `at_mm`, or of the last. Quickest if `near` is close to it. */
+gint64 swarf_track_find (const SwarfTrack *self, double at_mm, gint64 near);
+
+static inline SwarfLeg *swarf_track_get_leg (const SwarfTrack *self, gint64 index) {
+  return swarf_ring_get (&self->legs, index);
+}
+
+SwarfPoint swarf_leg_get_point (const SwarfLeg *self, double at_mm);
+SwarfPoint swarf_leg_get_tangent (const SwarfLeg *self, double at_mm);
+/* No less than the length of its derivative of that order, from the second on. */
+double swarf_leg_bound_derivative (const SwarfLeg *self, int order);
