@@ -146,10 +146,16 @@ SwarfProfile *swarf_profile_parse (const char *text, const char *file, GError **
 SwarfProfile *swarf_profile_load (const char *path, GError **error) {
   g_autoptr (GError) cause = NULL;
   g_autofree char *text = swarf_text_load (path, NULL, NULL, &cause);
-  if (text != NULL)
-    return swarf_profile_parse (text, path, error);
-  swarf_fail_in_file (error, path, 0, "%s", cause->message);
-  return NULL;
+  if (text == NULL) {
+    swarf_fail_in_file (error, path, 0, "%s", cause->message);
+    return NULL;
+  }
+  SwarfProfile *self = swarf_profile_parse (text, path, error);
+  if (self != NULL && strchr (text, '=') == NULL)
+    g_ptr_array_add (self->warnings,
+                     swarf_diagnostic_new (SWARF_SEVERITY_WARNING, (SwarfPlace){ g_intern_string (path) },
+                                           _ ("The profile is empty, so every setting is at its default")));
+  return self;
 }
 
 /* Writes every setting, so that a later change of a default never changes a machine. A value that is as it was read

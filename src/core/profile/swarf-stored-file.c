@@ -32,8 +32,10 @@ static guint find_bad_line (char **lines) {
 static gboolean check_format (SwarfStoredFile *self, const char *group, int format, GError **error) {
   g_autofree char *text = swarf_stored_file_dup (self, group, "format");
   gint64 found = format;
-  if (text != NULL && !g_ascii_string_to_signed (text, 10, 1, G_MAXINT, &found, NULL))
-    return swarf_stored_file_fail (self, group, "format", _ ("It must be a whole number from 1"), error);
+  if (text != NULL && !g_ascii_string_to_signed (text, 10, 1, G_MAXINT, &found, NULL)) {
+    g_autofree char *cause = g_strdup_printf (_ ("“%s” is not a whole number from 1"), text);
+    return swarf_stored_file_fail (self, group, "format", cause, error);
+  }
   if (found > format)
     return swarf_stored_file_fail (self, group, "format", _ ("A newer Swarf wrote this file. Update Swarf to use it"),
                                    error);

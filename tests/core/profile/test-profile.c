@@ -16,6 +16,7 @@ static const BadCase bad_cases[] = {
   { "/profile/bad/travel", "[axis.z]\nmin=5\nmax=-5\n", "p.ini:3: error:", "travel" },
   { "/profile/bad/syntax", "[machine]\nname=A\nnonsense\n", "p.ini:3: error:", "key=value" },
   { "/profile/bad/no-group", "name=A\n", "p.ini:1: error:", "group" },
+  { "/profile/bad/format", "[machine]\nformat=1 ; one\n", "p.ini:2: error:", "“1 ; one”" },
   { "/profile/bad/newer", "[machine]\nformat=2\n", "p.ini:2: error:", "newer" },
 };
 
@@ -61,6 +62,12 @@ static void test_misspelt_key (void) {
   swarf_assert_contains (warning->message, "max-velocty");
 }
 
+static void test_empty_file (void) {
+  g_autofree char *path = swarf_test_write_file ("p.ini", "", -1);
+  g_autoptr (SwarfProfile) profile = swarf_profile_load (path, NULL);
+  g_assert_cmpuint (profile->warnings->len, ==, 1);
+}
+
 static void test_save_keeps_the_rest (void) {
   g_autofree char *path = swarf_test_write_file (
       "p.ini", "[axis.x]\n# Measured in May\nsteps-per-unit=266.666666666667\nmax=10\n[future]\nkey=value\n", -1);
@@ -87,6 +94,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/profile/fixed-keys", test_fixed_keys);
   g_test_add_func ("/profile/defaults-are-valid", test_defaults_are_valid);
   g_test_add_func ("/profile/misspelt-key", test_misspelt_key);
+  g_test_add_func ("/profile/empty-file-warns", test_empty_file);
   g_test_add_func ("/profile/save-keeps-the-rest", test_save_keeps_the_rest);
   return g_test_run ();
 }
