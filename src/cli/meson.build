@@ -4,6 +4,7 @@ cli_sources = files(
   'swarf-command.c',
   'swarf-emulate-command.c',
   'swarf-flatten-command.c',
+  'swarf-remote-command.c',
   'swarf-run-command.c',
   'swarf-settings-command.c',
   'swarf-trace-command.c',

@@ -1,0 +1,240 @@
+#include "ui/app/swarf-remote.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "config.h"
+#include "core/base/swarf-error.h"
+#include "ui/app/swarf-status-json.h"
+
+#define INTERFACE SWARF_APP_ID ".Remote"
+#define OBJECT_PATH "/org/swarfcnc/Swarf"
+/* A small program is checked again in moments. A script need not see that go by, so calls sit out this much of it. */
+#define BRIEF_CHECK_US 300000
+
+/* The argument is bytes, because a path need not be UTF-8. There is one or none. */
+static const char interface_xml[] = "<node><interface name='" INTERFACE "'>"
+                                    "  <method name='Status'><arg name='json' type='s' direction='out'/></method>"
+                                    "  <method name='Perform'>"
+                                    "    <arg name='action' type='s'/><arg name='arguments' type='aay'/>"
+                                    "  </method>"
+                                    "</interface></node>";
+
+typedef enum {
+  WAIT_TO_BEGIN,
+  WAIT_FOR_FILE,
+  WAIT_FOR_VERDICT,
+  WAIT_FOR_MACHINE,
+  WAIT_NO_MORE,
+} Wait;
+
+typedef struct {
+  SwarfRemote *remote;
+  GDBusMethodInvocation *invocation;
+  const char *action; /* NULL for a status. Both point into the invocation. */
+  const char *argument;
+  Wait wait;
+  guint64 request;
+  GError *error;
+} Call;
+
+struct _SwarfRemote {
+  GObject parent_instance;
+  GDBusConnection *connection;
+  guint registration;
+  SwarfStation *station;
+  SwarfDocument *document;
+  SwarfMachineActions *actions;
+  GQueue calls;
+  gint64 checking_since_us; /* 0: no check is under way. */
+};
+
+G_DEFINE_FINAL_TYPE (SwarfRemote, swarf_remote, G_TYPE_OBJECT)
+
+static gboolean is_action (const Call *call, const char *name) {
+  return g_strcmp0 (call->action, name) == 0;
+}
+
+static void answer (Call *call) {
+  SwarfRemote *self = call->remote;
+  if (call->error != NULL) {
+    gboolean is_usage = g_error_matches (call->error, SWARF_ERROR, SWARF_ERROR_USAGE);
+    gboolean has_place = g_error_matches (call->error, SWARF_ERROR, SWARF_ERROR_SETTING);
+    const char *name = is_usage ? INTERFACE ".Usage" : has_place ? INTERFACE ".FileFault" : INTERFACE ".Refused";
+    g_autofree char *message = g_utf8_make_valid (call->error->message, -1);
+    g_dbus_method_invocation_return_dbus_error (call->invocation, name, message);
+    g_error_free (call->error);
+  } else if (call->action == NULL) {
+    g_autofree char *json = swarf_status_dup_json (self->station, self->document, self->actions);
+    g_dbus_method_invocation_return_value (call->invocation, g_variant_new ("(s)", json));
+  } else {
+    g_dbus_method_invocation_return_value (call->invocation, NULL);
+  }
+  g_free (call);
+}
+
+/* ---- Beginning ---- */
+
+static void on_opened (GObject *document, GAsyncResult *result, gpointer data) {
+  Call *call = data;
+  call->wait =
+      swarf_document_finish (SWARF_DOCUMENT (document), result, &call->error) ? WAIT_FOR_VERDICT : WAIT_NO_MORE;
+  g_object_unref (call->remote);
+}
+
+static Wait begin_open (Call *call) {
+  SwarfDocument *document = call->remote->document;
+  if (call->argument == NULL) {
+    swarf_fail (&call->error, SWARF_ERROR_USAGE, _ ("“%s” needs an argument"), call->action);
+    return WAIT_NO_MORE;
+  }
+  if (swarf_document_is_modified (document)) {
+    swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("The open program has unsaved changes. Save or discard them"));
+    return WAIT_NO_MORE;
+  }
+  g_object_ref (call->remote);
+  swarf_document_open (document, call->argument, on_opened, call);
+  return WAIT_FOR_FILE;
+}
+
+static Wait begin_action (Call *call) {
+  SwarfRemote *self = call->remote;
+  g_autofree char *text = call->argument != NULL ? g_utf8_make_valid (call->argument, -1) : NULL;
+  if (!swarf_machine_actions_perform (self->actions, call->action, text, &call->error))
+    return WAIT_NO_MORE;
+  call->request = swarf_station_count_requests (self->station);
+  return WAIT_FOR_MACHINE;
+}
+
+static gboolean is_in_brief_check (SwarfRemote *self) {
+  if (swarf_document_get_phase (self->document) != SWARF_DOCUMENT_CHECKING)
+    self->checking_since_us = 0;
+  else if (self->checking_since_us == 0)
+    self->checking_since_us = g_get_monotonic_time ();
+  return self->checking_since_us != 0 && g_get_monotonic_time () - self->checking_since_us < BRIEF_CHECK_US;
+}
+
+static Wait begin (Call *call) {
+  if ((call->action == NULL || is_action (call, "run")) && is_in_brief_check (call->remote))
+    return WAIT_TO_BEGIN;
+  if (call->action == NULL)
+    return WAIT_NO_MORE;
+  return is_action (call, "open") ? begin_open (call) : begin_action (call);
+}
+
+/* ---- Waiting ---- */
+
+static gboolean machine_shows_effect (const Call *call) {
+  const SwarfStatus *status = swarf_station_get_status (call->remote->station);
+  if (status->n_requests < call->request)
+    return FALSE;
+  if (is_action (call, "run") || is_action (call, "mdi"))
+    return !status->is_checking;
+  if (is_action (call, "reset") || is_action (call, "reconnect"))
+    return status->state != SWARF_STATE_OFF || !status->has_device;
+  return !is_action (call, "stop") || !status->is_stopping;
+}
+
+static Wait advance (Call *call) {
+  if (call->wait == WAIT_TO_BEGIN)
+    return begin (call);
+  if (call->wait == WAIT_FOR_VERDICT && swarf_document_get_phase (call->remote->document) != SWARF_DOCUMENT_CHECKING)
+    return WAIT_NO_MORE;
+  return call->wait == WAIT_FOR_MACHINE && machine_shows_effect (call) ? WAIT_NO_MORE : call->wait;
+}
+
+static void advance_calls (SwarfRemote *self) {
+  is_in_brief_check (self);
+  for (GList *link = self->calls.head, *next = NULL; link != NULL; link = next) {
+    Call *call = link->data;
+    call->wait = advance (call);
+    next = link->next;
+    if (call->wait == WAIT_NO_MORE) {
+      g_queue_delete_link (&self->calls, link);
+      answer (call);
+    }
+  }
+}
+
+/* The machine has the last word, and gives it as a message. */
+static void on_message (SwarfRemote *self, const SwarfDiagnostic *message) {
+  for (GList *link = self->calls.head; link != NULL && message->severity == SWARF_SEVERITY_ERROR; link = link->next) {
+    Call *call = link->data;
+    if (call->wait != WAIT_FOR_MACHINE || call->error != NULL)
+      continue;
+    if (message->place.file != NULL)
+      swarf_fail_in_file (&call->error, message->place.file, message->place.line, "%s", message->message);
+    else
+      swarf_fail (&call->error, SWARF_ERROR_REFUSED, "%s", message->message);
+  }
+}
+
+/* A run that is sitting out a check must not outlive a later stop. */
+static void on_stopped (SwarfRemote *self) {
+  for (GList *link = self->calls.head; link != NULL; link = link->next) {
+    Call *call = link->data;
+    if (call->wait == WAIT_TO_BEGIN && is_action (call, "run")) {
+      swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("The job was stopped before it began"));
+      call->wait = WAIT_NO_MORE;
+    }
+  }
+}
+
+static void on_method_call (GDBusConnection *connection, const char *sender, const char *path, const char *interface,
+                            const char *method, GVariant *parameters, GDBusMethodInvocation *invocation,
+                            gpointer data) {
+  SwarfRemote *self = data;
+  Call *call = g_new (Call, 1);
+  *call = (Call){ self, invocation };
+  if (g_str_equal (method, "Perform")) {
+    g_autofree const char **arguments = NULL;
+    g_variant_get (parameters, "(&s^a&ay)", &call->action, &arguments);
+    call->argument = arguments[0];
+  }
+  g_queue_push_tail (&self->calls, call);
+  if (self->station != NULL)
+    advance_calls (self);
+}
+
+/* ---- Life ---- */
+
+void swarf_remote_attach (SwarfRemote *self, SwarfStation *station, SwarfDocument *document,
+                          SwarfMachineActions *actions) {
+  self->station = g_object_ref (station);
+  self->document = g_object_ref (document);
+  self->actions = g_object_ref (actions);
+  g_signal_connect_object (station, "changed", G_CALLBACK (advance_calls), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (station, "message", G_CALLBACK (on_message), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (actions, "stopped", G_CALLBACK (on_stopped), self, G_CONNECT_SWAPPED);
+}
+
+static void swarf_remote_finalize (GObject *object) {
+  SwarfRemote *self = SWARF_REMOTE (object);
+  for (Call *call; (call = g_queue_pop_head (&self->calls)) != NULL; answer (call))
+    if (call->error == NULL)
+      swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("Swarf has quit"));
+  if (self->registration != 0)
+    g_dbus_connection_unregister_object (self->connection, self->registration);
+  g_clear_object (&self->connection);
+  g_clear_object (&self->actions);
+  g_clear_object (&self->document);
+  g_clear_object (&self->station);
+  G_OBJECT_CLASS (swarf_remote_parent_class)->finalize (object);
+}
+
+static void swarf_remote_class_init (SwarfRemoteClass *klass) {
+  G_OBJECT_CLASS (klass)->finalize = swarf_remote_finalize;
+}
+
+static void swarf_remote_init (SwarfRemote *self) {
+  g_queue_init (&self->calls);
+}
+
+SwarfRemote *swarf_remote_new (GDBusConnection *connection, GError **error) {
+  static const GDBusInterfaceVTable vtable = { on_method_call };
+  g_autoptr (SwarfRemote) self = g_object_new (SWARF_TYPE_REMOTE, NULL);
+  g_autoptr (GDBusNodeInfo) node = g_dbus_node_info_new_for_xml (interface_xml, NULL);
+  self->connection = g_object_ref (connection);
+  self->registration =
+      g_dbus_connection_register_object (connection, OBJECT_PATH, node->interfaces[0], &vtable, self, NULL, error);
+  return self->registration != 0 ? g_steal_pointer (&self) : NULL;
+}

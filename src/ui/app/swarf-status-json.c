@@ -1,0 +1,65 @@
+#include "ui/app/swarf-status-json.h"
+
+#include <json-glib/json-glib.h>
+#include <math.h>
+
+static const char *const pauses[] = { "hold", "program", "tool-change" };
+static const char *const outcomes[] = { NULL, "finished", "stopped", "failed" };
+static const char *const spindle_directions[] = { "off", "cw", "ccw" };
+
+static void set_text (JsonObject *object, const char *name, const char *text) {
+  g_autofree char *valid = text != NULL ? g_utf8_make_valid (text, -1) : NULL;
+  if (valid != NULL)
+    json_object_set_string_member (object, name, valid);
+  else
+    json_object_set_null_member (object, name);
+}
+
+static void set_point (JsonObject *object, const char *name, const SwarfPoint *point, guint n_axes) {
+  JsonArray *array = json_array_new ();
+  for (guint axis = 0; axis < n_axes; axis++)
+    json_array_add_double_element (array, round (point->axis[axis] * 1e6) / 1e6 + 0.0); /* + 0.0 turns -0 into 0. */
+  json_object_set_array_member (object, name, array);
+}
+
+static void set_machine (JsonObject *object, const SwarfStatus *status) {
+  set_text (object, "pause", status->state == SWARF_STATE_HOLDING ? pauses[status->pause] : NULL);
+  set_text (object, "outcome", outcomes[status->outcome]);
+  json_object_set_double_member (object, "progress", status->progress);
+  json_object_set_boolean_member (object, "trusted", status->position_trusted);
+  json_object_set_boolean_member (object, "simulator", status->has_device && status->device.is_simulator);
+  json_object_set_int_member (object, "feed_override", lround (100.0 * status->feed_override));
+  set_text (object, "spindle", spindle_directions[status->outputs.spindle.direction]);
+  json_object_set_double_member (object, "rpm", status->outputs.spindle.rpm);
+  json_object_set_boolean_member (object, "flood", status->outputs.coolant.flood);
+  json_object_set_boolean_member (object, "mist", status->outputs.coolant.mist);
+}
+
+/* What stands most in the way of a job. */
+static char *dup_error (SwarfStation *station, SwarfDocument *document) {
+  const char *const problems[] = { swarf_station_get_problem (station), swarf_station_get_status (station)->alarm,
+                                   swarf_station_get_work_problem (station) };
+  for (gsize i = 0; i < G_N_ELEMENTS (problems); i++)
+    if (problems[i] != NULL)
+      return g_strdup (problems[i]);
+  const SwarfDiagnostic *error = swarf_document_get_error (document);
+  return error != NULL ? swarf_diagnostic_to_string (error) : NULL;
+}
+
+char *swarf_status_dup_json (SwarfStation *station, SwarfDocument *document, SwarfMachineActions *actions) {
+  const SwarfStatus *status = swarf_station_get_status (station);
+  guint n_axes = swarf_profile_count_axes (status->profile);
+  g_autoptr (JsonObject) object = json_object_new ();
+  set_text (object, "state", swarf_state_to_string (status->state));
+  set_point (object, "machine", &status->machine_position, n_axes);
+  set_point (object, "work", &status->work_position, n_axes);
+  json_object_set_int_member (object, "line", swarf_document_is_the_job (document) ? status->place.line : 0);
+  set_text (object, "program", swarf_document_get_path (document));
+  json_object_set_boolean_member (object, "ready", swarf_machine_actions_is_allowed (actions, "run"));
+  json_object_set_boolean_member (object, "modified", swarf_document_is_modified (document));
+  g_autofree char *error = dup_error (station, document);
+  set_text (object, "error", error);
+  set_machine (object, status);
+  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
+  return json_to_string (root, FALSE);
+}

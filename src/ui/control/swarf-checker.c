@@ -1,0 +1,84 @@
+#include "ui/control/swarf-checker.h"
+
+struct _SwarfChecker {
+  SwarfCheckerDone done;
+  gpointer user_data;
+  SwarfSource *source;
+  SwarfStatus *basis;        /* The snapshot that the last check started from. */
+  GCancellable *cancellable; /* Of the check under way. */
+  SwarfPreview *preview;
+};
+
+static void abandon_check (SwarfChecker *self) {
+  g_cancellable_cancel (self->cancellable);
+  g_clear_object (&self->cancellable);
+}
+
+static void on_previewed (GObject *object, GAsyncResult *result, gpointer data) {
+  SwarfPreview *preview = swarf_preview_new_finish (result, NULL);
+  if (preview == NULL)
+    return; /* Cancelled, and the checker may be gone. */
+  SwarfChecker *self = data;
+  g_clear_object (&self->cancellable);
+  g_clear_pointer (&self->preview, swarf_preview_unref);
+  self->preview = preview;
+  self->done (self->user_data);
+}
+
+static void start_check (SwarfChecker *self, SwarfStatus *status) {
+  abandon_check (self);
+  g_clear_pointer (&self->basis, swarf_status_unref);
+  self->basis = swarf_status_ref (status);
+  self->cancellable = g_cancellable_new ();
+  SwarfJob job = swarf_status_make_job (status, self->source, SWARF_DIALECT_AUTO);
+  swarf_preview_new_async (&job, SWARF_PREVIEW_TIME | SWARF_PREVIEW_GEOMETRY, self->cancellable, on_previewed, self);
+}
+
+void swarf_checker_cancel (SwarfChecker *self) {
+  abandon_check (self);
+  g_clear_pointer (&self->source, swarf_source_unref);
+  g_clear_pointer (&self->basis, swarf_status_unref);
+  g_clear_pointer (&self->preview, swarf_preview_unref);
+}
+
+void swarf_checker_set_source (SwarfChecker *self, SwarfSource *source, SwarfStatus *status) {
+  swarf_checker_cancel (self);
+  if (source == NULL)
+    return;
+  self->source = swarf_source_ref (source);
+  start_check (self, status);
+}
+
+void swarf_checker_follow (SwarfChecker *self, SwarfStatus *status) {
+  gboolean is_at_rest =
+      status->state == SWARF_STATE_OFF || status->state == SWARF_STATE_IDLE || status->state == SWARF_STATE_ALARM;
+  if (self->source == NULL || !is_at_rest)
+    return;
+  gboolean is_set_up_anew = status->profile != self->basis->profile || status->work != self->basis->work;
+  if (!is_set_up_anew && swarf_point_equal (&status->machine_position, &self->basis->machine_position))
+    return;
+  /* A good verdict outlives a jog, or each would lock Run for as long as a large program takes to check. That is safe:
+   * the machine checks the job again, from where it stands, before it moves. */
+  if (is_set_up_anew || (self->preview != NULL && !self->preview->ok))
+    g_clear_pointer (&self->preview, swarf_preview_unref);
+  start_check (self, status);
+}
+
+SwarfPreview *swarf_checker_get_preview (const SwarfChecker *self) {
+  return self->preview;
+}
+
+gboolean swarf_checker_is_busy (const SwarfChecker *self) {
+  return self->cancellable != NULL;
+}
+
+SwarfChecker *swarf_checker_new (SwarfCheckerDone done, gpointer user_data) {
+  SwarfChecker *self = g_new (SwarfChecker, 1);
+  *self = (SwarfChecker){ done, user_data };
+  return self;
+}
+
+void swarf_checker_free (SwarfChecker *self) {
+  swarf_checker_cancel (self);
+  g_free (self);
+}

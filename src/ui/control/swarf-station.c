@@ -1,0 +1,255 @@
+#include "ui/control/swarf-station.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/base/swarf-error.h"
+#include "core/machine/swarf-worker.h"
+#include "devices/swarf-devices.h"
+#include "ui/control/swarf-work-store.h"
+
+#define POLL_PERIOD_MS 33
+#define MAX_MESSAGES_PER_POLL 100
+
+struct _SwarfStation {
+  GObject parent_instance;
+  char *profile_path;
+  gboolean profile_is_optional;
+  char *device_override;
+  SwarfProfile *profile; /* NULL while the file is bad. */
+  SwarfWorkStore *store;
+  char *problem, *work_problem;
+
+  SwarfWorker *worker;
+  SwarfStatus *status;
+  guint poll_id;
+  SwarfSource *job_source;
+  guint64 n_requests, job_request;
+};
+
+G_DEFINE_FINAL_TYPE (SwarfStation, swarf_station, G_TYPE_OBJECT)
+
+static guint changed_signal, message_signal;
+
+void swarf_station_report (SwarfStation *self, const SwarfDiagnostic *message) {
+  g_signal_emit (self, message_signal, 0, message);
+}
+
+void swarf_station_say (SwarfStation *self, SwarfSeverity severity, const char *format, ...) {
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_autoptr (SwarfDiagnostic) message = swarf_diagnostic_new (severity, (SwarfPlace){ 0 }, text);
+  swarf_station_report (self, message);
+}
+
+static void take_snapshot (SwarfStation *self) {
+  swarf_status_unref (self->status);
+  self->status = swarf_worker_dup_status (self->worker);
+  /* Until the machine has taken this profile, its work state is that of the connection before. */
+  if (self->store != NULL && self->status->profile == self->profile)
+    swarf_work_store_put (self->store, self->status->work);
+}
+
+static gboolean on_poll (gpointer data) {
+  SwarfStation *self = data;
+  take_snapshot (self);
+  for (guint i = 0; i < MAX_MESSAGES_PER_POLL; i++) {
+    g_autoptr (SwarfDiagnostic) message = swarf_worker_pop_message (self->worker);
+    if (message == NULL)
+      break;
+    swarf_station_report (self, message);
+  }
+  g_autoptr (GError) error = self->store != NULL ? swarf_work_store_pop_error (self->store) : NULL;
+  if (error != NULL)
+    swarf_station_say (self, SWARF_SEVERITY_ERROR, _ ("The work offsets were not saved: %s"), error->message);
+  g_signal_emit (self, changed_signal, 0);
+  return G_SOURCE_CONTINUE;
+}
+
+void swarf_station_send (SwarfStation *self, const SwarfRequest *request) {
+  if (request->kind == SWARF_REQUEST_RUN) {
+    g_clear_pointer (&self->job_source, swarf_source_unref);
+    self->job_source = swarf_source_ref (request->program.source);
+    self->job_request = self->n_requests + 1;
+  }
+  self->n_requests = swarf_worker_send (self->worker, request);
+}
+
+guint64 swarf_station_count_requests (SwarfStation *self) {
+  return self->n_requests;
+}
+
+/* ---- Connecting ---- */
+
+static SwarfProfile *read_profile (SwarfStation *self, GError **error) {
+  gboolean exists =
+      g_file_test (self->profile_path, G_FILE_TEST_EXISTS) || g_file_test (self->profile_path, G_FILE_TEST_IS_SYMLINK);
+  return !exists && self->profile_is_optional ? swarf_profile_new () : swarf_profile_load (self->profile_path, error);
+}
+
+static const char *get_device_spec (SwarfStation *self) {
+  return self->device_override != NULL ? self->device_override : self->profile->device;
+}
+
+static void keep_problem (SwarfStation *self, char **problem, const GError *error) {
+  *problem = g_utf8_make_valid (error->message, -1);
+  g_printerr ("%s\n", *problem);
+  swarf_station_say (self, SWARF_SEVERITY_ERROR, "%s", *problem);
+}
+
+static void open_store (SwarfStation *self, gboolean for_simulator) {
+  g_autofree char *path = swarf_work_state_dup_path (self->profile_path, for_simulator);
+  if (self->store != NULL && self->work_problem == NULL && g_str_equal (path, swarf_work_store_get_path (self->store)))
+    return;
+  g_autoptr (GError) error = NULL;
+  g_clear_pointer (&self->store, swarf_work_store_free);
+  g_clear_pointer (&self->work_problem, g_free);
+  self->store = swarf_work_store_new (path, &error);
+  if (error != NULL)
+    keep_problem (self, &self->work_problem, error);
+}
+
+void swarf_station_connect (SwarfStation *self) {
+  take_snapshot (self);
+  g_clear_pointer (&self->problem, g_free);
+  g_clear_pointer (&self->profile, swarf_profile_unref);
+
+  g_autoptr (GError) error = NULL;
+  self->profile = read_profile (self, &error);
+  SwarfDevice *device =
+      self->profile != NULL ? swarf_devices_create (get_device_spec (self), self->profile, &error) : NULL;
+  if (device == NULL) {
+    swarf_station_send (self, &(SwarfRequest){ .kind = SWARF_REQUEST_DISCONNECT });
+    keep_problem (self, &self->problem, error);
+    return;
+  }
+  open_store (self, device->info.is_simulator);
+  SwarfWorkState *work = swarf_work_state_ref (swarf_work_store_get (self->store));
+  swarf_station_send (
+      self, &(SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (self->profile), work } });
+}
+
+gboolean swarf_station_can_reconnect (SwarfStation *self, GError **error) {
+  if (swarf_station_has_job (self))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A job is under way. Stop it first"));
+  return swarf_status_accepts (self->status, SWARF_REQUEST_CONNECT, error);
+}
+
+/* ---- Settings ---- */
+
+static void set_device (SwarfProfile *profile, const char *spec) {
+  g_free (profile->device);
+  profile->device = g_strdup (spec);
+}
+
+SwarfProfile *swarf_station_dup_profile (SwarfStation *self) {
+  g_return_val_if_fail (self->profile != NULL, NULL);
+  SwarfProfile *copy = swarf_profile_copy (self->profile);
+  set_device (copy, get_device_spec (self));
+  return copy;
+}
+
+gboolean swarf_station_apply_profile (SwarfStation *self, const SwarfProfile *edited, GError **error) {
+  if (!swarf_station_can_reconnect (self, error))
+    return FALSE;
+  g_autoptr (SwarfProfile) on_disk = read_profile (self, error);
+  if (on_disk == NULL)
+    return FALSE;
+  if (self->profile == NULL || g_strcmp0 (on_disk->stored_text, self->profile->stored_text) != 0)
+    return swarf_fail (error, SWARF_ERROR_REFUSED,
+                       _ ("Another program has changed %s. Choose Reconnect in the menu to read it"),
+                       self->profile_path);
+  g_autoptr (SwarfProfile) profile = swarf_profile_copy (edited);
+  g_autoptr (SwarfDevice) trial = swarf_devices_create (profile->device, profile, error);
+  if (trial == NULL)
+    return FALSE;
+
+  /* --device is for one start: it gets into the file only if the operator picks a device here. */
+  gboolean keeps_override = g_strcmp0 (profile->device, self->device_override) == 0;
+  if (keeps_override)
+    set_device (profile, on_disk->device);
+  if (!swarf_profile_save (profile, self->profile_path, error))
+    return FALSE;
+  if (!keeps_override)
+    g_clear_pointer (&self->device_override, g_free);
+  swarf_station_connect (self);
+  return TRUE;
+}
+
+/* ---- Reading ---- */
+
+SwarfStatus *swarf_station_get_status (SwarfStation *self) {
+  return self->status;
+}
+
+gboolean swarf_station_has_job (SwarfStation *self) {
+  const SwarfStatus *status = self->status;
+  gboolean is_under_way = status->state == SWARF_STATE_RUNNING || status->state == SWARF_STATE_HOLDING;
+  return status->n_requests < self->job_request || (is_under_way && !status->is_mdi);
+}
+
+SwarfSource *swarf_station_get_job_source (SwarfStation *self) {
+  return self->status->n_requests < self->job_request || self->status->is_mdi ? NULL : self->job_source;
+}
+
+const char *swarf_station_get_problem (SwarfStation *self) {
+  return self->problem;
+}
+
+const char *swarf_station_get_work_problem (SwarfStation *self) {
+  return self->work_problem;
+}
+
+void swarf_station_accept_work_problem (SwarfStation *self) {
+  g_clear_pointer (&self->work_problem, g_free);
+}
+
+gboolean swarf_station_has_profile (SwarfStation *self) {
+  return self->profile != NULL;
+}
+
+/* ---- Life ---- */
+
+void swarf_station_shut_down (SwarfStation *self) {
+  if (self->worker == NULL)
+    return;
+  g_clear_handle_id (&self->poll_id, g_source_remove);
+  take_snapshot (self);
+  g_clear_pointer (&self->worker, swarf_worker_free);
+  g_clear_pointer (&self->store, swarf_work_store_free);
+}
+
+static void swarf_station_finalize (GObject *object) {
+  SwarfStation *self = SWARF_STATION (object);
+  swarf_station_shut_down (self);
+  swarf_status_unref (self->status);
+  g_clear_pointer (&self->job_source, swarf_source_unref);
+  g_clear_pointer (&self->profile, swarf_profile_unref);
+  g_free (self->profile_path);
+  g_free (self->device_override);
+  g_free (self->problem);
+  g_free (self->work_problem);
+  G_OBJECT_CLASS (swarf_station_parent_class)->finalize (object);
+}
+
+static void swarf_station_class_init (SwarfStationClass *klass) {
+  G_OBJECT_CLASS (klass)->finalize = swarf_station_finalize;
+  changed_signal = g_signal_new ("changed", SWARF_TYPE_STATION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  message_signal = g_signal_new ("message", SWARF_TYPE_STATION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                                 G_TYPE_POINTER);
+}
+
+static void swarf_station_init (SwarfStation *self) {
+  self->worker = swarf_worker_new (NULL);
+  self->status = swarf_worker_dup_status (self->worker);
+  self->poll_id = g_timeout_add (POLL_PERIOD_MS, on_poll, self);
+}
+
+SwarfStation *swarf_station_new (const char *profile_path, const char *device_spec) {
+  SwarfStation *self = g_object_new (SWARF_TYPE_STATION, NULL);
+  self->profile_is_optional = profile_path == NULL;
+  self->profile_path = profile_path != NULL ? g_strdup (profile_path) : swarf_profile_dup_default_path ();
+  self->device_override = g_strdup (device_spec);
+  return self;
+}

@@ -1,0 +1,14 @@
+/* swarf-jog-pad.h: buttons that jog for as long as they are pressed, and the choice of step and speed.
+ * It uses the actions of swarf-jog-actions.h. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "core/machine/swarf-status.h"
+
+#define SWARF_TYPE_JOG_PAD (swarf_jog_pad_get_type ())
+G_DECLARE_FINAL_TYPE (SwarfJogPad, swarf_jog_pad, SWARF, JOG_PAD, AdwBin)
+
+/* `share` is of each axis's top speed, and `speeds` is what that comes to now. */
+void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, double share, const SwarfPoint *speeds,
+                         gboolean keys_jog);

@@ -1,0 +1,119 @@
+#include "ui/notice/swarf-notice-bar.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "ui/widgets/swarf-widgets.h"
+
+#define N_ANSWERS 2
+
+typedef struct {
+  const char *tone, *icon;
+  const char *title;
+  const char *text; /* NULL: it is made up from the state of things. */
+  struct {
+    const char *label, *action;
+  } answers[N_ANSWERS];
+} Notice;
+
+struct _SwarfNoticeBar {
+  AdwBin parent_instance;
+  GtkImage *icon;
+  GtkLabel *title, *text;
+  GtkWidget *answer_box;
+  const Notice *notice;
+};
+
+G_DEFINE_FINAL_TYPE (SwarfNoticeBar, swarf_notice_bar, ADW_TYPE_BIN)
+
+/* clang-format off */
+static const Notice quitting = {
+  "waiting", "dialog-question-symbolic", N_("Quit in the middle of a job?"),
+  N_("The machine will stop, and the job cannot be resumed."),
+  { { N_("Stay"), "win.stay" }, { N_("Stop and Quit"), "win.stop-and-quit" } } };
+static const Notice not_connected = {
+  "danger", "dialog-error-symbolic", N_("Not connected"), NULL,
+  { { N_("Try Again"), "machine.reconnect" } } };
+static const Notice alarmed = {
+  "danger", "dialog-warning-symbolic", N_("Alarm"), NULL,
+  { { N_("Reset"), "machine.reset" } } };
+static const Notice tool_change = {
+  "waiting", "emblem-system-symbolic", N_("Tool change"), NULL };
+static const Notice paused = {
+  "waiting", "media-playback-pause-symbolic", N_("The program has paused"), NULL };
+static const Notice offsets_lost = {
+  "danger", "dialog-error-symbolic", N_("The work offsets could not be read, and will not be saved"), NULL,
+  { { N_("Try Again"), "machine.reconnect" }, { N_("Go On Without"), "win.accept-lost-offsets" } } };
+static const Notice untrusted = {
+  "waiting", "dialog-question-symbolic", N_("The position is not trusted"),
+  N_("Confirm it if the readout is right. If not, jog to machine zero and home there."),
+  { { N_("Confirm"), "machine.confirm-position" }, { N_("Home Here"), "machine.home-here" } } };
+static const Notice first_start = {
+  "calm", "dialog-information-symbolic", N_("Software is no emergency stop"),
+  N_("Keep a wired one within reach. The card drivers have been tried only in emulation."),
+  { { N_("Understood"), "win.accept-first-start" } } };
+/* clang-format on */
+
+/* The most urgent first. */
+static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
+  const SwarfStatus *status = swarf_station_get_status (station);
+  gboolean is_holding = status->state == SWARF_STATE_HOLDING;
+  if (ask & SWARF_ASK_QUIT)
+    return &quitting;
+  if ((*text = g_strdup (swarf_station_get_problem (station))) != NULL)
+    return &not_connected;
+  if (status->state == SWARF_STATE_ALARM) {
+    *text = g_strdup (status->alarm);
+    return &alarmed;
+  }
+  if (is_holding && status->pause == SWARF_PAUSE_TOOL_CHANGE) {
+    *text = g_strdup_printf (_ ("Line %u: fit tool %u, then press Resume."), status->place.line, status->wanted_tool);
+    return &tool_change;
+  }
+  if (is_holding && status->pause == SWARF_PAUSE_PROGRAM) {
+    *text = g_strdup_printf (_ ("Line %u: press Resume to go on."), status->place.line);
+    return &paused;
+  }
+  if ((*text = g_strdup (swarf_station_get_work_problem (station))) != NULL)
+    return &offsets_lost;
+  if (status->state != SWARF_STATE_OFF && !status->position_trusted)
+    return &untrusted;
+  return ask & SWARF_ASK_FIRST_START ? &first_start : NULL;
+}
+
+static void set_notice (SwarfNoticeBar *self, const Notice *notice) {
+  swarf_widget_choose_class (self, (const char *const[]){ "calm", "waiting", "danger", NULL }, notice->tone);
+  gtk_image_set_from_icon_name (self->icon, notice->icon);
+  gtk_label_set_text (self->title, _ (notice->title));
+  for (GtkWidget *old; (old = gtk_widget_get_first_child (self->answer_box)) != NULL;)
+    gtk_box_remove (GTK_BOX (self->answer_box), old);
+  for (guint i = 0; i < N_ANSWERS && notice->answers[i].label != NULL; i++)
+    gtk_box_append (GTK_BOX (self->answer_box),
+                    g_object_new (GTK_TYPE_BUTTON, "label", _ (notice->answers[i].label), "action-name",
+                                  notice->answers[i].action, "focus-on-click", FALSE, NULL));
+  swarf_widget_shield (self->answer_box);
+}
+
+void swarf_notice_bar_show (SwarfNoticeBar *self, SwarfStation *station, SwarfAsk ask) {
+  g_autofree char *text = NULL;
+  const Notice *notice = choose (station, ask, &text);
+  gtk_widget_set_visible (GTK_WIDGET (self), notice != NULL);
+  if (notice != NULL && notice != self->notice)
+    set_notice (self, notice);
+  if (notice != NULL)
+    gtk_label_set_text (self->text, text != NULL ? text : _ (notice->text));
+  self->notice = notice;
+}
+
+static void swarf_notice_bar_class_init (SwarfNoticeBarClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("notice/swarf-notice-bar.ui"));
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_ALERT);
+  gtk_widget_class_bind_template_child (widget_class, SwarfNoticeBar, icon);
+  gtk_widget_class_bind_template_child (widget_class, SwarfNoticeBar, title);
+  gtk_widget_class_bind_template_child (widget_class, SwarfNoticeBar, text);
+  gtk_widget_class_bind_template_child (widget_class, SwarfNoticeBar, answer_box);
+}
+
+static void swarf_notice_bar_init (SwarfNoticeBar *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,123 @@
+#include "ui/outputs/swarf-outputs-bar.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/base/swarf-number.h"
+#include "ui/widgets/swarf-widgets.h"
+
+#define OVERRIDE_STEP_PERCENT 10.0
+
+struct _SwarfOutputsBar {
+  AdwBin parent_instance;
+  GtkLabel *feed_heading, *spindle_heading;
+  GtkButton *override_button;
+  GtkWidget *spindle_box, *coolant_box;
+  GtkWidget *clockwise_button, *anticlockwise_button, *flood_button, *mist_button;
+  GtkEditable *rpm_entry;
+  double override_percent;
+  double max_rpm;
+  SwarfOutputs outputs;
+};
+
+G_DEFINE_FINAL_TYPE (SwarfOutputsBar, swarf_outputs_bar, ADW_TYPE_BIN)
+
+/* A lamp, not a toggle: it shows what the machine does, never what was clicked. */
+static void show_switch (GtkWidget *button, gboolean exists, gboolean is_on, const char *to_switch_on) {
+  gtk_widget_set_visible (button, exists);
+  if (is_on != gtk_widget_has_css_class (button, "on"))
+    gtk_accessible_update_state (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_STATE_PRESSED, is_on, -1);
+  swarf_widget_set_class (button, "on", is_on);
+  const char *target = is_on ? "off" : to_switch_on;
+  if (!g_str_equal (g_variant_get_string (gtk_actionable_get_action_target_value (GTK_ACTIONABLE (button)), NULL),
+                    target))
+    gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", target);
+}
+
+static char *dup_spindle_argument (SwarfOutputsBar *self, SwarfSpindleDirection direction) {
+  return g_strconcat (direction == SWARF_SPINDLE_CLOCKWISE ? "cw " : "ccw ", gtk_editable_get_text (self->rpm_entry),
+                      NULL);
+}
+
+static void show_spindle (SwarfOutputsBar *self, const SwarfStatus *status, SwarfAbilities abilities) {
+  const SwarfSpindle *spindle = &status->outputs.spindle;
+  if (self->max_rpm != status->profile->spindle_max_rpm) {
+    self->max_rpm = status->profile->spindle_max_rpm;
+    gtk_editable_set_text (self->rpm_entry, swarf_number_short (ceil (self->max_rpm / 2.0), 0).text);
+  }
+  if (spindle->direction == SWARF_SPINDLE_OFF)
+    gtk_label_set_text (self->spindle_heading, _ ("Spindle off"));
+  else
+    swarf_label_printf (self->spindle_heading, _ ("Spindle ON, %.0f rpm"), spindle->rpm);
+  swarf_widget_set_class (self->spindle_heading, "live", spindle->direction != SWARF_SPINDLE_OFF);
+  gtk_widget_set_visible (self->spindle_box, (abilities & SWARF_CAN_SPINDLE) != 0);
+  g_autofree char *clockwise = dup_spindle_argument (self, SWARF_SPINDLE_CLOCKWISE);
+  g_autofree char *anticlockwise = dup_spindle_argument (self, SWARF_SPINDLE_ANTICLOCKWISE);
+  /* While it turns either button stops it, so that one click cannot throw it into reverse. */
+  gboolean turns = spindle->direction != SWARF_SPINDLE_OFF;
+  show_switch (self->clockwise_button, TRUE, spindle->direction == SWARF_SPINDLE_CLOCKWISE, turns ? "off" : clockwise);
+  show_switch (self->anticlockwise_button, (abilities & SWARF_CAN_REVERSE_SPINDLE) != 0,
+               spindle->direction == SWARF_SPINDLE_ANTICLOCKWISE, turns ? "off" : anticlockwise);
+}
+
+void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *status) {
+  SwarfAbilities abilities = status->has_device ? status->device.abilities : ~0U;
+  if (status->outputs.spindle.direction == SWARF_SPINDLE_OFF && self->outputs.spindle.direction != SWARF_SPINDLE_OFF)
+    swarf_widget_shield (self->spindle_box);
+  self->outputs = status->outputs;
+  self->override_percent = round (100.0 * status->feed_override);
+  swarf_label_printf (GTK_LABEL (gtk_button_get_child (self->override_button)), _ ("%.0f%%"), self->override_percent);
+  swarf_widget_set_class (self->override_button, "changed", self->override_percent != 100.0);
+  swarf_label_printf (self->feed_heading, _ ("Feed %.0f mm/min"), 60.0 * status->speed_mm_s);
+  show_spindle (self, status, abilities);
+  gtk_widget_set_visible (self->coolant_box, (abilities & (SWARF_CAN_FLOOD | SWARF_CAN_MIST)) != 0);
+  show_switch (self->flood_button, (abilities & SWARF_CAN_FLOOD) != 0, status->outputs.coolant.flood, "on");
+  show_switch (self->mist_button, (abilities & SWARF_CAN_MIST) != 0, status->outputs.coolant.mist, "on");
+}
+
+static void change_override (SwarfOutputsBar *self, double by_percent) {
+  self->override_percent = CLAMP (self->override_percent + by_percent, 0.0, 100.0 * SWARF_MAX_FEED_OVERRIDE);
+  gtk_widget_activate_action (GTK_WIDGET (self), "machine.feed-override", "s",
+                              swarf_number_short (self->override_percent, 0).text);
+}
+
+static void on_slower (SwarfOutputsBar *self) {
+  change_override (self, -OVERRIDE_STEP_PERCENT);
+}
+
+static void on_faster (SwarfOutputsBar *self) {
+  change_override (self, OVERRIDE_STEP_PERCENT);
+}
+
+/* Enter changes the speed of a turning spindle, but never starts one. */
+static void on_rpm_entered (SwarfOutputsBar *self) {
+  if (self->outputs.spindle.direction == SWARF_SPINDLE_OFF)
+    return;
+  g_autofree char *argument = dup_spindle_argument (self, self->outputs.spindle.direction);
+  if (gtk_widget_get_sensitive (self->clockwise_button))
+    gtk_widget_activate_action (GTK_WIDGET (self), "machine.spindle", "s", argument);
+  else
+    gtk_widget_error_bell (GTK_WIDGET (self));
+}
+
+static void swarf_outputs_bar_class_init (SwarfOutputsBarClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("outputs/swarf-outputs-bar.ui"));
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, feed_heading);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, spindle_heading);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, override_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, spindle_box);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, coolant_box);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, clockwise_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, anticlockwise_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, flood_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, mist_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, rpm_entry);
+  gtk_widget_class_bind_template_callback (widget_class, on_slower);
+  gtk_widget_class_bind_template_callback (widget_class, on_faster);
+  gtk_widget_class_bind_template_callback (widget_class, on_rpm_entered);
+}
+
+static void swarf_outputs_bar_init (SwarfOutputsBar *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

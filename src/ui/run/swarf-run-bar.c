@@ -1,0 +1,84 @@
+#include "ui/run/swarf-run-bar.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "ui/widgets/swarf-widgets.h"
+
+struct _SwarfRunBar {
+  AdwBin parent_instance;
+  GtkStack *start_stack;
+  GtkLabel *progress_label, *time_label;
+  GtkProgressBar *progress_bar;
+};
+
+G_DEFINE_FINAL_TYPE (SwarfRunBar, swarf_run_bar, ADW_TYPE_BIN)
+
+static void show_progress (SwarfRunBar *self, const SwarfStatus *status, double estimate_s) {
+  if (status->is_checking)
+    gtk_label_set_text (self->progress_label, _ ("Checking before the start…"));
+  else
+    swarf_label_printf (self->progress_label, _ ("%.0f%%, line %u"), floor (100.0 * status->progress),
+                        status->place.line);
+  g_autofree char *elapsed = swarf_duration_to_string (floor (status->elapsed_s));
+  if (status->feed_override <= 0.0) {
+    gtk_label_set_text (self->time_label, _ ("Standing: the feed override is 0%"));
+  } else if (estimate_s < 0.0) {
+    swarf_label_printf (self->time_label, _ ("%s gone"), elapsed);
+  } else {
+    g_autofree char *left = swarf_duration_to_string (estimate_s * (1.0 - status->progress) / status->feed_override);
+    swarf_label_printf (self->time_label, _ ("%s gone, about %s left"), elapsed, left);
+  }
+}
+
+static void show_outcome (SwarfRunBar *self, const SwarfStatus *status) {
+  if (status->outcome == SWARF_OUTCOME_FINISHED)
+    gtk_label_set_text (self->progress_label, _ ("Finished"));
+  else if (status->outcome == SWARF_OUTCOME_STOPPED)
+    swarf_label_printf (self->progress_label, _ ("Stopped at line %u"), status->place.line);
+  else
+    swarf_label_printf (self->progress_label, _ ("Failed at line %u"), status->place.line);
+  g_autofree char *elapsed = swarf_duration_to_string (floor (status->elapsed_s));
+  swarf_label_printf (self->time_label, _ ("Ran for %s"), elapsed);
+}
+
+static void show_waiting (SwarfRunBar *self, const SwarfStatus *status, double estimate_s) {
+  gboolean is_typed = status->is_mdi && status->outcome == SWARF_OUTCOME_NONE;
+  gtk_label_set_text (self->progress_label, is_typed ? _ ("Running a typed line") : _ ("Not started"));
+  g_autofree char *estimate = swarf_duration_to_string (estimate_s);
+  if (estimate_s >= 0.0 && !is_typed)
+    swarf_label_printf (self->time_label, _ ("Takes about %s"), estimate);
+  else
+    gtk_label_set_text (self->time_label, "");
+}
+
+void swarf_run_bar_show (SwarfRunBar *self, const SwarfStatus *status, gboolean is_this_job, double estimate_s) {
+  const char *start = status->state == SWARF_STATE_HOLDING ? "resume" : "run";
+  if (g_strcmp0 (gtk_stack_get_visible_child_name (self->start_stack), start) != 0) {
+    gtk_stack_set_visible_child_name (self->start_stack, start);
+    swarf_widget_shield (self->start_stack);
+  }
+  /* In steps of about a pixel: each change costs a layout. */
+  double fraction = is_this_job ? floor (500.0 * status->progress) / 500.0 : 0.0;
+  if (fraction != gtk_progress_bar_get_fraction (self->progress_bar))
+    gtk_progress_bar_set_fraction (self->progress_bar, fraction);
+  if (!is_this_job)
+    show_waiting (self, status, estimate_s);
+  else if (status->outcome == SWARF_OUTCOME_NONE)
+    show_progress (self, status, estimate_s);
+  else
+    show_outcome (self, status);
+}
+
+static void swarf_run_bar_class_init (SwarfRunBarClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("run/swarf-run-bar.ui"));
+  gtk_widget_class_bind_template_child (widget_class, SwarfRunBar, start_stack);
+  gtk_widget_class_bind_template_child (widget_class, SwarfRunBar, progress_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfRunBar, time_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfRunBar, progress_bar);
+}
+
+static void swarf_run_bar_init (SwarfRunBar *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,81 @@
+#include "ui/verdict/swarf-verdict-bar.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "ui/widgets/swarf-widgets.h"
+
+struct _SwarfVerdictBar {
+  AdwBin parent_instance;
+  GtkSpinner *spinner;
+  GtkImage *icon;
+  GtkLabel *label;
+  GtkWidget *cancel_button, *check_button, *show_button;
+};
+
+G_DEFINE_FINAL_TYPE (SwarfVerdictBar, swarf_verdict_bar, ADW_TYPE_BIN)
+
+/* `icon` is NULL while there is something to wait for. */
+static void show (SwarfVerdictBar *self, const char *icon, const char *tone, const char *text) {
+  gtk_spinner_set_spinning (self->spinner, icon == NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->spinner), icon == NULL);
+  gtk_widget_set_visible (self->cancel_button, icon == NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->icon), icon != NULL);
+  if (g_strcmp0 (gtk_image_get_icon_name (self->icon), icon) != 0)
+    gtk_image_set_from_icon_name (self->icon, icon);
+  swarf_widget_choose_class (self, (const char *const[]){ "good", "doubtful", "bad", NULL }, tone);
+  gtk_label_set_text (self->label, text);
+}
+
+static void show_preview (SwarfVerdictBar *self, const SwarfPreview *preview) {
+  guint n_findings = preview->diagnostics->len;
+  g_autofree char *text = NULL;
+  if (!preview->ok) {
+    const SwarfDiagnostic *error = preview->diagnostics->pdata[n_findings - 1];
+    text = error->place.line > 0 ? g_strdup_printf (_ ("Line %u: %s"), error->place.line, error->message)
+                                 : g_strdup (error->message);
+    show (self, "dialog-error-symbolic", "bad", text);
+  } else if (n_findings > 0) {
+    text = g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "Checked, with %u warning", "Checked, with %u warnings", n_findings), n_findings);
+    show (self, "dialog-warning-symbolic", "doubtful", text);
+  } else {
+    text = g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "Checked: %u line, no faults", "Checked: %u lines, no faults", preview->n_lines),
+        preview->n_lines);
+    show (self, "emblem-ok-symbolic", "good", text);
+  }
+}
+
+void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *document) {
+  static const struct {
+    const char *icon, *text;
+  } looks[] = {
+    [SWARF_DOCUMENT_EMPTY] = { "document-open-symbolic", N_ ("Open a program, or type one") },
+    [SWARF_DOCUMENT_LOADING] = { NULL, N_ ("Opening…") },
+    [SWARF_DOCUMENT_CHECKING] = { NULL, N_ ("Checking…") },
+    [SWARF_DOCUMENT_UNCHECKED] = { "dialog-question-symbolic", N_ ("Not checked, so it cannot run") },
+  };
+  SwarfDocumentPhase phase = swarf_document_get_phase (document);
+  const SwarfPreview *preview = swarf_document_get_preview (document);
+  if (preview != NULL)
+    show_preview (self, preview);
+  else
+    show (self, looks[phase].icon, NULL, _ (looks[phase].text));
+  gtk_widget_set_visible (self->check_button, phase == SWARF_DOCUMENT_UNCHECKED);
+  gtk_widget_set_visible (self->show_button, preview != NULL && preview->diagnostics->len > 0);
+}
+
+static void swarf_verdict_bar_class_init (SwarfVerdictBarClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("verdict/swarf-verdict-bar.ui"));
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, spinner);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, icon);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, cancel_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, check_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, show_button);
+}
+
+static void swarf_verdict_bar_init (SwarfVerdictBar *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

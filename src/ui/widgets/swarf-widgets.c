@@ -1,0 +1,52 @@
+#include "ui/widgets/swarf-widgets.h"
+
+#include <math.h>
+
+#define SHIELD_MS 500
+
+void swarf_widget_set_class (gpointer widget, const char *css_class, gboolean is_set) {
+  (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, css_class);
+}
+
+void swarf_widget_choose_class (gpointer widget, const char *const *classes, const char *chosen) {
+  for (; *classes != NULL; classes++)
+    swarf_widget_set_class (widget, *classes, g_strcmp0 (*classes, chosen) == 0);
+}
+
+void swarf_widget_set_description (gpointer widget, const char *text) {
+  gtk_widget_set_tooltip_text (widget, text);
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+}
+
+static gboolean lower_shield (gpointer widget) {
+  gtk_widget_set_can_target (widget, TRUE);
+  return G_SOURCE_REMOVE;
+}
+
+static void free_timer (gpointer timer) {
+  g_source_destroy (timer);
+  g_source_unref (timer);
+}
+
+void swarf_widget_shield (gpointer widget) {
+  GSource *timer = g_timeout_source_new (SHIELD_MS);
+  g_source_set_callback (timer, lower_shield, widget, NULL);
+  g_source_attach (timer, NULL);
+  g_object_set_data_full (widget, "swarf-shield", timer, free_timer);
+  gtk_widget_set_can_target (widget, FALSE);
+}
+
+void swarf_label_printf (GtkLabel *label, const char *format, ...) {
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  gtk_label_set_text (label, text);
+}
+
+char *swarf_duration_to_string (double time_s) {
+  guint seconds = (guint)ceil (CLAMP (time_s, 0.0, G_MAXINT));
+  if (seconds < 3600)
+    return g_strdup_printf ("%u:%02u", seconds / 60, seconds % 60);
+  return g_strdup_printf ("%u:%02u:%02u", seconds / 3600, seconds / 60 % 60, seconds % 60);
+}

@@ -1,0 +1,342 @@
+#include "ui/window/swarf-window.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "config.h"
+#include "ui/console/swarf-console.h"
+#include "ui/dro/swarf-dro.h"
+#include "ui/jog/swarf-jog-actions.h"
+#include "ui/notice/swarf-first-start.h"
+#include "ui/notice/swarf-notice-bar.h"
+#include "ui/outputs/swarf-outputs-bar.h"
+#include "ui/run/swarf-run-bar.h"
+#include "ui/settings/swarf-settings-dialog.h"
+#include "ui/state/swarf-state-sign.h"
+#include "ui/toolpath/swarf-toolpath-view.h"
+#include "ui/verdict/swarf-verdict-bar.h"
+#include "ui/widgets/swarf-widgets.h"
+#include "ui/window/swarf-file-actions.h"
+
+/* From this size on, figures and buttons grow. */
+#define ROOMY_WIDTH 1200
+#define ROOMY_HEIGHT 720
+
+typedef enum {
+  QUIT_NOT,
+  QUIT_ASKING,
+  QUIT_STOPPING,
+} Quit;
+
+struct _SwarfWindow {
+  AdwApplicationWindow parent_instance;
+  AdwWindowTitle *title;
+  SwarfStateSign *state_sign;
+  SwarfDro *dro;
+  SwarfJogPad *jog_pad;
+  SwarfNoticeBar *notice_bar;
+  SwarfToolpathView *toolpath;
+  SwarfVerdictBar *verdict_bar;
+  SwarfEditor *editor;
+  SwarfConsole *console;
+  SwarfOutputsBar *outputs_bar;
+  SwarfRunBar *run_bar;
+
+  SwarfStation *station;
+  SwarfDocument *document;
+  SwarfMachineActions *machine_actions;
+  SwarfJogActions *jog_actions;
+  SwarfFileActions *file_actions;
+  gboolean is_first_start;
+  Quit quit;
+  guint n_findings_shown;
+  guint current_line;
+};
+
+G_DEFINE_FINAL_TYPE (SwarfWindow, swarf_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static gboolean is_under_way (SwarfWindow *self) {
+  SwarfState state = swarf_station_get_status (self->station)->state;
+  return state == SWARF_STATE_RUNNING || state == SWARF_STATE_HOLDING || swarf_station_has_job (self->station);
+}
+
+static void stop (SwarfWindow *self) {
+  swarf_machine_actions_perform (self->machine_actions, "stop", NULL, NULL);
+}
+
+/* ---- Showing ---- */
+
+static void show_title (SwarfWindow *self, const SwarfStatus *status) {
+  g_autofree char *name = swarf_document_dup_title (self->document);
+  g_autofree char *program = g_strconcat (swarf_document_is_modified (self->document) ? "• " : "", name, NULL);
+  g_autofree char *machine =
+      status->has_device ? g_strdup_printf ("%s · %s", status->profile->name, status->device.name) : g_strdup ("");
+  g_autofree char *whole = g_strdup_printf ("%s – Swarf", program);
+  adw_window_title_set_title (self->title, program);
+  adw_window_title_set_subtitle (self->title, machine);
+  if (g_strcmp0 (gtk_window_get_title (GTK_WINDOW (self)), whole) != 0)
+    gtk_window_set_title (GTK_WINDOW (self), whole);
+}
+
+static void show_job (SwarfWindow *self, const SwarfStatus *status) {
+  gboolean is_this_job = swarf_document_is_the_job (self->document);
+  /* After a stop or a fault the marks stay, to show how far it got. */
+  gboolean is_marked = is_this_job && status->outcome != SWARF_OUTCOME_FINISHED;
+  guint line = is_marked ? status->place.line : 0;
+  if (line != self->current_line)
+    swarf_editor_set_current_line (self->editor, line);
+  self->current_line = line;
+  swarf_toolpath_view_set_block (self->toolpath, is_marked ? status->block : 0);
+  const SwarfPreview *preview = swarf_document_get_preview (self->document);
+  swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview->time_s : -1.0);
+}
+
+static void follow_quit (SwarfWindow *self) {
+  if (self->quit == QUIT_NOT || is_under_way (self))
+    return;
+  gboolean was_confirmed = self->quit == QUIT_STOPPING;
+  self->quit = QUIT_NOT;
+  if (was_confirmed)
+    swarf_file_actions_quit (self->file_actions);
+}
+
+static void refresh (SwarfWindow *self) {
+  const SwarfStatus *status = swarf_station_get_status (self->station);
+  GtkWidget *widget = GTK_WIDGET (self);
+  swarf_widget_set_class (
+      self, "roomy", gtk_widget_get_width (widget) >= ROOMY_WIDTH && gtk_widget_get_height (widget) >= ROOMY_HEIGHT);
+  show_title (self, status);
+  show_job (self, status);
+  swarf_state_sign_show_status (self->state_sign, status);
+  swarf_dro_show_status (self->dro, status);
+  swarf_toolpath_view_show_status (self->toolpath, status);
+  swarf_outputs_bar_show_status (self->outputs_bar, status);
+  swarf_console_show_status (self->console, status);
+  swarf_verdict_bar_show_document (self->verdict_bar, self->document);
+  swarf_notice_bar_show (self->notice_bar, self->station,
+                         (self->quit == QUIT_ASKING ? SWARF_ASK_QUIT : 0) |
+                             (self->is_first_start ? SWARF_ASK_FIRST_START : 0));
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), "settings")),
+                               swarf_station_has_profile (self->station) &&
+                                   swarf_station_can_reconnect (self->station, NULL));
+  follow_quit (self);
+}
+
+static void on_previewed (SwarfWindow *self, SwarfPreview *preview, gboolean is_first) {
+  swarf_toolpath_view_set_preview (self->toolpath, preview, is_first);
+  self->n_findings_shown = 0;
+}
+
+/* ---- Actions ---- */
+
+static char *on_settings_applied (SwarfWindow *self, const SwarfProfile *profile) {
+  g_autoptr (GError) error = NULL;
+  return swarf_station_apply_profile (self->station, profile, &error) ? NULL : g_strdup (error->message);
+}
+
+static void on_settings (GSimpleAction *action, GVariant *page, gpointer data) {
+  SwarfWindow *self = data;
+  g_autoptr (SwarfProfile) profile = swarf_station_dup_profile (self->station);
+  SwarfSettingsDialog *dialog = swarf_settings_dialog_new (data, profile, g_variant_get_string (page, NULL));
+  g_signal_connect_object (dialog, "apply", G_CALLBACK (on_settings_applied), self, G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+/* The error if there is one; otherwise each warning in turn. */
+static void on_show_finding (GSimpleAction *action, GVariant *parameter, gpointer data) {
+  SwarfWindow *self = data;
+  const SwarfPreview *preview = swarf_document_get_preview (self->document);
+  if (preview == NULL || preview->diagnostics->len == 0)
+    return;
+  const SwarfDiagnostic *finding =
+      preview->ok ? preview->diagnostics->pdata[self->n_findings_shown++ % preview->diagnostics->len]
+                  : swarf_document_get_error (self->document);
+  swarf_editor_show_line (self->editor, finding->place.line);
+  swarf_console_add_message (self->console, finding);
+}
+
+static void on_type_line (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  swarf_console_focus_line (SWARF_WINDOW (self)->console);
+}
+
+static void on_accept_first_start (GSimpleAction *action, GVariant *parameter, gpointer data) {
+  SwarfWindow *self = data;
+  g_autoptr (GError) error = NULL;
+  self->is_first_start = FALSE;
+  if (!swarf_first_start_accept (&error))
+    swarf_station_say (self->station, SWARF_SEVERITY_WARNING, "%s", error->message);
+}
+
+static void on_accept_lost_offsets (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  swarf_station_accept_work_problem (SWARF_WINDOW (self)->station);
+}
+
+static void on_stay (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  SWARF_WINDOW (self)->quit = QUIT_NOT;
+}
+
+static void on_stop_and_quit (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  SWARF_WINDOW (self)->quit = QUIT_STOPPING;
+  stop (self);
+}
+
+static void on_about (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  adw_show_about_window (self, "application-name", "Swarf", "application-icon", SWARF_APP_ID, "version", SWARF_VERSION,
+                         "license-type", GTK_LICENSE_MIT_X11, "comments",
+                         _ ("A CNC control. Software is no emergency stop: keep a wired one within reach."), NULL);
+}
+
+static const GActionEntry entries[] = {
+  { "settings", on_settings, "s" },
+  { "show-finding", on_show_finding },
+  { "type-line", on_type_line },
+  { "accept-first-start", on_accept_first_start },
+  { "accept-lost-offsets", on_accept_lost_offsets },
+  { "stay", on_stay },
+  { "stop-and-quit", on_stop_and_quit },
+  { "about", on_about },
+};
+
+/* ---- Escape ---- */
+
+/* The key goes on its way, so it also closes a menu or a dialog. */
+static gboolean on_any_key (SwarfWindow *self, guint keyval) {
+  if (keyval != GDK_KEY_Escape)
+    return GDK_EVENT_PROPAGATE;
+  stop (self);
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+  if (focus == NULL || gtk_widget_get_native (focus) == GTK_NATIVE (self))
+    swarf_jog_actions_take_keys (self->jog_actions);
+  return GDK_EVENT_PROPAGATE;
+}
+
+static void listen_for_escape (SwarfWindow *self, GtkWidget *window) {
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_object (keys, "key-pressed", G_CALLBACK (on_any_key), self, G_CONNECT_SWAPPED);
+  gtk_widget_add_controller (window, keys);
+}
+
+/* A dialog covers the Stop button, and a pendant can start the machine under it. */
+static void on_windows_changed (SwarfWindow *self, guint position, guint n_removed, guint n_added, GListModel *all) {
+  for (guint i = 0; i < n_added; i++) {
+    g_autoptr (GtkWidget) window = g_list_model_get_item (all, position + i);
+    listen_for_escape (self, window);
+  }
+}
+
+/* ---- Life ---- */
+
+static gboolean swarf_window_close_request (GtkWindow *window) {
+  SwarfWindow *self = SWARF_WINDOW (window);
+  if (!is_under_way (self))
+    swarf_file_actions_quit (self->file_actions);
+  else if (self->quit == QUIT_NOT)
+    self->quit = QUIT_ASKING;
+  return GDK_EVENT_STOP;
+}
+
+/* The widgets hold the action groups too, so dropping our reference alone would leave them running. */
+static void dispose_group (gpointer group) {
+  g_object_run_dispose (group);
+  g_object_unref (group);
+}
+
+static void swarf_window_dispose (GObject *object) {
+  SwarfWindow *self = SWARF_WINDOW (object);
+  g_clear_pointer (&self->jog_actions, dispose_group);
+  g_clear_pointer (&self->file_actions, dispose_group);
+  g_clear_pointer (&self->machine_actions, dispose_group);
+  g_clear_object (&self->document);
+  g_clear_object (&self->station);
+  G_OBJECT_CLASS (swarf_window_parent_class)->dispose (object);
+}
+
+static void swarf_window_class_init (SwarfWindowClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  G_OBJECT_CLASS (klass)->dispose = swarf_window_dispose;
+  GTK_WINDOW_CLASS (klass)->close_request = swarf_window_close_request;
+  const GType panels[] = { SWARF_TYPE_STATE_SIGN,    SWARF_TYPE_DRO,         SWARF_TYPE_JOG_PAD, SWARF_TYPE_NOTICE_BAR,
+                           SWARF_TYPE_TOOLPATH_VIEW, SWARF_TYPE_VERDICT_BAR, SWARF_TYPE_EDITOR,  SWARF_TYPE_CONSOLE,
+                           SWARF_TYPE_OUTPUTS_BAR,   SWARF_TYPE_RUN_BAR };
+  for (gsize i = 0; i < G_N_ELEMENTS (panels); i++)
+    g_type_ensure (panels[i]);
+  gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, state_sign);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, dro);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, jog_pad);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, notice_bar);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, toolpath);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, verdict_bar);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, editor);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, console);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, outputs_bar);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, run_bar);
+}
+
+static void swarf_window_init (SwarfWindow *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  self->is_first_start = !swarf_first_start_is_accepted ();
+}
+
+static void connect_swapped (SwarfWindow *self, gpointer sender, const char *signal, GCallback callback) {
+  g_signal_connect_object (sender, signal, callback, self, G_CONNECT_SWAPPED);
+}
+
+static void on_message (SwarfWindow *self, const SwarfDiagnostic *message) {
+  swarf_console_add_message (self->console, message);
+}
+
+/* On a screen smaller than the default size, Stop would be out of sight. */
+static void fit_screen (SwarfWindow *self) {
+  GListModel *monitors = gdk_display_get_monitors (gtk_widget_get_display (GTK_WIDGET (self)));
+  g_autoptr (GdkMonitor) monitor = g_list_model_get_item (monitors, 0);
+  if (monitor == NULL)
+    return;
+  GdkRectangle screen;
+  int width = 0;
+  int height = 0;
+  gdk_monitor_get_geometry (monitor, &screen);
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  gtk_window_set_default_size (GTK_WINDOW (self), MIN (width, screen.width), MIN (height, screen.height));
+  if (screen.width <= width || screen.height <= height)
+    gtk_window_maximize (GTK_WINDOW (self));
+}
+
+SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *station) {
+  SwarfWindow *self = g_object_new (SWARF_TYPE_WINDOW, "application", application, NULL);
+  self->station = g_object_ref (station);
+  self->document = swarf_document_new (station, self->editor);
+  self->machine_actions = swarf_machine_actions_new (station, self->document);
+  self->jog_actions = swarf_jog_actions_new (station, GTK_WINDOW (self), self->jog_pad);
+  self->file_actions = swarf_file_actions_new (station, self->document, GTK_WINDOW (self));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "machine", G_ACTION_GROUP (self->machine_actions));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "jog", G_ACTION_GROUP (self->jog_actions));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "file", G_ACTION_GROUP (self->file_actions));
+
+  connect_swapped (self, station, "changed", G_CALLBACK (refresh));
+  connect_swapped (self, station, "message", G_CALLBACK (on_message));
+  connect_swapped (self, self->document, "previewed", G_CALLBACK (on_previewed));
+  connect_swapped (self, self->file_actions, "may-quit", G_CALLBACK (gtk_window_destroy));
+  connect_swapped (self, gtk_window_get_toplevels (), "items-changed", G_CALLBACK (on_windows_changed));
+  g_signal_connect_object (self->machine_actions, "stopped", G_CALLBACK (swarf_jog_actions_interrupt),
+                           self->jog_actions, G_CONNECT_SWAPPED);
+  listen_for_escape (self, GTK_WIDGET (self));
+  fit_screen (self);
+  swarf_jog_actions_take_keys (self->jog_actions);
+  refresh (self);
+  return self;
+}
+
+void swarf_window_open (SwarfWindow *self, const char *path) {
+  swarf_file_actions_open (self->file_actions, path);
+}
+
+SwarfDocument *swarf_window_get_document (SwarfWindow *self) {
+  return self->document;
+}
+
+SwarfMachineActions *swarf_window_get_machine_actions (SwarfWindow *self) {
+  return self->machine_actions;
+}
