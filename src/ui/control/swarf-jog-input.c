@@ -70,10 +70,14 @@ static void send_velocity (SwarfJogInput *self, gint64 now_us) {
   self->send (&request, self->user_data);
 }
 
-void swarf_jog_input_renew (SwarfJogInput *self, gint64 now_us) {
+gboolean swarf_jog_input_renew (SwarfJogInput *self, gint64 now_us) {
+  if (!self->has_lease)
+    return TRUE;
   drop_lapsed_lease (self, now_us);
-  if (self->has_lease)
-    send_velocity (self, now_us);
+  if (!self->has_lease)
+    return FALSE;
+  send_velocity (self, now_us);
+  return TRUE;
 }
 
 /* Opposite keys stop the axis for good: otherwise letting go of one would start a move. */

@@ -21,8 +21,8 @@ void swarf_jog_input_press (SwarfJogInput *self, guint id, SwarfAxis axis, int s
 /* Notes that a key is down without moving, so that its repeats cannot move either. */
 void swarf_jog_input_ignore (SwarfJogInput *self, guint id);
 void swarf_jog_input_release (SwarfJogInput *self, guint id, gint64 now_us);
-/* Call several times in each SWARF_JOG_LEASE_US. */
-void swarf_jog_input_renew (SwarfJogInput *self, gint64 now_us);
+/* Call several times in each SWARF_JOG_LEASE_US. Returns FALSE if it comes too late, and the jog has lapsed. */
+gboolean swarf_jog_input_renew (SwarfJogInput *self, gint64 now_us);
 /* Ends the jog. What is down stays without effect until it is released. */
 void swarf_jog_input_interrupt (SwarfJogInput *self);
 /* The same for when releases will not be seen: nothing counts as down any more. */

@@ -18,6 +18,7 @@ struct _SwarfStation {
   SwarfProfile *profile; /* NULL while the file is bad. */
   SwarfWorkStore *store;
   char *problem, *work_problem;
+  gboolean is_connecting;
 
   SwarfWorker *worker;
   SwarfStatus *status;
@@ -51,9 +52,18 @@ static void take_snapshot (SwarfStation *self) {
     swarf_work_store_put (self->store, self->status->work);
 }
 
+static void announce_connection (SwarfStation *self) {
+  if (!self->is_connecting || self->status->profile != self->profile || self->status->state != SWARF_STATE_IDLE)
+    return;
+  self->is_connecting = FALSE;
+  /* Translators: %s is "Simulator" or the name of a card. */
+  swarf_station_say (self, SWARF_SEVERITY_INFO, _ ("Connected: %s"), self->status->device.name);
+}
+
 static gboolean on_poll (gpointer data) {
   SwarfStation *self = data;
   take_snapshot (self);
+  announce_connection (self);
   for (guint i = 0; i < MAX_MESSAGES_PER_POLL; i++) {
     g_autoptr (SwarfDiagnostic) message = swarf_worker_pop_message (self->worker);
     if (message == NULL)
@@ -124,6 +134,7 @@ void swarf_station_connect (SwarfStation *self) {
     keep_problem (self, &self->problem, error);
     return;
   }
+  self->is_connecting = TRUE;
   open_store (self, device->info.is_simulator);
   SwarfWorkState *work = swarf_work_state_ref (swarf_work_store_get (self->store));
   swarf_station_send (

@@ -1,5 +1,7 @@
 #include "ui/jog/swarf-jog-actions.h"
 
+#include <glib/gi18n-lib.h>
+
 #include "ui/control/swarf-jog-input.h"
 #include "ui/jog/swarf-key-repeat.h"
 
@@ -70,10 +72,10 @@ void swarf_jog_actions_take_keys (SwarfJogActions *self) {
 /* From the main loop on purpose: if that freezes, the lease runs out. */
 static gboolean on_renewal (gpointer data) {
   SwarfJogActions *self = data;
-  if (can_jog (self))
-    swarf_jog_input_renew (self->input, g_get_monotonic_time ());
-  else
+  if (!can_jog (self))
     swarf_jog_input_interrupt (self->input);
+  else if (!swarf_jog_input_renew (self->input, g_get_monotonic_time ()))
+    swarf_station_say (self->station, SWARF_SEVERITY_WARNING, _ ("The jog ended because the window stalled"));
   return G_SOURCE_CONTINUE;
 }
 
@@ -89,7 +91,6 @@ static void refresh (SwarfJogActions *self) {
     speeds.axis[axis] = share * status->profile->axes[axis].max_velocity;
   swarf_jog_input_set_speeds (self->input, &speeds);
 
-  enable (self, "tap", swarf_status_accepts (status, SWARF_REQUEST_JOG, NULL));
   enable (self, "slower", self->share_index > 0);
   enable (self, "faster", self->share_index + 1 < G_N_ELEMENTS (shares) && share == shares[self->share_index]);
   gboolean keys_jog = gtk_window_is_active (self->window) && !keeps_keys (gtk_window_get_focus (self->window));
@@ -188,11 +189,6 @@ static void on_release (GSimpleAction *action, GVariant *parameter, gpointer sel
                            g_get_monotonic_time ());
 }
 
-static void on_tap (GSimpleAction *action, GVariant *parameter, gpointer self) {
-  on_press (action, parameter, self);
-  on_release (action, parameter, self);
-}
-
 static void on_step_changed (GSimpleAction *action, GVariant *step, gpointer self) {
   g_simple_action_set_state (action, step);
   swarf_jog_input_set_step (SWARF_JOG_ACTIONS (self)->input, g_variant_get_double (step));
@@ -209,8 +205,7 @@ static void on_slower (GSimpleAction *action, GVariant *parameter, gpointer self
 }
 
 static const GActionEntry entries[] = {
-  { "press", on_press, "(ii)" }, { "release", on_release, "(ii)" },
-  { "tap", on_tap, "(ii)" },     { "step", NULL, "d", "0.0", on_step_changed },
+  { "press", on_press, "(ii)" }, { "release", on_release, "(ii)" }, { "step", NULL, "d", "0.0", on_step_changed },
   { "faster", on_faster },       { "slower", on_slower },
 };
 

@@ -1,5 +1,5 @@
 /* swarf-jog-actions.h: jogging in one window, by its keys and by these actions:
- * "press", "release" and "tap" (axis, sign); "step" (a state: mm or degrees, 0 for continuous); "faster", "slower". */
+ * "press" and "release" (axis, sign); "step" (a state: mm or degrees, 0 for continuous); "faster", "slower". */
 #pragma once
 
 #include "ui/control/swarf-station.h"

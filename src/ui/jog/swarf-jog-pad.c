@@ -30,8 +30,10 @@ G_DEFINE_FINAL_TYPE (SwarfJogPad, swarf_jog_pad, ADW_TYPE_BIN)
 void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, double share, const SwarfPoint *speeds,
                          gboolean keys_jog) {
   gboolean can_jog = swarf_status_accepts (status, SWARF_REQUEST_JOG, NULL);
-  for (gsize i = 0; i < G_N_ELEMENTS (directions); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (directions); i++) {
     gtk_widget_set_visible (self->buttons[i], status->profile->axes[directions[i].axis].enabled);
+    gtk_widget_set_sensitive (self->buttons[i], can_jog);
+  }
   gtk_widget_set_visible (GTK_WIDGET (self->rotary_grid),
                           swarf_profile_count_axes (status->profile) > SWARF_N_LINEAR_AXES);
 
@@ -52,7 +54,7 @@ static void activate_for_button (GtkGesture *gesture, const char *action, const 
 }
 
 static void on_drag_begin (GtkGesture *gesture, double x, double y, const Direction *direction) {
-  /* Claimed, so that the button does not also click, and no scrolling takes the finger away. */
+  /* Claimed, so that no scrolling takes the finger away. */
   gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
   activate_for_button (gesture, "jog.press", direction);
 }
@@ -78,9 +80,6 @@ static GtkWidget *new_button (const Direction *direction) {
   gtk_widget_set_focusable (button, FALSE);
   gtk_widget_add_css_class (button, "direction");
   swarf_widget_set_class (button, "vertical-axis", direction->axis == SWARF_AXIS_Z);
-  /* The action only makes it sensitive, and lets a screen reader make a step. */
-  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "(ii)", (int)direction->axis, direction->sign);
-  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "jog.tap");
 
   GtkGesture *gesture = gtk_gesture_drag_new ();
   gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (gesture), GTK_PHASE_CAPTURE);

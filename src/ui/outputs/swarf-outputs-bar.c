@@ -64,6 +64,8 @@ void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *st
   SwarfAbilities abilities = status->has_device ? status->device.abilities : ~0U;
   if (status->outputs.spindle.direction == SWARF_SPINDLE_OFF && self->outputs.spindle.direction != SWARF_SPINDLE_OFF)
     swarf_widget_shield (self->spindle_box);
+  if (status->outputs.spindle.rpm > 0.0 && status->outputs.spindle.rpm != self->outputs.spindle.rpm)
+    gtk_editable_set_text (self->rpm_entry, swarf_number_short (status->outputs.spindle.rpm, 0).text);
   self->outputs = status->outputs;
   self->override_percent = round (100.0 * status->feed_override);
   swarf_label_printf (GTK_LABEL (gtk_button_get_child (self->override_button)), _ ("%.0f%%"), self->override_percent);
