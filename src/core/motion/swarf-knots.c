@@ -4,6 +4,8 @@
 
 /* A turn that is spread over this much travel at top speed needs no more smoothing. */
 #define WIDEST_SPAN_S 0.02
+/* Nor does one that is spread over this many moves, and the window stays small. */
+#define MAX_LEGS_PER_SPAN 64
 /* By how much a span may outgrow its neighbour. Uneven spans put ripples into the curvature. */
 #define GRADE 0.3
 /* The shares of the tolerance to aim at. A corner with a knot on it is predicted exactly; a run of short lines only
@@ -31,7 +33,8 @@ void swarf_knots_restart (SwarfKnots *self, gint64 index, double at_mm, gint64 l
   *(SwarfKnot *)swarf_ring_append (&self->knots) = (SwarfKnot){ .at_mm = at_mm, .leg = leg, .step_mm = INFINITY };
 }
 
-double swarf_knots_get_reach_mm (const SwarfKnots *self, const SwarfLeg *leg) {
+/* The widest spacing at the end of a leg, and so how far the track must be known to choose it. */
+static double get_reach_mm (const SwarfKnots *self, const SwarfLeg *leg) {
   const double *velocity = self->track->limits->velocity;
   return MAX (WIDEST_SPAN_S * MAX (velocity[SWARF_AXIS_X], velocity[SWARF_AXIS_Y]), 20.0 * leg->tolerance_mm);
 }
@@ -62,7 +65,11 @@ static double predict_error_mm (const SwarfKnots *self, gint64 index, double spa
 static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
   SwarfLeg *leg = swarf_track_get_leg (self->track, index);
   const SwarfLeg *next = swarf_track_get_leg (self->track, index + 1);
-  double tolerance_mm = MIN (leg->tolerance_mm, next->tolerance_mm), widest_mm = swarf_knots_get_reach_mm (self, leg);
+  double tolerance_mm = MIN (leg->tolerance_mm, next->tolerance_mm), widest_mm = get_reach_mm (self, leg);
+  if (index + MAX_LEGS_PER_SPAN <= self->stop_leg) {
+    double crowd_mm = swarf_track_get_leg (self->track, index + MAX_LEGS_PER_SPAN)->end_mm - leg->end_mm;
+    widest_mm = CLAMP (crowd_mm, 0.05 * widest_mm, widest_mm);
+  }
   double alone_mm = 6.0 * CORNER_SHARE * tolerance_mm / leg->turn;
   double spacing_mm = MIN (alone_mm, widest_mm);
   gboolean is_alone = spacing_mm <= MIN (leg->end_mm - leg->start_mm, next->end_mm - next->start_mm);
@@ -96,7 +103,7 @@ static const SwarfLeg *get_measured_leg (SwarfKnots *self, gint64 index) {
       return NULL;
     SwarfLeg *leg = swarf_track_get_leg (self->track, self->n_measured);
     gboolean stops;
-    double wanted_mm = leg->end_mm + swarf_knots_get_reach_mm (self, leg);
+    double wanted_mm = leg->end_mm + get_reach_mm (self, leg);
     double last_mm = look_ahead (self, wanted_mm, &stops);
     if (!stops && last_mm <= wanted_mm)
       return NULL;

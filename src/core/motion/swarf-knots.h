@@ -34,6 +34,3 @@ void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor);
 static inline SwarfKnot *swarf_knots_get (const SwarfKnots *self, gint64 index) {
   return swarf_ring_get (&self->knots, CLAMP (index, self->start, self->knots.end - 1));
 }
-
-/* How far before the knots the track is still needed. */
-double swarf_knots_get_reach_mm (const SwarfKnots *self, const SwarfLeg *leg);

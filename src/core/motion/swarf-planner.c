@@ -9,7 +9,7 @@
 
 /* With this many operations waiting and still too little path to go on, it stops at their end instead. */
 #define MAX_WAITING_OPS 65536
-#define MIN_CELLS_PER_REFILL 16
+#define MIN_CELLS_PER_REFILL 4
 
 typedef struct {
   double at_mm;

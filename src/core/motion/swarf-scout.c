@@ -30,7 +30,8 @@ typedef enum {
 typedef struct {
   gint64 cell;
   SwarfMotion motion;
-  gboolean exceeds_override;
+  gboolean only_brakes;
+  gboolean exceeds_override, has_met_override;
 } Probe;
 
 static SwarfStep *get_step (const SwarfRing *steps, gint64 index) {
@@ -72,19 +73,26 @@ static void shorten (SwarfStep *step, double time_s) {
   step->leaves_cell = FALSE;
 }
 
-/* Moves a probe to the end of a step. OUTCOME_RESTS means that nothing is in the way. */
+/* The cell before one with an override of zero ends like a stop. */
+static gboolean is_barred (const SwarfWindow *window, gint64 index) {
+  return index < window->cells.end && window->factors[swarf_window_get_cell (window, index)->override] == 0.0;
+}
+
+/* Moves a probe to the end of a step. OUTCOME_RESTS means that nothing is in the way. An override that was just
+ * lowered may be exceeded on the way down to it, but not once more after that. */
 static Outcome follow (const SwarfScout *self, const SwarfWindow *window, const SwarfStep *step, Probe *probe) {
   const SwarfCell *cell = swarf_window_get_cell (window, probe->cell);
   double factor = step->top_speed / (cell->programmed_speed * (1.0 + 1e-6));
-  if (factor > window->factors[cell->override]) {
+  if (factor <= window->factors[cell->override])
+    probe->has_met_override = TRUE;
+  else if (factor <= self->kept_factors[cell->override] && (probe->only_brakes || !probe->has_met_override))
     probe->exceeds_override = TRUE;
-    if (factor > self->kept_factors[cell->override])
-      return OUTCOME_FAILS;
-  }
+  else
+    return OUTCOME_FAILS;
   probe->motion = step->end;
   if (!step->leaves_cell)
     return OUTCOME_RESTS;
-  if (cell->stops)
+  if (cell->stops || (!probe->only_brakes && is_barred (window, probe->cell + 1)))
     return OUTCOME_OVERSHOOTS;
   probe->motion.position = 0.0;
   if (++probe->cell < window->cells.end)
@@ -155,7 +163,8 @@ static Outcome brake (SwarfScout *self, const SwarfWindow *window, double effort
     if (swarf_ring_count (&self->trial) > MAX_BRAKING_STEPS ||
         !swarf_steer (window->limits, cell, probe->motion, &aim, step))
       return OUTCOME_FAILS;
-    if (cell->stops && is_at_rest (step->end) && is_at_end (cell, step->end.position)) {
+    if (is_at_rest (step->end) && is_at_end (cell, step->end.position) &&
+        (cell->stops || is_barred (window, probe->cell + 1))) {
       step->leaves_cell = TRUE;
       return OUTCOME_LANDS;
     }
@@ -179,6 +188,7 @@ static void adopt_trial (SwarfScout *self, const SwarfWindow *window, const Prob
 /* Follows the run for a time and then brakes. If that ends at rest, it becomes the plan. */
 static Outcome try_plan (SwarfScout *self, const SwarfWindow *window, double time_s) {
   Probe branch = start_probe (window);
+  branch.only_brakes = time_s == 0.0;
   self->trial.first = self->trial.end;
   for (gint64 i = self->run.first; i < self->run.end && time_s > 0.0; i++) {
     SwarfStep *step = swarf_ring_append (&self->trial);

@@ -1,3 +1,10 @@
+testbed_dep = declare_dependency(
+  link_with: static_library('swarf-testbed', files('swarf-testbed.c'), dependencies: support_dep),
+)
+
 plain_tests += {
-  'planner-random': {'sources': files('swarf-testbed.c', 'test-planner-random.c')},
+  'jogger': {'sources': files('test-jogger.c'), 'dependencies': [testbed_dep]},
+  'joints': {'sources': files('test-joints.c')},
+  'planner': {'sources': files('test-planner.c'), 'dependencies': [testbed_dep]},
+  'planner-random': {'sources': files('test-planner-random.c'), 'dependencies': [testbed_dep]},
 }
