@@ -31,7 +31,8 @@ typedef struct {
   SwarfLink link;
   char *fault; /* Of SWARF_LINK_FAULT: the cause and the way out, translated. The device owns it. */
   SwarfSteps position;
-  guint64 finished_tag; /* Of the last sample or move that the motors have completed. */
+  gboolean was_restarted; /* So it counts from zero again, wherever the motors were. The machine clears this. */
+  guint64 finished_tag;   /* Of the last sample or move that the motors have completed. */
   /* Each send or set_ call clears these at once, and poll () sets them again when the card shows them to be true. */
   gboolean at_rest; /* The motors stand still, at `position`, and will go on standing: all is done, or held. */
   gboolean outputs_done;
@@ -56,7 +57,8 @@ typedef struct {
   double min_time_s; /* At the axes' top speed: no override may make it quicker. */
   SwarfMoveKind kind;
   gboolean ignores_override;
-  gboolean stops; /* The motors must come to rest at its end. Elsewhere that is the driver's choice. */
+  gboolean stops;      /* The motors must come to rest at its end. Elsewhere that is the driver's choice. */
+  double tolerance_mm; /* How far the driver may stray from it. */
 } SwarfCardMove;
 
 typedef struct _SwarfDevice SwarfDevice;

@@ -9,7 +9,7 @@
 #include "core/path/swarf-guard.h"
 
 /* How long a device that is being closed has to show that its outputs are off. */
-#define CLOSING_US 2000000
+#define CLOSING_US 1000000
 
 struct _SwarfMachine {
   SwarfStatus status;
@@ -17,9 +17,8 @@ struct _SwarfMachine {
   gint64 now_us;
 
   SwarfRig *rig;
-  gboolean is_ready;         /* The rig has connected, and has had no alarm since. */
-  gboolean lost_position[2]; /* Of the card and of the simulator: no later connection may trust it either. */
-  SwarfRig *closing_rig;     /* It may hold the port, so the next rig waits for it. */
+  gboolean is_ready;     /* The rig has connected, and has had no alarm since. */
+  SwarfRig *closing_rig; /* It may hold the port, so the next rig waits for it. */
   gint64 closing_until_us;
 
   SwarfRun *run;
@@ -35,8 +34,16 @@ static void post (SwarfMachine *self, SwarfSeverity severity, SwarfPlace place, 
   g_queue_push_tail (&self->messages, swarf_diagnostic_new (severity, place, text));
 }
 
-static gboolean *position_is_lost (SwarfMachine *self) {
-  return &self->lost_position[self->rig->device->info.is_simulator ? 1 : 0];
+static void set_position_lost (SwarfMachine *self, gboolean is_lost) {
+  if (self->status.work->position_is_lost != is_lost)
+    swarf_work_state_edit (&self->status.work)->position_is_lost = is_lost;
+}
+
+static void set_position (SwarfMachine *self, SwarfPoint position) {
+  swarf_rig_set_position (self->rig, &position);
+  SwarfWorkState *work = swarf_work_state_edit (&self->status.work);
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    work->home_steps[motor] = (double)self->rig->joints.zero.motor[motor];
 }
 
 static SwarfState get_state (const SwarfMachine *self) {
@@ -59,7 +66,7 @@ static void update_status (SwarfMachine *self) {
   status->modes.spindle.direction = status->outputs.spindle.direction;
   status->modes.coolant = status->outputs.coolant;
   /* With no link, the last known position stays on show. */
-  if (rig != NULL && rig->device->status.link == SWARF_LINK_READY)
+  if (rig != NULL && self->is_ready)
     status->machine_position = swarf_rig_get_position (rig);
   status->work_position = swarf_work_state_to_work (status->work, &status->machine_position);
 }
@@ -86,13 +93,14 @@ static void raise_alarm (SwarfMachine *self, const char *cause) {
     end_run (self, SWARF_OUTCOME_FAILED);
   end_jog (self);
   swarf_rig_abort (self->rig);
-  *position_is_lost (self) |= self->is_ready;
+  if (self->is_ready)
+    set_position_lost (self, TRUE);
   self->is_ready = self->status.position_trusted = FALSE;
 }
 
 static void close_rig (SwarfMachine *self) {
   SwarfRig *rig = g_steal_pointer (&self->rig);
-  if (rig != NULL && rig->device->status.link == SWARF_LINK_READY) {
+  if (rig != NULL && rig->device->status.link != SWARF_LINK_CONNECTING) {
     swarf_rig_set_outputs (rig, (SwarfOutputs){ 0 });
     self->closing_rig = rig;
     self->closing_until_us = self->now_us + CLOSING_US;
@@ -112,25 +120,22 @@ static gboolean counts_alike (const SwarfJoints *a, const SwarfJoints *b) {
   return TRUE;
 }
 
-static void place_new_rig (SwarfMachine *self, SwarfRig *rig, const SwarfWorkState *work) {
-  const SwarfRig *old = self->rig;
-  gboolean was_simulator = old != NULL && old->device->info.is_simulator;
-  if (rig->device->info.is_simulator) {
-    /* New settings do not send the simulated machine back to zero. */
-    if (was_simulator)
-      swarf_rig_set_position (rig, &self->status.machine_position);
-    return;
-  }
-  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
-    rig->joints.zero.motor[motor] = llround (work->home_steps[motor]);
-  if (old != NULL && !was_simulator && self->is_ready && !counts_alike (&old->joints, &rig->joints))
-    *position_is_lost (self) = TRUE;
+/* New settings do not send the simulated machine back to zero. A card keeps its own counts. */
+static void place_rig (SwarfMachine *self) {
+  if (self->status.device.is_simulator)
+    swarf_rig_set_position (self->rig, &self->status.machine_position);
+  else
+    for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+      self->rig->joints.zero.motor[motor] = llround (self->status.work->home_steps[motor]);
 }
 
 static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **error) {
   SwarfStatus *status = &self->status;
   SwarfRig *rig = swarf_rig_new (g_steal_pointer (&request->connect.device), request->connect.profile);
-  place_new_rig (self, rig, request->connect.work);
+  gboolean is_simulator = rig->device->info.is_simulator;
+  gboolean is_same_machine = self->rig != NULL && status->device.is_simulator == is_simulator;
+  gboolean is_rescaled = self->is_ready && !is_simulator && !counts_alike (&self->rig->joints, &rig->joints);
+  gboolean is_lost = is_same_machine && (status->work->position_is_lost || is_rescaled);
   close_rig (self);
   self->rig = rig;
   status->device = rig->device->info;
@@ -138,6 +143,10 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   status->profile = g_steal_pointer (&request->connect.profile);
   swarf_work_state_unref (status->work);
   status->work = g_steal_pointer (&request->connect.work);
+  set_position_lost (self, is_lost || (status->work->position_is_lost && !is_simulator));
+  if (!is_same_machine)
+    status->machine_position = (SwarfPoint){ 0 };
+  place_rig (self);
   for (guint i = 0; i < status->profile->warnings->len; i++) {
     const SwarfDiagnostic *warning = status->profile->warnings->pdata[i];
     post (self, warning->severity, warning->place, warning->message);
@@ -158,15 +167,12 @@ static gboolean on_reset (SwarfMachine *self, SwarfRequest *request, GError **er
 
 static gboolean on_confirm_position (SwarfMachine *self, SwarfRequest *request, GError **error) {
   self->status.position_trusted = TRUE;
-  *position_is_lost (self) = FALSE;
+  set_position_lost (self, FALSE);
   return TRUE;
 }
 
 static gboolean on_home_here (SwarfMachine *self, SwarfRequest *request, GError **error) {
-  swarf_rig_set_position (self->rig, &(SwarfPoint){ 0 });
-  SwarfWorkState *work = swarf_work_state_edit (&self->status.work);
-  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
-    work->home_steps[motor] = (double)self->rig->joints.zero.motor[motor];
+  set_position (self, (SwarfPoint){ 0 });
   return on_confirm_position (self, request, error);
 }
 
@@ -312,8 +318,7 @@ void swarf_machine_request (SwarfMachine *self, const SwarfRequest *request) {
 static void tick_closing_rig (SwarfMachine *self) {
   SwarfRig *rig = self->closing_rig;
   swarf_rig_poll (rig, self->now_us);
-  if (swarf_rig_is_settled (rig) || rig->device->status.link != SWARF_LINK_READY ||
-      self->now_us >= self->closing_until_us)
+  if (swarf_rig_is_settled (rig) || self->now_us >= self->closing_until_us)
     g_clear_pointer (&self->closing_rig, swarf_rig_free);
 }
 
@@ -332,6 +337,25 @@ static void tick_jog (SwarfMachine *self) {
     end_jog (self);
 }
 
+/* The motors are most likely where they were last seen, but only the operator can tell. */
+static void take_restart (SwarfMachine *self) {
+  SwarfStatus *status = &self->status;
+  self->rig->device->status.was_restarted = FALSE;
+  set_position (self, status->machine_position);
+  if (swarf_point_equal (&status->machine_position, &(SwarfPoint){ 0 }) && !swarf_work_state_has_places (status->work))
+    return;
+  set_position_lost (self, TRUE);
+  post (self, SWARF_SEVERITY_WARNING, (SwarfPlace){ 0 },
+        _ ("The card has been switched off, so the position shown is a guess. Home the machine, or check your zeros"));
+}
+
+static void become_ready (SwarfMachine *self) {
+  if (self->rig->device->status.was_restarted)
+    take_restart (self);
+  self->is_ready = TRUE;
+  self->status.position_trusted = !self->status.profile->homing_required && !self->status.work->position_is_lost;
+}
+
 static void tick_rig (SwarfMachine *self, double time_s) {
   const SwarfDeviceStatus *device = &self->rig->device->status;
   swarf_rig_poll (self->rig, self->now_us);
@@ -344,8 +368,7 @@ static void tick_rig (SwarfMachine *self, double time_s) {
   } else if (self->jog != NULL) {
     tick_jog (self);
   } else if (!self->is_ready && device->link == SWARF_LINK_READY && device->at_rest) {
-    self->is_ready = TRUE;
-    self->status.position_trusted = !self->status.profile->homing_required && !*position_is_lost (self);
+    become_ready (self);
   }
 }
 

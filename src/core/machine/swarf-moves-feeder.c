@@ -49,6 +49,12 @@ static void stop_after_last_chord (MovesFeeder *self) {
   self->spare_s = 0.0;
 }
 
+/* Half of it goes to the chords of arcs, a quarter to the driver and a quarter to the rounding to steps. */
+static double get_tolerance_mm (const MovesFeeder *self, const SwarfMove *move) {
+  double tolerance_mm = self->feeder.rig->profile->path_tolerance_mm;
+  return move->tolerance_mm > 0.0 ? fmin (tolerance_mm, move->tolerance_mm) : tolerance_mm;
+}
+
 static void add_chord (MovesFeeder *self, const SwarfOp *op, double time_s) {
   const SwarfRig *rig = self->feeder.rig;
   SwarfSteps steps = swarf_joints_to_steps (&rig->joints, &self->end);
@@ -63,7 +69,8 @@ static void add_chord (MovesFeeder *self, const SwarfOp *op, double time_s) {
     .move = { .time_s = fmax (self->spare_s, min_time_s),
               .min_time_s = min_time_s,
               .kind = op->move.kind,
-              .ignores_override = op->move.ignores_override },
+              .ignores_override = op->move.ignores_override,
+              .tolerance_mm = op->move.corner == SWARF_CORNER_BLEND ? get_tolerance_mm (self, &op->move) / 4.0 : 0.0 },
   };
   g_queue_push_tail (&self->items, item);
   self->open_chord = item;
@@ -73,11 +80,7 @@ static void add_chord (MovesFeeder *self, const SwarfOp *op, double time_s) {
 
 static void cut_chord (MovesFeeder *self, const SwarfOp *op) {
   const SwarfMove *move = &op->move;
-  double tolerance_mm = self->feeder.rig->profile->path_tolerance_mm;
-  if (move->tolerance_mm > 0.0)
-    tolerance_mm = fmin (tolerance_mm, move->tolerance_mm);
-  /* The other half is left for the rounding to steps. */
-  guint n_chords = swarf_move_count_chords (move, tolerance_mm / 2.0);
+  guint n_chords = swarf_move_count_chords (move, get_tolerance_mm (self, move) / 2.0);
   self->end = swarf_move_get_point (move, (double)++self->n_cut / n_chords);
   add_chord (self, op,
              move->kind == SWARF_MOVE_RAPID ? 0.0 : swarf_move_get_feed_length (move) / move->feed / n_chords);

@@ -30,6 +30,7 @@ static const struct {
   { "system", AT (active_system), 1, SWARF_N_WORK_SYSTEMS },
   { "g92-applied", AT (g92_applied), 0, 1 },
   { "tool", AT (tool_in_spindle), 0, G_MAXINT },
+  { "position-lost", AT (position_is_lost), 0, 1 },
 };
 
 /* Reads numbers with spaces between them. A missing key leaves them as they are. */

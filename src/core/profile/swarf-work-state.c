@@ -32,6 +32,15 @@ SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self) {
   return *self;
 }
 
+gboolean swarf_work_state_has_places (const SwarfWorkState *self) {
+  static const SwarfPoint zero;
+  for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++)
+    if (!swarf_point_equal (&self->systems[i].origin, &zero))
+      return TRUE;
+  return !swarf_point_equal (&self->g92_offset, &zero) || !swarf_point_equal (&self->g28_position, &zero) ||
+         !swarf_point_equal (&self->g30_position, &zero);
+}
+
 static void rotate_xy (SwarfPoint *point, double angle_deg) {
   if (angle_deg == 0.0)
     return;

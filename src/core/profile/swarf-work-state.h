@@ -21,6 +21,7 @@ typedef struct {
   guint tool_in_spindle;
   SwarfPoint tool_offset; /* As G43 applied it. */
   SwarfToolTable tools;
+  gboolean position_is_lost;       /* No connection may trust the position until it is homed or confirmed. */
   double home_steps[SWARF_N_AXES]; /* The card's counts at machine zero, which all of the above depend on. */
 
   /* Private. */
@@ -36,6 +37,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfWorkState, swarf_work_state_unref)
 
 /* Call before each change: if the state is shared, swaps the caller's reference for a copy. Returns *self. */
 SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self);
+
+/* Whether it holds any place that would be wrong if machine zero moved. */
+gboolean swarf_work_state_has_places (const SwarfWorkState *self);
 
 /* machine = rotate (work + G92) + origin + tool offset */
 SwarfPoint swarf_work_state_to_machine (const SwarfWorkState *self, const SwarfPoint *work);

@@ -271,6 +271,10 @@ static void drop_absent_motors (const SwarfConqueror *self, SwarfSteps *position
       position->motor[i] = 0;
 }
 
+static gboolean is_at_zero (const SwarfSteps *position) {
+  return swarf_conqueror_steps_equal (position, &(SwarfSteps){ 0 });
+}
+
 static void conqueror_poll (SwarfDevice *device, gint64 now_us) {
   SwarfConqueror *self = (SwarfConqueror *)device;
   g_autoptr (GError) error = NULL;
@@ -278,18 +282,21 @@ static void conqueror_poll (SwarfDevice *device, gint64 now_us) {
     self->needs_opening = self->has_answered = FALSE;
     swarf_conqueror_dialogue_open (&self->dialogue);
     start_from (self, &device->status.position);
-    begin_set_up (self);
+    say (self, SWARF_CONQUEROR_ECHO_OFF);
   }
 
   SwarfConquerorReport report;
   SwarfConquerorHeard heard = swarf_conqueror_dialogue_listen (&self->dialogue, now_us, &report, &error);
   if (heard == SWARF_CONQUEROR_HEARD_REPORT) {
-    self->has_answered = TRUE;
     drop_absent_motors (self, &report.position);
+    device->status.was_restarted |= report.error == SWARF_CONQUEROR_POWER_ON && is_at_zero (&report.position);
     if (device->status.link == SWARF_LINK_FAULT)
       take_report_in_fault (self, &report);
-    else
+    else if (self->has_answered)
       take_report (self, &report);
+    else
+      begin_set_up (self); /* Not before: its Esc would hide that the card has just been switched on. */
+    self->has_answered = TRUE;
   } else if (heard == SWARF_CONQUEROR_HEARD_SILENCE) {
     take_silence (self);
   }

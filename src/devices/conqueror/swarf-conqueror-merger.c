@@ -1,7 +1,7 @@
 #include "devices/conqueror/swarf-conqueror-merger.h"
 
 void swarf_conqueror_merger_init (SwarfConquerorMerger *self, const SwarfProfile *profile) {
-  *self = (SwarfConquerorMerger){ .tolerance_mm = profile->path_tolerance_mm / 4.0 };
+  *self = (SwarfConquerorMerger){ 0 };
   swarf_joints_init (&self->joints, profile);
 }
 
@@ -37,7 +37,7 @@ static gboolean passes_corners (const SwarfConquerorMerger *self, const SwarfCar
       double miss_mm = from.axis[i] + share * (to.axis[i] - from.axis[i]) - self->corners[corner].position.axis[i];
       miss_mm2 += miss_mm * miss_mm;
     }
-    if (miss_mm2 > self->tolerance_mm * self->tolerance_mm)
+    if (miss_mm2 > merged->tolerance_mm * merged->tolerance_mm)
       return FALSE;
   }
   return TRUE;
@@ -53,6 +53,7 @@ gboolean swarf_conqueror_merger_extend (SwarfConquerorMerger *self, const SwarfC
   SwarfCardMove merged = *next;
   merged.time_s += move->time_s;
   merged.min_time_s += move->min_time_s;
+  merged.tolerance_mm = MIN (move->tolerance_mm, next->tolerance_mm);
   if (turns_back (self, &next->steps) || !passes_corners (self, &merged))
     return FALSE;
   self->move = merged;

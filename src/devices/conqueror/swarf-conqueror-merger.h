@@ -11,7 +11,6 @@ typedef struct {
 
   /* Private. */
   SwarfJoints joints;
-  double tolerance_mm;
   SwarfSteps from;
   struct {
     SwarfPoint position;
@@ -20,7 +19,6 @@ typedef struct {
   guint n_corners;
 } SwarfConquerorMerger;
 
-/* Uses a quarter of the path tolerance: the rest goes to the chords of arcs and the rounding to steps. */
 void swarf_conqueror_merger_init (SwarfConquerorMerger *self, const SwarfProfile *profile);
 void swarf_conqueror_merger_begin (SwarfConquerorMerger *self, const SwarfSteps *from, const SwarfCardMove *move);
 /* Adds `next`, if that keeps the path and the feed. Moves of `short_s` or longer are never added, and shorter ones only

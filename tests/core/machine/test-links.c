@@ -72,11 +72,42 @@ static void test_new_scale (SwarfShop *shop) {
   g_assert_cmpfloat (swarf_shop_get_motors (shop).axis[SWARF_AXIS_X], ==, before - 2);
 }
 
+/* The simulator cannot restart, so it stands in with a lost link. */
+static void test_restart (SwarfShop *shop) {
+  swarf_shop_finish (shop, SWARF_REQUEST_MDI, "G0 X5");
+  if (shop->emulator != NULL)
+    swarf_emulator_inject (shop->emulator, SWARF_EMULATOR_RESET);
+  else
+    swarf_shop_break_link (shop);
+  swarf_shop_wait (shop, SWARF_STATE_ALARM);
+  swarf_shop_ask (shop, SWARF_REQUEST_RESET);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  g_assert_false (shop->status->position_trusted);
+  g_assert_true (shop->status->work->position_is_lost);
+  swarf_shop_assert_at (shop, 5, 0, 0);
+  swarf_shop_ask (shop, SWARF_REQUEST_CONFIRM_POSITION);
+  swarf_shop_finish (shop, SWARF_REQUEST_MDI, "G0 X1");
+  swarf_shop_assert_at (shop, 1, 0, 0);
+}
+
+static void test_switched_off_overnight (SwarfShop *shop) {
+  swarf_shop_finish (shop, SWARF_REQUEST_MDI, "G0 X5\nG10 L20 P1 X0");
+  swarf_shop_ask (shop, SWARF_REQUEST_DISCONNECT);
+  while (!swarf_machine_is_closed (shop->machine))
+    swarf_machine_tick (shop->machine, shop->now_us += 1000);
+  if (shop->emulator != NULL)
+    swarf_emulator_inject (shop->emulator, SWARF_EMULATOR_RESET);
+  swarf_shop_connect (shop, NULL);
+  g_assert_cmpint (shop->status->position_trusted, ==, shop->emulator == NULL);
+}
+
 static const SwarfShopCase cases[] = {
   { "connecting-does-nothing", test_connecting_does_nothing },
   { "homing-required", test_homing_required, MUST_HOME },
   { "lost-link", test_lost_link },
   { "new-connection-stops-the-spindle", test_new_connection_stops_the_spindle },
+  { "restart", test_restart },
+  { "switched-off-overnight", test_switched_off_overnight },
   { "new-scale", test_new_scale },
 };
 
