@@ -52,8 +52,8 @@ typedef struct _SwarfContext SwarfContext;
 typedef struct _SwarfCode SwarfCode;
 
 struct _SwarfCode {
-  char letter; /* G or M; or F, S or T, which are commands whatever their value. */
-  int tenths;  /* The number times ten, so that G38.2 is the exact integer 382. */
+  char letter;   /* G or M; or F, S or T, which are commands whatever their value. */
+  gint16 tenths; /* The number times ten, so that G38.2 is the exact integer 382. */
   SwarfGroup group;
   /* May fail at any point: what it queued is then never sent. NULL for a code that asks for what always holds. */
   gboolean (*run) (SwarfContext *context, const SwarfCode *code, GError **error);

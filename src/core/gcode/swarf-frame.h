@@ -21,7 +21,7 @@ typedef struct {
 #define SWARF_FRAME_MACHINE ((SwarfFrame){ .cos_rotation = 1.0 })
 
 static inline gboolean swarf_coordinates_has (const SwarfCoordinates *self, SwarfAxis axis) {
-  return (self->given >> axis) & 1;
+  return (self->given & (1U << axis)) != 0;
 }
 
 SwarfFrame swarf_frame_from_work_state (const SwarfWorkState *work);

@@ -160,8 +160,10 @@ static void keep_if_message (Lexer *self, const char *comment, const char *end) 
   if (g_ascii_strncasecmp (at, "MSG", strlen ("MSG")) != 0)
     return;
   at = skip_blanks (at + strlen ("MSG"));
-  if (*at == ',')
-    g_ptr_array_add (self->block->messages, g_strstrip (g_strndup (at + 1, end - (at + 1))));
+  if (*at != ',')
+    return;
+  at = skip_blanks (at + 1);
+  g_ptr_array_add (self->block->messages, g_strchomp (g_strndup (at, end - at)));
 }
 
 /* Comments nest. Where the brackets do not pair up, the first to close will do if the line ends there: no reading of
