@@ -130,14 +130,31 @@ static gboolean is_in_view (Fixture *f, int row) {
   return height > 0 && y >= visible.y && y + height <= visible.y + visible.height;
 }
 
+static void settle (Fixture *f) {
+  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (f->view));
+  guint n_moves = 0;
+  gulong handler = g_signal_connect_swapped (scroll, "notify", G_CALLBACK (swarf_widget_test_count), &n_moves);
+
+  do {
+    n_moves = 0;
+    for (guint i = 0; i < 5; i++)
+      swarf_widget_test_run_frame (GTK_WIDGET (f->view));
+  } while (n_moves > 0);
+  g_signal_handler_disconnect (scroll, handler);
+}
+
 static void test_current_line (Fixture *f, gconstpointer data) {
+  /* A glide passes over the line on its way to a place that is out of date. */
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
   open_numbered (f, 5000);
   swarf_editor_set_current_line (f->editor, 4321);
   assert_marked (f, "mark:current", "X4321");
-  swarf_widget_test_wait_for (is_in_view (f, 4320));
+  settle (f);
+  g_assert_true (is_in_view (f, 4320));
   swarf_editor_set_current_line (f->editor, 2);
   assert_marked (f, "mark:current", "X2");
-  swarf_widget_test_wait_for (is_in_view (f, 1));
+  settle (f);
+  g_assert_true (is_in_view (f, 1));
   swarf_editor_set_current_line (f->editor, G_MAXUINT);
   assert_marked (f, "mark:current", "");
 }
@@ -186,7 +203,8 @@ static void test_pages (Fixture *f, gconstpointer data) {
   g_assert_cmpint (gtk_text_buffer_get_line_count (f->buffer), ==, 500);
   swarf_editor_set_current_line (f->editor, 70500);
   assert_marked (f, NULL, "X70500");
-  swarf_widget_test_wait_for (is_in_view (f, 499));
+  settle (f);
+  g_assert_true (is_in_view (f, 499));
   gtk_widget_activate_action (GTK_WIDGET (f->editor), "editor.next-page", NULL);
   assert_marked (f, NULL, "X70501");
   swarf_editor_set_current_line (f->editor, 100001);

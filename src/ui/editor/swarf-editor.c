@@ -8,11 +8,13 @@
 
 /* How far down the view a line lands when it is scrolled to: what comes next matters more than what is done. */
 #define LANDING_SHARE 0.25
-#define MAX_SCROLL_FRAMES 120
+#define MAX_SCROLL_FRAMES 300
+#define STEADY_FRAMES 3
 
 struct _SwarfEditor {
   AdwBin parent_instance;
   GtkTextView *view;
+  GtkAdjustment *scroll;
   GtkLabel *notice;
   GtkWidget *pager;
   GtkAdjustment *page; /* From 0. */
@@ -25,7 +27,7 @@ struct _SwarfEditor {
   gboolean is_read_only, is_filling, is_modified;
 
   GtkTextMark *scroll_target;
-  guint scroll_frames_left, scroll_tick;
+  guint scroll_frames_left, n_steady_frames, scroll_tick;
 };
 
 G_DEFINE_FINAL_TYPE (SwarfEditor, swarf_editor, ADW_TYPE_BIN)
@@ -38,7 +40,6 @@ static guint edited_signal;
 
 /* Returns whether the target was in view already. */
 static gboolean approach_target (SwarfEditor *self) {
-  GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view));
   GdkRectangle visible;
   GtkTextIter iter;
   int y, height;
@@ -53,20 +54,25 @@ static gboolean approach_target (SwarfEditor *self) {
   if (height == 0)
     gtk_text_view_scroll_to_mark (self->view, self->scroll_target, 0.0, TRUE, 0.0, LANDING_SHARE);
   else
-    gtk_adjustment_set_value (adjustment, y - LANDING_SHARE * visible.height);
+    gtk_adjustment_set_value (self->scroll, y - LANDING_SHARE * visible.height);
   return FALSE;
 }
 
-/* Lines move while a long text is being laid out, so one scroll can fall short. */
+/* Lines move while a long text is being laid out, so this goes on until the view is at rest with the target in it. */
 static gboolean scroll_on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer unused) {
   SwarfEditor *self = SWARF_EDITOR (widget);
 
   if (self->scroll_frames_left > 0 && gtk_widget_get_mapped (widget)) {
-    self->scroll_frames_left = approach_target (self) ? 0 : self->scroll_frames_left - 1;
+    self->n_steady_frames = approach_target (self) ? self->n_steady_frames + 1 : 0;
+    self->scroll_frames_left = self->n_steady_frames < STEADY_FRAMES ? self->scroll_frames_left - 1 : 0;
     return G_SOURCE_CONTINUE;
   }
   self->scroll_tick = 0;
   return G_SOURCE_REMOVE;
+}
+
+static void note_movement (SwarfEditor *self) {
+  self->n_steady_frames = 0;
 }
 
 static void resume_scroll (SwarfEditor *self) {
@@ -77,6 +83,7 @@ static void resume_scroll (SwarfEditor *self) {
 static void scroll_to (SwarfEditor *self, const GtkTextIter *iter) {
   gtk_text_buffer_move_mark (self->buffer, self->scroll_target, iter);
   self->scroll_frames_left = MAX_SCROLL_FRAMES;
+  self->n_steady_frames = 0;
   resume_scroll (self);
 }
 
@@ -100,7 +107,8 @@ static void fill (SwarfEditor *self, const char *text, guint first_line) {
   swarf_line_marks_set_first_line (self->marks, first_line);
   gtk_text_buffer_get_start_iter (self->buffer, &start);
   gtk_text_buffer_place_cursor (self->buffer, &start);
-  scroll_to (self, &start);
+  self->scroll_frames_left = 0;
+  gtk_adjustment_set_value (self->scroll, 0.0);
 }
 
 static void show_notice (SwarfEditor *self, const char *text) {
@@ -287,9 +295,11 @@ static void swarf_editor_class_init (SwarfEditorClass *klass) {
   g_type_ensure (GTK_SOURCE_TYPE_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/swarfcnc/Swarf/editor/swarf-editor.ui");
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, view);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, scroll);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, notice);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, pager);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, page);
+  gtk_widget_class_bind_template_callback (widget_class, note_movement);
   gtk_widget_class_bind_template_callback (widget_class, resume_scroll);
   gtk_widget_class_bind_template_callback (widget_class, show_page);
   gtk_widget_class_install_action (widget_class, "editor.previous-page", NULL, turn_page);

@@ -88,6 +88,11 @@ static void choose_port (SwarfDevicePage *self, AdwPreferencesRow *row) {
   gtk_editable_set_text (self->port_entry, adw_preferences_row_get_title (row));
 }
 
+static gboolean is_port (GBinding *binding, const GValue *text, GValue *is_chosen, gpointer path) {
+  g_value_set_boolean (is_chosen, g_strcmp0 (g_value_get_string (text), path) == 0);
+  return TRUE;
+}
+
 void swarf_device_page_show_ports (SwarfDevicePage *self, const GPtrArray *ports) {
   for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->port_list, 0)) != NULL;)
     gtk_list_box_remove (self->port_list, GTK_WIDGET (row));
@@ -96,6 +101,10 @@ void swarf_device_page_show_ports (SwarfDevicePage *self, const GPtrArray *ports
     GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE, NULL);
 
     g_object_set (row, "title", port->path, "subtitle", port->description, NULL);
+    GtkWidget *tick = g_object_new (GTK_TYPE_CHECK_BUTTON, "can-focus", FALSE, "can-target", FALSE, NULL);
+    g_object_bind_property_full (self->port_entry, "text", tick, "active", G_BINDING_SYNC_CREATE, is_port, NULL,
+                                 g_strdup (port->path), g_free);
+    adw_action_row_add_prefix (ADW_ACTION_ROW (row), tick);
     gtk_list_box_append (self->port_list, row);
   }
 }
