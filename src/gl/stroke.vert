@@ -11,6 +11,8 @@ uniform vec2 half_size_px;
 // and then 1 to snap to the pixel grid.
 uniform vec4 colours[2];
 uniform vec4 shapes[2];
+// Feeds darken with depth, so that passes which merge still show the shape of the part.
+uniform vec2 shade; // The Z at which it starts, and its share for each mm below that.
 
 out vec2 place_px; // Along the segment from its start, and across it.
 flat out vec4 colour;
@@ -31,6 +33,8 @@ void main () {
 
   place_px = vec2 (gl_VertexID < 2 ? -reach_px : length_px + reach_px, gl_VertexID % 2 == 0 ? -reach_px : reach_px);
   colour = colours[pen];
+  if (pen == 0)
+    colour.rgb *= 1.0 - max ((shade.x - end_mm.z) * shade.y, 0.0);
   shape = vec4 (shapes[pen].xyz, length_px);
 
   vec2 corner_px = start_px + along * place_px.x + vec2 (-along.y, along.x) * place_px.y;

@@ -5,6 +5,8 @@
 
 #include "swarf-gl-resources.h"
 
+#define MIN_SHADED_DEPTH_MM 0.01F
+
 /* As numbered in stroke.vert. */
 enum {
   ATTRIBUTE_START,
@@ -15,7 +17,8 @@ enum {
 
 struct _SwarfPainter {
   GLuint program, vertex_array, path_buffer, line_buffer;
-  GLint colours_uniform, shapes_uniform;
+  GLint colours_uniform, shapes_uniform, shade_uniform;
+  float top_mm, depth_mm; /* Of the path's feeds. */
   float scale;
 };
 
@@ -77,6 +80,7 @@ SwarfPainter *swarf_painter_new (GError **error) {
     return NULL;
   self->colours_uniform = glGetUniformLocation (self->program, "colours");
   self->shapes_uniform = glGetUniformLocation (self->program, "shapes");
+  self->shade_uniform = glGetUniformLocation (self->program, "shade");
 
   glGenBuffers (1, &self->path_buffer);
   glGenBuffers (1, &self->line_buffer);
@@ -97,7 +101,24 @@ void swarf_painter_free (SwarfPainter *self) {
   g_free (self);
 }
 
+/* Only the ends of feeds count: a plunge starts far above the part. */
+static void measure_depth (SwarfPainter *self, const GArray *path) {
+  float top_mm = -G_MAXFLOAT;
+  float bottom_mm = G_MAXFLOAT;
+
+  for (guint i = 1; path != NULL && i < path->len; i++) {
+    const SwarfVertex *vertex = &g_array_index (path, SwarfVertex, i);
+    if (vertex->is_rapid)
+      continue;
+    top_mm = MAX (top_mm, vertex->position_mm[SWARF_AXIS_Z]);
+    bottom_mm = MIN (bottom_mm, vertex->position_mm[SWARF_AXIS_Z]);
+  }
+  self->top_mm = top_mm > bottom_mm ? top_mm : 0.0F;
+  self->depth_mm = top_mm > bottom_mm ? top_mm - bottom_mm : 0.0F;
+}
+
 void swarf_painter_load_path (SwarfPainter *self, const GArray *path) {
+  measure_depth (self, path);
   glBindBuffer (GL_ARRAY_BUFFER, self->path_buffer);
   if (path == NULL)
     glBufferData (GL_ARRAY_BUFFER, 0, NULL, GL_STATIC_DRAW);
@@ -143,6 +164,7 @@ static void stroke (SwarfPainter *self, const SwarfPathPens *pens, guint first, 
   describe_pen (self, &pens->rapid, colours[1], shapes[1]);
   glUniform4fv (self->colours_uniform, 2, colours[0]);
   glUniform4fv (self->shapes_uniform, 2, shapes[0]);
+  glUniform2f (self->shade_uniform, self->top_mm, pens->shade / MAX (self->depth_mm, MIN_SHADED_DEPTH_MM));
   glVertexAttribPointer (ATTRIBUTE_START, 3, GL_FLOAT, GL_FALSE, stride,
                          GSIZE_TO_POINTER (start + offsetof (SwarfVertex, position_mm)));
   glVertexAttribPointer (ATTRIBUTE_END, 3, GL_FLOAT, GL_FALSE, stride,

@@ -2,10 +2,8 @@
 
 /* Nothing rests on colour alone: rapids are dashed, and a feed is wider once cut and widest while under way.
  * What is cut is painted over what remained, so it must be opaque and no narrower. */
-#define PATH_PENS(feed_rgba, feed_width_px, rapid_rgba, rapid_width_px)                                                \
-  {                                                                                                                    \
-    .feed = { feed_rgba, feed_width_px }, .rapid = { rapid_rgba, rapid_width_px, .dash_px = 9.0F }                     \
-  }
+#define PATH_PENS(feed_rgba, feed_width_px, rapid_rgba, rapid_width_px, shade)                                         \
+  { { feed_rgba, feed_width_px }, { rapid_rgba, rapid_width_px, .dash_px = 9.0F }, shade }
 #define HAIRLINE(rgba)                                                                                                 \
   { rgba, 1.0F, .snaps = TRUE }
 
@@ -14,9 +12,9 @@ static const SwarfPalette light_palette = {
   .minor_grid = HAIRLINE (0xEBEDF1FF),
   .major_grid = HAIRLINE (0xD5D9E0FF),
   .travel = HAIRLINE (0x8D95A3FF),
-  .remaining = PATH_PENS (0x1C64C8FF, 1.3F, 0xC2588FFF, 1.0F),
-  .cut = PATH_PENS (0x2FB170FF, 2.2F, 0xBCC2CBFF, 1.4F),
-  .under_way = PATH_PENS (0xF56A00FF, 4.0F, 0xF56A00FF, 2.6F),
+  .remaining = PATH_PENS (0x3D8BF2FF, 1.3F, 0xC2588FFF, 1.0F, 0.55F),
+  .cut = PATH_PENS (0x35C27CFF, 2.2F, 0xBCC2CBFF, 1.4F, 0.45F),
+  .under_way = PATH_PENS (0xF56A00FF, 4.0F, 0xF56A00FF, 2.6F, 0.0F),
   .axes = { 0xD42030FF, 0x1E8A3CFF, 0x5A48D6FF },
   .tool = 0xF9C62EFF,
   .tool_outline = 0x3A3F48FF,
@@ -27,9 +25,9 @@ static const SwarfPalette dark_palette = {
   .minor_grid = HAIRLINE (0x25282EFF),
   .major_grid = HAIRLINE (0x373C45FF),
   .travel = HAIRLINE (0x737C8BFF),
-  .remaining = PATH_PENS (0x6FB1FFFF, 1.3F, 0xC878A8FF, 1.0F),
-  .cut = PATH_PENS (0x2FAE72FF, 2.2F, 0x4E5561FF, 1.4F),
-  .under_way = PATH_PENS (0xFF9433FF, 4.0F, 0xFF9433FF, 2.6F),
+  .remaining = PATH_PENS (0x85C0FFFF, 1.3F, 0xC878A8FF, 1.0F, 0.4F),
+  .cut = PATH_PENS (0x3FD68EFF, 2.2F, 0x4E5561FF, 1.4F, 0.4F),
+  .under_way = PATH_PENS (0xFF9433FF, 4.0F, 0xFF9433FF, 2.6F, 0.0F),
   .axes = { 0xFF6B63FF, 0x6FE08AFF, 0xA79BFFFF },
   .tool = 0xF9D648FF,
   .tool_outline = 0x0C0D10FF,

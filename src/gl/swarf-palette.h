@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
   SwarfPen feed, rapid;
+  float shade; /* The share of its brightness that the deepest feed loses. */
 } SwarfPathPens;
 
 typedef struct {

@@ -140,6 +140,22 @@ static void test_progress (Fixture *f, gconstpointer data) {
   assert_pixel (180, 130, palette->remaining.feed.rgba);
 }
 
+static void test_depth_is_shaded (Fixture *f, gconstpointer data) {
+  static SwarfPalette palette;
+
+  palette = *f->scene.palette;
+  palette.remaining.feed.rgba = 0x4080C0FF;
+  palette.remaining.shade = 0.5F;
+  f->scene.palette = &palette;
+  add_three_feeds (f);
+  g_array_index (f->scene.path, SwarfVertex, 2).position_mm[SWARF_AXIS_Z] = -2;
+  g_array_index (f->scene.path, SwarfVertex, 3).position_mm[SWARF_AXIS_Z] = -4;
+  draw (f);
+  assert_pixel (130, 80, 0x4080C0FF);
+  assert_pixel (180, 130, 0x306090FF);
+  assert_pixel (130, 180, 0x204060FF);
+}
+
 static void test_rapids_are_dashed (Fixture *f, gconstpointer data) {
   guint n_ink = 0;
   guint n_gap = 0;
@@ -212,6 +228,7 @@ static const struct {
   { "guides", test_guides },
   { "origin-moves", test_origin_moves },
   { "progress", test_progress },
+  { "depth-is-shaded", test_depth_is_shaded },
   { "rapids-are-dashed", test_rapids_are_dashed },
   { "tool-leaves-no-trace", test_tool_leaves_no_trace },
   { "new-path", test_new_path },

@@ -130,22 +130,34 @@ static gboolean is_in_view (Fixture *f, int row) {
   return height > 0 && y >= visible.y && y + height <= visible.y + visible.height;
 }
 
-static void settle (Fixture *f) {
-  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (f->view));
-  guint n_moves = 0;
-  gulong handler = g_signal_connect_swapped (scroll, "notify", G_CALLBACK (swarf_widget_test_count), &n_moves);
+static gboolean note_idle (gpointer n_idles) {
+  swarf_widget_test_count (n_idles);
+  return G_SOURCE_REMOVE;
+}
 
-  do {
-    n_moves = 0;
-    for (guint i = 0; i < 5; i++)
-      swarf_widget_test_run_frame (GTK_WIDGET (f->view));
-  } while (n_moves > 0);
-  g_signal_handler_disconnect (scroll, handler);
+/* A line can be in view for a moment and then be pushed out, as those above it are laid out. */
+static void settle (Fixture *f) {
+  guint n_idles = 0;
+
+  swarf_widget_test_run_frame (GTK_WIDGET (f->view));
+  g_idle_add_full (G_PRIORITY_LOW, note_idle, &n_idles, NULL);
+  swarf_widget_test_wait_for (n_idles > 0);
+}
+
+static void test_shown_later (Fixture *f, gconstpointer data) {
+  Fixture hidden = { .editor = g_object_new (SWARF_TYPE_EDITOR, NULL) };
+
+  hidden.view = swarf_widget_test_find (hidden.editor, GTK_TYPE_TEXT_VIEW, NULL);
+  hidden.buffer = gtk_text_view_get_buffer (hidden.view);
+  open_numbered (&hidden, 900);
+  swarf_editor_show_line (hidden.editor, 700);
+  settle (f);
+  gtk_window_set_child (f->window, GTK_WIDGET (hidden.editor));
+  settle (&hidden);
+  g_assert_true (is_in_view (&hidden, 699));
 }
 
 static void test_current_line (Fixture *f, gconstpointer data) {
-  /* A glide passes over the line on its way to a place that is out of date. */
-  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
   open_numbered (f, 5000);
   swarf_editor_set_current_line (f->editor, 4321);
   assert_marked (f, "mark:current", "X4321");
@@ -230,6 +242,7 @@ static void test_long_line (Fixture *f, gconstpointer data) {
   g_string_append (text, ")\nM2\n");
   open_text (f, text->str);
   g_assert_true (swarf_widget_test_shows (f->editor, "A line is too long to edit here. Lines 1–2 of 2"));
+  g_assert_null (gtk_source_buffer_get_language (GTK_SOURCE_BUFFER (f->buffer)));
   g_assert_cmpint (gtk_text_buffer_get_char_count (f->buffer), <, 1000);
   assert_program (f, text->str);
 }
@@ -250,7 +263,7 @@ static void test_huge_paste (Fixture *f, gconstpointer data) {
   g_assert_true (swarf_widget_test_shows (f->editor, "Not pasted. Too large to edit here. Open it as a file instead."));
 }
 
-/* Under each character is the first letter of its class, or a capital for the second class with that letter. */
+/* Under each character is the first letter of its style, or a capital for the second style with that letter. */
 static const char *const highlighted[][2] = {
   { "N10 G00 X1.5 (G1 go) z-2 F300", "lll rrr a    ccccccc ddd RRRR" },
   { "g01x1y2m3t12;rest", "ggga a mmmmmccccc" },
@@ -259,27 +272,43 @@ static const char *const highlighted[][2] = {
   { "G0 S#1", "rr Rpp" },
 };
 
-static char classify (Fixture *f, const GtkTextIter *iter) {
-  static const char *const classes[] = { "llabel", "rrapid",     "aaxis",    "ccomment", "ddepth",
-                                         "Rrate",  "pparameter", "kkeyword", "gg-code",  "mm-code" };
+static gboolean has_style (Fixture *f, GtkTextTag *tag, const char *name) {
+  g_autofree char *id = g_strconcat ("swarf-gcode:", name, NULL);
+  g_autoptr (GtkTextTag) model = gtk_text_tag_new (NULL);
+  g_autoptr (GdkRGBA) colour = NULL;
+  g_autoptr (GdkRGBA) model_colour = NULL;
+  int weight, model_weight;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (classes); i++)
-    if (gtk_source_buffer_iter_has_context_class (GTK_SOURCE_BUFFER (f->buffer), iter, classes[i] + 1))
-      return classes[i][0];
+  gtk_source_style_apply (
+      gtk_source_style_scheme_get_style (gtk_source_buffer_get_style_scheme (GTK_SOURCE_BUFFER (f->buffer)), id),
+      model);
+  g_object_get (tag, "foreground-rgba", &colour, "weight", &weight, NULL);
+  g_object_get (model, "foreground-rgba", &model_colour, "weight", &model_weight, NULL);
+  return colour != NULL && gdk_rgba_equal (colour, model_colour) && weight == model_weight;
+}
+
+static char classify (Fixture *f, const GtkTextIter *iter) {
+  static const char *const styles[] = { "llabel", "rrapid",     "aaxis",    "ccomment", "ddepth",
+                                        "Rrate",  "pparameter", "kkeyword", "gg-code",  "mm-code" };
+  g_autoptr (GSList) tags = gtk_text_iter_get_tags (iter);
+
+  for (gsize i = 0; tags != NULL && i < G_N_ELEMENTS (styles); i++)
+    if (has_style (f, tags->data, styles[i] + 1))
+      return styles[i][0];
   return ' ';
 }
 
 static void test_highlighting (Fixture *f, gconstpointer data) {
   for (gsize i = 0; i < G_N_ELEMENTS (highlighted); i++) {
-    g_autoptr (GString) classes = g_string_new (NULL);
+    g_autoptr (GString) styles = g_string_new (NULL);
     GtkTextIter iter, end;
 
     open_text (f, highlighted[i][0]);
     gtk_text_buffer_get_bounds (f->buffer, &iter, &end);
     gtk_source_buffer_ensure_highlight (GTK_SOURCE_BUFFER (f->buffer), &iter, &end);
     for (; !gtk_text_iter_ends_line (&iter); gtk_text_iter_forward_char (&iter))
-      g_string_append_c (classes, classify (f, &iter));
-    g_assert_cmpstr (classes->str, ==, highlighted[i][1]);
+      g_string_append_c (styles, classify (f, &iter));
+    g_assert_cmpstr (styles->str, ==, highlighted[i][1]);
   }
 }
 
@@ -300,6 +329,7 @@ static const struct {
   { "/editor/save", test_save },
   { "/editor/read-only", test_read_only },
   { "/editor/current-line", test_current_line },
+  { "/editor/shown-later", test_shown_later },
   { "/editor/diagnostics", test_diagnostics },
   { "/editor/pages", test_pages },
   { "/editor/long-line", test_long_line },

@@ -8,8 +8,7 @@
 
 /* How far down the view a line lands when it is scrolled to: what comes next matters more than what is done. */
 #define LANDING_SHARE 0.25
-#define MAX_SCROLL_FRAMES 300
-#define STEADY_FRAMES 3
+#define NO_ROW (-1)
 
 struct _SwarfEditor {
   AdwBin parent_instance;
@@ -26,8 +25,8 @@ struct _SwarfEditor {
   guint first_line, current_line;
   gboolean is_read_only, is_filling, is_modified;
 
-  GtkTextMark *scroll_target;
-  guint scroll_frames_left, n_steady_frames, scroll_tick;
+  int wanted_row; /* Of the buffer, until it has been scrolled to. */
+  guint scroll_source;
 };
 
 G_DEFINE_FINAL_TYPE (SwarfEditor, swarf_editor, ADW_TYPE_BIN)
@@ -38,53 +37,41 @@ enum {
 static GParamSpec *modified_property;
 static guint edited_signal;
 
-/* Returns whether the target was in view already. */
-static gboolean approach_target (SwarfEditor *self) {
+/* Returns FALSE if the line or the view has no size yet. GTK's own scrolling glides, and so lags behind a fast job. */
+static gboolean bring_into_view (SwarfEditor *self) {
   GdkRectangle visible;
   GtkTextIter iter;
   int y, height;
 
-  gtk_text_buffer_get_iter_at_mark (self->buffer, &iter, self->scroll_target);
+  gtk_text_buffer_get_iter_at_line (self->buffer, &iter, self->wanted_row);
   gtk_text_view_get_line_yrange (self->view, &iter, &y, &height);
   gtk_text_view_get_visible_rect (self->view, &visible);
-  if (height > 0 && y >= visible.y && y + height <= visible.y + visible.height)
-    return TRUE;
-  /* A line has no height until it is laid out, which only the first of these does. The second does not glide, and so
-   * keeps up with a fast job. */
-  if (height == 0)
-    gtk_text_view_scroll_to_mark (self->view, self->scroll_target, 0.0, TRUE, 0.0, LANDING_SHARE);
-  else
+  if (height == 0 || visible.height <= 1)
+    return FALSE;
+  if (y < visible.y || y + height > visible.y + visible.height)
     gtk_adjustment_set_value (self->scroll, y - LANDING_SHARE * visible.height);
-  return FALSE;
+  return TRUE;
 }
 
-/* Lines move while a long text is being laid out, so this goes on until the view is at rest with the target in it. */
-static gboolean scroll_on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer unused) {
-  SwarfEditor *self = SWARF_EDITOR (widget);
+static gboolean finish_scroll (gpointer data) {
+  SwarfEditor *self = data;
 
-  if (self->scroll_frames_left > 0 && gtk_widget_get_mapped (widget)) {
-    self->n_steady_frames = approach_target (self) ? self->n_steady_frames + 1 : 0;
-    self->scroll_frames_left = self->n_steady_frames < STEADY_FRAMES ? self->scroll_frames_left - 1 : 0;
-    return G_SOURCE_CONTINUE;
-  }
-  self->scroll_tick = 0;
+  self->scroll_source = 0;
+  if (self->wanted_row != NO_ROW && bring_into_view (self))
+    self->wanted_row = NO_ROW;
   return G_SOURCE_REMOVE;
 }
 
-static void note_movement (SwarfEditor *self) {
-  self->n_steady_frames = 0;
-}
-
-static void resume_scroll (SwarfEditor *self) {
-  if (self->scroll_tick == 0)
-    self->scroll_tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_on_tick, NULL, NULL);
+/* Lines move until all of the text is laid out, which GTK does in idle time. This waits behind that work. */
+static void scroll_when_laid_out (SwarfEditor *self) {
+  if (self->wanted_row != NO_ROW && self->scroll_source == 0)
+    self->scroll_source = g_idle_add_full (GTK_TEXT_VIEW_PRIORITY_VALIDATE + 1, finish_scroll, self, NULL);
 }
 
 static void scroll_to (SwarfEditor *self, const GtkTextIter *iter) {
-  gtk_text_buffer_move_mark (self->buffer, self->scroll_target, iter);
-  self->scroll_frames_left = MAX_SCROLL_FRAMES;
-  self->n_steady_frames = 0;
-  resume_scroll (self);
+  self->wanted_row = gtk_text_iter_get_line (iter);
+  bring_into_view (self);
+  scroll_when_laid_out (self);
 }
 
 static void follow_modified (SwarfEditor *self) {
@@ -100,6 +87,7 @@ static void fill (SwarfEditor *self, const char *text, guint first_line) {
   GtkTextIter start;
 
   self->is_filling = TRUE;
+  swarf_gcode_style_set_highlighted (GTK_SOURCE_BUFFER (self->buffer), swarf_paging_can_highlight (text));
   gtk_text_buffer_set_text (self->buffer, text, -1);
   gtk_text_buffer_set_modified (self->buffer, FALSE);
   self->is_filling = FALSE;
@@ -107,7 +95,7 @@ static void fill (SwarfEditor *self, const char *text, guint first_line) {
   swarf_line_marks_set_first_line (self->marks, first_line);
   gtk_text_buffer_get_start_iter (self->buffer, &start);
   gtk_text_buffer_place_cursor (self->buffer, &start);
-  self->scroll_frames_left = 0;
+  self->wanted_row = NO_ROW;
   gtk_adjustment_set_value (self->scroll, 0.0);
 }
 
@@ -275,9 +263,13 @@ static void swarf_editor_get_property (GObject *object, guint id, GValue *value,
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, property);
 }
 
-static void swarf_editor_finalize (GObject *object) {
-  g_clear_pointer (&SWARF_EDITOR (object)->source, swarf_source_unref);
-  G_OBJECT_CLASS (swarf_editor_parent_class)->finalize (object);
+static void swarf_editor_dispose (GObject *object) {
+  SwarfEditor *self = SWARF_EDITOR (object);
+
+  self->wanted_row = NO_ROW;
+  g_clear_handle_id (&self->scroll_source, g_source_remove);
+  g_clear_pointer (&self->source, swarf_source_unref);
+  G_OBJECT_CLASS (swarf_editor_parent_class)->dispose (object);
 }
 
 static void swarf_editor_class_init (SwarfEditorClass *klass) {
@@ -285,7 +277,7 @@ static void swarf_editor_class_init (SwarfEditorClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   object_class->get_property = swarf_editor_get_property;
-  object_class->finalize = swarf_editor_finalize;
+  object_class->dispose = swarf_editor_dispose;
   widget_class->grab_focus = swarf_editor_grab_focus;
   modified_property = g_param_spec_boolean ("modified", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_property (object_class, PROP_MODIFIED, modified_property);
@@ -299,23 +291,19 @@ static void swarf_editor_class_init (SwarfEditorClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, notice);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, pager);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, page);
-  gtk_widget_class_bind_template_callback (widget_class, note_movement);
-  gtk_widget_class_bind_template_callback (widget_class, resume_scroll);
+  gtk_widget_class_bind_template_callback (widget_class, scroll_when_laid_out);
   gtk_widget_class_bind_template_callback (widget_class, show_page);
   gtk_widget_class_install_action (widget_class, "editor.previous-page", NULL, turn_page);
   gtk_widget_class_install_action (widget_class, "editor.next-page", NULL, turn_page);
 }
 
 static void swarf_editor_init (SwarfEditor *self) {
-  GtkTextIter start;
-
+  self->wanted_row = NO_ROW;
   gtk_widget_init_template (GTK_WIDGET (self));
   self->first_line = 1;
   self->buffer = gtk_text_view_get_buffer (self->view);
   swarf_gcode_style_attach (GTK_SOURCE_BUFFER (self->buffer));
   self->marks = swarf_line_marks_attach (GTK_SOURCE_VIEW (self->view));
-  gtk_text_buffer_get_start_iter (self->buffer, &start);
-  self->scroll_target = gtk_text_buffer_create_mark (self->buffer, NULL, &start, TRUE);
   g_signal_connect_object (self->buffer, "insert-text", G_CALLBACK (guard_insertion), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "delete-range", G_CALLBACK (guard_deletion), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "changed", G_CALLBACK (report_edit), self,

@@ -37,12 +37,19 @@ static void follow_style (GtkSourceBuffer *buffer) {
       buffer, gtk_source_style_scheme_manager_get_scheme (gtk_source_style_scheme_manager_get_default (), id));
 }
 
+/* GtkSourceView analyses a text for as long as it has a language, even with highlighting switched off. */
+void swarf_gcode_style_set_highlighted (GtkSourceBuffer *buffer, gboolean highlighted) {
+  GtkSourceLanguage *language =
+      gtk_source_language_manager_get_language (gtk_source_language_manager_get_default (), "swarf-gcode");
+
+  gtk_source_buffer_set_language (buffer, highlighted ? language : NULL);
+}
+
 void swarf_gcode_style_attach (GtkSourceBuffer *buffer) {
   static GOnce once = G_ONCE_INIT;
 
   g_once (&once, add_language_and_schemes, NULL);
-  gtk_source_buffer_set_language (
-      buffer, gtk_source_language_manager_get_language (gtk_source_language_manager_get_default (), "swarf-gcode"));
+  swarf_gcode_style_set_highlighted (buffer, TRUE);
   gtk_source_buffer_set_highlight_matching_brackets (buffer, FALSE);
   g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (follow_style), buffer,
                            G_CONNECT_SWAPPED);

@@ -5,3 +5,4 @@
 
 /* Colours the buffer as G-code, in a scheme that follows the window between light and dark. */
 void swarf_gcode_style_attach (GtkSourceBuffer *buffer);
+void swarf_gcode_style_set_highlighted (GtkSourceBuffer *buffer, gboolean highlighted);

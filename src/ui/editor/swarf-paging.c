@@ -8,20 +8,34 @@
 
 static const char too_large[] = N_ ("Too large to edit here.");
 
-const char *swarf_paging_find_obstacle (const char *text, gsize n_bytes) {
-  guint n_lines = 0;
+typedef struct {
+  guint n_lines;
+  gsize longest_line_bytes;
+} Shape;
 
-  if (n_bytes > SWARF_EDITABLE_BYTES)
-    return _ (too_large);
-  for (gsize start = 0; start < n_bytes; n_lines++) {
+static Shape measure (const char *text, gsize n_bytes) {
+  Shape shape = { 0 };
+
+  for (gsize start = 0; start < n_bytes; shape.n_lines++) {
     const char *newline = memchr (text + start, '\n', n_bytes - start);
     gsize end = newline != NULL ? (gsize)(newline - text) : n_bytes;
-    if (end - start > SWARF_EDITABLE_LINE_BYTES)
-      return _ ("A line is too long to edit here.");
+    shape.longest_line_bytes = MAX (shape.longest_line_bytes, end - start);
     start = end + 1;
   }
-  if (n_lines > SWARF_EDITABLE_LINES)
+  return shape;
+}
+
+gboolean swarf_paging_can_highlight (const char *text) {
+  return measure (text, strlen (text)).longest_line_bytes <= SWARF_HIGHLIGHTED_LINE_BYTES;
+}
+
+const char *swarf_paging_find_obstacle (const char *text, gsize n_bytes) {
+  Shape shape = measure (text, n_bytes);
+
+  if (n_bytes > SWARF_EDITABLE_BYTES || shape.n_lines > SWARF_EDITABLE_LINES)
     return _ (too_large);
+  if (shape.longest_line_bytes > SWARF_EDITABLE_LINE_BYTES)
+    return _ ("A line is too long to edit here.");
   if (g_strstr_len (text, (gssize)n_bytes, PARAGRAPH_SEPARATOR) != NULL)
     return _ ("A paragraph separator (U+2029) cannot be edited here.");
   return NULL;

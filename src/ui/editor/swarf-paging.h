@@ -6,11 +6,14 @@
 #define SWARF_EDITABLE_LINES 20000U
 #define SWARF_EDITABLE_BYTES (1U << 20)
 #define SWARF_EDITABLE_LINE_BYTES 2000U
+#define SWARF_HIGHLIGHTED_LINE_BYTES 200U
 #define SWARF_PAGE_LINES 500U
 #define SWARF_PAGE_COLUMNS 256U
 
 /* NULL if the text can be edited, or else a translated sentence that says why not. */
 const char *swarf_paging_find_obstacle (const char *text, gsize n_bytes);
+/* The cost of colouring a line grows faster than its length, so a text with long lines stays plain. */
+gboolean swarf_paging_can_highlight (const char *text);
 /* The whole text if it can be edited. Otherwise NULL, and *obstacle is as above. */
 char *swarf_paging_dup_whole (const SwarfSource *source, const char **obstacle);
 /* The page that starts at that line, for display only: a long line is cut short and ends in an ellipsis. */

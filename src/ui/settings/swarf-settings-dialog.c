@@ -238,7 +238,11 @@ static void swarf_settings_dialog_finalize (GObject *object) {
 
 static void swarf_settings_dialog_class_init (SwarfSettingsDialogClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
 
+  gtk_css_provider_load_from_resource (style, "/org/swarfcnc/Swarf/settings/swarf-settings.css");
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   G_OBJECT_CLASS (klass)->finalize = swarf_settings_dialog_finalize;
   apply_signal = g_signal_new ("apply", SWARF_TYPE_SETTINGS_DIALOG, G_SIGNAL_RUN_LAST, 0,
                                g_signal_accumulator_first_wins, NULL, NULL, G_TYPE_STRING, 1, G_TYPE_POINTER);

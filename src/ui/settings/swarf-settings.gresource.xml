@@ -3,5 +3,6 @@
   <gresource prefix="/org/swarfcnc/Swarf/settings">
     <file>swarf-device-page.ui</file>
     <file>swarf-settings-dialog.ui</file>
+    <file>swarf-settings.css</file>
   </gresource>
 </gresources>
