@@ -113,7 +113,7 @@ static void measure_depth (SwarfPainter *self, const GArray *path) {
     top_mm = MAX (top_mm, vertex->position_mm[SWARF_AXIS_Z]);
     bottom_mm = MIN (bottom_mm, vertex->position_mm[SWARF_AXIS_Z]);
   }
-  self->top_mm = top_mm > bottom_mm ? top_mm : 0.0F;
+  self->top_mm = top_mm >= bottom_mm ? top_mm : 0.0F;
   self->depth_mm = top_mm > bottom_mm ? top_mm - bottom_mm : 0.0F;
 }
 

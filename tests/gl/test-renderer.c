@@ -156,6 +156,14 @@ static void test_depth_is_shaded (Fixture *f, gconstpointer data) {
   assert_pixel (130, 180, 0x204060FF);
 }
 
+static void test_one_depth_is_plain (Fixture *f, gconstpointer data) {
+  add_three_feeds (f);
+  for (guint i = 1; i < f->scene.path->len; i++)
+    g_array_index (f->scene.path, SwarfVertex, i).position_mm[SWARF_AXIS_Z] = -3;
+  draw (f);
+  assert_pixel (180, 130, f->scene.palette->remaining.feed.rgba);
+}
+
 static void test_rapids_are_dashed (Fixture *f, gconstpointer data) {
   guint n_ink = 0;
   guint n_gap = 0;
@@ -229,6 +237,7 @@ static const struct {
   { "origin-moves", test_origin_moves },
   { "progress", test_progress },
   { "depth-is-shaded", test_depth_is_shaded },
+  { "one-depth-is-plain", test_one_depth_is_plain },
   { "rapids-are-dashed", test_rapids_are_dashed },
   { "tool-leaves-no-trace", test_tool_leaves_no_trace },
   { "new-path", test_new_path },

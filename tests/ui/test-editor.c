@@ -211,7 +211,7 @@ static void test_pages (Fixture *f, gconstpointer data) {
 
   open_text (f, text);
   set_diagnostics (f, 70501);
-  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit here. Lines 1–500 of 100001"));
+  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit. Page 1 of 201"));
   g_assert_cmpint (gtk_text_buffer_get_line_count (f->buffer), ==, 500);
   swarf_editor_set_current_line (f->editor, 70500);
   assert_marked (f, NULL, "X70500");
@@ -222,7 +222,7 @@ static void test_pages (Fixture *f, gconstpointer data) {
   swarf_editor_set_current_line (f->editor, 100001);
   assert_marked (f, NULL, "X100001");
   gtk_widget_activate_action (GTK_WIDGET (f->editor), "editor.previous-page", NULL);
-  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit here. Lines 99501–100000 of 100001"));
+  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit. Page 200 of 201"));
 
   swarf_editor_set_read_only (f->editor, FALSE);
   type (f, "G0");
@@ -241,7 +241,7 @@ static void test_long_line (Fixture *f, gconstpointer data) {
     g_string_append (text, "é");
   g_string_append (text, ")\nM2\n");
   open_text (f, text->str);
-  g_assert_true (swarf_widget_test_shows (f->editor, "A line is too long to edit here. Lines 1–2 of 2"));
+  g_assert_true (swarf_widget_test_shows (f->editor, "A line is too long to edit."));
   g_assert_null (gtk_source_buffer_get_language (GTK_SOURCE_BUFFER (f->buffer)));
   g_assert_cmpint (gtk_text_buffer_get_char_count (f->buffer), <, 1000);
   assert_program (f, text->str);
@@ -260,7 +260,7 @@ static void test_huge_paste (Fixture *f, gconstpointer data) {
   open_text (f, "M2\n");
   type (f, text);
   assert_program (f, "M2\n");
-  g_assert_true (swarf_widget_test_shows (f->editor, "Not pasted. Too large to edit here. Open it as a file instead."));
+  g_assert_true (swarf_widget_test_shows (f->editor, "Not pasted. Too large to edit. Open it as a file instead."));
 }
 
 /* Under each character is the first letter of its style, or a capital for the second style with that letter. */

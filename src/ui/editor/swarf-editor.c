@@ -108,18 +108,17 @@ static void show_page (SwarfEditor *self) {
   if (self->obstacle == NULL)
     return;
 
-  guint first_line = (guint)gtk_adjustment_get_value (self->page) * SWARF_PAGE_LINES + 1;
-  guint n_lines = swarf_source_get_n_lines (self->source);
-  guint last_line = MIN (first_line + SWARF_PAGE_LINES - 1, n_lines);
+  guint page = (guint)gtk_adjustment_get_value (self->page);
+  guint last_page = (guint)gtk_adjustment_get_upper (self->page);
+  guint first_line = page * SWARF_PAGE_LINES + 1;
   g_autofree char *text = swarf_paging_dup_page (self->source, first_line);
   /* Translators: %s is a sentence that says why the program cannot be edited. */
-  g_autofree char *notice =
-      g_strdup_printf (_ ("%s Lines %u–%u of %u"), self->obstacle, first_line, last_line, n_lines);
+  g_autofree char *notice = g_strdup_printf (_ ("%s Page %u of %u"), self->obstacle, page + 1, last_page + 1);
 
   fill (self, text, first_line);
-  show_notice (self, notice);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.previous-page", first_line > 1);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.next-page", last_line < n_lines);
+  show_notice (self, last_page > 0 ? notice : self->obstacle);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.previous-page", page > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.next-page", page < last_page);
 }
 
 static void turn_page (GtkWidget *widget, const char *action, GVariant *unused) {

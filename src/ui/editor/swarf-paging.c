@@ -6,7 +6,7 @@
 /* U+2029 ends a line in GTK but not in G-code, so each would put the marks below it on the wrong line. */
 #define PARAGRAPH_SEPARATOR "\u2029"
 
-static const char too_large[] = N_ ("Too large to edit here.");
+static const char too_large[] = N_ ("Too large to edit.");
 
 typedef struct {
   guint n_lines;
@@ -35,7 +35,7 @@ const char *swarf_paging_find_obstacle (const char *text, gsize n_bytes) {
   if (n_bytes > SWARF_EDITABLE_BYTES || shape.n_lines > SWARF_EDITABLE_LINES)
     return _ (too_large);
   if (shape.longest_line_bytes > SWARF_EDITABLE_LINE_BYTES)
-    return _ ("A line is too long to edit here.");
+    return _ ("A line is too long to edit.");
   if (g_strstr_len (text, (gssize)n_bytes, PARAGRAPH_SEPARATOR) != NULL)
     return _ ("A paragraph separator (U+2029) cannot be edited here.");
   return NULL;
