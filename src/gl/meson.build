@@ -1,6 +1,7 @@
 gl_libraries = [core_dep, dependency('epoxy'), dependency('cglm')]
 
 gl_sources = files(
+  'swarf-budget.c',
   'swarf-camera.c',
   'swarf-grid.c',
   'swarf-guides.c',

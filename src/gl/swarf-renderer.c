@@ -3,17 +3,19 @@
 #include <cglm/cglm.h>
 #include <epoxy/gl.h>
 
+#include "gl/swarf-budget.h"
 #include "gl/swarf-guides.h"
-
-#define SEGMENTS_PER_FRAME 20000U
 
 struct _SwarfRenderer {
   SwarfPainter *painter;
+  gboolean is_software;
   GArray *path; /* The one that the painter holds. */
 
   GLuint backdrop, backdrop_pixels;
   GLsizei width, height;
-  SwarfScene painted;   /* What the backdrop was started for. */
+  SwarfScene painted; /* What the backdrop was started for. */
+  guint segments_per_frame;
+  guint next_segment;   /* Of the pass under way. */
   guint n_passes_done;  /* Over the whole path, in the pens of what remains. */
   guint n_segments_cut; /* Painted over those. */
 };
@@ -25,6 +27,8 @@ SwarfRenderer *swarf_renderer_new (GError **error) {
 
   SwarfRenderer *self = g_new0 (SwarfRenderer, 1);
   self->painter = painter;
+  self->is_software = g_regex_match_simple ("llvmpipe|softpipe|swiftshader", (const char *)glGetString (GL_RENDERER),
+                                            G_REGEX_CASELESS, 0);
   glGenFramebuffers (1, &self->backdrop);
   glGenRenderbuffers (1, &self->backdrop_pixels);
   return self;
@@ -90,6 +94,8 @@ static void start_backdrop (SwarfRenderer *self, const SwarfScene *scene) {
   vec4 background;
 
   self->painted = *scene;
+  self->segments_per_frame = swarf_budget_count_segments (scene->path, &scene->camera, scene->scale, self->is_software);
+  self->next_segment = 0;
   self->n_passes_done = 0;
   self->n_segments_cut = 0;
   swarf_colour_unpack (scene->palette->background, background);
@@ -101,15 +107,19 @@ static void start_backdrop (SwarfRenderer *self, const SwarfScene *scene) {
 /* Each pass takes every nth segment, so that even the first shows the shape of the whole job. */
 static gboolean continue_remaining (SwarfRenderer *self, const SwarfPalette *palette) {
   guint n_segments = count_segments (self->path);
-  guint n_passes = MIN (n_segments / SEGMENTS_PER_FRAME + 1, SWARF_PAINTER_MAX_STEP);
+  guint n_passes = MIN (n_segments / self->segments_per_frame + 1, SWARF_PAINTER_MAX_STEP);
 
-  if (self->n_passes_done < n_passes)
-    swarf_painter_stroke_path (self->painter, &palette->remaining, self->n_passes_done++, n_segments, n_passes);
+  if (self->n_passes_done == n_passes)
+    return TRUE;
+
+  guint end = MIN (n_segments, self->next_segment + self->segments_per_frame * n_passes);
+  swarf_painter_stroke_path (self->painter, &palette->remaining, self->next_segment, end, n_passes);
+  self->next_segment = end < n_segments ? end : ++self->n_passes_done;
   return self->n_passes_done == n_passes;
 }
 
 static gboolean continue_cut (SwarfRenderer *self, const SwarfPalette *palette, guint n_cut) {
-  guint end = MIN (n_cut, self->n_segments_cut + SEGMENTS_PER_FRAME);
+  guint end = MIN (n_cut, self->n_segments_cut + self->segments_per_frame);
 
   swarf_painter_stroke_path (self->painter, &palette->cut, self->n_segments_cut, end, 1);
   self->n_segments_cut = end;
@@ -138,7 +148,8 @@ gboolean swarf_renderer_draw (SwarfRenderer *self, const SwarfScene *scene) {
   glBlitFramebuffer (0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
   glBindFramebuffer (GL_READ_FRAMEBUFFER, (GLuint)target);
 
-  swarf_painter_stroke_path (self->painter, &scene->palette->under_way, n_cut, n_begun, 1);
+  swarf_painter_stroke_path (self->painter, &scene->palette->under_way, n_cut,
+                             MIN (n_begun, n_cut + self->segments_per_frame), 1);
   swarf_guides_paint_origin (self->painter, scene);
   if (scene->has_tool)
     swarf_guides_paint_tool (self->painter, scene);
