@@ -164,7 +164,7 @@ static void test_settings_page_is_current (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (failures); i++)
     g_test_add_data_func (failures[i].path, &failures[i], test_failure);
   g_test_add_func ("/cli/check/json", test_check_json);

@@ -88,7 +88,7 @@ static void test_usage (gconstpointer data) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/emulate/runs-job", test_runs_job);
   for (gsize i = 0; i < G_N_ELEMENTS (usage_cases); i++)
     g_test_add_data_func (usage_cases[i].path, &usage_cases[i], test_usage);

@@ -175,7 +175,7 @@ static void test_tcp_addresses (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/transport/serial/carries-and-vanishes", test_serial_carries_and_vanishes);
   g_test_add_func ("/transport/serial/busy", test_serial_busy);
   g_test_add_func ("/transport/serial/follows-link", test_serial_follows_link);

@@ -1,5 +1,30 @@
 #include "support/swarf-test-support.h"
 
+#include <ftw.h>
+#include <stdio.h>
+
+static char *home;
+
+static int remove_entry (const char *path, const struct stat *status, int type, struct FTW *walk) {
+  return remove (path);
+}
+
+static void remove_home (void) {
+  nftw (home, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+void swarf_test_init_isolated (int *argc, char ***argv) {
+  static const char *const variables[] = { "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME" };
+  home = g_dir_make_tmp ("swarf-test-XXXXXX", NULL);
+  g_assert_nonnull (home);
+  for (gsize i = 0; i < G_N_ELEMENTS (variables); i++) {
+    g_autofree char *folder = g_build_filename (home, variables[i], NULL);
+    g_setenv (variables[i], folder, TRUE);
+  }
+  atexit (remove_home);
+  g_test_init (argc, argv, NULL);
+}
+
 char *swarf_test_profile_dup_text (const char *more) {
   return g_strconcat ("[machine]\nformat=1\n[motion]\npath-tolerance=0.02\n[spindle]\nramp-time=0\n"
                       "[axis.x]\nsteps-per-unit=400\nmin=-1000\nmax=1000\nmax-velocity=150\nmax-acceleration=1000\n"

@@ -3,13 +3,17 @@
 
 #include "core/profile/swarf-profile.h"
 
+/* g_test_init (), with the user's folders in a temporary one that is removed at exit. GLib's own option for that
+ * leaks, which fails a test under LeakSanitizer. */
+void swarf_test_init_isolated (int *argc, char ***argv);
+
 /* Three axes at 400 steps/mm. X and Y: 1000 mm each way, 150 mm/s, 1000 mm/s². Z: 200 mm each way, 80 mm/s,
  * 600 mm/s². A tolerance of 0.02 mm and no spindle ramp. `more` is profile text that adds to it or overrides it, or
  * NULL. */
 SwarfProfile *swarf_test_profile_new (const char *more);
 /* The same as the text of a file. */
 char *swarf_test_profile_dup_text (const char *more);
-/* Writes a file in the test's own folder and returns its path. Needs G_TEST_OPTION_ISOLATE_DIRS. */
+/* Writes a file in the test's own folder and returns its path. Needs swarf_test_init_isolated (). */
 char *swarf_test_write_file (const char *name, const char *contents, gssize length);
 
 #define swarf_assert_contains(text, part)                                                                              \

@@ -70,7 +70,7 @@ static void test_keeps_link_and_mode (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     g_test_add_data_func (cases[i].path, &cases[i], test_round_trip);
   g_test_add_func ("/text/save/unencodable", test_unencodable);

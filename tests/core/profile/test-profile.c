@@ -88,7 +88,7 @@ static void test_save_keeps_the_rest (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (bad_cases); i++)
     g_test_add_data_func (bad_cases[i].path, &bad_cases[i], test_bad);
   g_test_add_func ("/profile/fixed-keys", test_fixed_keys);

@@ -96,7 +96,7 @@ static void test_bad_tool_tables (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/work-state/format-1-round-trip", test_round_trip);
   g_test_add_func ("/work-state/damaged", test_damaged);
   g_test_add_func ("/work-state/touch-off-changes-a-copy", test_touch_off_copies);
