@@ -256,11 +256,28 @@ static void test_paragraph_separator (Fixture *f, gconstpointer data) {
 
 static void test_huge_paste (Fixture *f, gconstpointer data) {
   g_autofree char *text = dup_numbered (30000);
+  guint n_pastes = 0;
 
   open_text (f, "M2\n");
-  type (f, text);
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (f->view)), text);
+  g_signal_connect_swapped (f->buffer, "paste-done", G_CALLBACK (swarf_widget_test_count), &n_pastes);
+  g_signal_emit_by_name (f->view, "paste-clipboard");
+  swarf_widget_test_wait_for (n_pastes > 0);
   assert_program (f, "M2\n");
   g_assert_true (swarf_widget_test_shows (f->editor, "Not pasted. Too large to edit. Open it as a file instead."));
+}
+
+static void test_undo_of_grown_text (Fixture *f, gconstpointer data) {
+  g_autofree char *half = g_strnfill (1500, 'a');
+  g_autofree char *whole = g_strconcat (half, half, NULL);
+
+  type (f, half);
+  type (f, half);
+  g_signal_emit_by_name (f->view, "select-all", TRUE);
+  gtk_text_buffer_delete_selection (f->buffer, TRUE, TRUE);
+  assert_program (f, "");
+  gtk_widget_activate_action (GTK_WIDGET (f->view), "text.undo", NULL);
+  assert_program (f, whole);
 }
 
 /* Under each character is the first letter of its style, or a capital for the second style with that letter. */
@@ -335,6 +352,7 @@ static const struct {
   { "/editor/long-line", test_long_line },
   { "/editor/paragraph-separator", test_paragraph_separator },
   { "/editor/huge-paste", test_huge_paste },
+  { "/editor/undo-of-grown-text", test_undo_of_grown_text },
   { "/editor/highlighting", test_highlighting },
   { "/editor/dark", test_dark },
 };

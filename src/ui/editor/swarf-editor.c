@@ -24,6 +24,7 @@ struct _SwarfEditor {
   const char *obstacle; /* Why the buffer holds only a page of the source. NULL if it holds all. */
   guint first_line, current_line;
   gboolean is_read_only, is_filling, is_modified;
+  gboolean is_new_input; /* Typed or pasted, as against put back by an undo, which must never be refused. */
 
   int wanted_row; /* Of the buffer, until it has been scrolled to. */
   guint scroll_source;
@@ -154,11 +155,19 @@ static void guard_deletion (SwarfEditor *self) {
     g_signal_stop_emission_by_name (self->buffer, "delete-range");
 }
 
+static void begin_input (SwarfEditor *self) {
+  self->is_new_input = TRUE;
+}
+
+static void end_input (SwarfEditor *self) {
+  self->is_new_input = FALSE;
+}
+
 static void guard_insertion (SwarfEditor *self, GtkTextIter *iter, const char *text, int n_bytes) {
   if (self->is_filling)
     return;
 
-  const char *obstacle = swarf_paging_find_obstacle (text, (gsize)n_bytes);
+  const char *obstacle = self->is_new_input ? swarf_paging_find_obstacle (text, (gsize)n_bytes) : NULL;
   if (obstacle != NULL) {
     /* Translators: %s is a sentence that says why. */
     g_autofree char *notice = g_strdup_printf (_ ("Not pasted. %s Open it as a file instead."), obstacle);
@@ -303,6 +312,8 @@ static void swarf_editor_init (SwarfEditor *self) {
   self->buffer = gtk_text_view_get_buffer (self->view);
   swarf_gcode_style_attach (GTK_SOURCE_BUFFER (self->buffer));
   self->marks = swarf_line_marks_attach (GTK_SOURCE_VIEW (self->view));
+  g_signal_connect_object (self->buffer, "begin-user-action", G_CALLBACK (begin_input), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->buffer, "end-user-action", G_CALLBACK (end_input), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "insert-text", G_CALLBACK (guard_insertion), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "delete-range", G_CALLBACK (guard_deletion), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "changed", G_CALLBACK (report_edit), self,
