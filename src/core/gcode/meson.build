@@ -5,6 +5,7 @@ core_sources += files(
   'swarf-code.c',
   'swarf-context.c',
   'swarf-cycle-codes.c',
+  'swarf-dialect.c',
   'swarf-flatten.c',
   'swarf-frame.c',
   'swarf-interp.c',

@@ -13,6 +13,8 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
     .modes = job->modes,
     .work = swarf_work_state_ref (job->work),
     .position = job->start,
+    .dialect = job->dialect != SWARF_DIALECT_AUTO ? job->dialect : SWARF_DIALECT_LINUXCNC,
+    .dialect_is_guess = job->dialect == SWARF_DIALECT_AUTO,
     .queued_spindle = job->modes.spindle,
   };
   swarf_job_copy (&self->job, job);
@@ -26,6 +28,21 @@ void swarf_context_clear (SwarfContext *self) {
   g_clear_pointer (&self->work, swarf_work_state_unref);
   swarf_block_clear (&self->block);
   swarf_job_clear (&self->job);
+}
+
+const SwarfRules *swarf_context_get_rules (SwarfContext *self) {
+  return swarf_dialect_get_rules (self->dialect);
+}
+
+const SwarfRules *swarf_context_settle (SwarfContext *self, const char *construct) {
+  const SwarfRules *rules = swarf_context_get_rules (self);
+  if (self->dialect_is_guess)
+    swarf_context_queue_message (
+        self, SWARF_SEVERITY_WARNING,
+        _ ("%s differs between controls, and nothing shows which this program is for. It is read as %s reads it"),
+        construct, swarf_dialect_get_title (self->dialect));
+  self->dialect_is_guess = FALSE;
+  return rules;
 }
 
 SwarfWorkState *swarf_context_edit_work (SwarfContext *self) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/gcode/swarf-check.h"
+#include "core/gcode/swarf-dialect.h"
 #include "core/gcode/swarf-frame.h"
 #include "core/gcode/swarf-job.h"
 #include "core/path/swarf-op.h"
@@ -22,6 +23,8 @@ struct _SwarfContext {
   gboolean has_ended;
 
   /* Private. */
+  SwarfDialect dialect;
+  gboolean dialect_is_guess; /* Neither the job nor the program's own constructs name it, and no warning has said so. */
   SwarfFrame frame;
   gboolean frame_is_current;
   SwarfSpindle queued_spindle;
@@ -36,6 +39,12 @@ typedef struct {
 
 void swarf_context_init (SwarfContext *self, const SwarfJob *job);
 void swarf_context_clear (SwarfContext *self);
+
+/* Call where the dialects would do different things with this very line; `construct` names it, as in "G28". If the
+ * dialect is only the profile's, the first call queues a warning. */
+const SwarfRules *swarf_context_settle (SwarfContext *self, const char *construct);
+/* The same with no warning, for a difference that cannot change the cut. */
+const SwarfRules *swarf_context_get_rules (SwarfContext *self);
 
 /* Edit the result before anything else is asked of the context. */
 SwarfWorkState *swarf_context_edit_work (SwarfContext *self);
