@@ -1,5 +1,6 @@
-(Swarf demo: a name plate, 160 x 80 x 6 mm)
-(Zero: front left corner, top face)
+(Swarf demo: a name plate)
+(Stock: 6 mm thick)
+(Zero: front left, on top)
 (Tool: 3 mm end mill)
 G21 G17 G90 G54
 G0 Z5

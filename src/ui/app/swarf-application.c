@@ -2,7 +2,6 @@
 
 #include <glib-unix.h>
 #include <glib/gi18n-lib.h>
-#include <gtksourceview/gtksource.h>
 
 #include "config.h"
 #include "devices/swarf-devices.h"
@@ -140,7 +139,6 @@ static void swarf_application_dbus_unregister (GApplication *application, GDBusC
 
 static void swarf_application_startup (GApplication *application) {
   G_APPLICATION_CLASS (swarf_application_parent_class)->startup (application);
-  gtk_source_init ();
   gtk_window_set_default_icon_name (SWARF_APP_ID);
   for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_application_set_accels_for_action (GTK_APPLICATION (application), shortcuts[i].action,

@@ -1,6 +1,6 @@
 /* swarf-document.h: the open program: its file, its text in the editor, and the verdict on that very text.
  * It asks nothing: whoever replaces the text has seen to unsaved changes.
- * Signal "previewed" (SwarfPreview *, or NULL; gboolean is_first): there is a new picture of the program. */
+ * Signal "previewed" (SwarfPreview *, or NULL; gboolean is_fresh): there is a new picture of the program. */
 #pragma once
 
 #include "core/preview/swarf-preview.h"

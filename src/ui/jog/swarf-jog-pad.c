@@ -11,16 +11,16 @@ typedef struct {
   int column, row;
 } Direction;
 
-/* Seen from above, as the operator faces the machine. Rotary axes have a grid of their own. */
+/* Seen from above, as the operator faces the machine. Each further axis has a column. */
 static const Direction directions[] = {
   { SWARF_AXIS_X, -1, 0, 1 }, { SWARF_AXIS_X, 1, 2, 1 }, { SWARF_AXIS_Y, -1, 1, 2 }, { SWARF_AXIS_Y, 1, 1, 0 },
-  { SWARF_AXIS_Z, -1, 3, 2 }, { SWARF_AXIS_Z, 1, 3, 0 }, { SWARF_AXIS_A, -1, 0, 0 }, { SWARF_AXIS_A, 1, 1, 0 },
-  { SWARF_AXIS_B, -1, 2, 0 }, { SWARF_AXIS_B, 1, 3, 0 }, { SWARF_AXIS_C, -1, 4, 0 }, { SWARF_AXIS_C, 1, 5, 0 },
+  { SWARF_AXIS_Z, -1, 3, 2 }, { SWARF_AXIS_Z, 1, 3, 0 }, { SWARF_AXIS_A, -1, 4, 2 }, { SWARF_AXIS_A, 1, 4, 0 },
+  { SWARF_AXIS_B, -1, 5, 2 }, { SWARF_AXIS_B, 1, 5, 0 }, { SWARF_AXIS_C, -1, 6, 2 }, { SWARF_AXIS_C, 1, 6, 0 },
 };
 
 struct _SwarfJogPad {
   AdwBin parent_instance;
-  GtkGrid *linear_grid, *rotary_grid;
+  GtkGrid *grid;
   GtkLabel *share_label, *speeds_label, *keys_label;
   GtkWidget *buttons[G_N_ELEMENTS (directions)];
 };
@@ -34,8 +34,6 @@ void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, double sh
     gtk_widget_set_visible (self->buttons[i], status->profile->axes[directions[i].axis].enabled);
     gtk_widget_set_sensitive (self->buttons[i], can_jog);
   }
-  gtk_widget_set_visible (GTK_WIDGET (self->rotary_grid),
-                          swarf_profile_count_axes (status->profile) > SWARF_N_LINEAR_AXES);
 
   g_autoptr (GString) text = g_string_new (NULL);
   for (guint axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
@@ -79,7 +77,7 @@ static GtkWidget *new_button (const Direction *direction) {
   GtkWidget *button = gtk_button_new_with_label (label);
   gtk_widget_set_focusable (button, FALSE);
   gtk_widget_add_css_class (button, "direction");
-  swarf_widget_set_class (button, "vertical-axis", direction->axis == SWARF_AXIS_Z);
+  swarf_widget_set_class (button, "upright", direction->axis == SWARF_AXIS_Z);
 
   GtkGesture *gesture = gtk_gesture_drag_new ();
   gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (gesture), GTK_PHASE_CAPTURE);
@@ -93,8 +91,7 @@ static GtkWidget *new_button (const Direction *direction) {
 static void swarf_jog_pad_class_init (SwarfJogPadClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("jog/swarf-jog-pad.ui"));
-  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, linear_grid);
-  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, rotary_grid);
+  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, grid);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, share_label);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, speeds_label);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, keys_label);
@@ -105,7 +102,6 @@ static void swarf_jog_pad_init (SwarfJogPad *self) {
   for (gsize i = 0; i < G_N_ELEMENTS (directions); i++) {
     const Direction *direction = &directions[i];
     self->buttons[i] = new_button (direction);
-    gtk_grid_attach (direction->axis < SWARF_N_LINEAR_AXES ? self->linear_grid : self->rotary_grid, self->buttons[i],
-                     direction->column, direction->row, 1, 1);
+    gtk_grid_attach (self->grid, self->buttons[i], direction->column, direction->row, 1, 1);
   }
 }

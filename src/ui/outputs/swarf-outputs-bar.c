@@ -70,7 +70,10 @@ void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *st
   self->override_percent = round (100.0 * status->feed_override);
   swarf_label_printf (GTK_LABEL (gtk_button_get_child (self->override_button)), _ ("%.0f%%"), self->override_percent);
   swarf_widget_set_class (self->override_button, "changed", self->override_percent != 100.0);
-  swarf_label_printf (self->feed_heading, _ ("Feed %.0f mm/min"), 60.0 * status->speed_mm_s);
+  if (status->state == SWARF_STATE_RUNNING)
+    swarf_label_printf (self->feed_heading, _ ("Feed %.0f mm/min"), 60.0 * status->speed_mm_s);
+  else
+    gtk_label_set_text (self->feed_heading, _ ("Feed override"));
   show_spindle (self, status, abilities);
   gtk_widget_set_visible (self->coolant_box, (abilities & (SWARF_CAN_FLOOD | SWARF_CAN_MIST)) != 0);
   show_switch (self->flood_button, (abilities & SWARF_CAN_FLOOD) != 0, status->outputs.coolant.flood, "on");

@@ -8,7 +8,7 @@ struct _SwarfVerdictBar {
   AdwBin parent_instance;
   GtkSpinner *spinner;
   GtkImage *icon;
-  GtkLabel *label;
+  GtkInscription *text; /* Unlike a label, it never changes the width of the column. */
   GtkWidget *cancel_button, *check_button, *show_button;
 };
 
@@ -23,7 +23,8 @@ static void show (SwarfVerdictBar *self, const char *icon, const char *tone, con
   if (g_strcmp0 (gtk_image_get_icon_name (self->icon), icon) != 0)
     gtk_image_set_from_icon_name (self->icon, icon);
   swarf_widget_choose_class (self, (const char *const[]){ "good", "doubtful", "bad", NULL }, tone);
-  gtk_label_set_text (self->label, text);
+  gtk_inscription_set_text (self->text, text);
+  gtk_inscription_set_min_lines (self->text, g_strcmp0 (tone, "bad") == 0 ? 3 : 2);
 }
 
 static void show_preview (SwarfVerdictBar *self, const SwarfPreview *preview) {
@@ -70,7 +71,7 @@ static void swarf_verdict_bar_class_init (SwarfVerdictBarClass *klass) {
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("verdict/swarf-verdict-bar.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, spinner);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, icon);
-  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, text);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, cancel_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, check_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, show_button);

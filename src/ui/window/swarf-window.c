@@ -49,7 +49,8 @@ struct _SwarfWindow {
   gboolean is_first_start;
   Quit quit;
   guint n_findings_shown;
-  guint current_line;
+  gboolean has_good_picture;
+  SwarfPoint pictured_origin;
 };
 
 G_DEFINE_FINAL_TYPE (SwarfWindow, swarf_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -81,10 +82,7 @@ static void show_job (SwarfWindow *self, const SwarfStatus *status) {
   gboolean is_this_job = swarf_document_is_the_job (self->document);
   /* After a stop or a fault the marks stay, to show how far it got. */
   gboolean is_marked = is_this_job && status->outcome != SWARF_OUTCOME_FINISHED;
-  guint line = is_marked ? status->place.line : 0;
-  if (line != self->current_line)
-    swarf_editor_set_current_line (self->editor, line);
-  self->current_line = line;
+  swarf_editor_set_current_line (self->editor, is_marked ? status->place.line : 0);
   swarf_toolpath_view_set_block (self->toolpath, is_marked ? status->block : 0);
   const SwarfPreview *preview = swarf_document_get_preview (self->document);
   swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview->time_s : -1.0);
@@ -121,8 +119,13 @@ static void refresh (SwarfWindow *self) {
   follow_quit (self);
 }
 
-static void on_previewed (SwarfWindow *self, SwarfPreview *preview, gboolean is_first) {
-  swarf_toolpath_view_set_preview (self->toolpath, preview, is_first);
+/* The view stays as the operator left it, unless the job is another or a new work zero has carried it off. */
+static void on_previewed (SwarfWindow *self, SwarfPreview *preview, gboolean is_fresh) {
+  SwarfPoint origin = swarf_work_state_to_machine (swarf_station_get_status (self->station)->work, &(SwarfPoint){ 0 });
+  gboolean fit = is_fresh || !self->has_good_picture || !swarf_point_equal (&origin, &self->pictured_origin);
+  swarf_toolpath_view_set_preview (self->toolpath, preview, fit);
+  self->has_good_picture = preview != NULL && (preview->ok || !fit);
+  self->pictured_origin = origin;
   self->n_findings_shown = 0;
 }
 

@@ -1,0 +1,254 @@
+/* The real swarf, from outside: keys go in through the X server, and swarf-cli remote shows what they did. */
+#include <X11/Xlib.h>
+#include <gio/gio.h>
+#include <json-glib/json-glib.h>
+#include <sys/prctl.h>
+
+#include "support/swarf-test-support.h"
+
+/* Only the test's timeout limits a wait. */
+#define wait_for(f, condition)                                                                                         \
+  do                                                                                                                   \
+    read_status (f);                                                                                                   \
+  while (!(condition))
+
+/* The jog speed is 10 mm/s, so an unrenewed lease is good for 2 mm, and the travel for longer than the timeout. */
+#define PROFILE                                                                                                        \
+  "[axis.x]\nmax-velocity=40\nmin=-9000\nmax=9000\n[axis.y]\nmax-velocity=40\nmin=-9000\nmax=9000\n"                   \
+  "[axis.z]\nmax-velocity=40\nmin=-9000\nmax=9000\n"
+#define PAST_ONE_LEASE_MM 3.0
+
+typedef struct {
+  GSubprocess *swarf;
+  char *window_id;
+  JsonNode *root;
+  JsonObject *status;
+} Fixture;
+
+/* Returns the exit status; *output is standard output and error together. */
+static int run (const char *const *argv, char **output) {
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GSubprocess) process =
+      g_subprocess_newv (argv, G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE, &error);
+  g_assert_no_error (error);
+  g_assert_true (g_subprocess_communicate_utf8 (process, NULL, NULL, output, NULL, NULL));
+  return g_subprocess_get_exit_status (process);
+}
+
+#define xdotool(...) g_assert_cmpint (run ((const char *const[]){ "xdotool", __VA_ARGS__, NULL }, NULL), ==, 0)
+
+static int try_remote (const char *action, const char *argument, char **output) {
+  g_autofree char *cli = g_test_build_filename (G_TEST_BUILT, "../src/cli/swarf-cli", NULL);
+  return run ((const char *const[]){ cli, "remote", action, argument, NULL }, output);
+}
+
+static void assert_remote (const char *action, const char *argument, int exit_status, const char *part) {
+  g_autofree char *output = NULL;
+  int found = try_remote (action, argument, &output);
+  swarf_assert_contains (output, part);
+  g_assert_cmpint (found, ==, exit_status);
+}
+
+static void read_status (Fixture *f) {
+  g_autofree char *json = NULL;
+  g_assert_cmpint (try_remote ("status", NULL, &json), ==, 0);
+  g_clear_pointer (&f->root, json_node_unref);
+  f->root = json_from_string (json, NULL);
+  f->status = json_node_get_object (f->root);
+}
+
+/* An action that works, and the status straight after it. */
+static void remote (Fixture *f, const char *action, const char *argument) {
+  assert_remote (action, argument, 0, "");
+  read_status (f);
+}
+
+static gboolean is (Fixture *f, const char *field, const char *value) {
+  return g_strcmp0 (json_object_get_string_member (f->status, field), value) == 0;
+}
+
+static gboolean has (Fixture *f, const char *field) {
+  return json_object_get_boolean_member (f->status, field);
+}
+
+static double get_position (Fixture *f, SwarfAxis axis) {
+  return json_array_get_double_element (json_object_get_array_member (f->status, "machine"), axis);
+}
+
+static void die_with_parent (gpointer data) {
+  prctl (PR_SET_PDEATHSIG, SIGKILL);
+}
+
+static void set_up (Fixture *f, gconstpointer data) {
+  g_autofree char *swarf = g_test_build_filename (G_TEST_BUILT, "../src/ui/swarf", NULL);
+  g_autofree char *profile = swarf_test_write_file ("machine.ini", PROFILE, -1);
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
+  g_subprocess_launcher_setenv (launcher, "G_DEBUG", "fatal-criticals,gc-friendly", TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
+  g_subprocess_launcher_set_child_setup (launcher, die_with_parent, NULL, NULL);
+  f->swarf = g_subprocess_launcher_spawn (launcher, NULL, swarf, "--profile", profile, NULL);
+  g_assert_nonnull (f->swarf);
+  run ((const char *const[]){ "xdotool", "search", "--sync", "--onlyvisible", "--name", "Swarf$", NULL },
+       &f->window_id);
+  xdotool ("windowfocus", "--sync", g_strstrip (f->window_id));
+  wait_for (f, is (f, "state", "idle"));
+}
+
+static void tear_down (Fixture *f, gconstpointer data) {
+  g_autoptr (GError) error = NULL;
+  g_subprocess_send_signal (f->swarf, SIGTERM);
+  g_subprocess_wait_check (f->swarf, NULL, &error);
+  g_assert_no_error (error);
+  assert_remote ("status", NULL, 1, "No Swarf window is running");
+  g_object_unref (f->swarf);
+  json_node_unref (f->root);
+  g_free (f->window_id);
+}
+
+/* Leaves the key down and the axis moving. On a starved machine a lease rightly lapses; then it presses again. */
+static void start_jog (Fixture *f, const char *key, SwarfAxis axis, int sign) {
+  for (;;) {
+    double start = get_position (f, axis);
+    xdotool ("keydown", key);
+    wait_for (f, is (f, "state", "jogging") || get_position (f, axis) != start);
+    wait_for (f, is (f, "state", "idle") || sign * (get_position (f, axis) - start) > PAST_ONE_LEASE_MM);
+    if (is (f, "state", "jogging"))
+      return;
+    xdotool ("keyup", key);
+  }
+}
+
+static void test_jog_and_release (Fixture *f, gconstpointer data) {
+  static const struct {
+    const char *key;
+    SwarfAxis axis;
+    int sign;
+  } keys[] = { { "Right", SWARF_AXIS_X, 1 }, { "Left", SWARF_AXIS_X, -1 }, { "Up", SWARF_AXIS_Y, 1 },
+               { "Down", SWARF_AXIS_Y, -1 }, { "Prior", SWARF_AXIS_Z, 1 }, { "Next", SWARF_AXIS_Z, -1 } };
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++) {
+    double before[] = { get_position (f, 0), get_position (f, 1), get_position (f, 2) };
+    start_jog (f, keys[i].key, keys[i].axis, keys[i].sign);
+    xdotool ("keyup", keys[i].key);
+    wait_for (f, is (f, "state", "idle"));
+    for (guint axis = 0; axis < G_N_ELEMENTS (before); axis++)
+      g_assert_cmpint (get_position (f, axis) == before[axis], ==, axis != keys[i].axis);
+  }
+}
+
+/* Each status takes a turn of the window's main loop, which also delivers the key's repeats. */
+static void assert_stands_still (Fixture *f) {
+  double x = get_position (f, SWARF_AXIS_X);
+  for (int i = 0; i < 30; i++) {
+    read_status (f);
+    g_assert_true (is (f, "state", "idle"));
+    g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, x);
+  }
+}
+
+static void test_lost_focus (Fixture *f, gconstpointer data) {
+  Display *display = XOpenDisplay (NULL);
+  Window other = XCreateSimpleWindow (display, DefaultRootWindow (display), 0, 0, 10, 10, 0, 0, 0);
+  XSelectInput (display, other, KeyPressMask);
+  XMapWindow (display, other);
+  XSync (display, False);
+
+  start_jog (f, "Right", SWARF_AXIS_X, 1);
+  XSetInputFocus (display, other, RevertToNone, CurrentTime);
+  XEvent repeat;
+  XWindowEvent (display, other, KeyPressMask, &repeat);
+  wait_for (f, is (f, "state", "idle"));
+
+  /* The key is still down and repeating when the focus comes back. */
+  xdotool ("windowfocus", "--sync", f->window_id);
+  assert_stands_still (f);
+
+  /* It is released out of the window's sight, and the next press still counts. */
+  XSetInputFocus (display, other, RevertToNone, CurrentTime);
+  XSync (display, False);
+  xdotool ("keyup", "Right", "windowfocus", "--sync", f->window_id);
+  start_jog (f, "Right", SWARF_AXIS_X, 1);
+  remote (f, "stop", NULL);
+  assert_stands_still (f);
+  xdotool ("keyup", "Right");
+  XCloseDisplay (display);
+}
+
+static void test_typing_does_not_jog (Fixture *f, gconstpointer data) {
+  xdotool ("key", "ctrl+l", "keydown", "Prior", "type", "G0 Y3");
+  xdotool ("key", "Left", "1", "Return", "keyup", "Prior");
+  wait_for (f, is (f, "outcome", "finished"));
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_Y), ==, 13.0);
+  xdotool ("key", "Up", "BackSpace", "2", "Return"); /* The history gives back G0 Y13. */
+  wait_for (f, is (f, "state", "idle") && get_position (f, SWARF_AXIS_Y) == 12.0);
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 0.0);
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_Z), ==, 0.0);
+
+  /* Shift+Tab leads from the MDI line through the log to the editor. */
+  xdotool ("key", "shift+Tab", "shift+Tab", "keydown", "Left", "type", "M2");
+  xdotool ("keyup", "Left");
+  wait_for (f, has (f, "modified"));
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 0.0);
+  g_autofree char *path = swarf_test_write_file ("job.nc", "M2\n", -1);
+  assert_remote ("open", path, 1, "unsaved changes");
+
+  xdotool ("key", "Escape");
+  start_jog (f, "Left", SWARF_AXIS_X, -1);
+  xdotool ("keyup", "Left");
+}
+
+static void test_job_by_keys (Fixture *f, gconstpointer data) {
+  g_autofree char *path = swarf_test_write_file ("job.nc", "G21\nM3 S9000\nG1 X8000 F600\nM2\n", -1);
+  remote (f, "open", path);
+  g_assert_true (is (f, "program", path));
+  g_assert_true (has (f, "ready"));
+  xdotool ("key", "F5");
+  wait_for (f, get_position (f, SWARF_AXIS_X) > 0.0);
+  g_assert_true (is (f, "state", "running") && is (f, "spindle", "cw"));
+  g_assert_cmpint (json_object_get_int_member (f->status, "line"), ==, 3);
+  xdotool ("key", "Up", "F6");
+  wait_for (f, is (f, "state", "holding"));
+  double held = get_position (f, SWARF_AXIS_X);
+  xdotool ("key", "F7");
+  wait_for (f, is (f, "state", "running") && get_position (f, SWARF_AXIS_X) > held + PAST_ONE_LEASE_MM);
+  xdotool ("key", "Escape");
+  wait_for (f, is (f, "state", "idle"));
+  g_assert_true (is (f, "outcome", "stopped") && is (f, "spindle", "off"));
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_Y), ==, 0.0);
+}
+
+static void test_job_by_remote (Fixture *f, gconstpointer data) {
+  g_autofree char *bad = swarf_test_write_file ("bad.nc", "G0 X1\nG1 X9001 F100\nM2\n", -1);
+  g_autofree char *good = swarf_test_write_file ("good.nc", "M0\nG1 X8000 F600\nM2\n", -1);
+  assert_remote ("run", NULL, 1, "No program is open");
+  assert_remote ("jump", NULL, 2, "is no action");
+  assert_remote ("spindle", "cw fast", 2, "is no spindle speed");
+  assert_remote ("mdi", "G0 X9001", 1, "MDI:1: error: ");
+  remote (f, "open", bad);
+  g_assert_false (has (f, "ready"));
+  assert_remote ("run", NULL, 1, "bad.nc:2: error: ");
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 0.0);
+
+  remote (f, "touch-off", "X-2,5");
+  g_assert_cmpfloat (json_array_get_double_element (json_object_get_array_member (f->status, "work"), 0), ==, -2.5);
+  remote (f, "open", good);
+  remote (f, "run", NULL);
+  g_assert_false (is (f, "state", "idle") || has (f, "ready"));
+  wait_for (f, is (f, "pause", "program"));
+  assert_remote ("open", bad, 1, "A job is under way");
+  remote (f, "resume", NULL);
+  g_assert_true (is (f, "state", "running"));
+  remote (f, "hold", NULL);
+  g_assert_true (is (f, "state", "holding"));
+  remote (f, "stop", NULL);
+  g_assert_true (is (f, "state", "idle") && is (f, "program", good));
+}
+
+int main (int argc, char **argv) {
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add ("/operator/jog-and-release", Fixture, NULL, set_up, test_jog_and_release, tear_down);
+  g_test_add ("/operator/lost-focus", Fixture, NULL, set_up, test_lost_focus, tear_down);
+  g_test_add ("/operator/typing-does-not-jog", Fixture, NULL, set_up, test_typing_does_not_jog, tear_down);
+  g_test_add ("/operator/job-by-keys", Fixture, NULL, set_up, test_job_by_keys, tear_down);
+  g_test_add ("/operator/job-by-remote", Fixture, NULL, set_up, test_job_by_remote, tear_down);
+  return g_test_run ();
+}
