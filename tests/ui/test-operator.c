@@ -25,6 +25,9 @@ typedef struct {
   JsonObject *status;
 } Fixture;
 
+/* From before g_test_init (), which hides the system's icons and schemas. */
+static char **session_environment;
+
 /* Returns the exit status; *output is standard output and error together. */
 static int run (const char *const *argv, char **output) {
   g_autoptr (GError) error = NULL;
@@ -83,13 +86,17 @@ static void set_up (Fixture *f, gconstpointer data) {
   g_autofree char *swarf = g_test_build_filename (G_TEST_BUILT, "../src/ui/swarf", NULL);
   g_autofree char *profile = swarf_test_write_file ("machine.ini", PROFILE, -1);
   g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
+  g_subprocess_launcher_set_environ (launcher, session_environment);
   g_subprocess_launcher_setenv (launcher, "G_DEBUG", "fatal-criticals,gc-friendly", TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
   g_subprocess_launcher_set_child_setup (launcher, die_with_parent, NULL, NULL);
   f->swarf = g_subprocess_launcher_spawn (launcher, NULL, swarf, "--profile", profile, NULL);
   g_assert_nonnull (f->swarf);
-  run ((const char *const[]){ "xdotool", "search", "--sync", "--onlyvisible", "--name", "Swarf$", NULL },
-       &f->window_id);
+  const char *const search[] = { "xdotool", "search", "--onlyvisible", "--name", "Swarf$", NULL };
+  while (run (search, &f->window_id) != 0) {
+    g_clear_pointer (&f->window_id, g_free);
+    g_assert_nonnull (g_subprocess_get_identifier (f->swarf));
+  }
   xdotool ("windowfocus", "--sync", g_strstrip (f->window_id));
   wait_for (f, is (f, "state", "idle"));
 }
@@ -244,6 +251,7 @@ static void test_job_by_remote (Fixture *f, gconstpointer data) {
 }
 
 int main (int argc, char **argv) {
+  session_environment = g_get_environ ();
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add ("/operator/jog-and-release", Fixture, NULL, set_up, test_jog_and_release, tear_down);
   g_test_add ("/operator/lost-focus", Fixture, NULL, set_up, test_lost_focus, tear_down);

@@ -66,15 +66,22 @@ static void assert_file (const char *path, const char *expected, gsize n_expecte
   g_assert_cmpmem (bytes, n_bytes, expected, n_expected);
 }
 
-static void answer (const char *response) {
+static GtkWidget *find_button (GtkWidget *root, const char *label) {
+  GtkWidget *found =
+      GTK_IS_BUTTON (root) && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (root)), label) == 0 ? root : NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_button (child, label);
+  return found;
+}
+
+static void answer (const char *label) {
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
   GList *link = windows;
   while (link != NULL && !ADW_IS_MESSAGE_DIALOG (link->data))
     link = link->next;
   g_assert_nonnull (link);
-  g_autoptr (AdwMessageDialog) dialog = g_object_ref (link->data);
-  adw_message_dialog_response (dialog, response);
-  gtk_window_destroy (GTK_WINDOW (dialog));
+  g_signal_emit_by_name (find_button (link->data, label), "clicked");
 }
 
 static void on_closed (Fixture *f) {
@@ -117,17 +124,17 @@ static void tear_down (Fixture *f, gconstpointer data) {
 /* ---- Unsaved text ---- */
 
 typedef struct {
-  const char *errand, *response;
+  const char *errand, *button;
   const char *text_after; /* NULL: the window is closed. */
   const char *file_after;
 } UnsavedCase;
 
 static const UnsavedCase unsaved_cases[] = {
-  { "new", "cancel", TYPED PROGRAM, PROGRAM },  { "new", "discard", "", PROGRAM },
-  { "new", "save", "", TYPED PROGRAM },         { "open", "cancel", TYPED PROGRAM, PROGRAM },
-  { "open", "discard", "M30\n", PROGRAM },      { "open", "save", "M30\n", TYPED PROGRAM },
-  { "quit", "cancel", TYPED PROGRAM, PROGRAM }, { "quit", "discard", NULL, PROGRAM },
-  { "quit", "save", NULL, TYPED PROGRAM },
+  { "new", "_Cancel", TYPED PROGRAM, PROGRAM },  { "new", "_Discard", "", PROGRAM },
+  { "new", "_Save", "", TYPED PROGRAM },         { "open", "_Cancel", TYPED PROGRAM, PROGRAM },
+  { "open", "_Discard", "M30\n", PROGRAM },      { "open", "_Save", "M30\n", TYPED PROGRAM },
+  { "quit", "_Cancel", TYPED PROGRAM, PROGRAM }, { "quit", "_Discard", NULL, PROGRAM },
+  { "quit", "_Save", NULL, TYPED PROGRAM },
 };
 
 static void test_unsaved (Fixture *f, gconstpointer data) {
@@ -142,7 +149,7 @@ static void test_unsaved (Fixture *f, gconstpointer data) {
     gtk_window_close (GTK_WINDOW (f->window));
   assert_text (f, TYPED PROGRAM);
 
-  answer (c->response);
+  answer (c->button);
   wait_for (f->window == NULL || (c->text_after != NULL && !swarf_document_is_locked (f->document)));
   if (c->text_after != NULL)
     assert_text (f, c->text_after);
@@ -155,7 +162,7 @@ static void test_failed_save_keeps_the_text (Fixture *f, gconstpointer data) {
   g_assert_no_errno (g_remove (f->path));
   g_assert_no_errno (g_mkdir (f->path, 0700));
   activate (f, "file.new");
-  answer ("save");
+  answer ("_Save");
   wait_for (!swarf_document_is_locked (f->document));
   assert_text (f, TYPED PROGRAM);
   g_assert_true (swarf_document_is_modified (f->document));
@@ -230,15 +237,6 @@ static void test_closing_in_a_job_asks (Fixture *f, gconstpointer data) {
 
 /* ---- The jog pad ---- */
 
-static GtkWidget *find_button (GtkWidget *root, const char *label) {
-  GtkWidget *found =
-      GTK_IS_BUTTON (root) && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (root)), label) == 0 ? root : NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_button (child, label);
-  return found;
-}
-
 /* With no window manager the window is at the corner of the screen. */
 static void use_pointer (Fixture *f, const char *label, const char *deed) {
   GtkWidget *button = find_button (swarf_widget_test_find (f->window, SWARF_TYPE_JOG_PAD, NULL), label);
@@ -283,7 +281,7 @@ int main (int argc, char **argv) {
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   for (gsize i = 0; i < G_N_ELEMENTS (unsaved_cases); i++) {
     const UnsavedCase *c = &unsaved_cases[i];
-    g_autofree char *path = g_strdup_printf ("/window/unsaved/%s/%s", c->errand, c->response);
+    g_autofree char *path = g_strdup_printf ("/window/unsaved/%s/%s", c->errand, c->button + 1);
     add (path, test_unsaved, c);
   }
   add ("/window/files/failed-save", test_failed_save_keeps_the_text, NULL);

@@ -238,17 +238,30 @@ static gboolean swarf_window_close_request (GtkWindow *window) {
   return GDK_EVENT_STOP;
 }
 
-/* The widgets hold the action groups too, so dropping our reference alone would leave them running. */
-static void dispose_group (gpointer group) {
+static gboolean destroy_window (gpointer window) {
+  gtk_window_destroy (window);
+  return G_SOURCE_REMOVE;
+}
+
+/* Not at once: the dialog that gave the answer must be gone before its parent. */
+static void on_may_quit (SwarfWindow *self) {
+  g_idle_add_full (G_PRIORITY_HIGH, destroy_window, g_object_ref (self), g_object_unref);
+}
+
+/* A save under way or the remote may hold a group too, so dropping our reference alone would leave it running. */
+static void remove_group (SwarfWindow *self, const char *prefix, gpointer group) {
+  if (group == NULL)
+    return;
+  gtk_widget_insert_action_group (GTK_WIDGET (self), prefix, NULL);
   g_object_run_dispose (group);
   g_object_unref (group);
 }
 
 static void swarf_window_dispose (GObject *object) {
   SwarfWindow *self = SWARF_WINDOW (object);
-  g_clear_pointer (&self->jog_actions, dispose_group);
-  g_clear_pointer (&self->file_actions, dispose_group);
-  g_clear_pointer (&self->machine_actions, dispose_group);
+  remove_group (self, "jog", g_steal_pointer (&self->jog_actions));
+  remove_group (self, "file", g_steal_pointer (&self->file_actions));
+  remove_group (self, "machine", g_steal_pointer (&self->machine_actions));
   g_clear_object (&self->document);
   g_clear_object (&self->station);
   G_OBJECT_CLASS (swarf_window_parent_class)->dispose (object);
@@ -321,7 +334,7 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
   connect_swapped (self, station, "changed", G_CALLBACK (refresh));
   connect_swapped (self, station, "message", G_CALLBACK (on_message));
   connect_swapped (self, self->document, "previewed", G_CALLBACK (on_previewed));
-  connect_swapped (self, self->file_actions, "may-quit", G_CALLBACK (gtk_window_destroy));
+  connect_swapped (self, self->file_actions, "may-quit", G_CALLBACK (on_may_quit));
   connect_swapped (self, gtk_window_get_toplevels (), "items-changed", G_CALLBACK (on_windows_changed));
   g_signal_connect_object (self->machine_actions, "stopped", G_CALLBACK (swarf_jog_actions_interrupt),
                            self->jog_actions, G_CONNECT_SWAPPED);
