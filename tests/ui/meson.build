@@ -1,14 +1,26 @@
 # Rows of 'name': {'sources': files(...)}. Optional keys: 'dependencies'; 'depends', the programs that the test
-# starts; and 'is_parallel', false for a test that should have the processors to itself.
+# starts; 'variables', as NAME=VALUE; and 'is_parallel', false for a test that should have the processors to itself.
 gui_tests = {}
 
 foreach widget : ['editor', 'settings-dialog', 'toolpath-view']
   gui_tests += {widget: {'sources': files('test-@0@.c'.format(widget), 'swarf-widget-test.c')}}
 endforeach
 
+# GLib leaks its first table of quarks once a window this large outgrows it. Only a full unwinding shows the sanitizer
+# whose leak that is, and that deadlocks in the software renderer's compiler: so under it these tests run without GL.
+whole_window_variables = []
+if get_option('b_sanitize').contains('address')
+  whole_window_variables = ['ASAN_OPTIONS=fast_unwind_on_malloc=0:malloc_context_size=6', 'GDK_DEBUG=gl-disable']
+endif
+
 gui_tests += {
-  'window': {'sources': files('test-window.c', 'swarf-widget-test.c')},
-  'operator': {'sources': files('test-operator.c'), 'depends': [swarf, swarf_cli], 'is_parallel': false},
+  'window': {'sources': files('test-window.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
+  'operator': {
+    'sources': files('test-operator.c'),
+    'variables': whole_window_variables,
+    'depends': [swarf, swarf_cli],
+    'is_parallel': false,
+  },
 }
 
 plain_tests += {
@@ -20,7 +32,7 @@ with_display = find_program('with-display')
 foreach name, row : gui_tests
   program = executable('test-' + name, row['sources'], dependencies: [support_dep, ui_dep, row.get('dependencies', [])])
   test(name, with_display,
-    args: program,
+    args: ['env', row.get('variables', []), program],
     depends: row.get('depends', []),
     is_parallel: row.get('is_parallel', true),
     suite: 'gui',

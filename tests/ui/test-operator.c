@@ -25,9 +25,6 @@ typedef struct {
   JsonObject *status;
 } Fixture;
 
-/* From before g_test_init (), which hides the system's icons and schemas. */
-static char **session_environment;
-
 /* Returns the exit status; *output is standard output and error together. */
 static int run (const char *const *argv, char **output) {
   g_autoptr (GError) error = NULL;
@@ -86,9 +83,7 @@ static void set_up (Fixture *f, gconstpointer data) {
   g_autofree char *swarf = g_test_build_filename (G_TEST_BUILT, "../src/ui/swarf", NULL);
   g_autofree char *profile = swarf_test_write_file ("machine.ini", PROFILE, -1);
   g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
-  g_subprocess_launcher_set_environ (launcher, session_environment);
   g_subprocess_launcher_setenv (launcher, "G_DEBUG", "fatal-criticals,gc-friendly", TRUE);
-  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
   g_subprocess_launcher_set_child_setup (launcher, die_with_parent, NULL, NULL);
   f->swarf = g_subprocess_launcher_spawn (launcher, NULL, swarf, "--profile", profile, NULL);
   g_assert_nonnull (f->swarf);
@@ -251,8 +246,7 @@ static void test_job_by_remote (Fixture *f, gconstpointer data) {
 }
 
 int main (int argc, char **argv) {
-  session_environment = g_get_environ ();
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add ("/operator/jog-and-release", Fixture, NULL, set_up, test_jog_and_release, tear_down);
   g_test_add ("/operator/lost-focus", Fixture, NULL, set_up, test_lost_focus, tear_down);
   g_test_add ("/operator/typing-does-not-jog", Fixture, NULL, set_up, test_typing_does_not_jog, tear_down);

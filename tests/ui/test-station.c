@@ -45,13 +45,13 @@ static void test_offsets_outlive_the_window (void) {
 }
 
 static void test_bad_state_is_left_alone (gconstpointer text) {
-  g_autofree char *profile_path = swarf_profile_dup_default_path ();
+  g_autofree char *profile_path = swarf_test_write_file ("unlucky.ini", "[machine]\nname=Mill\n", -1);
   g_autofree char *path = swarf_work_state_dup_path (profile_path, TRUE);
   g_autofree char *folder = g_path_get_dirname (path);
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
   g_assert_true (g_file_set_contents (path, text, -1, NULL));
 
-  SwarfStation *station = new_connected (NULL, NULL);
+  SwarfStation *station = new_connected (profile_path, NULL);
   swarf_assert_contains (swarf_station_get_work_problem (station), path);
   swarf_station_accept_work_problem (station);
   touch_off_x (station, 3.0);
@@ -112,7 +112,7 @@ static void test_apply_spares_a_changed_file (gconstpointer text) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/station/state/outlives-the-window", test_offsets_outlive_the_window);
   g_test_add_data_func ("/station/state/damaged", "[state]\nsystem=banana\n", test_bad_state_is_left_alone);
   g_test_add_data_func ("/station/state/newer", "[state]\nformat=99\nsystem=1\n", test_bad_state_is_left_alone);

@@ -271,7 +271,7 @@ const SwarfDiagnostic *swarf_document_get_error (SwarfDocument *self) {
   return preview == NULL || preview->ok ? NULL : preview->diagnostics->pdata[preview->diagnostics->len - 1];
 }
 
-SwarfSource *swarf_document_get_runnable (SwarfDocument *self, GError **error) {
+gboolean swarf_document_can_run (SwarfDocument *self, GError **error) {
   static const char *const reasons[] = {
     [SWARF_DOCUMENT_EMPTY] = N_ ("No program is open"),
     [SWARF_DOCUMENT_LOADING] = N_ ("The program is still being opened"),
@@ -280,15 +280,16 @@ SwarfSource *swarf_document_get_runnable (SwarfDocument *self, GError **error) {
   };
   SwarfDocumentPhase phase = swarf_document_get_phase (self);
   const SwarfDiagnostic *fault = swarf_document_get_error (self);
-  if (phase != SWARF_DOCUMENT_CHECKED) {
-    swarf_fail (error, SWARF_ERROR_REFUSED, "%s", _ (reasons[phase]));
-    return NULL;
-  }
-  if (fault != NULL) {
-    swarf_fail_in_file (error, fault->place.file, fault->place.line, "%s", fault->message);
-    return NULL;
-  }
-  return swarf_document_can_replace (self, error) ? self->source : NULL;
+  if (phase != SWARF_DOCUMENT_CHECKED)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", _ (reasons[phase]));
+  if (fault != NULL)
+    return swarf_fail_in_file (error, fault->place.file, fault->place.line, "%s", fault->message);
+  return swarf_document_can_replace (self, error);
+}
+
+SwarfSource *swarf_document_dup_for_run (SwarfDocument *self) {
+  swarf_editor_set_read_only (self->editor, TRUE);
+  return swarf_source_ref (self->source);
 }
 
 gboolean swarf_document_is_the_job (SwarfDocument *self) {

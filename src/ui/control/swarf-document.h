@@ -45,7 +45,9 @@ gboolean swarf_document_is_locked (SwarfDocument *self);
 SwarfPreview *swarf_document_get_preview (SwarfDocument *self);
 /* The error of a checked program, or NULL. */
 const SwarfDiagnostic *swarf_document_get_error (SwarfDocument *self);
-/* The text that is shown, if it is checked and good. */
-SwarfSource *swarf_document_get_runnable (SwarfDocument *self, GError **error);
+/* Whether the text that is shown is checked and good. */
+gboolean swarf_document_can_run (SwarfDocument *self, GError **error);
+/* That text, to be sent to the machine at once. It is locked from this moment. */
+SwarfSource *swarf_document_dup_for_run (SwarfDocument *self);
 /* Whether the machine's place and progress are about the text that is shown. */
 gboolean swarf_document_is_the_job (SwarfDocument *self);

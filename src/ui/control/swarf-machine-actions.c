@@ -31,7 +31,7 @@ static const SwarfStatus *get_status (SwarfMachineActions *self) {
 }
 
 static gboolean fill_run (SwarfMachineActions *self, const char *argument, SwarfRequest *request, GError **error) {
-  request->program.source = swarf_source_ref (swarf_document_get_runnable (self->document, NULL));
+  request->program.source = swarf_document_dup_for_run (self->document);
   return TRUE;
 }
 
@@ -142,7 +142,7 @@ static gboolean check (SwarfMachineActions *self, const Action *action, GError *
     return TRUE;
   if (swarf_station_get_work_problem (self->station) != NULL)
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", swarf_station_get_work_problem (self->station));
-  return swarf_document_get_runnable (self->document, error) != NULL;
+  return swarf_document_can_run (self->document, error);
 }
 
 gboolean swarf_machine_actions_is_allowed (SwarfMachineActions *self, const char *name) {
