@@ -10,19 +10,35 @@
 #define WHOLE_NUMBER_SLACK 0.0001
 
 void swarf_block_init (SwarfBlock *self) {
-  *self = (SwarfBlock){ .messages = g_ptr_array_new_with_free_func (g_free) };
+  *self = (SwarfBlock){
+    .assignments = g_array_new (FALSE, FALSE, sizeof (SwarfAssignment)),
+    .remarks = g_array_new (FALSE, FALSE, sizeof (SwarfRemark)),
+  };
 }
 
 void swarf_block_clear (SwarfBlock *self) {
-  g_clear_pointer (&self->messages, g_ptr_array_unref);
+  g_clear_pointer (&self->assignments, g_array_unref);
+  g_clear_pointer (&self->remarks, g_array_unref);
 }
 
 void swarf_block_reset (SwarfBlock *self) {
   self->is_percent = FALSE;
   self->words = 0;
   self->n_code_words = 0;
-  if (self->messages->len > 0)
-    g_ptr_array_set_size (self->messages, 0);
+  self->comment.length = 0;
+  self->keyword = NULL;
+  if (self->assignments->len > 0)
+    g_array_set_size (self->assignments, 0);
+  if (self->remarks->len > 0)
+    g_array_set_size (self->remarks, 0);
+}
+
+gboolean swarf_value_to_whole (double value, guint min, guint max, guint *whole) {
+  double nearest = rint (value);
+  if (!(fabs (value - nearest) <= WHOLE_NUMBER_SLACK && nearest >= min && nearest <= max))
+    return FALSE;
+  *whole = (guint)nearest;
+  return TRUE;
 }
 
 gboolean swarf_block_get_whole (const SwarfBlock *self, char letter, guint min, guint max, guint *value,
@@ -30,12 +46,9 @@ gboolean swarf_block_get_whole (const SwarfBlock *self, char letter, guint min, 
   if (!swarf_block_has (self, letter))
     return TRUE;
   double number = swarf_block_get (self, letter);
-  double whole = round (number);
-  if (!(fabs (number - whole) <= WHOLE_NUMBER_SLACK && whole >= min && whole <= max))
-    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s must be a whole number from %u to %u"),
-                       swarf_word_to_text (letter, number).text, min, max);
-  *value = (guint)whole;
-  return TRUE;
+  return swarf_value_to_whole (number, min, max, value) ||
+         swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s must be a whole number from %u to %u"),
+                     swarf_word_to_text (letter, number).text, min, max);
 }
 
 gboolean swarf_block_get_unsigned (const SwarfBlock *self, char letter, double *value, GError **error) {

@@ -7,7 +7,7 @@
 
 #define COMMAND_WORDS (SWARF_WORD ('F') | SWARF_WORD ('S') | SWARF_WORD ('T'))
 /* Without one of these, a line does not repeat the modal motion code. */
-#define MOVING_WORDS (SWARF_AXIS_WORDS | SWARF_CENTRE_WORDS)
+#define MOVING_WORDS (SWARF_AXIS_WORDS | SWARF_CENTRE_WORDS | SWARF_WORD ('@') | SWARF_WORD ('^'))
 #define TENTHS_SLACK 0.001
 
 G_STATIC_ASSERT (SWARF_N_GROUPS <= 64);
@@ -66,10 +66,10 @@ static gboolean take_words (Check *self, const SwarfCode *code) {
   SwarfWords contested = words & code->takes & self->taken;
   if (contested != 0)
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s and %s would both use %s: put them on separate lines"),
-                       swarf_code_to_text (self->takers[swarf_words_get_first (contested) - 'A']).text,
+                       swarf_code_to_text (self->takers[__builtin_ctz (contested)]).text,
                        swarf_code_to_text (code).text, swarf_block_word_to_text (self->block, contested).text);
   for (SwarfWords rest = words & code->takes; rest != 0; rest &= rest - 1)
-    self->takers[swarf_words_get_first (rest) - 'A'] = code;
+    self->takers[__builtin_ctz (rest)] = code;
   self->taken |= words & code->takes;
   return TRUE;
 }

@@ -19,6 +19,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   };
   swarf_job_copy (&self->job, job);
   swarf_block_init (&self->block);
+  swarf_parameters_init (&self->parameters, job->work, job->is_mdi);
 }
 
 void swarf_context_clear (SwarfContext *self) {
@@ -26,6 +27,7 @@ void swarf_context_clear (SwarfContext *self) {
     swarf_op_clear (&self->ops[i]);
   g_clear_pointer (&self->ops, g_free);
   g_clear_pointer (&self->work, swarf_work_state_unref);
+  swarf_parameters_clear (&self->parameters);
   swarf_block_clear (&self->block);
   swarf_job_clear (&self->job);
 }

@@ -6,6 +6,7 @@
 #include "core/gcode/swarf-dialect.h"
 #include "core/gcode/swarf-frame.h"
 #include "core/gcode/swarf-job.h"
+#include "core/gcode/swarf-parameters.h"
 #include "core/path/swarf-op.h"
 
 struct _SwarfContext {
@@ -21,6 +22,8 @@ struct _SwarfContext {
   SwarfPoint position;    /* In machine coordinates. */
   gboolean state_changed; /* Set it on changing a mode: SWARF_OP_STATE then goes before the next operation. */
   gboolean has_ended;
+  SwarfParameters parameters;
+  gboolean hides_debug_remarks;
 
   /* Private. */
   SwarfDialect dialect;

@@ -14,6 +14,7 @@ static const struct {
     "Eding CNC",
     {
       .home = SWARF_HOME_ALL_AXES,
+      .logic_ranks_with_sums = TRUE,
     },
   },
   [SWARF_DIALECT_MACH3] = {
@@ -21,6 +22,7 @@ static const struct {
     {
       .home = SWARF_HOME_BY_WAY_OF_WORDS,
       .g28_1_searches = TRUE,
+      .logic_ranks_with_sums = TRUE,
     },
   },
 };

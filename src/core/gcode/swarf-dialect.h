@@ -9,8 +9,9 @@ typedef enum {
 } SwarfHomeRule;
 
 typedef struct {
-  SwarfHomeRule home;      /* G28 and G30 */
-  gboolean g28_1_searches; /* For the home switches, where others store the position. */
+  SwarfHomeRule home;             /* G28 and G30 */
+  gboolean g28_1_searches;        /* For the home switches, where others store the position. */
+  gboolean logic_ranks_with_sums; /* AND, OR and XOR rank with + and -, not below them. */
 } SwarfRules;
 
 /* Not for SWARF_DIALECT_AUTO. */

@@ -8,6 +8,7 @@
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
 #include "core/gcode/swarf-cursor.h"
+#include "core/gcode/swarf-keyword.h"
 #include "core/gcode/swarf-lexer.h"
 
 struct _SwarfInterp {
@@ -58,12 +59,22 @@ static gboolean run_line (SwarfInterp *self, const char *line, GError **error) {
   SwarfContext *context = &self->context;
   const SwarfBlock *block = &context->block;
   context->place = swarf_cursor_get_place (&self->cursor);
-  if (!swarf_lexer_read_line (line, context->job.block_delete, &context->block, error) ||
+  if (!swarf_lexer_read_line (context, line, error) ||
       !swarf_check_block (block, &context->modes, self->dialect, &context->commands, error))
     return FALSE;
 
-  for (guint i = 0; i < block->messages->len; i++)
-    swarf_context_queue_message (context, SWARF_SEVERITY_INFO, "%s", (const char *)block->messages->pdata[i]);
+  for (guint i = 0; i < block->assignments->len; i++) {
+    const SwarfAssignment *assignment = &g_array_index (block->assignments, SwarfAssignment, i);
+    if (!swarf_context_set_parameter (context, &assignment->parameter, assignment->value, error))
+      return FALSE;
+  }
+  for (guint i = 0; i < block->remarks->len; i++)
+    if (!swarf_context_run_remark (context, &g_array_index (block->remarks, SwarfRemark, i), error))
+      return FALSE;
+  if (block->keyword != NULL) {
+    SwarfScanner arguments = { block->arguments, context, error };
+    return block->keyword->run (context, block->keyword, &arguments, error) && swarf_scanner_expect_end (&arguments);
+  }
   for (guint64 rest = context->commands.groups; rest != 0; rest &= rest - 1) {
     const SwarfCode *code = context->commands.codes[__builtin_ctzll (rest)];
     if (code->run != NULL && !code->run (context, code, error))
@@ -99,6 +110,7 @@ static gboolean run_next_block (SwarfInterp *self, GError **error) {
     return FALSE;
   if (context->has_ended)
     end_job (context);
+  swarf_context_hand_over_parameters (context);
   return TRUE;
 }
 

@@ -1,147 +1,50 @@
 #include "core/gcode/swarf-lexer.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <string.h>
 
 #include "core/base/swarf-error.h"
+#include "core/gcode/swarf-context.h"
+#include "core/gcode/swarf-keyword.h"
 
-/* Far above any real value, and low enough that no sum or square of values overflows. */
-#define MAX_WHOLE_PART G_GUINT64_CONSTANT (999999999999)
-/* Digits beyond these change a value by less than a double resolves or a machine could show. */
-#define MAX_MANTISSA G_GUINT64_CONSTANT (100000000000000000)
-#define MAX_DECIMALS 22
-#define MAX_QUOTED_LETTERS 24
-
-/* Each is exact, so one division rounds a number of up to 15 digits correctly. */
-static const double powers_of_ten[MAX_DECIMALS + 1] = { 1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22 };
+/* The codes from here on may have an E word: M54 and up, and G76. */
+#define FIRST_M_WITH_E 54.0
+#define G_WITH_E 76.0
 
 static const struct {
-  char character;
-  const char *refusal;
-} refusals[] = {
-  { ',', N_ ("A comma is not part of G-code. If it is a decimal comma, set the CAM program to write a point") },
-  { '#', N_ ("Parameters (#) are not supported") },
-  { '[', N_ ("Square brackets are not supported. Write numbers out, and put comments in round brackets") },
-  { '$', N_ ("“$” is not supported: a card’s settings and commands are not part of a program") },
-  { ')', N_ ("“)” closes a comment that was never opened") },
+  const char *opening;
+  SwarfRemarkKind kind;
+} remarks[] = {
+  { "msg,", SWARF_REMARK_MESSAGE },
+  { "debug,", SWARF_REMARK_DEBUG },
+  { "print,", SWARF_REMARK_PRINT },
+  { "abort,", SWARF_REMARK_ABORT },
 };
 
-typedef struct {
-  const char *at;
-  SwarfBlock *block;
-  GError **error;
-} Lexer;
-
-static gboolean is_line_end (char c) {
-  return c == '\n' || c == '\0';
-}
-
-static gboolean is_digit (char c) {
-  return c >= '0' && c <= '9';
-}
-
-/* Word processors and web pages leave no-break spaces, and joined files leave byte order marks. */
-static const char *skip_unicode_blanks (const char *at) {
-  for (gunichar c; (c = g_utf8_get_char (at)) == ' ' || c == '\t' || c == 0xFEFF ||
-                   g_unichar_type (c) == G_UNICODE_SPACE_SEPARATOR;)
-    at = g_utf8_next_char (at);
-  return at;
-}
-
-static inline const char *skip_blanks (const char *at) {
-  while (*at == ' ' || *at == '\t')
-    at++;
-  return G_UNLIKELY ((guchar)*at >= 0x80) ? skip_unicode_blanks (at) : at;
-}
-
-static gboolean refuse_character (const Lexer *self) {
-  for (gsize i = 0; i < G_N_ELEMENTS (refusals); i++)
-    if (*self->at == refusals[i].character)
-      return swarf_fail (self->error, SWARF_ERROR_PROGRAM, "%s", _ (refusals[i].refusal));
-  gunichar c = g_utf8_get_char (self->at);
-  char text[8] = "";
-  g_unichar_to_utf8 (g_unichar_isgraph (c) ? c : 0xFFFD, text);
-  if (g_ascii_isgraph (*self->at))
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("“%s” has no meaning here"), text);
-  return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The character “%s” (U+%04X) is not part of G-code"), text,
-                     c);
-}
-
-/* `word` points at the letter, and the lexer at what stands in place of its number. */
-static gboolean refuse_missing_number (const Lexer *self, const char *word) {
-  int n_letters = 0;
-  while (n_letters < MAX_QUOTED_LETTERS && g_ascii_isalpha (word[n_letters]))
-    n_letters++;
-  if (n_letters > 1)
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("“%.*s” is not supported: a word is a letter and a number"),
-                       n_letters, word);
-  if (*self->at == '#' || *self->at == '[' || *self->at == ',' || (guchar)*self->at >= 0x80)
-    return refuse_character (self);
-  return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%c needs a number after it"), g_ascii_toupper (*word));
-}
-
-/* Reads the value of the word at `word`, and the blanks after it. RS274/NGC allows blanks even between digits. */
-static gboolean read_value (Lexer *self, const char *word, double *value) {
-  const char *at = skip_blanks (self->at);
-  gboolean is_negative = *at == '-';
-  if (*at == '-' || *at == '+')
-    at = skip_blanks (at + 1);
-
-  guint64 mantissa = 0;
-  guint n_decimals = 0;
-  gboolean has_digits = is_digit (*at);
-  for (; is_digit (*at); at = skip_blanks (at + 1)) {
-    mantissa = mantissa * 10 + (guint64)(*at - '0');
-    if (mantissa > MAX_WHOLE_PART)
-      return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The number after %c is too large"),
-                         g_ascii_toupper (*word));
+static gboolean may_have_e_word (const SwarfBlock *block) {
+  for (guint i = 0; i < block->n_code_words; i++) {
+    SwarfWord word = block->code_words[i];
+    if (word.letter == 'M' ? word.value >= FIRST_M_WITH_E : word.value == G_WITH_E)
+      return TRUE;
   }
-  if (*at == '.') {
-    at = skip_blanks (at + 1);
-    has_digits |= is_digit (*at);
-    for (; is_digit (*at); at = skip_blanks (at + 1))
-      if (mantissa < MAX_MANTISSA && n_decimals < MAX_DECIMALS) {
-        mantissa = mantissa * 10 + (guint64)(*at - '0');
-        n_decimals++;
-      }
-  }
-  self->at = at;
-  if (!has_digits)
-    return refuse_missing_number (self, word);
-  if (*at == '.')
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The number after %c has two decimal points"),
-                       g_ascii_toupper (*word));
-  if ((*at == 'e' || *at == 'E') && is_digit (at[-1]) && (is_digit (at[1]) || at[1] == '-' || at[1] == '+'))
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
-                       _ ("The number after %c has an exponent (E). Set the CAM program to write numbers in full"),
-                       g_ascii_toupper (*word));
-  double size = (double)(gint64)mantissa / powers_of_ten[n_decimals];
-  *value = is_negative ? -size : size;
-  return TRUE;
+  return FALSE;
 }
 
-/* An O word that only names the program stands alone. Any other steers the flow. */
-static gboolean read_program_number (Lexer *self) {
-  const char *digits = skip_blanks (self->at);
-  const char *end = digits + strspn (digits, "0123456789");
-  self->at = skip_blanks (end);
-  if (end > digits && (is_line_end (*self->at) || *self->at == '(' || *self->at == ';'))
+/* Just after a value. */
+static gboolean refuse_exponent (const SwarfScanner *self, const char *subject) {
+  const char *at = self->at;
+  if ((*at != 'e' && *at != 'E') || !swarf_is_digit (at[-1]) || may_have_e_word (&self->context->block))
+    return TRUE;
+  if (!swarf_is_digit (at[1]) && at[1] != '-' && at[1] != '+')
     return TRUE;
   return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
-                     _ ("An O word can only number the program: subroutines, loops and conditions are not supported"));
+                     _ ("The number after %s has an exponent (E). Set the CAM program to write numbers in full"),
+                     subject);
 }
 
-static gboolean read_word (Lexer *self, char letter) {
-  SwarfBlock *block = self->block;
-  const char *word = self->at++;
-  if (letter == 'O')
-    return read_program_number (self);
-  double value = 0.0;
-  if (!read_value (self, word, &value))
-    return FALSE;
-
+static gboolean add_word (SwarfScanner *self, char letter, double value) {
+  SwarfBlock *block = &self->context->block;
   if (letter == 'G' || letter == 'M') {
     if (block->n_code_words == SWARF_MAX_CODE_WORDS)
       return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The line has too many G and M codes"));
@@ -150,69 +53,127 @@ static gboolean read_word (Lexer *self, char letter) {
     if (swarf_block_has (block, letter))
       return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The line has two %c words"), letter);
     block->words |= SWARF_WORD (letter);
-    block->values[letter - 'A'] = value;
+    block->values[SWARF_WORD_INDEX (letter)] = value;
   }
   return TRUE;
 }
 
-static void keep_if_message (Lexer *self, const char *comment, const char *end) {
-  const char *at = skip_blanks (comment);
-  if (g_ascii_strncasecmp (at, "MSG", strlen ("MSG")) != 0)
-    return;
-  at = skip_blanks (at + strlen ("MSG"));
-  if (*at != ',')
-    return;
-  at = skip_blanks (at + 1);
-  g_ptr_array_add (self->block->messages, g_strchomp (g_strndup (at, end - at)));
+static gboolean read_word (SwarfScanner *self, char letter) {
+  const char subject[] = { letter, '\0' };
+  double value = 0.0;
+  swarf_scanner_advance (self, 1);
+  if (!swarf_scanner_read_value (self, subject, &value))
+    return FALSE;
+  if (!(fabs (value) < SWARF_MAX_VALUE))
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The number after %s is too large"), subject);
+  return add_word (self, letter, value) && refuse_exponent (self, subject);
 }
 
-/* Comments nest. Where the brackets do not pair up, the first to close will do if the line ends there: no reading of
- * such a line finds a word in it. */
-static const char *find_comment_end (const char *open) {
-  const char *first_close = NULL;
-  guint depth = 0;
-  for (const char *at = open; !is_line_end (*at); at++) {
-    if (*at == '(')
-      depth++;
-    else if (*at == ')' && --depth == 0)
-      return at;
-    else if (*at == ')' && first_close == NULL)
-      first_close = at;
-  }
-  return first_close != NULL && is_line_end (*skip_blanks (first_close + 1)) ? first_close : NULL;
+static gboolean is_empty (const SwarfBlock *block) {
+  return block->words == 0 && block->n_code_words == 0 && block->assignments->len == 0;
 }
 
-static gboolean read_comment (Lexer *self) {
-  const char *end = find_comment_end (self->at);
-  if (end == NULL)
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The comment is not closed: it needs a “)” on this line"));
-  keep_if_message (self, self->at + 1, end);
-  self->at = skip_blanks (end + 1);
+/* A keyword reads the rest of its line when it runs. */
+static gboolean read_keyword (SwarfScanner *self) {
+  SwarfBlock *block = &self->context->block;
+  gsize length = swarf_measure_name (self->at);
+  int n_quoted = (int)MIN (length, SWARF_MAX_QUOTED_LETTERS);
+  block->keyword = swarf_keyword_find (self->at, length);
+  if (block->keyword == NULL)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("“%.*s” is not supported: a word is a letter and a number"),
+                       n_quoted, self->at);
+  if (!is_empty (block))
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("“%.*s” cannot follow here: give it a line of its own"),
+                       n_quoted, self->at);
+  block->arguments = swarf_skip_blanks (self->at + length);
+  self->at = "";
   return TRUE;
 }
 
-gboolean swarf_lexer_read_line (const char *line, gboolean block_delete, SwarfBlock *block, GError **error) {
-  Lexer self = { skip_blanks (line), block, error };
-  swarf_block_reset (block);
-  if (*self.at == '/' && block_delete)
+/* An O word that only names the program stands alone. Any other steers the flow. */
+static gboolean read_program_number (SwarfScanner *self) {
+  const char *digits = swarf_skip_blanks (self->at + 1);
+  const char *end = digits + strspn (digits, "0123456789");
+  self->at = swarf_skip_blanks (end);
+  if (end > digits && (swarf_is_line_end (*self->at) || *self->at == '(' || *self->at == ';'))
     return TRUE;
-  block->is_percent = *self.at == '%';
-  if (*self.at == '/' || *self.at == '%')
-    self.at = skip_blanks (self.at + 1);
+  return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
+                     _ ("An O word can only number the program: subroutines, loops and conditions are not supported"));
+}
 
-  while (!is_line_end (*self.at) && *self.at != ';') {
-    char capital = (char)(*self.at & ~('a' - 'A'));
-    gboolean is_read;
-    if (*self.at == '(')
-      is_read = read_comment (&self);
-    else if (block->is_percent)
-      is_read = swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("Only a comment in round brackets may follow “%%”"));
-    else if (capital >= 'A' && capital <= 'Z')
-      is_read = read_word (&self, capital);
-    else
-      is_read = refuse_character (&self);
-    if (!is_read)
-      return FALSE;
+static gboolean read_letter (SwarfScanner *self, char letter) {
+  if (g_ascii_isalpha (self->at[1]) && !swarf_is_function (self->at + 1))
+    return read_keyword (self);
+  return letter == 'O' ? read_program_number (self) : read_word (self, letter);
+}
+
+static gboolean read_assignment (SwarfScanner *self) {
+  SwarfAssignment assignment;
+  if (!swarf_scanner_read_parameter (self, &assignment.parameter))
+    return FALSE;
+  if (*self->at != '=')
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
+                       _ ("A parameter needs a letter before it, or “=” and a value after it"));
+  swarf_scanner_advance (self, 1);
+  if (!swarf_scanner_read_value (self, "=", &assignment.value))
+    return FALSE;
+  g_array_append_val (self->context->block.assignments, assignment);
+  return refuse_exponent (self, "=");
+}
+
+/* LinuxCNC numbers its spindles from $0, and $-1 is all of them. A card's setting looks like $32=1. */
+static gboolean read_spindle (SwarfScanner *self) {
+  SwarfScanner ahead = { swarf_skip_blanks (self->at + 1), self->context };
+  double spindle = 0.0;
+  if (!swarf_scanner_read_value (&ahead, "$", &spindle) || *ahead.at == '=')
+    return swarf_scanner_refuse (self);
+  if (spindle != 0.0 && spindle != -1.0)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The machine has one spindle, which is $0"));
+  self->at = ahead.at;
+  return TRUE;
+}
+
+static gboolean read_comment (SwarfScanner *self) {
+  SwarfBlock *block = &self->context->block;
+  const char *end = swarf_find_comment_end (self->at);
+  if (end == NULL)
+    return swarf_scanner_refuse (self);
+  const char *text = swarf_skip_blanks (self->at + 1);
+  block->comment = (SwarfRemark){ .text = text, .length = (gsize)(end - text) };
+  for (gsize i = 0; i < G_N_ELEMENTS (remarks); i++) {
+    const char *rest = swarf_skip_text (text, remarks[i].opening);
+    if (rest != NULL)
+      g_array_append_vals (block->remarks, &(SwarfRemark){ remarks[i].kind, rest, (gsize)(end - rest) }, 1);
   }
+  self->at = swarf_skip_blanks (end + 1);
+  return TRUE;
+}
+
+static gboolean read_item (SwarfScanner *self) {
+  char first = *self->at;
+  if (first == '(')
+    return read_comment (self);
+  if (self->context->block.is_percent)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("Only a comment in round brackets may follow “%%”"));
+  if (g_ascii_isalpha (first))
+    return read_letter (self, (char)(first & ~('a' - 'A')));
+  if (first == '#')
+    return read_assignment (self);
+  if (first == '@' || first == '^')
+    return read_word (self, first);
+  return first == '$' ? read_spindle (self) : swarf_scanner_refuse (self);
+}
+
+gboolean swarf_lexer_read_line (SwarfContext *context, const char *line, GError **error) {
+  SwarfScanner self = { swarf_skip_blanks (line), context, error };
+  swarf_block_reset (&context->block);
+  if (*self.at == '/' && context->job.block_delete)
+    return TRUE;
+  context->block.is_percent = *self.at == '%';
+  if (*self.at == '/' || *self.at == '%')
+    swarf_scanner_advance (&self, 1);
+  while (!swarf_is_line_end (*self.at) && *self.at != ';')
+    if (!read_item (&self))
+      return FALSE;
   return TRUE;
 }

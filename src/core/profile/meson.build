@@ -1,4 +1,5 @@
 core_sources += files(
+  'swarf-memory.c',
   'swarf-profile.c',
   'swarf-setting.c',
   'swarf-settings.c',

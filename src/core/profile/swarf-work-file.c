@@ -91,6 +91,27 @@ static void write_values (const SwarfWorkState *self, GKeyFile *keys) {
   }
 }
 
+static gboolean read_parameters (SwarfWorkState *self, const SwarfStoredFile *file, GError **error) {
+  for (guint i = 0; i < SWARF_N_KEPT_PARAMETERS; i++) {
+    g_autofree char *key = g_strdup_printf ("%u", SWARF_FIRST_KEPT_PARAMETER + i);
+    g_autofree char *text = swarf_stored_file_dup (file, "parameters", key);
+    char *end = NULL;
+    self->kept_parameters[i] = text != NULL ? g_ascii_strtod (text, &end) : 0.0;
+    if (text != NULL && (end == text || *end != '\0' || !isfinite (self->kept_parameters[i])))
+      return swarf_stored_file_fail (file, "parameters", key, _ ("The value is damaged"), error);
+  }
+  return TRUE;
+}
+
+/* With every digit, since a program may keep any number there. */
+static void write_parameters (const SwarfWorkState *self, GKeyFile *keys) {
+  for (guint i = 0; i < SWARF_N_KEPT_PARAMETERS; i++) {
+    g_autofree char *key = g_strdup_printf ("%u", SWARF_FIRST_KEPT_PARAMETER + i);
+    if (self->kept_parameters[i] != 0.0 || g_key_file_has_key (keys, "parameters", key, NULL))
+      g_key_file_set_double (keys, "parameters", key, self->kept_parameters[i]);
+  }
+}
+
 /* Each key of [tools] holds one line of a tool table. */
 static gboolean read_tools (SwarfWorkState *self, const SwarfStoredFile *file, GError **error) {
   g_auto (GStrv) keys = g_key_file_get_keys (file->keys, "tools", NULL, NULL);
@@ -136,7 +157,7 @@ SwarfWorkState *swarf_work_state_load (const char *path, GError **error) {
     swarf_stored_file_fail (&file, "state", "system", _ ("It is missing: the file is damaged"), error);
     return NULL;
   }
-  if (!read_values (self, &file, error) || !read_tools (self, &file, error))
+  if (!read_values (self, &file, error) || !read_tools (self, &file, error) || !read_parameters (self, &file, error))
     return NULL;
   self->stored_text = g_intern_string (text);
   return g_steal_pointer (&self);
@@ -148,6 +169,7 @@ gboolean swarf_work_state_save (const SwarfWorkState *self, const char *path, GE
     return FALSE;
   write_values (self, file.keys);
   write_tools (self, file.keys);
+  write_parameters (self, file.keys);
   return swarf_stored_file_save (&file, path, error);
 }
 

@@ -16,8 +16,10 @@ SwarfWorkState *swarf_work_state_ref (SwarfWorkState *self) {
 }
 
 void swarf_work_state_unref (SwarfWorkState *self) {
-  if (g_atomic_ref_count_dec (&self->ref_count))
-    g_free (self);
+  if (!g_atomic_ref_count_dec (&self->ref_count))
+    return;
+  g_clear_pointer (&self->memory, swarf_memory_unref);
+  g_free (self);
 }
 
 SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self) {
@@ -28,6 +30,8 @@ SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self) {
   *self = swarf_work_state_new ();
   memcpy (*self, shared, G_STRUCT_OFFSET (SwarfWorkState, ref_count));
   (*self)->stored_text = shared->stored_text;
+  if (shared->memory != NULL)
+    swarf_memory_ref (shared->memory);
   swarf_work_state_unref (shared);
   return *self;
 }

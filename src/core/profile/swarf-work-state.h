@@ -3,6 +3,7 @@
  * pipeline as a new state, and the machine adopts it on getting there. Stopping a job forgets what it did not reach. */
 #pragma once
 
+#include "core/profile/swarf-memory.h"
 #include "core/profile/swarf-tools.h"
 
 #define SWARF_N_WORK_SYSTEMS 255
@@ -23,6 +24,8 @@ typedef struct {
   SwarfToolTable tools;
   gboolean position_is_lost;       /* No connection may trust the position until it is homed or confirmed. */
   double home_steps[SWARF_N_AXES]; /* The card's counts at machine zero, which all of the above depend on. */
+  double kept_parameters[SWARF_N_KEPT_PARAMETERS];
+  SwarfMemory *memory; /* The other parameters, which are not stored. NULL until one is set. */
 
   /* Private. */
   gatomicrefcount ref_count;

@@ -5,6 +5,6 @@ plain_tests += {
   'gcode-codes': {'sources': files('test-codes.c') + recorder},
   'gcode-errors': {'sources': files('test-errors.c') + recorder},
   'interp': {'sources': files('test-interp.c') + recorder},
-  'lexer': {'sources': files('test-lexer.c')},
+  'lexer': {'sources': files('test-lexer.c') + recorder},
   'source': {'sources': files('test-source.c')},
 }

@@ -1,5 +1,7 @@
 /* Lines that the lexer accepts. test-errors.c has those that it refuses. */
+#include "core/gcode/swarf-context.h"
 #include "core/gcode/swarf-lexer.h"
+#include "core/gcode/swarf-test-recorder.h"
 
 typedef struct {
   const char *path, *line;
@@ -17,19 +19,25 @@ static const Case cases[] = {
   { "/lexer/comments", "(X1) Y2 (a;b) Z3 ; A4 (", "Y2 Z3 " },
   { "/lexer/nested-comment", "(a (b) X9 (c)) Y2", "Y2 " },
   { "/lexer/unpaired-comment", "X1 (sad :( ) ", "X1 " },
-  { "/lexer/messages", "( msg , Größe 5% <b> )(MSG,b (c))", "<Größe 5% <b>><b (c)>" },
+  { "/lexer/messages", "( msg , Größe 5% <b> )(MSG,b (c))", "<Größe 5% <b> ><b (c)>" },
   { "/lexer/not-messages", "(MSG)(msgs, a)(a MSG, b);MSG, c", "" },
+  { "/lexer/polar-words", "@2^-30", "^-30 @2 " },
+  { "/lexer/spindle-number", "M3 $0 S1 $-1", "M3 S1 " },
+  { "/lexer/e-word", "M68E3Q1", "M68 E3 Q1 " },
+  { "/lexer/function-at-the-letter", "XSIN[30]yabs[-2]", "X0.5 Y2 " },
   { "/lexer/program-number", "O0042 (part)", "" },
 };
 
 static void test_case (gconstpointer data) {
   const Case *c = data;
   g_autoptr (GError) error = NULL;
-  SwarfBlock block;
-  swarf_block_init (&block);
-  g_assert_true (swarf_lexer_read_line ("G4 P1 (MSG, the line before)", FALSE, &block, NULL));
-  swarf_lexer_read_line (c->line, FALSE, &block, &error);
+  g_autoptr (SwarfTestRecorder) recorder = swarf_test_recorder_new ("");
+  SwarfContext context;
+  swarf_context_init (&context, &recorder->job);
+  g_assert_true (swarf_lexer_read_line (&context, "G4 P1 (MSG, the line before)", NULL));
+  swarf_lexer_read_line (&context, c->line, &error);
   g_assert_no_error (error);
+  SwarfBlock block = context.block;
 
   g_autoptr (GString) text = g_string_new (NULL);
   for (guint i = 0; i < block.n_code_words; i++)
@@ -37,24 +45,27 @@ static void test_case (gconstpointer data) {
                             swarf_word_to_text (block.code_words[i].letter, block.code_words[i].value).text);
   for (SwarfWords rest = block.words; rest != 0; rest &= rest - 1)
     g_string_append_printf (text, "%s ", swarf_block_word_to_text (&block, rest).text);
-  for (guint i = 0; i < block.messages->len; i++)
-    g_string_append_printf (text, "<%s>", (const char *)block.messages->pdata[i]);
+  for (guint i = 0; i < block.remarks->len; i++) {
+    const SwarfRemark *remark = &g_array_index (block.remarks, SwarfRemark, i);
+    g_string_append_printf (text, "<%.*s>", (int)remark->length, remark->text);
+  }
   g_assert_cmpstr (text->str, ==, c->expected);
-  swarf_block_clear (&block);
+  swarf_context_clear (&context);
 }
 
 static void test_numbers_match_strtod (void) {
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  SwarfBlock block;
-  swarf_block_init (&block);
+  g_autoptr (SwarfTestRecorder) recorder = swarf_test_recorder_new ("");
+  SwarfContext context;
+  swarf_context_init (&context, &recorder->job);
   for (int i = 0; i < 20000; i++) {
     int whole = g_rand_int_range (random, -99999, 99999);
     int n_decimals = g_rand_int_range (random, 1, 10);
     g_autofree char *word = g_strdup_printf ("X%d.%0*d", whole, n_decimals, g_rand_int_range (random, 0, 999999));
-    g_assert_true (swarf_lexer_read_line (word, FALSE, &block, NULL));
-    g_assert_cmpfloat (swarf_block_get (&block, 'X'), ==, g_ascii_strtod (word + 1, NULL));
+    g_assert_true (swarf_lexer_read_line (&context, word, NULL));
+    g_assert_cmpfloat (swarf_block_get (&context.block, 'X'), ==, g_ascii_strtod (word + 1, NULL));
   }
-  swarf_block_clear (&block);
+  swarf_context_clear (&context);
 }
 
 int main (int argc, char **argv) {

@@ -1,0 +1,13 @@
+#include "core/gcode/swarf-keyword.h"
+
+static const SwarfKeyword *const families[] = {
+  swarf_message_keywords,
+};
+
+const SwarfKeyword *swarf_keyword_find (const char *name, gsize length) {
+  for (gsize i = 0; i < G_N_ELEMENTS (families); i++)
+    for (const SwarfKeyword *keyword = families[i]; keyword->name != NULL; keyword++)
+      if (g_ascii_strncasecmp (keyword->name, name, length) == 0 && keyword->name[length] == '\0')
+        return keyword;
+  return NULL;
+}
