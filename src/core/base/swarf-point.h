@@ -25,3 +25,5 @@ typedef struct {
 /* The axis that a letter of either case names, or -1. */
 int swarf_axis_from_letter (char letter);
 gboolean swarf_point_equal (const SwarfPoint *a, const SwarfPoint *b);
+/* Anticlockwise about X, Y or Z. Whole quarter turns are exact. */
+SwarfPoint swarf_point_rotate (SwarfPoint point, SwarfAxis about, double angle_deg);

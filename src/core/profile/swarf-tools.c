@@ -9,29 +9,59 @@
 #include "core/base/swarf-text.h"
 
 #define AT(field) G_STRUCT_OFFSET (SwarfTool, field)
-#define AT_AXIS(index) (AT (offset) + (index) * sizeof (double))
+#define AT_AXIS(field, index) (AT (field) + (index) * sizeof (double))
+#define ANY_SIZE -SWARF_MAX_TOOL_SIZE_MM, SWARF_MAX_TOOL_SIZE_MM
+/* What LinuxCNC has no column for goes at the end of the comment: "{swarf: shape=ball z-wear=-0.02}". */
+#define EXTRAS_MARK "{swarf:"
+#define SHAPE_KEY "shape="
 
 typedef struct {
-  char letter;
+  const char *name;
   gboolean is_whole; /* The field is a guint, not a double. */
   gsize offset;
   double min, max;
 } Column;
 
+/* Each ends in a row of zeros. */
 static const Column columns[] = {
-  { 'T', TRUE, AT (number), 0, 99999 },
-  { 'P', TRUE, AT (pocket), 0, 99999 },
-  { 'X', FALSE, AT_AXIS (SWARF_AXIS_X), -1e6, 1e6 },
-  { 'Y', FALSE, AT_AXIS (SWARF_AXIS_Y), -1e6, 1e6 },
-  { 'Z', FALSE, AT_AXIS (SWARF_AXIS_Z), -1e6, 1e6 },
-  { 'A', FALSE, AT_AXIS (SWARF_AXIS_A), -1e6, 1e6 },
-  { 'B', FALSE, AT_AXIS (SWARF_AXIS_B), -1e6, 1e6 },
-  { 'C', FALSE, AT_AXIS (SWARF_AXIS_C), -1e6, 1e6 },
-  { 'D', FALSE, AT (diameter_mm), -1e6, 1e6 }, /* Negative where it holds the wear of a reground tool. */
-  { 'I', FALSE, AT (front_angle_deg), -360, 360 },
-  { 'J', FALSE, AT (back_angle_deg), -360, 360 },
-  { 'Q', TRUE, AT (orientation), 0, 9 },
+  { "T", TRUE, AT (number), 0, SWARF_MAX_TOOL_NUMBER },
+  { "P", TRUE, AT (pocket), 0, SWARF_MAX_TOOL_NUMBER },
+  { "X", FALSE, AT_AXIS (offset, SWARF_AXIS_X), ANY_SIZE },
+  { "Y", FALSE, AT_AXIS (offset, SWARF_AXIS_Y), ANY_SIZE },
+  { "Z", FALSE, AT_AXIS (offset, SWARF_AXIS_Z), ANY_SIZE },
+  { "A", FALSE, AT_AXIS (offset, SWARF_AXIS_A), ANY_SIZE },
+  { "B", FALSE, AT_AXIS (offset, SWARF_AXIS_B), ANY_SIZE },
+  { "C", FALSE, AT_AXIS (offset, SWARF_AXIS_C), ANY_SIZE },
+  { "D", FALSE, AT (diameter_mm), ANY_SIZE }, /* Negative where it holds the wear of a reground tool. */
+  { "I", FALSE, AT (front_angle_deg), -360, 360 },
+  { "J", FALSE, AT (back_angle_deg), -360, 360 },
+  { "Q", TRUE, AT (orientation), 0, SWARF_MAX_TOOL_ORIENTATION },
+  { 0 },
 };
+
+static const Column extras[] = {
+  { "corner-radius", FALSE, AT (corner_radius_mm), 0, SWARF_MAX_TOOL_SIZE_MM },
+  { "tip-angle", FALSE, AT (tip_angle_deg), 0, 180 },
+  { "x-wear", FALSE, AT_AXIS (wear, SWARF_AXIS_X), ANY_SIZE },
+  { "z-wear", FALSE, AT_AXIS (wear, SWARF_AXIS_Z), ANY_SIZE },
+  { "diameter-wear", FALSE, AT (diameter_wear_mm), ANY_SIZE },
+  { 0 },
+};
+
+static const char *const shape_names[] = {
+  [SWARF_TOOL_FLAT] = "flat", [SWARF_TOOL_BALL] = "ball", [SWARF_TOOL_BULL] = "bull", [SWARF_TOOL_CONE] = "cone"
+};
+
+SwarfPoint swarf_tool_get_offset (const SwarfTool *self) {
+  SwarfPoint offset = self->offset;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    offset.axis[axis] += self->wear.axis[axis];
+  return offset;
+}
+
+double swarf_tool_get_radius_mm (const SwarfTool *self) {
+  return (self->diameter_mm + self->diameter_wear_mm) / 2.0;
+}
 
 const SwarfTool *swarf_tool_table_find (const SwarfToolTable *self, guint number) {
   for (guint i = 0; i < self->n_tools; i++)
@@ -49,32 +79,29 @@ SwarfTool *swarf_tool_table_ensure (SwarfToolTable *self, guint number) {
   return tool;
 }
 
-static const Column *find_column (char letter) {
-  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
-    if (columns[i].letter == g_ascii_toupper (letter))
-      return &columns[i];
+static const Column *find_column (const Column *table, const char *name) {
+  for (const Column *column = table; column->name != NULL; column++)
+    if (g_ascii_strcasecmp (column->name, name) == 0)
+      return column;
   return NULL;
 }
 
-/* `seen` has a bit for each column. */
-static gboolean parse_word (SwarfTool *tool, const char *word, guint *seen, GError **error) {
-  const Column *column = find_column (word[0]);
-  double value = 0.0;
-  gboolean is_number = g_ascii_isalpha (word[0]) && swarf_number_parse (word + 1, &value);
-  if (is_number && value == 0.0 && strchr ("UVW", g_ascii_toupper (word[0])) != NULL)
-    return TRUE; /* Tool editors write every axis that LinuxCNC has. */
-  if (column == NULL || !is_number)
-    return swarf_fail (error, SWARF_ERROR_SETTING,
-                       _ ("Cannot read “%s”. Expected a word such as T1, D6.35 or Z-12.5, with a decimal point"), word);
-  if (value < column->min || value > column->max || (column->is_whole && value != floor (value)))
-    return swarf_fail (
-        error, SWARF_ERROR_SETTING,
-        column->is_whole ? _ ("%c must be a whole number from %s to %s") : _ ("%c must be from %s to %s"),
-        column->letter, swarf_number_short (column->min, 0).text, swarf_number_short (column->max, 0).text);
-  guint bit = 1U << (column - columns);
-  if (*seen & bit)
-    return swarf_fail (error, SWARF_ERROR_SETTING, _ ("%c is given twice"), column->letter);
-  *seen |= bit;
+static double get_value (const SwarfTool *tool, const Column *column) {
+  return column->is_whole ? G_STRUCT_MEMBER (guint, tool, column->offset)
+                          : G_STRUCT_MEMBER (double, tool, column->offset);
+}
+
+static gboolean check_value (const Column *column, double value, GError **error) {
+  if (value >= column->min && value <= column->max && (!column->is_whole || value == floor (value)))
+    return TRUE;
+  return swarf_fail (error, SWARF_ERROR_SETTING,
+                     column->is_whole ? _ ("%s must be a whole number from %s to %s") : _ ("%s must be from %s to %s"),
+                     column->name, swarf_number_short (column->min, 0).text, swarf_number_short (column->max, 0).text);
+}
+
+static gboolean set_value (SwarfTool *tool, const Column *column, double value, GError **error) {
+  if (!check_value (column, value, error))
+    return FALSE;
   if (column->is_whole)
     G_STRUCT_MEMBER (guint, tool, column->offset) = (guint)value;
   else
@@ -82,13 +109,73 @@ static gboolean parse_word (SwarfTool *tool, const char *word, guint *seen, GErr
   return TRUE;
 }
 
+static gboolean check_columns (const SwarfTool *tool, const Column *table, GError **error) {
+  for (const Column *column = table; column->name != NULL; column++)
+    if (!check_value (column, get_value (tool, column), error))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean swarf_tool_validate (const SwarfTool *self, GError **error) {
+  return check_columns (self, columns, error) && check_columns (self, extras, error);
+}
+
+/* `seen` has a bit for each column. */
+static gboolean parse_word (SwarfTool *tool, const char *word, guint *seen, GError **error) {
+  const Column *column = find_column (columns, (char[]){ word[0], '\0' });
+  double value = 0.0;
+  gboolean is_number = g_ascii_isalpha (word[0]) && swarf_number_parse (word + 1, &value);
+  if (is_number && value == 0.0 && strchr ("UVW", g_ascii_toupper (word[0])) != NULL)
+    return TRUE; /* Tool editors write every axis that LinuxCNC has. */
+  if (column == NULL || !is_number)
+    return swarf_fail (error, SWARF_ERROR_SETTING,
+                       _ ("Cannot read “%s”. Expected a word such as T1, D6.35 or Z-12.5, with a decimal point"), word);
+  guint bit = 1U << (column - columns);
+  if (*seen & bit)
+    return swarf_fail (error, SWARF_ERROR_SETTING, _ ("%s is given twice"), column->name);
+  *seen |= bit;
+  return set_value (tool, column, value, error);
+}
+
+static gboolean parse_extra (SwarfTool *tool, const char *word, GError **error) {
+  for (SwarfToolShape shape = 0; g_str_has_prefix (word, SHAPE_KEY) && shape < G_N_ELEMENTS (shape_names); shape++)
+    if (g_str_equal (word + strlen (SHAPE_KEY), shape_names[shape])) {
+      tool->shape = shape;
+      return TRUE;
+    }
+  g_auto (GStrv) parts = g_strsplit (word, "=", 2);
+  const Column *column = find_column (extras, parts[0]);
+  double value = 0.0;
+  if (column == NULL || parts[1] == NULL || !swarf_number_parse (parts[1], &value))
+    return swarf_fail (error, SWARF_ERROR_SETTING,
+                       _ ("Cannot read “%s”. Expected a value such as shape=ball or z-wear=-0.02"), word);
+  return set_value (tool, column, value, error);
+}
+
+/* NULL if the comment does not end in any. */
+static char *find_extras (const char *comment) {
+  char *mark = g_strrstr (comment, EXTRAS_MARK);
+  return mark != NULL && g_strcmp0 (strchr (mark, '}'), "}") == 0 ? mark : NULL;
+}
+
+static gboolean parse_comment (SwarfTool *tool, char *comment, GError **error) {
+  char *mark = find_extras (g_strstrip (comment));
+  if (mark != NULL) {
+    g_auto (GStrv) words = g_strsplit_set (mark + strlen (EXTRAS_MARK), " \t}", -1);
+    for (char **word = words; *word != NULL; word++)
+      if (**word != '\0' && !parse_extra (tool, *word, error))
+        return FALSE;
+    *mark = '\0';
+  }
+  tool->description = *g_strchomp (comment) != '\0' ? g_intern_string (comment) : NULL;
+  return TRUE;
+}
+
 static gboolean parse_line (SwarfToolTable *self, char *line, GError **error) {
   SwarfTool tool = { 0 };
   char *comment = strchr (line, ';');
-  if (comment != NULL) {
+  if (comment != NULL)
     *comment++ = '\0';
-    tool.description = *g_strstrip (comment) != '\0' ? g_intern_string (comment) : NULL;
-  }
   g_autoptr (GString) spaced = g_string_new (line);
   g_string_replace (spaced, "\u00A0", " ", 0);
   g_auto (GStrv) words = g_strsplit_set (spaced->str, " \t", -1);
@@ -100,6 +187,8 @@ static gboolean parse_line (SwarfToolTable *self, char *line, GError **error) {
     return swarf_fail (error, SWARF_ERROR_SETTING, "%s", _ ("The line has no T word to number its tool"));
   if (tool.number == 0)
     return TRUE; /* A blank line, or the empty spindle. */
+  if (comment != NULL && !parse_comment (&tool, comment, error))
+    return FALSE;
   if (swarf_tool_table_find (self, tool.number) != NULL)
     return swarf_fail (error, SWARF_ERROR_SETTING, _ ("Tool %u is listed twice"), tool.number);
   SwarfTool *entry = swarf_tool_table_ensure (self, tool.number);
@@ -128,15 +217,29 @@ gboolean swarf_tool_table_load (SwarfToolTable *self, const char *path, GError *
   return swarf_tool_table_parse (self, text, path, error);
 }
 
+static void append_comment (GString *text, const SwarfTool *tool) {
+  g_autoptr (GString) values = g_string_new (NULL);
+  if (tool->shape != SWARF_TOOL_FLAT)
+    g_string_append_printf (values, " " SHAPE_KEY "%s", shape_names[tool->shape]);
+  for (const Column *column = extras; column->name != NULL; column++)
+    if (get_value (tool, column) != 0.0)
+      g_string_append_printf (values, " %s=%s", column->name, swarf_number_short (get_value (tool, column), 9).text);
+
+  g_autofree char *description = g_strdup (tool->description != NULL ? tool->description : "");
+  g_strstrip (g_strdelimit (description, "\r\n", ' '));
+  /* A description that looks like extras is shielded by real ones, however empty. */
+  gboolean has_extras = values->len > 0 || find_extras (description) != NULL;
+  if (*description != '\0' || has_extras)
+    g_string_append_printf (text, "; %s%s", description, *description != '\0' ? " " : "");
+  if (has_extras)
+    g_string_append_printf (text, EXTRAS_MARK "%s}", values->str);
+}
+
 char *swarf_tool_to_string (const SwarfTool *tool) {
   GString *text = g_string_new (NULL);
-  for (const Column *column = columns; column < columns + G_N_ELEMENTS (columns); column++) {
-    double value = column->is_whole ? G_STRUCT_MEMBER (guint, tool, column->offset)
-                                    : G_STRUCT_MEMBER (double, tool, column->offset);
-    if (value != 0.0 || column->letter == 'P')
-      g_string_append_printf (text, "%c%s ", column->letter, swarf_number_short (value, 9).text);
-  }
-  if (tool->description != NULL)
-    g_string_append_printf (text, "; %s", tool->description);
+  for (const Column *column = columns; column->name != NULL; column++)
+    if (get_value (tool, column) != 0.0 || column->offset == AT (pocket))
+      g_string_append_printf (text, "%s%s ", column->name, swarf_number_short (get_value (tool, column), 9).text);
+  append_comment (text, tool);
   return g_strchomp (g_string_free (text, FALSE));
 }

@@ -17,8 +17,10 @@ static const struct {
   const char *key;
   gsize offset;
 } points[] = {
-  { "g92-offset", AT (g92_offset) },   { "g28-position", AT (g28_position) }, { "g30-position", AT (g30_position) },
-  { "tool-offset", AT (tool_offset) }, { "home-steps", AT (home_steps) },
+  { "scale-factors", AT (scaling.factors) },   { "scale-centre", AT (scaling.centre) },
+  { "rotation-centre", AT (rotation.centre) }, { "g92-offset", AT (g92_offset) },
+  { "g28-position", AT (g28_position) },       { "g30-position", AT (g30_position) },
+  { "tool-offset", AT (tool_offset) },         { "home-steps", AT (home_steps) },
 };
 
 /* The file holds the field plus `min`: systems count from 1, as in G10 P. */
@@ -30,6 +32,12 @@ static const struct {
   { "system", AT (active_system), 1, SWARF_N_WORK_SYSTEMS },
   { "g92-applied", AT (g92_applied), 0, 1 },
   { "tool", AT (tool_in_spindle), 0, G_MAXINT },
+  { "tool-offset-follows", AT (offset_is_of_spindle), 0, 1 },
+  { "scale-on", AT (scaling.is_on), 0, 1 },
+  { "scale-shares-centre", AT (scaling.shares_centre), 0, 1 },
+  { "rotation-on", AT (rotation.is_on), 0, 1 },
+  { "rotation-turns-g92", AT (rotation.turns_g92), 0, 1 },
+  { "rotation-axis", AT (rotation.axis), 1, SWARF_N_LINEAR_AXES },
   { "position-lost", AT (position_is_lost), 0, 1 },
 };
 
@@ -65,6 +73,11 @@ static gboolean read_values (SwarfWorkState *self, const SwarfStoredFile *file, 
   for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
     if (!read_numbers (file, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset), SWARF_N_AXES, error))
       return FALSE;
+  for (int axis = 0; self->scaling.is_on && axis < SWARF_N_AXES; axis++)
+    if (self->scaling.factors.axis[axis] == 0.0)
+      return swarf_stored_file_fail (file, "state", "scale-factors", _ ("The value is damaged"), error);
+  if (!read_numbers (file, "state", "rotation-angle", &self->rotation.angle_deg, 1, error))
+    return FALSE;
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     g_autofree char *group = g_strdup_printf ("system.%u", i + 1);
     if (!read_numbers (file, group, "origin", self->systems[i].origin.axis, SWARF_N_AXES, error) ||
@@ -80,6 +93,7 @@ static void write_values (const SwarfWorkState *self, GKeyFile *keys) {
                            G_STRUCT_MEMBER (guint, self, counts[i].offset) + counts[i].min);
   for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
     write_numbers (keys, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset), SWARF_N_AXES);
+  write_numbers (keys, "state", "rotation-angle", &self->rotation.angle_deg, 1);
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     const SwarfWorkSystem *system = &self->systems[i];
     g_autofree char *group = g_strdup_printf ("system.%u", i + 1);

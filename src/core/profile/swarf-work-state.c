@@ -1,6 +1,5 @@
 #include "core/profile/swarf-work-state.h"
 
-#include <math.h>
 #include <string.h>
 
 SwarfWorkState *swarf_work_state_new (void) {
@@ -45,31 +44,61 @@ gboolean swarf_work_state_has_places (const SwarfWorkState *self) {
          !swarf_point_equal (&self->g30_position, &zero);
 }
 
-static void rotate_xy (SwarfPoint *point, double angle_deg) {
-  if (angle_deg == 0.0)
-    return;
-  double angle_rad = angle_deg * G_PI / 180.0;
-  double x = point->axis[SWARF_AXIS_X];
-  double y = point->axis[SWARF_AXIS_Y];
-  point->axis[SWARF_AXIS_X] = x * cos (angle_rad) - y * sin (angle_rad);
-  point->axis[SWARF_AXIS_Y] = x * sin (angle_rad) + y * cos (angle_rad);
-}
-
-static SwarfPoint to_machine (const SwarfWorkState *self, const SwarfWorkSystem *system, SwarfPoint point) {
-  for (int axis = 0; self->g92_applied && axis < SWARF_N_AXES; axis++)
-    point.axis[axis] += self->g92_offset.axis[axis];
-  rotate_xy (&point, system->rotation_deg);
+/* Returns point + sign · step. */
+static SwarfPoint add (SwarfPoint point, double sign, SwarfPoint step) {
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    point.axis[axis] += system->origin.axis[axis] + self->tool_offset.axis[axis];
+    point.axis[axis] += sign * step.axis[axis];
   return point;
 }
 
+SwarfPoint swarf_work_state_get_scale (const SwarfWorkState *self) {
+  return self->scaling.is_on ? self->scaling.factors : (SwarfPoint){ { 1.0, 1.0, 1.0, 1.0, 1.0, 1.0 } };
+}
+
+SwarfPoint swarf_work_state_get_g92 (const SwarfWorkState *self) {
+  return self->g92_applied ? self->g92_offset : (SwarfPoint){ 0 };
+}
+
+static SwarfPoint rotate_step (const SwarfRotation *rotation, double sign, SwarfPoint step) {
+  return rotation->is_on ? swarf_point_rotate (step, rotation->axis, sign * rotation->angle_deg) : step;
+}
+
+/* A sign of -1 undoes it. */
+static SwarfPoint rotate_about_centre (const SwarfRotation *rotation, double sign, SwarfPoint point) {
+  if (!rotation->is_on)
+    return point;
+  return add (rotate_step (rotation, sign, add (point, -1.0, rotation->centre)), 1.0, rotation->centre);
+}
+
+SwarfPoint swarf_work_state_rotate (const SwarfWorkState *self, SwarfPoint step) {
+  return swarf_point_rotate (rotate_step (&self->rotation, 1.0, step), SWARF_AXIS_Z,
+                             self->systems[self->active_system].rotation_deg);
+}
+
+static SwarfPoint to_machine (const SwarfWorkState *self, const SwarfWorkSystem *system, SwarfPoint point) {
+  const SwarfScaling *scaling = &self->scaling;
+  for (int i = 0; scaling->is_on && i < SWARF_N_AXES; i++)
+    point.axis[i] = scaling->centre.axis[i] + (point.axis[i] - scaling->centre.axis[i]) * scaling->factors.axis[i];
+  SwarfPoint g92 = swarf_work_state_get_g92 (self);
+  if (self->rotation.turns_g92)
+    point = rotate_about_centre (&self->rotation, 1.0, add (point, 1.0, g92));
+  else
+    point = add (rotate_about_centre (&self->rotation, 1.0, point), 1.0, g92);
+  point = swarf_point_rotate (point, SWARF_AXIS_Z, system->rotation_deg);
+  return add (point, 1.0, add (system->origin, 1.0, self->tool_offset));
+}
+
 static SwarfPoint to_work (const SwarfWorkState *self, const SwarfWorkSystem *system, SwarfPoint point) {
-  for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    point.axis[axis] -= system->origin.axis[axis] + self->tool_offset.axis[axis];
-  rotate_xy (&point, -system->rotation_deg);
-  for (int axis = 0; self->g92_applied && axis < SWARF_N_AXES; axis++)
-    point.axis[axis] -= self->g92_offset.axis[axis];
+  point = add (point, -1.0, add (system->origin, 1.0, self->tool_offset));
+  point = swarf_point_rotate (point, SWARF_AXIS_Z, -system->rotation_deg);
+  SwarfPoint g92 = swarf_work_state_get_g92 (self);
+  if (self->rotation.turns_g92)
+    point = add (rotate_about_centre (&self->rotation, -1.0, point), -1.0, g92);
+  else
+    point = rotate_about_centre (&self->rotation, -1.0, add (point, -1.0, g92));
+  const SwarfScaling *scaling = &self->scaling;
+  for (int i = 0; scaling->is_on && i < SWARF_N_AXES; i++)
+    point.axis[i] = scaling->centre.axis[i] + (point.axis[i] - scaling->centre.axis[i]) / scaling->factors.axis[i];
   return point;
 }
 
@@ -81,14 +110,33 @@ SwarfPoint swarf_work_state_to_work (const SwarfWorkState *self, const SwarfPoin
   return to_work (self, &self->systems[self->active_system], *machine);
 }
 
+/* By how much `machine` reads above `value` on one axis, as a step that is scaled but not yet turned. */
+static SwarfPoint get_excess (const SwarfWorkState *self, guint system, const SwarfPoint *machine, SwarfAxis axis,
+                              double value) {
+  SwarfPoint step = { 0 };
+  double reading = to_work (self, &self->systems[system], *machine).axis[axis];
+  step.axis[axis] = (reading - value) * swarf_work_state_get_scale (self).axis[axis];
+  return step;
+}
+
+SwarfPoint swarf_work_state_measure_shift (const SwarfWorkState *self, guint system, const SwarfPoint *machine,
+                                           SwarfAxis axis, double value) {
+  SwarfPoint step = rotate_step (&self->rotation, 1.0, get_excess (self, system, machine, axis, value));
+  return swarf_point_rotate (step, SWARF_AXIS_Z, self->systems[system].rotation_deg);
+}
+
 void swarf_work_state_touch_off (SwarfWorkState *self, guint system, const SwarfPoint *machine, SwarfAxis axis,
                                  double value) {
-  SwarfWorkSystem *changed = &self->systems[system];
-  SwarfPoint shift = { 0 };
-  shift.axis[axis] = to_work (self, changed, *machine).axis[axis] - value;
-  rotate_xy (&shift, changed->rotation_deg);
-  for (int i = 0; i < SWARF_N_AXES; i++)
-    changed->origin.axis[i] += shift.axis[i];
+  SwarfPoint *origin = &self->systems[system].origin;
+  *origin = add (*origin, 1.0, swarf_work_state_measure_shift (self, system, machine, axis, value));
+}
+
+void swarf_work_state_shift_g92 (SwarfWorkState *self, const SwarfPoint *machine, SwarfAxis axis, double value) {
+  SwarfPoint step = get_excess (self, self->active_system, machine, axis, value);
+  if (!self->rotation.turns_g92)
+    step = rotate_step (&self->rotation, 1.0, step);
+  self->g92_offset = add (swarf_work_state_get_g92 (self), 1.0, step);
+  self->g92_applied = TRUE;
 }
 
 char *swarf_work_system_dup_name (guint system) {

@@ -13,14 +13,34 @@ typedef struct {
   double rotation_deg; /* About Z through the origin, anticlockwise. */
 } SwarfWorkSystem;
 
+/* G51 */
+typedef struct {
+  gboolean is_on;
+  gboolean shares_centre; /* With the rotation, as in Eding CNC. */
+  SwarfPoint factors;     /* While it is on, none is 0. */
+  SwarfPoint centre;
+} SwarfScaling;
+
+/* G68 */
+typedef struct {
+  gboolean is_on;
+  gboolean turns_g92; /* The G92 offset is added before it, not after, and is part of its centre. */
+  SwarfAxis axis;
+  double angle_deg; /* Anticlockwise, seen from the plus end of the axis. */
+  SwarfPoint centre;
+} SwarfRotation;
+
 typedef struct {
   SwarfWorkSystem systems[SWARF_N_WORK_SYSTEMS]; /* The first is G54. */
   guint active_system;                           /* An index into `systems`. */
   SwarfPoint g92_offset;
   gboolean g92_applied;
+  SwarfScaling scaling;
+  SwarfRotation rotation;
   SwarfPoint g28_position, g30_position; /* In machine coordinates. */
   guint tool_in_spindle;
-  SwarfPoint tool_offset; /* As G43 applied it. */
+  SwarfPoint tool_offset;        /* As G43 applied it. */
+  gboolean offset_is_of_spindle; /* By G43 with no H, which in Eding CNC goes on to each new tool. */
   SwarfToolTable tools;
   gboolean position_is_lost;       /* No connection may trust the position until it is homed or confirmed. */
   double home_steps[SWARF_N_AXES]; /* The card's counts at machine zero, which all of the above depend on. */
@@ -44,12 +64,23 @@ SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self);
 /* Whether it holds any place that would be wrong if machine zero moved. */
 gboolean swarf_work_state_has_places (const SwarfWorkState *self);
 
-/* machine = rotate (work + G92) + origin + tool offset */
+/* A work position is scaled (G51), turned (G68), shifted (G92), turned with its system (G10 R), and then added to the
+ * system's origin and the tool offset. */
 SwarfPoint swarf_work_state_to_machine (const SwarfWorkState *self, const SwarfPoint *work);
 SwarfPoint swarf_work_state_to_work (const SwarfWorkState *self, const SwarfPoint *machine);
+/* The part of that which applies to a step: the factors, all 1 with no scaling, and then both rotations. */
+SwarfPoint swarf_work_state_get_scale (const SwarfWorkState *self);
+SwarfPoint swarf_work_state_rotate (const SwarfWorkState *self, SwarfPoint step);
+/* All zeros while G92.2 has put it aside. */
+SwarfPoint swarf_work_state_get_g92 (const SwarfWorkState *self);
+/* Sets the G92 offset so that `machine` reads as `value` on one axis and as before on the rest. */
+void swarf_work_state_shift_g92 (SwarfWorkState *self, const SwarfPoint *machine, SwarfAxis axis, double value);
 /* Moves the origin of one system so that, in it, `machine` reads as `value` on one axis and as before on the rest. */
 void swarf_work_state_touch_off (SwarfWorkState *self, guint system, const SwarfPoint *machine, SwarfAxis axis,
                                  double value);
+/* How far that would move it, in machine coordinates. A tool offset that grows by as much has the same effect. */
+SwarfPoint swarf_work_state_measure_shift (const SwarfWorkState *self, guint system, const SwarfPoint *machine,
+                                           SwarfAxis axis, double value);
 /* "G54" to "G59.3", then "G59 P10" and on. */
 char *swarf_work_system_dup_name (guint system);
 
