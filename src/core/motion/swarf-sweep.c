@@ -8,16 +8,31 @@
 
 /* Squared speeds that differ by this share differ only by rounding. */
 #define SAME_SHARE 1e-10
+/* An axis that takes less than this share of the acceleration along the path limits only the speed. */
+#define LEAST_GAIN 1e-7
+#define MAX_BANDS (3 * SWARF_N_AXES + 1)
+
+/* The accelerations  tilt x ± width  that one limit allows at the squared speed x. */
+typedef struct {
+  double tilt, width;
+} Band;
+
+typedef struct {
+  Band band[MAX_BANDS];
+  int n_bands;
+  double max_square;
+} Bands;
 
 typedef struct {
   double low, high;
 } Range;
 
-/* The constant accelerations that every axis allows from `at_mm`, where the squared speed is `square`, over the next
- * `run_mm`; negative to look back. An axis's acceleration is then a parabola, so its three Bézier points bound it. */
-static Range get_accelerations (const SwarfLimits *limits, const SwarfCell *cell, double at_mm, double run_mm,
-                                double square) {
-  Range range = { -2.0 * cell->max_acceleration, 2.0 * cell->max_acceleration };
+/* What the axes allow of a constant acceleration from `at_mm` over the next `run_mm`; negative to look back. An axis's
+ * acceleration is then a parabola, so its three Bézier points bound it. */
+static void get_bands (const SwarfLimits *limits, const SwarfCell *cell, double at_mm, double run_mm, Bands *bands) {
+  bands->band[0] = (Band){ .width = 4.0 * cell->max_acceleration };
+  bands->n_bands = 1;
+  bands->max_square = INFINITY;
   for (int i = 0; i < cell->n_axes; i++) {
     double third = cell->cubic.third.axis[i], second = cell->cubic.second.axis[i] + at_mm * third;
     double first = cell->cubic.first.axis[i] + 0.5 * at_mm * (cell->cubic.second.axis[i] + second);
@@ -25,44 +40,89 @@ static Range get_accelerations (const SwarfLimits *limits, const SwarfCell *cell
     const double gains[3] = { first, first + 1.5 * run_mm * second,
                               first + run_mm * (3.0 * second + 2.5 * run_mm * third) };
     for (int k = 0; k < 3; k++) {
-      if (gains[k] == 0.0)
-        continue;
-      /* The slack keeps rounding from closing the range where an axis is at its limit and its gain is near 0. */
-      double limit = copysign (limits->acceleration[i] * (1.0 + 10.0 * SAME_SHARE), gains[k]);
-      double per_gain = 1.0 / gains[k];
-      double low = (-limit - bends[k] * square) * per_gain, high = (limit - bends[k] * square) * per_gain;
-      range.low = MAX (range.low, low);
-      range.high = MIN (range.high, high);
+      if (fabs (gains[k]) > LEAST_GAIN) {
+        double per_gain = 1.0 / gains[k];
+        bands->band[bands->n_bands++] = (Band){ -bends[k] * per_gain, limits->acceleration[i] * fabs (per_gain) };
+      } else if (fabs (bends[k]) * bands->max_square > limits->acceleration[i]) {
+        bands->max_square = limits->acceleration[i] / fabs (bends[k]);
+      }
     }
   }
-  return (Range){ MIN (range.low, 0.0), MAX (range.high, 0.0) };
+}
+
+/* The slack keeps rounding from closing the range when the tool is on the very edge of what can stop. */
+static Range get_accelerations (const SwarfLimits *limits, const SwarfCell *cell, double at_mm, double run_mm,
+                                double square) {
+  Bands bands;
+  get_bands (limits, cell, at_mm, run_mm, &bands);
+  Range range = { -INFINITY, INFINITY };
+  for (int k = 0; k < bands.n_bands; k++) {
+    double middle = bands.band[k].tilt * square, width = bands.band[k].width * (1.0 + 10.0 * SAME_SHARE);
+    range.low = MAX (range.low, middle - width);
+    range.high = MIN (range.high, middle + width);
+  }
+  return range;
+}
+
+/* The greatest squared speed, up to `top`, at which the tool can enter a cell and leave it at no more than its exit
+ * square. While the highest floor of the bands is above their lowest ceiling, it goes down to where those two cross. */
+static double find_entry_square (const SwarfLimits *limits, const SwarfCell *cell, double top, gboolean *is_settled) {
+  Bands bands;
+  get_bands (limits, cell, 0.0, cell->length_mm, &bands);
+  const Band exit = { -0.5 / cell->length_mm, 0.5 * cell->exit_square / cell->length_mm };
+  const Band rest = { exit.tilt, 0.0 };
+  double square = MIN (top, bands.max_square);
+  *is_settled = TRUE;
+  for (;;) {
+    const Band *floor = &rest, *ceiling = &exit;
+    for (const Band *band = bands.band; band < bands.band + bands.n_bands; band++) {
+      if (band->tilt * square - band->width > floor->tilt * square - floor->width)
+        floor = band;
+      if (band->tilt * square + band->width < ceiling->tilt * square + ceiling->width)
+        ceiling = band;
+    }
+    double closing = floor->tilt - ceiling->tilt, crossing = (floor->width + ceiling->width) / closing;
+    if (!(closing > 0.0 && crossing < square))
+      return square;
+    square = crossing;
+    *is_settled = ceiling != &exit;
+  }
 }
 
 static double get_top_square (const SwarfWindow *window, const SwarfCell *cell) {
-  double speed = MIN (cell->steady_speed, swarf_window_get_wanted_speed (window, cell));
+  double speed = MIN (cell->max_speed, swarf_window_get_wanted_speed (window, cell));
   return speed * speed;
 }
 
-/* A cell is settled once a stop or a top speed stands between it and the end of the window. */
+/* Takes the most that the next cell can be entered at, and returns the most that this one can. It is settled if a
+ * faster exit would not raise it. */
+static double sweep_cell (const SwarfWindow *window, SwarfCell *cell, double square, gboolean *is_settled) {
+  double top = get_top_square (window, cell), steady = cell->steady_speed * cell->steady_speed;
+  cell->exit_square = MIN (square, top);
+  cell->braking = 0.0;
+  if (square < MIN (top, steady)) {
+    Range range = get_accelerations (window->limits, cell, cell->length_mm, -cell->length_mm, square);
+    cell->braking = MAX (-range.low, 0.0) * (1.0 - 10.0 * SAME_SHARE);
+  }
+  square = cell->exit_square + 2.0 * cell->braking * cell->length_mm;
+  if (steady < top && square > steady)
+    return find_entry_square (window->limits, cell, top, is_settled);
+  *is_settled = square >= top;
+  return MIN (square, top);
+}
+
+/* A cell is settled once a stop or a limit of speed stands between it and the end of the window. */
 static void sweep_back (SwarfSweep *self, const SwarfWindow *window) {
   gint64 first = window->cells.first, n_settled = first;
   double square = 0.0;
   for (gint64 i = window->cells.end - 1; i >= first; i--) {
     SwarfCell *cell = swarf_window_get_cell (window, i);
-    double top = get_top_square (window, cell);
-    if (cell->stops)
-      square = 0.0;
-    if (cell->stops || square >= top)
+    if (cell->stops || square >= get_top_square (window, cell))
       n_settled = MAX (n_settled, i + 1);
-    cell->exit_square = MIN (square, top);
-    cell->braking = 0.0;
-    if (square < top)
-      cell->braking = -get_accelerations (window->limits, cell, cell->length_mm, -cell->length_mm, square).low;
-    square = cell->exit_square + 2.0 * cell->braking * cell->length_mm;
-    if (square >= top) {
-      square = top;
+    gboolean is_settled;
+    square = sweep_cell (window, cell, cell->stops ? 0.0 : square, &is_settled);
+    if (is_settled)
       n_settled = MAX (n_settled, i);
-    }
   }
   if (!swarf_window_can_grow (window))
     n_settled = MAX (n_settled, first + 1 + swarf_ring_count (&window->cells) / 4);
@@ -89,6 +149,19 @@ static SwarfStep make_step (const SwarfCell *cell, SwarfMotion from, double acce
   };
 }
 
+/* Up to its steady speed a cell allows any mix of speeding up, cruising and braking. */
+static SwarfStep choose_steady_step (const SwarfCell *cell, SwarfMotion now, Range range, double top) {
+  double square = now.velocity * now.velocity, left_mm = cell->length_mm - now.position;
+  double bound = cell->exit_square + 2.0 * cell->braking * left_mm;
+  if (square >= bound * (1.0 - SAME_SHARE) && square > cell->exit_square && left_mm > 0.0) {
+    double needed = (cell->exit_square - square) / (2.0 * left_mm);
+    return make_step (cell, now, MAX (needed, MIN (range.low, 0.0)), left_mm, cell->exit_square);
+  }
+  double acceleration = square < MIN (top, bound) * (1.0 - SAME_SHARE) ? MAX (range.high, 0.0) : 0.0;
+  double closing = 2.0 * (acceleration + cell->braking);
+  return make_step (cell, now, acceleration, closing > 0.0 ? MAX (bound - square, 0.0) / closing : left_mm, top);
+}
+
 SwarfTiming swarf_sweep_get_step (SwarfSweep *self, const SwarfWindow *window, SwarfStep *step) {
   const SwarfCell *cell = swarf_window_get_cell (window, window->cells.first);
   SwarfMotion now = window->motion;
@@ -102,17 +175,17 @@ SwarfTiming swarf_sweep_get_step (SwarfSweep *self, const SwarfWindow *window, S
   }
 
   double square = now.velocity * now.velocity, left_mm = cell->length_mm - now.position;
+  double steady = cell->steady_speed * cell->steady_speed;
   Range range = get_accelerations (window->limits, cell, now.position, left_mm, square);
-  double bound = cell->exit_square + 2.0 * cell->braking * left_mm;
   if (square > top * (1.0 + SAME_SHARE)) {
-    *step = make_step (cell, now, range.low, left_mm, top);
-  } else if (square >= bound * (1.0 - SAME_SHARE) && square > cell->exit_square && left_mm > 0.0) {
+    *step = make_step (cell, now, range.low, left_mm, range.low < 0.0 ? top : INFINITY);
+  } else if (MAX (square, cell->exit_square) > steady * (1.0 + SAME_SHARE) && left_mm > 0.0) {
+    /* Above it, the axes can turn only while the speed changes, at one rate to the end of the cell. */
     double needed = (cell->exit_square - square) / (2.0 * left_mm);
-    *step = make_step (cell, now, MAX (needed, range.low), left_mm, cell->exit_square);
+    double acceleration = MAX (MIN (needed, range.high), range.low);
+    *step = make_step (cell, now, acceleration, left_mm, acceleration < 0.0 ? 0.0 : INFINITY);
   } else {
-    double acceleration = square < MIN (top, bound) * (1.0 - SAME_SHARE) ? range.high : 0.0;
-    double closing = 2.0 * (acceleration + cell->braking);
-    *step = make_step (cell, now, acceleration, closing > 0.0 ? MAX (bound - square, 0.0) / closing : left_mm, top);
+    *step = choose_steady_step (cell, now, range, MIN (top, steady));
   }
   return SWARF_TIMING_STEP;
 }
