@@ -6,6 +6,8 @@
 #define STRAIGHT_TURN 1e-7
 /* Where the path doubles back its tangent vanishes. Counting at least this much keeps the limits finite. */
 #define LEAST_TANGENT 0.01
+#define ROUNDING 1e-6
+#define N_JERK_POINTS 7
 
 SwarfPoint swarf_cubic_get_point (const SwarfCubic *self, double at_mm) {
   SwarfPoint point;
@@ -72,4 +74,49 @@ void swarf_cell_set_limits (SwarfCell *self, const SwarfLimits *limits, const Sw
   self->steady_speed = 1.0 / (per_cube > slowness * slowness * slowness ? cbrt (per_cube) : slowness);
   self->override = pace->override;
   self->programmed_speed = get_programmed_speed (self, pace, tangents);
+}
+
+/* Turns the coefficients of a polynomial in t into its Bézier points for t up to `time_s`. */
+static void to_bezier (double points[N_JERK_POINTS], double time_s) {
+  static const double per_binomial[N_JERK_POINTS] = { 1.0, 1.0 / 6, 1.0 / 15, 1.0 / 20, 1.0 / 15, 1.0 / 6, 1.0 };
+  double power = 1.0;
+  for (int k = 0; k < N_JERK_POINTS; k++) {
+    points[k] *= power * per_binomial[k];
+    power *= time_s;
+  }
+  for (int round = 1; round < N_JERK_POINTS; round++)
+    for (int k = N_JERK_POINTS - 1; k >= round; k--)
+      points[k] += points[k - 1];
+}
+
+/* Having gone d = v t + a t² / 2 + j t³ / 6, an axis has moved q' d + q'' d² / 2 + q''' d³ / 6. So its jerk is a
+ * polynomial of the sixth degree, and lies between its Bézier points; those of its acceleration are their sums. */
+gboolean swarf_cell_allows_stride (const SwarfCell *self, const SwarfLimits *limits, const SwarfStride *stride) {
+  double at_mm = stride->start.position, v = stride->start.velocity, a = stride->start.acceleration, j = stride->jerk;
+  /* The third derivatives of d² / 2 and of d³ / 6. */
+  double of_square[N_JERK_POINTS] = { 3.0 * v * a, 3.0 * a * a + 4.0 * v * j, 5.0 * a * j, 5.0 / 3 * j * j };
+  double of_cube[N_JERK_POINTS] = { v * v * v,
+                                    6.0 * v * v * a,
+                                    v * (7.5 * a * a + 5.0 * v * j),
+                                    a * (2.5 * a * a + 10.0 * v * j),
+                                    j * (35.0 / 8 * a * a + 35.0 / 12 * v * j),
+                                    7.0 / 3 * a * j * j,
+                                    7.0 / 18 * j * j * j };
+  to_bezier (of_square, stride->time_s);
+  to_bezier (of_cube, stride->time_s);
+  for (int i = 0; i < self->n_axes; i++) {
+    double third = self->cubic.third.axis[i], second = self->cubic.second.axis[i] + at_mm * third;
+    double first = self->cubic.first.axis[i] + 0.5 * at_mm * (self->cubic.second.axis[i] + second);
+    double acceleration = second * v * v + first * a;
+    double max_acceleration = limits->acceleration[i] * (1.0 + ROUNDING), max_jerk = limits->jerk[i] * (1.0 + ROUNDING);
+    if (!(fabs (acceleration) <= max_acceleration))
+      return FALSE;
+    for (int k = 0; k < N_JERK_POINTS; k++) {
+      double jerk = first * j + second * of_square[k] + third * of_cube[k];
+      acceleration += jerk * stride->time_s * (1.0 / N_JERK_POINTS);
+      if (!(fabs (jerk) <= max_jerk && fabs (acceleration) <= max_acceleration))
+        return FALSE;
+    }
+  }
+  return TRUE;
 }

@@ -4,6 +4,7 @@
  *   velocity q' v,   acceleration q'' v² + q' a,   jerk q''' v³ + 3 q'' v a + q' j. */
 #pragma once
 
+#include "core/motion/swarf-stride.h"
 #include "core/motion/swarf-track.h"
 
 /* A cubic in the distance, as its value and derivatives at 0. */
@@ -36,3 +37,5 @@ SwarfCubic swarf_cubic_shift (const SwarfCubic *self, double at_mm);
 
 /* Fills in the limits of a cell that has its cubic and length. */
 void swarf_cell_set_limits (SwarfCell *self, const SwarfLimits *limits, const SwarfPace *pace);
+/* Whether every axis's acceleration and jerk is proved to be inside its limit all through a stride. */
+gboolean swarf_cell_allows_stride (const SwarfCell *self, const SwarfLimits *limits, const SwarfStride *stride);

@@ -7,13 +7,18 @@
 /* Nor does one that is spread over this many moves, and the window stays small. */
 #define MAX_LEGS_PER_SPAN 64
 /* By how much a span may outgrow its neighbour. Uneven spans put ripples into the curvature. */
-#define GRADE 0.3
+#define GRADE 0.5
 /* The shares of the tolerance to aim at. A corner with a knot on it is predicted exactly; a run of short lines only
- * roughly. An arc gains nothing from being cut small, except room to ease its curvature in under a jerk limit. */
+ * roughly. An arc is cut small, and its curvature eased in, only if its feed calls for that. */
 #define CORNER_SHARE 0.985
 #define CURVE_SHARE 0.8
 #define ARC_SHARE 0.1
-#define EASED_ARC_SHARE 0.5
+#define FAST_ARC_SHARE 0.5
+/* A corner that is too tight for its feed has its control point moved outwards by up to this many tolerances. The
+ * spline then swings wide by half a tolerance, and so can take a radius that is 60% greater. */
+#define SWING 1.5
+/* Spans this short, in tolerances, cannot stray whatever the track does. */
+#define SAFE_SPACING 0.25
 #define WIDEST_ARC_SPAN_RAD 0.4
 
 void swarf_knots_init (SwarfKnots *self, SwarfTrack *track) {
@@ -62,6 +67,16 @@ static double predict_error_mm (const SwarfKnots *self, gint64 index, double spa
   return spacing_mm * swarf_vector_distance (&in, &out) / 6.0;
 }
 
+/* Whether turning at that curvature, reached over `ramp_mm`, would hold a leg's feed back. */
+static gboolean is_too_tight (const SwarfKnots *self, const SwarfLeg *leg, double curvature, double ramp_mm) {
+  const SwarfLimits *limits = self->track->limits;
+  double speed = leg->pace.feed / leg->pace.feed_share, acceleration = speed * speed * curvature;
+  for (int i = 0; i < SWARF_N_LINEAR_AXES; i++)
+    if (acceleration > limits->acceleration[i] || acceleration * speed > limits->jerk[i] * ramp_mm)
+      return TRUE;
+  return FALSE;
+}
+
 static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
   SwarfLeg *leg = swarf_track_get_leg (self->track, index);
   const SwarfLeg *next = swarf_track_get_leg (self->track, index + 1);
@@ -72,8 +87,8 @@ static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
   }
   double alone_mm = 6.0 * CORNER_SHARE * tolerance_mm / leg->turn;
   double spacing_mm = MIN (alone_mm, widest_mm);
-  gboolean is_alone = spacing_mm <= MIN (leg->end_mm - leg->start_mm, next->end_mm - next->start_mm);
-  if (!is_alone && leg->start_mm > self->start_mm && index > self->track->legs.first)
+  double room_mm = MIN (leg->end_mm - leg->start_mm, next->end_mm - next->start_mm);
+  if (spacing_mm > room_mm && leg->start_mm > self->start_mm && index > self->track->legs.first)
     spacing_mm = MIN (swarf_track_get_leg (self->track, index - 1)->end_spacing_mm, widest_mm);
 
   for (int round = 0; round < 8; round++) {
@@ -86,14 +101,21 @@ static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
   }
   leg->end_spacing_mm = spacing_mm;
   leg->is_pinned = spacing_mm > 0.6 * alone_mm && spacing_mm < 2.0 * alone_mm;
+
+  double wide_mm = MIN (spacing_mm * (1.0 + SWING * 2.0 / 3.0), widest_mm);
+  leg->swings = leg->is_pinned && leg->corner == SWARF_CORNER_BLEND && 2.0 * wide_mm <= room_mm &&
+                is_too_tight (self, leg, leg->turn / spacing_mm, spacing_mm);
+  if (leg->swings)
+    leg->end_spacing_mm = wide_mm;
 }
 
 static double get_arc_spacing_mm (const SwarfKnots *self, const SwarfLeg *leg) {
   if (leg->spin_rad_mm == 0.0)
     return INFINITY;
-  double share = self->track->limits->limits_jerk || leg->corner != SWARF_CORNER_BLEND ? EASED_ARC_SHARE : ARC_SHARE;
-  return MIN (sqrt (6.0 * share * leg->tolerance_mm / swarf_leg_bound_derivative (leg, 2)),
-              WIDEST_ARC_SPAN_RAD / leg->spin_rad_mm);
+  double curvature = swarf_leg_bound_derivative (leg, 2), whole_mm = sqrt (6.0 * leg->tolerance_mm / curvature);
+  gboolean is_fast =
+      leg->corner != SWARF_CORNER_BLEND || is_too_tight (self, leg, curvature, whole_mm * sqrt (ARC_SHARE));
+  return MIN (whole_mm * sqrt (is_fast ? FAST_ARC_SHARE : ARC_SHARE), WIDEST_ARC_SPAN_RAD / leg->spin_rad_mm);
 }
 
 /* NULL if more track is needed to give the leg its spacings. */
@@ -152,6 +174,7 @@ static gboolean step (SwarfKnots *self, SwarfKnot *knot) {
   }
 
   double from_mm = knot->at_mm;
+  step_mm = MAX (step_mm, 1e-14 * from_mm); /* Or rounding would swallow it. */
   knot->at_mm += step_mm;
   knot->step_mm = step_mm * (1.0 + GRADE);
   if (pin != NULL) {
@@ -172,15 +195,22 @@ gboolean swarf_knots_extend (SwarfKnots *self) {
   const SwarfLeg *leg = knot.stops ? NULL : get_measured_leg (self, knot.leg);
   if (leg == NULL || !(leap (self, leg, &knot) || step (self, &knot)))
     return FALSE;
-  while (knot.at_mm >= leg->end_mm && !leg->stops)
+  knot.swings = FALSE;
+  while (knot.at_mm >= leg->end_mm && !leg->stops) {
+    knot.swings = leg->swings && knot.at_mm == leg->end_mm;
     leg = swarf_track_get_leg (self->track, ++knot.leg);
+  }
   knot.stops = knot.at_mm >= leg->end_mm;
   knot.at_mm = MIN (knot.at_mm, leg->end_mm);
   *(SwarfKnot *)swarf_ring_append (&self->knots) = knot;
   return TRUE;
 }
 
-void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor) {
+static double shrink (double spacing_mm, double factor, double widest_mm, double safe_mm) {
+  return MIN (spacing_mm, MAX (factor * MIN (spacing_mm, widest_mm), safe_mm));
+}
+
+void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor, gboolean arcs_too) {
   const SwarfKnot *from = swarf_knots_get (self, index - 1), *to = swarf_knots_get (self, index + 2);
   double widest_mm = 0.0;
   for (gint64 i = index - 1; i <= index + 1; i++)
@@ -188,7 +218,38 @@ void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor) {
   gint64 first = swarf_track_find (self->track, from->at_mm, from->leg);
   for (gint64 i = first; i <= to->leg && i < self->n_measured; i++) {
     SwarfLeg *leg = swarf_track_get_leg (self->track, i);
-    if (leg->end_mm <= to->at_mm && !leg->stops)
-      leg->end_spacing_mm = factor * MIN (leg->end_spacing_mm, widest_mm);
+    double safe_mm = SAFE_SPACING * leg->tolerance_mm;
+    if (leg->end_mm <= to->at_mm && !leg->stops) {
+      safe_mm = MIN (safe_mm, SAFE_SPACING * swarf_track_get_leg (self->track, i + 1)->tolerance_mm);
+      leg->end_spacing_mm = shrink (leg->end_spacing_mm, factor, widest_mm, safe_mm);
+    }
+    if (leg->spin_rad_mm > 0.0 && (arcs_too || first == to->leg))
+      leg->arc_spacing_mm = shrink (leg->arc_spacing_mm, factor, widest_mm, safe_mm);
   }
+}
+
+/* Moving a control point by d moves the spline at its knot by 2d / 3, which pays for spacing wider than the tolerance
+ * would allow. It stays inside the travel, and so the spline does. */
+static void swing_wide (const SwarfKnots *self, gint64 corner, double spacing_mm, SwarfPoint *control) {
+  const SwarfLeg *leg = swarf_track_get_leg (self->track, corner),
+                 *next = swarf_track_get_leg (self->track, corner + 1);
+  const SwarfLimits *limits = self->track->limits;
+  double tolerance_mm = MIN (leg->tolerance_mm, next->tolerance_mm);
+  double excess_mm = spacing_mm * leg->turn / 6.0 - CORNER_SHARE * tolerance_mm;
+  double factor = MAX (1.5 * excess_mm, 0.0) / leg->turn;
+  SwarfPoint in = swarf_leg_get_tangent (leg, leg->end_mm), out = swarf_leg_get_tangent (next, leg->end_mm);
+  for (int i = 0; i < SWARF_N_AXES; i++) {
+    double on_track = control->axis[i], wide = on_track + factor * (in.axis[i] - out.axis[i]);
+    control->axis[i] = CLAMP (wide, MIN (limits->min[i], on_track), MAX (limits->max[i], on_track));
+  }
+}
+
+SwarfPoint swarf_knots_get_control (const SwarfKnots *self, gint64 index) {
+  const SwarfKnot *knot = swarf_knots_get (self, index);
+  double back_mm = knot->at_mm - swarf_knots_get (self, index - 1)->at_mm;
+  double on_mm = swarf_knots_get (self, index + 1)->at_mm - knot->at_mm;
+  SwarfPoint control = get_point (self, knot->at_mm + (on_mm - back_mm) / 3.0, knot->leg);
+  if (knot->swings && back_mm > 0.0)
+    swing_wide (self, knot->leg - 1, MIN (back_mm, on_mm), &control);
+  return control;
 }

@@ -9,6 +9,7 @@ typedef struct {
   gint64 leg;     /* The leg that goes on from it or, at a stop, ends there. */
   double step_mm; /* The widest that the next span may be. */
   gboolean stops;
+  gboolean swings; /* It is on a corner that is taken wide. */
 } SwarfKnot;
 
 typedef struct {
@@ -27,8 +28,12 @@ void swarf_knots_clear (SwarfKnots *self);
 void swarf_knots_restart (SwarfKnots *self, gint64 index, double at_mm, gint64 leg);
 /* Adds a knot, unless the last one stops or more track is needed. */
 gboolean swarf_knots_extend (SwarfKnots *self);
-/* Asks for closer knots about the span that starts at `index`. Only knots that are added later obey. */
-void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor);
+/* Asks for closer knots about the span that starts at `index`. Only knots that are added later obey. An arc has one
+ * spacing from end to end, which a corner should not spoil: it is spared unless `arcs_too`. */
+void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor, gboolean arcs_too);
+
+/* The control point of a knot: the track at the mean of it and its two neighbours. */
+SwarfPoint swarf_knots_get_control (const SwarfKnots *self, gint64 index);
 
 /* The knots at the two stops repeat, which makes the spline begin and end on the track. */
 static inline SwarfKnot *swarf_knots_get (const SwarfKnots *self, gint64 index) {

@@ -10,6 +10,7 @@ typedef struct {
   gboolean limits_jerk;
   double ramp_s; /* The least time in which an axis with a jerk limit gets to its full acceleration. */
   double tolerance_mm;
+  double min[SWARF_N_AXES], max[SWARF_N_AXES]; /* The travel. */
 } SwarfLimits;
 
 void swarf_limits_init (SwarfLimits *self, const SwarfProfile *profile);

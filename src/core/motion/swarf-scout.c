@@ -64,7 +64,7 @@ static gboolean is_at_rest (SwarfMotion motion) {
 }
 
 static gboolean is_at_end (const SwarfCell *cell, double position) {
-  return cell->length_mm - position <= 2e-9 + 1e-14 * cell->length_mm;
+  return cell->length_mm - position <= 1e-10 + 1e-14 * cell->length_mm;
 }
 
 static void shorten (SwarfStep *step, double time_s) {

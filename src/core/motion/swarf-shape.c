@@ -7,9 +7,11 @@
 #define MAX_TIGHTENINGS 100
 /* The rest of the tolerance covers rounding, and arcs that the track takes as lines. */
 #define PROVED_SHARE 0.995
-/* A span is cut into cells whose tangent changes by about this much. */
-#define CELL_TURN 0.1
-#define MAX_CELLS_PER_SPAN 8
+/* A span is cut into cells whose tangent changes by about this much. With no jerk limit the acceleration can change
+ * only from one cell to the next, so they must be finer. */
+#define CELL_TURN 0.03
+#define JERK_CELL_TURN 0.1
+#define MAX_CELLS_PER_SPAN 32
 
 void swarf_shape_init (SwarfShape *self, SwarfTrack *track) {
   *self = (SwarfShape){ .end = track->end };
@@ -22,20 +24,15 @@ void swarf_shape_clear (SwarfShape *self) {
   swarf_ring_clear (&self->spans);
 }
 
-/* The span from knot `index` depends on the six knots t from two before it. Each of its four control points is the
- * track at the mean of three knots; their differences give the derivatives. */
+/* The span from knot `index` depends on the six knots t from two before it. The differences of its four control points
+ * give the derivatives. */
 static SwarfCubic fit_span (const SwarfShape *self, gint64 index) {
-  const SwarfTrack *track = self->knots.track;
   double t[6];
   for (int i = 0; i < 6; i++)
     t[i] = swarf_knots_get (&self->knots, index - 2 + i)->at_mm;
   SwarfPoint controls[4], slopes[3], bends[2];
-  gint64 leg = swarf_knots_get (&self->knots, index - 1)->leg;
-  for (int i = 0; i < 4; i++) {
-    double at_mm = t[i + 1] + ((t[i] - t[i + 1]) + (t[i + 2] - t[i + 1])) / 3.0;
-    leg = swarf_track_find (track, at_mm, leg);
-    controls[i] = swarf_leg_get_point (swarf_track_get_leg (track, leg), at_mm);
-  }
+  for (int i = 0; i < 4; i++)
+    controls[i] = swarf_knots_get_control (&self->knots, index - 1 + i);
   for (int i = 0; i < 3; i++)
     slopes[i] = swarf_vector_slope (&controls[i], &controls[i + 1], (t[i + 3] - t[i]) / 3.0);
   for (int i = 0; i < 2; i++)
@@ -94,7 +91,8 @@ static void add_cells (const SwarfShape *self, SwarfRing *cells, const SwarfCubi
                        double to_mm, const SwarfPace *pace) {
   SwarfPoint last = swarf_vector_add (&span->second, to_mm - span_mm, &span->third);
   double bend = sqrt (MAX (swarf_vector_square (&span->second), swarf_vector_square (&last)));
-  int n_cells = (int)MIN (1.0 + bend * (to_mm - from_mm) / CELL_TURN, MAX_CELLS_PER_SPAN);
+  double turn = self->knots.track->limits->limits_jerk ? JERK_CELL_TURN : CELL_TURN;
+  int n_cells = (int)MIN (1.0 + bend * (to_mm - from_mm) / turn, MAX_CELLS_PER_SPAN);
   for (; from_mm < to_mm; n_cells--) {
     double end_mm = n_cells > 1 ? from_mm + (to_mm - from_mm) / n_cells : to_mm;
     SwarfCubic cubic = swarf_cubic_shift (span, from_mm - span_mm);
@@ -163,7 +161,7 @@ static void return_to_track (SwarfShape *self, SwarfRing *cells) {
 /* Lays the knots about a span that strays again, closer. Those that a span given out depends on must stay. */
 static void tighten (SwarfShape *self, gint64 index, double error) {
   double factor = CLAMP (0.98 / sqrt (error), 0.5, 0.98);
-  swarf_knots_tighten (&self->knots, index, factor);
+  swarf_knots_tighten (&self->knots, index, factor, self->n_tightenings > MAX_TIGHTENINGS / 4);
   self->n_tightenings++;
   gint64 last_fixed = self->spans.first == self->knots.start ? self->spans.first : self->spans.first + 2;
   gint64 last_kept = MAX (index - 4, last_fixed);

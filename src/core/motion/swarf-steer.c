@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-/* On a curve, a step is chosen inside the first share of the limits and accepted inside the second. What is left
- * covers the error of checking it at three moments. */
+/* On a curve, a step is chosen inside the first share of the limits and, if it then breaks one, corrected to the
+ * second. */
 #define CHOSEN_SHARE 0.96
-#define ACCEPTED_SHARE 0.99
+#define CORRECTED_SHARE 0.99
 /* The share of the jerk with which to plan the end of a change of speed on a curve, where turning takes some. */
 #define CURVED_RELEASE_SHARE 0.8
 #define N_CORRECTIONS 3
@@ -59,7 +59,8 @@ static void get_room (const SwarfLimits *limits, const SwarfCell *cell, SwarfMot
     narrow (accelerations, (Load){ loads.acceleration[i].value - first * now.acceleration, first },
             CHOSEN_SHARE * limits->acceleration[i]);
     /* An axis that hardly moves gains little from the jerk, and must not ask for all of it. */
-    double limit = CLAMP (fabs (loads.jerk[i].value), CHOSEN_SHARE * limits->jerk[i], ACCEPTED_SHARE * limits->jerk[i]);
+    double limit =
+        CLAMP (fabs (loads.jerk[i].value), CHOSEN_SHARE * limits->jerk[i], CORRECTED_SHARE * limits->jerk[i]);
     narrow (jerks, loads.jerk[i], limit * (1.0 - ROUNDING));
   }
   accelerations->low = MIN (accelerations->low, 0.0);
@@ -120,48 +121,45 @@ static void fit_to_cell (const SwarfCell *cell, SwarfStep *step) {
   }
 }
 
-/* Over a step a load is close to a parabola, which lies between its Bézier points. Returns whether they are inside
- * the limit, and keeps the changes of jerk that would bring them there. */
-static gboolean check_load (Load start, Load middle, Load end, double limit, Range *changes) {
-  const Load points[3] = {
-    start,
-    { 2.0 * middle.value - 0.5 * (start.value + end.value), 2.0 * middle.gain - 0.5 * (start.gain + end.gain) },
-    end,
-  };
-  if (changes != NULL)
-    for (int k = 0; k < 3; k++)
-      narrow (changes, points[k], (ACCEPTED_SHARE - 0.003) * limit);
-  /* A straight cell before this one may have left an axis at its very limit. */
-  double allowed = CLAMP (fabs (start.value), ACCEPTED_SHARE * limit, limit * (1.0 + 1e-6));
-  return fabs (start.value) <= allowed && fabs (points[1].value) <= allowed && fabs (end.value) <= allowed;
+/* Over a step a load is close to a parabola, which lies between its Bézier points. */
+static void narrow_over_step (Range *changes, Load start, Load middle, Load end, double limit) {
+  Load inner = { 2.0 * middle.value - 0.5 * (start.value + end.value),
+                 2.0 * middle.gain - 0.5 * (start.gain + end.gain) };
+  narrow (changes, start, limit);
+  narrow (changes, inner, limit);
+  narrow (changes, end, limit);
 }
 
-static gboolean check_loads (const SwarfLimits *limits, const SwarfCell *cell, const Loads loads[3], Range *changes) {
-  gboolean fits = TRUE;
+/* The changes of a stride's jerk that look as if they would bring every axis inside its limits. */
+static Range estimate_corrections (const SwarfLimits *limits, const SwarfCell *cell, const SwarfStride *stride) {
+  Loads loads[3];
+  for (int k = 0; k < 3; k++)
+    get_loads (cell, stride, 0.5 * k * stride->time_s, &loads[k]);
+  Range changes = { -INFINITY, INFINITY };
   for (int i = 0; i < cell->n_axes; i++) {
-    fits &= check_load (loads[0].acceleration[i], loads[1].acceleration[i], loads[2].acceleration[i],
-                        limits->acceleration[i], changes);
-    fits &= check_load (loads[0].jerk[i], loads[1].jerk[i], loads[2].jerk[i], limits->jerk[i], changes);
+    narrow_over_step (&changes, loads[0].acceleration[i], loads[1].acceleration[i], loads[2].acceleration[i],
+                      CORRECTED_SHARE * limits->acceleration[i]);
+    narrow_over_step (&changes, loads[0].jerk[i], loads[1].jerk[i], loads[2].jerk[i],
+                      CORRECTED_SHARE * limits->jerk[i]);
   }
-  return fits;
+  return changes;
 }
 
 /* Changes the jerk by as little as keeps the axes inside their limits through the step. */
-static gboolean fit_to_curve (const SwarfLimits *limits, const SwarfCell *cell, SwarfStep *step) {
+static gboolean fit_to_limits (const SwarfLimits *limits, const SwarfCell *cell, SwarfStep *step) {
   double time_s = step->stride.time_s;
   for (int round = 0; round < N_CORRECTIONS; round++) {
     step->stride.time_s = time_s;
     fit_to_cell (cell, step);
-    Loads loads[3];
-    for (int k = 0; k < 3; k++)
-      get_loads (cell, &step->stride, 0.5 * k * step->stride.time_s, &loads[k]);
-    if (check_loads (limits, cell, loads, NULL))
+    if (swarf_cell_allows_stride (cell, limits, &step->stride))
       return TRUE;
-    Range changes = { -INFINITY, INFINITY };
-    check_loads (limits, cell, loads, &changes);
+    Range changes = estimate_corrections (limits, cell, &step->stride);
     if (changes.low > changes.high)
       return FALSE;
-    step->stride.jerk += CLAMP (0.0, changes.low, changes.high);
+    if (changes.low > 0.0 || changes.high < 0.0)
+      step->stride.jerk += CLAMP (0.0, changes.low, changes.high);
+    else /* The estimate sees nothing wrong, so it is too coarse for a step this long. */
+      time_s = 0.5 * step->stride.time_s;
   }
   return FALSE;
 }
@@ -171,14 +169,8 @@ gboolean swarf_steer (const SwarfLimits *limits, const SwarfCell *cell, SwarfMot
   step->stride = (SwarfStride){ .start = from };
   gboolean arrives = choose_stride (limits, cell, aim, &step->stride);
   SwarfStride chosen = step->stride;
-  if (cell->is_straight) {
-    fit_to_cell (cell, step);
-    double most = cell->max_acceleration * (1.0 + 1e-6);
-    if (fabs (from.acceleration) > most || fabs (step->end.acceleration) > most)
-      return FALSE;
-  } else if (!fit_to_curve (limits, cell, step)) {
+  if (!fit_to_limits (limits, cell, step))
     return FALSE;
-  }
   if (arrives && step->stride.jerk == chosen.jerk && step->stride.time_s == chosen.time_s)
     step->end = (SwarfMotion){ .position = step->end.position, .velocity = aim->speed };
   Range speeds = get_speeds (&step->stride, step->end);

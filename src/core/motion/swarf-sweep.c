@@ -153,13 +153,13 @@ static SwarfStep make_step (const SwarfCell *cell, SwarfMotion from, double acce
 static SwarfStep choose_steady_step (const SwarfCell *cell, SwarfMotion now, Range range, double top) {
   double square = now.velocity * now.velocity, left_mm = cell->length_mm - now.position;
   double bound = cell->exit_square + 2.0 * cell->braking * left_mm;
-  if (square >= bound * (1.0 - SAME_SHARE) && square > cell->exit_square && left_mm > 0.0) {
-    double needed = (cell->exit_square - square) / (2.0 * left_mm);
+  if (square >= bound * (1.0 - SAME_SHARE)) {
+    double needed = square > cell->exit_square && left_mm > 0.0 ? (cell->exit_square - square) / (2.0 * left_mm) : 0.0;
     return make_step (cell, now, MAX (needed, MIN (range.low, 0.0)), left_mm, cell->exit_square);
   }
-  double acceleration = square < MIN (top, bound) * (1.0 - SAME_SHARE) ? MAX (range.high, 0.0) : 0.0;
+  double acceleration = square < top * (1.0 - SAME_SHARE) ? MAX (range.high, 0.0) : 0.0;
   double closing = 2.0 * (acceleration + cell->braking);
-  return make_step (cell, now, acceleration, closing > 0.0 ? MAX (bound - square, 0.0) / closing : left_mm, top);
+  return make_step (cell, now, acceleration, closing > 0.0 ? (bound - square) / closing : left_mm, top);
 }
 
 SwarfTiming swarf_sweep_get_step (SwarfSweep *self, const SwarfWindow *window, SwarfStep *step) {

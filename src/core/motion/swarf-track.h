@@ -40,7 +40,7 @@ typedef struct {
 
   /* For swarf-knots.h. */
   double end_spacing_mm, arc_spacing_mm;
-  gboolean is_pinned;
+  gboolean is_pinned, swings;
 } SwarfLeg;
 
 typedef struct {

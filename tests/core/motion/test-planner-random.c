@@ -35,6 +35,15 @@ static void add_line (const Job *job) {
   swarf_testbed_add_line (job->bed, wander (job, pick (job, 0.01, 15.0), 0, job->n_axes));
 }
 
+/* Round numbers along the axes put the planner exactly on its edge cases. */
+static void add_staircase (const Job *job) {
+  for (int i = g_rand_int_range (job->rand, 1, 8); i > 0; i--) {
+    SwarfPoint to = job->bed->next.from;
+    to.axis[g_rand_int_range (job->rand, 0, job->n_axes)] += 0.25 * g_rand_int_range (job->rand, -8, 9);
+    swarf_testbed_add_line (job->bed, to);
+  }
+}
+
 static void add_rotation (const Job *job) {
   swarf_testbed_add_line (job->bed, wander (job, pick (job, 0.01, 15.0), SWARF_AXIS_A, job->n_axes));
 }
@@ -104,8 +113,8 @@ static char *dup_machine (const Job *job, gboolean limits_jerk) {
 }
 
 static void make_job (Job *job, gboolean limits_jerk) {
-  static void (*const features[]) (const Job *) = { add_line,  add_line, add_rotation, add_hairpin, add_dust,
-                                                    add_curve, add_arc,  add_arc,      add_event };
+  static void (*const features[]) (const Job *) = { add_line,  add_staircase, add_rotation, add_hairpin, add_dust,
+                                                    add_curve, add_arc,       add_arc,      add_event };
   job->n_axes = chance (job, 0.5) ? SWARF_N_LINEAR_AXES : SWARF_N_AXES;
   job->widest_tolerance_mm = pick (job, 0.002, 0.5);
   g_autofree char *machine = dup_machine (job, limits_jerk);

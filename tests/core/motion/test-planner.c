@@ -96,7 +96,7 @@ static void test_deep_look_ahead (gconstpointer machine) {
 static void test_circle (gconstpointer machine) {
   g_autoptr (SwarfTestbed) bed = swarf_testbed_new (machine);
   swarf_testbed_add_arc (bed, POINT (0), (double[]){ 0, 50, 0 }, z_axis, 0);
-  finish (bed, machine != NULL ? 0.011 : 0.0025);
+  finish (bed, 0.0025);
   /* On a curve the ramps leave some of the limits to turning: up to a tenth, and a fifth of the jerk. */
   g_assert_cmpfloat (bed->time_s, >=, G_PI + 0.1 + get_ramp_s (machine) - 0.001);
   g_assert_cmpfloat (bed->time_s, <=, G_PI + (machine != NULL ? 0.1 / 0.9 + 0.02 / 0.8 : 0.1 / 0.98));
@@ -132,6 +132,18 @@ static void test_square_corner (void) {
     finish (bed, bed->next.tolerance_mm);
     g_assert_cmpfloat (bed->time_s, <, before_s - 0.003);
     before_s = bed->time_s;
+  }
+}
+
+/* Fast corners swing wide, but not where that would leave the travel. */
+static void test_corner_at_end_of_travel (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new ("[axis.x]\nmax=50\n[axis.y]\nmin=0\n");
+  swarf_testbed_add_line (bed, POINT (50));
+  swarf_testbed_add_line (bed, POINT (50, 50));
+  finish (bed, 0.02);
+  for (guint i = 0; i < bed->samples->len; i++) {
+    g_assert_cmpfloat (swarf_testbed_get_sample (bed, i).position.axis[SWARF_AXIS_X], <=, 50.0 + EXACT);
+    g_assert_cmpfloat (swarf_testbed_get_sample (bed, i).position.axis[SWARF_AXIS_Y], >=, -EXACT);
   }
 }
 
@@ -296,6 +308,7 @@ int main (int argc, char **argv) {
   }
   g_test_add_func ("/planner/tight-helix", test_tight_helix);
   g_test_add_func ("/planner/square-corner", test_square_corner);
+  g_test_add_func ("/planner/corner-at-end-of-travel", test_corner_at_end_of_travel);
   g_test_add_func ("/planner/hold-keeps-back-events", test_hold_keeps_back_events);
   g_test_add_func ("/planner/endless-messages", test_endless_messages);
   return g_test_run ();
