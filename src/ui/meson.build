@@ -22,6 +22,7 @@ ui_sources = files(
   'verdict/swarf-verdict-bar.c',
   'widgets/swarf-widgets.c',
   'window/swarf-file-actions.c',
+  'window/swarf-safety-keys.c',
   'window/swarf-window.c',
 )
 ui_sources += gnome.compile_resources('swarf-resources', 'swarf.gresource.xml', source_dir: ['.', '../../data'])

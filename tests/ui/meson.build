@@ -10,7 +10,7 @@ endforeach
 # whose leak that is, and that deadlocks in the software renderer's compiler: so under it these tests run without GL.
 whole_window_variables = []
 if get_option('b_sanitize').contains('address')
-  whole_window_variables = ['ASAN_OPTIONS=fast_unwind_on_malloc=0:malloc_context_size=6', 'GDK_DEBUG=gl-disable']
+  whole_window_variables = ['ASAN_OPTIONS=fast_unwind_on_malloc=0:malloc_context_size=8', 'GDK_DEBUG=gl-disable']
 endif
 
 gui_tests += {

@@ -138,11 +138,11 @@ static void test_jog_and_release (Fixture *f, gconstpointer data) {
 }
 
 /* Each status takes a turn of the window's main loop, which also delivers the key's repeats. */
-static void assert_stands_still (Fixture *f) {
+static void assert_stands_still (Fixture *f, const char *state) {
   double x = get_position (f, SWARF_AXIS_X);
   for (int i = 0; i < 30; i++) {
     read_status (f);
-    g_assert_true (is (f, "state", "idle"));
+    g_assert_true (is (f, "state", state));
     g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, x);
   }
 }
@@ -162,7 +162,7 @@ static void test_lost_focus (Fixture *f, gconstpointer data) {
 
   /* The key is still down and repeating when the focus comes back. */
   xdotool ("windowfocus", "--sync", f->window_id);
-  assert_stands_still (f);
+  assert_stands_still (f, "idle");
 
   /* It is released out of the window's sight, and the next press still counts. */
   XSetInputFocus (display, other, RevertToNone, CurrentTime);
@@ -170,7 +170,7 @@ static void test_lost_focus (Fixture *f, gconstpointer data) {
   xdotool ("keyup", "Right", "windowfocus", "--sync", f->window_id);
   start_jog (f, "Right", SWARF_AXIS_X, 1);
   remote (f, "stop", NULL);
-  assert_stands_still (f);
+  assert_stands_still (f, "idle");
   xdotool ("keyup", "Right");
   XCloseDisplay (display);
 }
@@ -218,6 +218,19 @@ static void test_job_by_keys (Fixture *f, gconstpointer data) {
   g_assert_cmpfloat (get_position (f, SWARF_AXIS_Y), ==, 0.0);
 }
 
+static void test_held_key_resumes_once (Fixture *f, gconstpointer data) {
+  /* The move outlasts the delay before a key repeats. */
+  g_autofree char *path = swarf_test_write_file ("job.nc", "M0\nG1 X15 F600\nT1 M6\nG1 X8000\nM2\n", -1);
+  remote (f, "open", path);
+  remote (f, "run", NULL);
+  wait_for (f, is (f, "pause", "program"));
+  xdotool ("keydown", "F7");
+  wait_for (f, is (f, "pause", "tool-change") || get_position (f, SWARF_AXIS_X) > 15.0);
+  assert_stands_still (f, "holding");
+  xdotool ("keyup", "F7", "key", "F7");
+  wait_for (f, get_position (f, SWARF_AXIS_X) > 15.0);
+}
+
 static void test_job_by_remote (Fixture *f, gconstpointer data) {
   g_autofree char *bad = swarf_test_write_file ("bad.nc", "G0 X1\nG1 X9001 F100\nM2\n", -1);
   g_autofree char *good = swarf_test_write_file ("good.nc", "M0\nG1 X8000 F600\nM2\n", -1);
@@ -251,6 +264,7 @@ int main (int argc, char **argv) {
   g_test_add ("/operator/lost-focus", Fixture, NULL, set_up, test_lost_focus, tear_down);
   g_test_add ("/operator/typing-does-not-jog", Fixture, NULL, set_up, test_typing_does_not_jog, tear_down);
   g_test_add ("/operator/job-by-keys", Fixture, NULL, set_up, test_job_by_keys, tear_down);
+  g_test_add ("/operator/held-key-resumes-once", Fixture, NULL, set_up, test_held_key_resumes_once, tear_down);
   g_test_add ("/operator/job-by-remote", Fixture, NULL, set_up, test_job_by_remote, tear_down);
   return g_test_run ();
 }

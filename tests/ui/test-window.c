@@ -222,6 +222,19 @@ static void test_cancelled_check_cannot_run (Fixture *f, gconstpointer data) {
   wait_for (is_ready (f));
 }
 
+/* As at the start, where the file may be read before the machine has its profile. */
+static void test_no_verdict_without_profile (Fixture *f, gconstpointer data) {
+  swarf_station_send (f->station, &(SwarfRequest){ .kind = SWARF_REQUEST_DISCONNECT });
+  settle (f, SWARF_STATE_OFF);
+  swarf_window_open (f->window, f->other_path);
+  wait_for (!swarf_document_is_locked (f->document));
+  swarf_station_send (f->station, &(SwarfRequest){ .kind = SWARF_REQUEST_STOP });
+  settle (f, SWARF_STATE_OFF);
+  g_assert_null (swarf_document_get_preview (f->document));
+  perform (f, "reconnect", NULL);
+  wait_for (is_ready (f));
+}
+
 static void test_closing_in_a_job_asks (Fixture *f, gconstpointer data) {
   open_bytes (f, "M3 S1000\nG1 X500 F10\nM2\n", -1);
   perform (f, "run", NULL);
@@ -290,6 +303,7 @@ int main (int argc, char **argv) {
   add ("/window/run/what-is-shown", test_what_runs_is_what_is_shown, NULL);
   add ("/window/run/offsets", test_offsets_change_the_verdict, NULL);
   add ("/window/run/cancelled-check", test_cancelled_check_cannot_run, NULL);
+  add ("/window/run/no-profile", test_no_verdict_without_profile, NULL);
   add ("/window/run/closing", test_closing_in_a_job_asks, NULL);
   add ("/window/jog-pad", test_pad, NULL);
   return g_test_run ();

@@ -46,15 +46,17 @@ void swarf_checker_set_source (SwarfChecker *self, SwarfSource *source, SwarfSta
   if (source == NULL)
     return;
   self->source = swarf_source_ref (source);
-  start_check (self, status);
+  if (status->has_device)
+    start_check (self, status);
 }
 
 void swarf_checker_follow (SwarfChecker *self, SwarfStatus *status) {
   gboolean is_at_rest =
       status->state == SWARF_STATE_OFF || status->state == SWARF_STATE_IDLE || status->state == SWARF_STATE_ALARM;
-  if (self->source == NULL || !is_at_rest)
+  if (self->source == NULL || !is_at_rest || !status->has_device)
     return;
-  gboolean is_set_up_anew = status->profile != self->basis->profile || status->work != self->basis->work;
+  gboolean is_set_up_anew =
+      self->basis == NULL || status->profile != self->basis->profile || status->work != self->basis->work;
   if (!is_set_up_anew && swarf_point_equal (&status->machine_position, &self->basis->machine_position))
     return;
   /* A good verdict outlives a jog, or each would lock Run for as long as a large program takes to check. That is safe:
@@ -69,7 +71,7 @@ SwarfPreview *swarf_checker_get_preview (const SwarfChecker *self) {
 }
 
 gboolean swarf_checker_is_busy (const SwarfChecker *self) {
-  return self->cancellable != NULL;
+  return self->cancellable != NULL || (self->source != NULL && self->basis == NULL);
 }
 
 SwarfChecker *swarf_checker_new (SwarfCheckerDone done, gpointer user_data) {

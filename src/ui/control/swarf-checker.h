@@ -12,7 +12,7 @@ typedef void (*SwarfCheckerDone) (gpointer user_data);
 SwarfChecker *swarf_checker_new (SwarfCheckerDone done, gpointer user_data);
 void swarf_checker_free (SwarfChecker *self);
 
-/* Drops the verdict and starts a check. NULL only drops it. */
+/* Drops the verdict and starts a check, as soon as the machine has its profile. NULL only drops it. */
 void swarf_checker_set_source (SwarfChecker *self, SwarfSource *source, SwarfStatus *status);
 /* Checks again if the machine has come to rest in a way that could change the result. */
 void swarf_checker_follow (SwarfChecker *self, SwarfStatus *status);

@@ -239,6 +239,8 @@ char *swarf_document_rescue (SwarfDocument *self, GError **error) {
 SwarfDocumentPhase swarf_document_get_phase (SwarfDocument *self) {
   if (self->loading != NULL)
     return SWARF_DOCUMENT_LOADING;
+  if (self->source != NULL && swarf_station_get_problem (self->station) != NULL)
+    return SWARF_DOCUMENT_UNCHECKED;
   if (swarf_checker_get_preview (self->checker) != NULL)
     return SWARF_DOCUMENT_CHECKED;
   if (self->typing_id != 0 || swarf_checker_is_busy (self->checker))
@@ -263,7 +265,7 @@ gboolean swarf_document_is_locked (SwarfDocument *self) {
 }
 
 SwarfPreview *swarf_document_get_preview (SwarfDocument *self) {
-  return self->loading == NULL ? swarf_checker_get_preview (self->checker) : NULL;
+  return swarf_document_get_phase (self) == SWARF_DOCUMENT_CHECKED ? swarf_checker_get_preview (self->checker) : NULL;
 }
 
 const SwarfDiagnostic *swarf_document_get_error (SwarfDocument *self) {

@@ -11,7 +11,7 @@ typedef enum {
   SWARF_DOCUMENT_EMPTY,
   SWARF_DOCUMENT_LOADING,
   SWARF_DOCUMENT_CHECKING,
-  SWARF_DOCUMENT_UNCHECKED, /* The operator cancelled the check. */
+  SWARF_DOCUMENT_UNCHECKED, /* The operator cancelled the check, or there is no machine to check against. */
   SWARF_DOCUMENT_CHECKED,
 } SwarfDocumentPhase;
 

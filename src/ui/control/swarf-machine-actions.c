@@ -134,7 +134,7 @@ static gboolean check (SwarfMachineActions *self, const Action *action, GError *
   const char *problem = swarf_station_get_problem (self->station);
   if (action->kind == SWARF_REQUEST_CONNECT)
     return swarf_station_can_reconnect (self->station, error);
-  if (problem != NULL)
+  if (problem != NULL && action->kind != SWARF_REQUEST_STOP)
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", problem);
   if (!swarf_status_accepts (get_status (self), action->kind, error))
     return FALSE;

@@ -5,6 +5,6 @@
 
 #include <gtk/gtk.h>
 
-/* Call once, before the display's first key event. */
+/* Call before the display's first key event. */
 void swarf_key_repeat_watch (GdkDisplay *display);
 gboolean swarf_key_is_repeat (GdkEvent *key_press);

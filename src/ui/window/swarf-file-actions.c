@@ -208,8 +208,9 @@ static const GActionEntry entries[] = {
 static void enable_actions (SwarfFileActions *self) {
   for (gsize i = 0; i < G_N_ELEMENTS (entries); i++) {
     GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), entries[i].name);
-    g_simple_action_set_enabled (G_SIMPLE_ACTION (action),
-                                 entries[i].activate == on_cancel || !swarf_document_is_locked (self->document));
+    gboolean is_locked_out = entries[i].activate != on_cancel && swarf_document_is_locked (self->document);
+    gboolean lacks_machine = entries[i].activate == on_check && swarf_station_get_problem (self->station) != NULL;
+    g_simple_action_set_enabled (G_SIMPLE_ACTION (action), !is_locked_out && !lacks_machine);
   }
 }
 

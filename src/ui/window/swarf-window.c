@@ -16,6 +16,7 @@
 #include "ui/verdict/swarf-verdict-bar.h"
 #include "ui/widgets/swarf-widgets.h"
 #include "ui/window/swarf-file-actions.h"
+#include "ui/window/swarf-safety-keys.h"
 
 /* From this size on, figures and buttons grow. */
 #define ROOMY_WIDTH 1200
@@ -199,32 +200,13 @@ static const GActionEntry entries[] = {
   { "about", on_about },
 };
 
-/* ---- Escape ---- */
-
-/* The key goes on its way, so it also closes a menu or a dialog. */
-static gboolean on_any_key (SwarfWindow *self, guint keyval) {
-  if (keyval != GDK_KEY_Escape)
-    return GDK_EVENT_PROPAGATE;
+/* A menu or a popover keeps the focus, or the key would not reach it and close it. */
+static void on_escape (GtkWindow *window) {
+  SwarfWindow *self = SWARF_WINDOW (window);
   stop (self);
-  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+  GtkWidget *focus = gtk_window_get_focus (window);
   if (focus == NULL || gtk_widget_get_native (focus) == GTK_NATIVE (self))
     swarf_jog_actions_take_keys (self->jog_actions);
-  return GDK_EVENT_PROPAGATE;
-}
-
-static void listen_for_escape (SwarfWindow *self, GtkWidget *window) {
-  GtkEventController *keys = gtk_event_controller_key_new ();
-  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-  g_signal_connect_object (keys, "key-pressed", G_CALLBACK (on_any_key), self, G_CONNECT_SWAPPED);
-  gtk_widget_add_controller (window, keys);
-}
-
-/* A dialog covers the Stop button, and a pendant can start the machine under it. */
-static void on_windows_changed (SwarfWindow *self, guint position, guint n_removed, guint n_added, GListModel *all) {
-  for (guint i = 0; i < n_added; i++) {
-    g_autoptr (GtkWidget) window = g_list_model_get_item (all, position + i);
-    listen_for_escape (self, window);
-  }
 }
 
 /* ---- Life ---- */
@@ -335,10 +317,9 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
   connect_swapped (self, station, "message", G_CALLBACK (on_message));
   connect_swapped (self, self->document, "previewed", G_CALLBACK (on_previewed));
   connect_swapped (self, self->file_actions, "may-quit", G_CALLBACK (on_may_quit));
-  connect_swapped (self, gtk_window_get_toplevels (), "items-changed", G_CALLBACK (on_windows_changed));
   g_signal_connect_object (self->machine_actions, "stopped", G_CALLBACK (swarf_jog_actions_interrupt),
                            self->jog_actions, G_CONNECT_SWAPPED);
-  listen_for_escape (self, GTK_WIDGET (self));
+  swarf_safety_keys_attach (GTK_WINDOW (self), on_escape);
   fit_screen (self);
   swarf_jog_actions_take_keys (self->jog_actions);
   refresh (self);
