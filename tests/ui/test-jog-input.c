@@ -61,7 +61,7 @@ static void play (SwarfJogInput *input, const char *word, gint64 *now_us) {
   else if (g_str_equal (word, "slow"))
     swarf_jog_input_set_speeds (input, &(SwarfPoint){ { 10, 5 } });
   else
-    g_assert_cmpint (word[0], ==, 'w');
+    g_assert_true (word[0] == 'w');
 }
 
 static void test_script (gconstpointer data) {

@@ -130,6 +130,7 @@ void swarf_station_connect (SwarfStation *self) {
   SwarfDevice *device =
       self->profile != NULL ? swarf_devices_create (get_device_spec (self), self->profile, &error) : NULL;
   if (device == NULL) {
+    g_assert (error != NULL);
     swarf_station_send (self, &(SwarfRequest){ .kind = SWARF_REQUEST_DISCONNECT });
     keep_problem (self, &self->problem, error);
     return;
