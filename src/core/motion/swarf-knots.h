@@ -32,7 +32,7 @@ gboolean swarf_knots_extend (SwarfKnots *self);
  * spacing from end to end, which a corner should not spoil: it is spared unless `arcs_too`. */
 void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor, gboolean arcs_too);
 
-/* The control point of a knot: the track at the mean of it and its two neighbours. */
+/* The control point of a knot: the track at the mean of it and its two neighbours, unless it swings wide. */
 SwarfPoint swarf_knots_get_control (const SwarfKnots *self, gint64 index);
 
 /* The knots at the two stops repeat, which makes the spline begin and end on the track. */

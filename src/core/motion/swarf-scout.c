@@ -133,14 +133,15 @@ static gboolean go_on (const SwarfScout *self, const SwarfWindow *window, const 
   return FALSE;
 }
 
-/* Goes on for up to *time_s, and sets it to how long that was. It may end in the step that hit something. */
-static Outcome scout_run (SwarfScout *self, const SwarfWindow *window, double *time_s) {
+/* Goes on for up to *time_s, and sets it to how long that was. Past `least_s`, the number of steps is limited too. It
+ * may end in the step that hit something. */
+static Outcome scout_run (SwarfScout *self, const SwarfWindow *window, double least_s, double *time_s) {
   Probe probe = start_probe (window);
   Outcome outcome = OUTCOME_RESTS;
   double left_s = *time_s, used_s = 0.0;
   self->run.first = self->run.end;
   while (outcome == OUTCOME_RESTS && left_s > 0.0 &&
-         (swarf_ring_count (&self->run) < MAX_RUN_STEPS || used_s < self->tick_s)) {
+         (swarf_ring_count (&self->run) < MAX_RUN_STEPS || used_s < least_s)) {
     SwarfStep step;
     if (!go_on (self, window, &probe, &step))
       break;
@@ -206,19 +207,22 @@ static Outcome try_plan (SwarfScout *self, const SwarfWindow *window, double tim
     Probe probe = branch;
     self->trial.end = branch_end;
     Outcome outcome = brake (self, window, braking_efforts[i], &probe);
-    if (outcome <= OUTCOME_LANDS)
+    if (outcome <= OUTCOME_LANDS) {
       adopt_trial (self, window, &probe, outcome);
+      self->effort = braking_efforts[i];
+    }
     if (outcome <= OUTCOME_LANDS || outcome == OUTCOME_SHORT || (outcome == OUTCOME_OVERSHOOTS && i == 0))
       return outcome;
   }
   return OUTCOME_FAILS;
 }
 
-static double get_plan_time_s (const SwarfScout *self) {
+/* How long to follow a braking plan before trying for a better one. */
+static double get_pause_s (const SwarfScout *self) {
   double time_s = 0.0;
   for (gint64 i = self->plan.first; i < self->plan.end; i++)
     time_s += get_step (&self->plan, i)->stride.time_s;
-  return time_s;
+  return MAX (self->tick_s, time_s / TRIES_PER_BRAKING);
 }
 
 /* Finds by halving how long the tool can go on, knowing that `late_s` is too long: roughly before a curve, and
@@ -245,9 +249,9 @@ static double find_braking_time_s (SwarfScout *self, const SwarfWindow *window, 
 
 /* Returns FALSE if it needs more cells. */
 static gboolean improve_plan (SwarfScout *self, const SwarfWindow *window) {
-  double pause_s = MAX (self->tick_s, get_plan_time_s (self) / TRIES_PER_BRAKING);
+  double pause_s = get_pause_s (self);
   double time_s = MAX (self->horizon_s, pause_s);
-  if (scout_run (self, window, &time_s) == OUTCOME_SHORT)
+  if (scout_run (self, window, pause_s, &time_s) == OUTCOME_SHORT)
     return FALSE;
   Outcome outcome = time_s > 0.0 ? try_plan (self, window, time_s) : OUTCOME_FAILS;
   if (outcome == OUTCOME_SHORT)
@@ -269,9 +273,10 @@ static gboolean improve_plan (SwarfScout *self, const SwarfWindow *window) {
   return TRUE;
 }
 
-/* Where braking at once would break a limit, the old plan goes on for a tick. */
+/* Where braking hard at once would break a limit, it brakes gently or keeps the old plan, and soon tries again. */
 static void plan_hold (SwarfScout *self, const SwarfWindow *window) {
-  self->next_try_s = try_plan (self, window, 0.0) <= OUTCOME_LANDS ? INFINITY : self->tick_s;
+  gboolean is_done = try_plan (self, window, 0.0) <= OUTCOME_LANDS && self->effort == 1.0;
+  self->next_try_s = is_done ? INFINITY : self->is_stale ? self->tick_s : get_pause_s (self);
 }
 
 /* Takes the first step off the plan, or as much of it as comes before the next try. */

@@ -12,6 +12,7 @@ typedef struct {
   double tick_s;
   double next_try_s; /* From the start of the plan. */
   double horizon_s;  /* How long to try going on for. 0 while it brakes. */
+  double effort;     /* With which the plan brakes. */
   gboolean lands;    /* The plan ends exactly at a stop. */
   gboolean is_stale; /* The plan was made before the last interruption. */
   /* The overrides that the plan is known to keep to. After one is lowered, it takes time to get down to it. */

@@ -1,5 +1,5 @@
-/* swarf-shape.h: smooths the track into cells. Between two stops the path is a cubic B-spline whose control points lie
- * on the track, so it is smooth up to its curvature and never leaves the track's convex hull. No span is given out
+/* swarf-shape.h: smooths the track into cells. Between two stops the path is a cubic B-spline with control points on or
+ * next to the track, so it is smooth up to its curvature. No span is given out
  * until it is proved to be within the tolerance. */
 #pragma once
 

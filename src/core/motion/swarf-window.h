@@ -15,7 +15,7 @@ typedef struct {
   gboolean hold;
 } SwarfWindow;
 
-/* A stride inside one cell. */
+/* A stride inside one cell. Its position is the distance into the cell. */
 typedef struct {
   SwarfStride stride;
   SwarfMotion end; /* Free of rounding where it matters: at rest, at a set speed, at the end of the cell. */

@@ -3,7 +3,7 @@
 
 #include "core/motion/swarf-testbed.h"
 
-#define N_SEEDS 24
+#define N_SEEDS 120
 #define N_SLOW_SEEDS 2000
 #define N_FEATURES 14
 

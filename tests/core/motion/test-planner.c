@@ -92,6 +92,20 @@ static void test_deep_look_ahead (gconstpointer machine) {
   g_assert_cmpfloat_with_epsilon (bed->time_s, 1.1 + get_ramp_s (machine), 0.002);
 }
 
+/* Each move has its own feed and so its own cell. Braking from the middle would take 20000 of them, more than the
+ * window holds, so the job takes a little longer than 2 sqrt (d / a). */
+static void test_full_window (gconstpointer machine) {
+  g_autofree char *slow_machine = g_strconcat ("[axis.x]\nmax-acceleration=100\n", machine, NULL);
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new (slow_machine);
+  for (int i = 1; i <= 40000; i++) {
+    bed->next.feed = 140.0 + i % 2;
+    swarf_testbed_add_line (bed, POINT (i / 400.0));
+  }
+  finish (bed, 0.02);
+  g_assert_cmpfloat (bed->time_s, >, 2.0);
+  g_assert_cmpfloat (bed->time_s, <, 2.1);
+}
+
 /* At 100 mm/s a radius of 50 mm takes a fifth of the acceleration. The circle must not come out small. */
 static void test_circle (gconstpointer machine) {
   g_autoptr (SwarfTestbed) bed = swarf_testbed_new (machine);
@@ -262,6 +276,18 @@ static void test_endless_messages (void) {
   g_assert_cmpuint (bed->events->len, ==, 70000);
 }
 
+static void test_events_are_copied (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new (NULL);
+  char text[] = "first";
+  for (int i = 0; i < 2; i++)
+    swarf_planner_push (bed->planner, &(SwarfOp){ .kind = SWARF_OP_MESSAGE, .text = text });
+  text[0] = 'w';
+  SwarfOp event;
+  g_assert_cmpint (swarf_planner_advance (bed->planner, &(double){ 1.0 }, &event), ==, SWARF_PLAN_EVENT);
+  g_assert_cmpstr (event.text, ==, "first");
+  swarf_op_clear (&event);
+}
+
 static SwarfTestbed *play_spiral (const char *machine, double period_s) {
   SwarfTestbed *bed = swarf_testbed_new (machine);
   bed->period_s = period_s;
@@ -287,6 +313,7 @@ int main (int argc, char **argv) {
     GTestDataFunc func;
   } on_both[] = {
     { "deep-look-ahead", test_deep_look_ahead },
+    { "full-window", test_full_window },
     { "circle", test_circle },
     { "exact-path-into-arc", test_exact_path_into_arc },
     { "feed-change", test_feed_change },
@@ -310,6 +337,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/planner/square-corner", test_square_corner);
   g_test_add_func ("/planner/corner-at-end-of-travel", test_corner_at_end_of_travel);
   g_test_add_func ("/planner/hold-keeps-back-events", test_hold_keeps_back_events);
+  g_test_add_func ("/planner/events-are-copied", test_events_are_copied);
   g_test_add_func ("/planner/endless-messages", test_endless_messages);
   return g_test_run ();
 }
