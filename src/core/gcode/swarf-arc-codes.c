@@ -26,6 +26,7 @@ typedef struct {
   SwarfMove move;
   SwarfPoint normal; /* The arc goes anticlockwise about it. */
   SwarfPoint centre;
+  double scale; /* Of G51, in its plane. The slack and the messages are in programmed lengths. */
 } Arc;
 
 /* Sets the part of the step between two points that lies in the arc's plane, and returns its length. */
@@ -48,7 +49,7 @@ static gboolean find_centre_by_radius (const SwarfContext *context, Arc *arc, GE
   double signed_radius_mm = swarf_block_get (&context->block, 'R') * swarf_context_get_mm_per_unit (context);
   double radius_mm = fabs (signed_radius_mm);
   double chord[3];
-  double chord_mm = project (arc, &arc->move.from, &arc->move.to, chord);
+  double chord_mm = project (arc, &arc->move.from, &arc->move.to, chord) / arc->scale;
   double half_mm = chord_mm / 2.0;
   if (chord_mm < SAME_POINT_MM)
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
@@ -69,8 +70,8 @@ static gboolean find_centre_by_radius (const SwarfContext *context, Arc *arc, GE
 
 static gboolean check_radii (const SwarfContext *context, const Arc *arc, GError **error) {
   double spoke[3];
-  double start_mm = project (arc, &arc->centre, &arc->move.from, spoke);
-  double end_mm = project (arc, &arc->centre, &arc->move.to, spoke);
+  double start_mm = project (arc, &arc->centre, &arc->move.from, spoke) / arc->scale;
+  double end_mm = project (arc, &arc->centre, &arc->move.to, spoke) / arc->scale;
   if (MIN (start_mm, end_mm) < RADIUS_SLACK_MM)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The arc has no radius: its centre is at one of its ends"));
 
@@ -112,14 +113,28 @@ static gboolean find_centre (SwarfContext *context, const SwarfCode *code, Arc *
   return check_radii (context, arc, error);
 }
 
+static gboolean find_plane (SwarfContext *context, const SwarfCode *code, Arc *arc, GError **error) {
+  const SwarfFrame *frame = swarf_context_get_frame (context);
+  const SwarfPlaneAxes *plane = swarf_context_get_plane (context);
+  arc->scale = swarf_frame_get_plane_scale (frame, plane->normal);
+  if (arc->scale == 0.0)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                       _ ("G51 scales %c and %c unequally, so the arc would be an ellipse. Scale both alike, or have "
+                          "the CAM program write arcs as lines"),
+                       SWARF_AXIS_LETTERS[plane->first], SWARF_AXIS_LETTERS[plane->second]);
+  double sign = swarf_frame_mirrors_plane (frame, plane->normal) ? -code->value : code->value;
+  arc->normal = swarf_frame_get_normal (frame, plane->normal);
+  for (int i = 0; i < 3; i++)
+    arc->normal.axis[i] *= sign;
+  return TRUE;
+}
+
 static gboolean run_arc (SwarfContext *context, const SwarfCode *code, GError **error) {
   context->modes.motion_tenths = code->tenths;
   Arc arc = { { SWARF_MOVE_FEED, context->position, swarf_context_read_target (context) } };
-  arc.normal.axis[swarf_context_get_plane (context)->normal] = code->value;
-  arc.normal = swarf_frame_turn (swarf_context_get_frame (context), arc.normal);
   guint n_turns = 1;
   if (!swarf_block_get_whole (&context->block, 'P', 1, MAX_TURNS, &n_turns, error) ||
-      !find_centre (context, code, &arc, error))
+      !find_plane (context, code, &arc, error) || !find_centre (context, code, &arc, error))
     return FALSE;
   swarf_move_set_arc (&arc.move, arc.centre.axis, arc.normal.axis, n_turns - 1);
   return swarf_context_queue_move (context, &arc.move, error);

@@ -14,6 +14,8 @@ typedef guint32 SwarfWords;
 #define SWARF_AXIS_WORDS                                                                                               \
   (SWARF_WORD ('X') | SWARF_WORD ('Y') | SWARF_WORD ('Z') | SWARF_WORD ('A') | SWARF_WORD ('B') | SWARF_WORD ('C'))
 #define SWARF_CENTRE_WORDS (SWARF_WORD ('I') | SWARF_WORD ('J') | SWARF_WORD ('K'))
+#define SWARF_XY_WORDS (SWARF_WORD ('X') | SWARF_WORD ('Y'))
+#define SWARF_POLAR_WORDS (SWARF_WORD ('@') | SWARF_WORD ('^'))
 /* G and M words on one line: more than there are groups of them. */
 #define SWARF_MAX_CODE_WORDS 40
 

@@ -7,7 +7,7 @@
 
 #define COMMAND_WORDS (SWARF_WORD ('F') | SWARF_WORD ('S') | SWARF_WORD ('T'))
 /* Without one of these, a line does not repeat the modal motion code. */
-#define MOVING_WORDS (SWARF_AXIS_WORDS | SWARF_CENTRE_WORDS | SWARF_WORD ('@') | SWARF_WORD ('^'))
+#define MOVING_WORDS (SWARF_AXIS_WORDS | SWARF_CENTRE_WORDS)
 #define TENTHS_SLACK 0.001
 
 G_STATIC_ASSERT (SWARF_N_GROUPS <= 64);
@@ -15,6 +15,7 @@ G_STATIC_ASSERT (SWARF_N_GROUPS <= 64);
 typedef struct {
   const SwarfBlock *block;
   SwarfCommands *commands;
+  SwarfWords words; /* The block's, with X and Y in the place of @ and ^. */
   SwarfWords taken;
   const SwarfCode *takers[SWARF_N_LETTERS]; /* Of the words in `taken`. */
   GError **error;
@@ -56,7 +57,7 @@ static gboolean refuse_missing_word (const Check *self, const SwarfCode *code) {
 }
 
 static gboolean take_words (Check *self, const SwarfCode *code) {
-  SwarfWords words = self->block->words;
+  SwarfWords words = self->words;
   if (code->needs != 0 && (words & code->needs) == 0)
     return refuse_missing_word (self, code);
   if (words & code->refuses)
@@ -84,7 +85,7 @@ static gboolean is_rapid_to_home (const SwarfCommands *commands, const SwarfCode
 static gboolean check_motion (Check *self, const SwarfModes *modes) {
   SwarfCommands *commands = self->commands;
   const SwarfCode *motion = swarf_commands_get (commands, SWARF_GROUP_MOTION);
-  SwarfWords words = self->block->words;
+  SwarfWords words = self->words;
   commands->motion_words = 0;
   if (motion == NULL) {
     gboolean is_cancelled = swarf_commands_get (commands, SWARF_GROUP_CANCEL_MOTION) != NULL;
@@ -100,15 +101,44 @@ static gboolean check_motion (Check *self, const SwarfModes *modes) {
   return take_words (self, motion);
 }
 
+static gboolean replace_polar_words (Check *self) {
+  if (self->words & SWARF_XY_WORDS)
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("A line cannot have both polar coordinates (@, ^) and %c"),
+                       swarf_words_get_first (self->words & SWARF_XY_WORDS));
+  self->words = (self->words & ~SWARF_POLAR_WORDS) | SWARF_XY_WORDS;
+  return TRUE;
+}
+
+static gboolean take_spare_words (Check *self) {
+  SwarfCommands *commands = self->commands;
+  for (guint64 rest = commands->groups; rest != 0; rest &= rest - 1) {
+    const SwarfCode *code = commands->codes[__builtin_ctzll (rest)];
+    SwarfWords wanted = self->words & code->may_take & ~self->taken;
+    if (wanted & commands->spare_words)
+      return swarf_fail (
+          self->error, SWARF_ERROR_PROGRAM, _ ("%s could belong to two codes: put %s on a line of its own"),
+          swarf_block_word_to_text (self->block, wanted & commands->spare_words).text, swarf_code_to_text (code).text);
+    commands->spare_words |= wanted;
+  }
+  SwarfWords unused = self->words & ~self->taken & ~commands->spare_words;
+  return unused == 0 || swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("No code on this line uses the word %s"),
+                                    swarf_block_word_to_text (self->block, unused).text);
+}
+
 gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, SwarfDialect dialect,
                             SwarfCommands *commands, GError **error) {
   Check self; /* Not cleared as a whole: this runs for every line. */
   self.block = block;
   self.commands = commands;
+  self.words = block->words;
   self.taken = block->words & COMMAND_WORDS;
   self.error = error;
 
   commands->groups = 0;
+  commands->spare_words = 0;
+  gboolean has_polar_words = (block->words & SWARF_POLAR_WORDS) != 0;
+  if (has_polar_words && !replace_polar_words (&self))
+    return FALSE;
   for (guint i = 0; i < block->n_code_words; i++)
     if (!add_code_word (&self, block->code_words[i], dialect))
       return FALSE;
@@ -119,9 +149,10 @@ gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, Sw
   }
   if (!check_motion (&self, modes))
     return FALSE;
-  if (block->words != self.taken)
-    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("No code on this line uses the word %s"),
-                       swarf_block_word_to_text (block, block->words & ~self.taken).text);
+  if (self.words != self.taken && !take_spare_words (&self))
+    return FALSE;
+  if (has_polar_words || modes->polar.is_on || swarf_commands_get (commands, SWARF_GROUP_POLAR) != NULL)
+    add_code (commands, swarf_code_find ('@', 0));
   for (SwarfWords rest = block->words & COMMAND_WORDS; rest != 0; rest &= rest - 1)
     add_code (commands, swarf_code_find (swarf_words_get_first (rest), 0));
   return TRUE;

@@ -8,11 +8,16 @@ typedef struct {
   guint64 groups; /* A bit for each group that has a code. The other entries of `codes` are stale. */
   const SwarfCode *codes[SWARF_N_GROUPS];
   SwarfWords motion_words; /* Those that the motion code is to read. */
+  SwarfWords spare_words;  /* Those that only the `may_take` of a code has claimed. */
 } SwarfCommands;
 
 /* NULL if the block has no code of that group. */
 static inline const SwarfCode *swarf_commands_get (const SwarfCommands *self, SwarfGroup group) {
   return (self->groups >> group) & 1 ? self->codes[group] : NULL;
+}
+
+static inline gboolean swarf_commands_has_spare (const SwarfCommands *self, char letter) {
+  return (self->spare_words & SWARF_WORD (letter)) != 0;
 }
 
 /* Fills `commands`, with the modal motion code if the block has words for it. */

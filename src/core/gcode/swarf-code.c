@@ -4,8 +4,9 @@
 #define N_TENTHS 2000
 
 static const SwarfCode *const families[] = {
-  swarf_arc_codes,    swarf_cycle_codes,   swarf_mode_codes,    swarf_motion_codes,
-  swarf_offset_codes, swarf_program_codes, swarf_spindle_codes, swarf_tool_codes,
+  swarf_arc_codes,    swarf_cycle_codes,   swarf_mode_codes,      swarf_motion_codes,
+  swarf_offset_codes, swarf_program_codes, swarf_spindle_codes,   swarf_tool_codes,
+  swarf_feed_codes,   swarf_polar_codes,   swarf_transform_codes,
 };
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
 static const SwarfCode **get_entry (Index *index, char letter, int tenths) {
   if (letter == 'G')
     return &index->g_codes[tenths];
-  return letter == 'M' ? &index->m_codes[tenths] : &index->letters[letter - 'A'];
+  return letter == 'M' ? &index->m_codes[tenths] : &index->letters[SWARF_WORD_INDEX (letter)];
 }
 
 static void fill_index (Index *index) {

@@ -16,6 +16,7 @@ typedef enum {
   SWARF_GROUP_SPINDLE,
   SWARF_GROUP_COOLANT,
   SWARF_GROUP_OVERRIDE,
+  SWARF_GROUP_SAVED_MODES,
   SWARF_GROUP_DWELL,
   SWARF_GROUP_PLANE,
   SWARF_GROUP_UNITS,
@@ -32,6 +33,7 @@ typedef enum {
   SWARF_GROUP_RETRACT,
   SWARF_GROUP_CANCEL_MOTION,
   SWARF_GROUP_NON_MODAL,
+  SWARF_GROUP_POLAR_WORDS,
   SWARF_GROUP_MOTION,
   SWARF_GROUP_STOP,
 } SwarfGroup;
@@ -46,33 +48,39 @@ enum {
   SWARF_G28 = 280,
   SWARF_G30 = 300,
   SWARF_G53 = 530,
+  SWARF_G64 = 640,
+  SWARF_M6 = 60,
 };
 
 typedef struct _SwarfContext SwarfContext;
 typedef struct _SwarfCode SwarfCode;
 
 struct _SwarfCode {
-  char letter;   /* G or M; or F, S or T, which are commands whatever their value. */
+  char letter;   /* G or M; or F, S, T or @, which are commands whatever their value. */
   gint16 tenths; /* The number times ten, so that G38.2 is the exact integer 382. */
   SwarfGroup group;
   /* May fail at any point: what it queued is then never sent. NULL for a code that asks for what always holds. */
   gboolean (*run) (SwarfContext *context, const SwarfCode *code, GError **error);
-  int value;          /* For `run`, where several codes share it. */
-  SwarfWords takes;   /* The words that it reads. A word that no code on its line takes is an error. */
-  SwarfWords needs;   /* At least one of these must be there. */
-  SwarfWords refuses; /* With one of these it is another control's command of the same number. */
-  guint not_in;       /* The SWARF_DIALECT_BIT of each dialect in which it means something else. */
+  int value;           /* For `run`, where several codes share it. */
+  SwarfWords takes;    /* The words that it reads. A word that no code on its line takes is an error. */
+  SwarfWords may_take; /* Those that it reads only if no other code does: see swarf_commands_has_spare (). */
+  SwarfWords needs;    /* At least one of these must be there. */
+  SwarfWords refuses;  /* With one of these it is another control's command of the same number. */
+  guint not_in;        /* The SWARF_DIALECT_BIT of each dialect in which it means something else. */
 };
 
 /* Each ends in a row of zeros. */
 extern const SwarfCode swarf_arc_codes[];
 extern const SwarfCode swarf_cycle_codes[];
+extern const SwarfCode swarf_feed_codes[];
 extern const SwarfCode swarf_mode_codes[];
 extern const SwarfCode swarf_motion_codes[];
 extern const SwarfCode swarf_offset_codes[];
+extern const SwarfCode swarf_polar_codes[];
 extern const SwarfCode swarf_program_codes[];
 extern const SwarfCode swarf_spindle_codes[];
 extern const SwarfCode swarf_tool_codes[];
+extern const SwarfCode swarf_transform_codes[];
 
 /* NULL if there is no such code. `tenths` is 0 for F, S and T. */
 const SwarfCode *swarf_code_find (char letter, int tenths);

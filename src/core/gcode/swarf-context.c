@@ -3,9 +3,17 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-error.h"
+#include "core/gcode/swarf-feed.h"
+#include "core/gcode/swarf-surface-speed.h"
 
-#define SECONDS_PER_MINUTE 60.0
 #define MAX_OPS_AT_ONCE 32
+
+static void apply_profile_options (SwarfModes *modes, const SwarfProfile *profile) {
+  modes->has_defaults = TRUE;
+  modes->incremental |= profile->starts_incremental;
+  modes->absolute_centres |= profile->starts_with_absolute_centres;
+  modes->x_is_diameter |= profile->starts_in_diameter;
+}
 
 void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   *self = (SwarfContext){
@@ -16,7 +24,11 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
     .dialect = job->dialect != SWARF_DIALECT_AUTO ? job->dialect : SWARF_DIALECT_LINUXCNC,
     .dialect_is_guess = job->dialect == SWARF_DIALECT_AUTO,
     .queued_spindle = job->modes.spindle,
+    .inherits_scaling = job->work->scaling.is_on && !job->is_mdi,
+    .inherits_rotation = job->work->rotation.is_on && job->work->rotation.angle_deg != 0.0 && !job->is_mdi,
   };
+  if (!self->modes.has_defaults)
+    apply_profile_options (&self->modes, job->profile);
   swarf_job_copy (&self->job, job);
   swarf_block_init (&self->block);
   swarf_parameters_init (&self->parameters, job->work, job->is_mdi);
@@ -45,6 +57,10 @@ const SwarfRules *swarf_context_settle (SwarfContext *self, const char *construc
         construct, swarf_dialect_get_title (self->dialect));
   self->dialect_is_guess = FALSE;
   return rules;
+}
+
+const SwarfRules *swarf_context_settle_code (SwarfContext *self, const SwarfCode *code) {
+  return swarf_context_settle (self, swarf_code_to_text (code).text);
 }
 
 SwarfWorkState *swarf_context_edit_work (SwarfContext *self) {
@@ -82,15 +98,28 @@ SwarfCoordinates swarf_context_read_coordinates (const SwarfContext *self, const
       coordinates.given |= 1U << axis;
       coordinates.values.axis[axis] = swarf_block_get (&self->block, letters[axis]) * scale;
     }
+  if (self->modes.x_is_diameter && letters[0] == 'X')
+    coordinates.values.axis[SWARF_AXIS_X] /= 2.0;
   return coordinates;
+}
+
+static SwarfFrame get_g53_frame (SwarfContext *self, const SwarfCoordinates *coordinates) {
+  SwarfFrame frame = SWARF_FRAME_MACHINE;
+  SwarfPoint scale = swarf_work_state_get_scale (self->work);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (scale.axis[axis] != 1.0 && coordinates->values.axis[axis] != 0.0 &&
+        swarf_context_settle (self, _ ("G53 under G51"))->g53_is_scaled)
+      frame.scale.axis[axis] = scale.axis[axis];
+  return frame;
 }
 
 SwarfPoint swarf_context_read_target (SwarfContext *self) {
   const SwarfCode *non_modal = swarf_commands_get (&self->commands, SWARF_GROUP_NON_MODAL);
-  gboolean is_on_machine = non_modal != NULL && non_modal->tenths == SWARF_G53;
   SwarfCoordinates coordinates = swarf_context_read_coordinates (self, SWARF_AXIS_LETTERS);
-  return swarf_frame_locate (is_on_machine ? &SWARF_FRAME_MACHINE : swarf_context_get_frame (self), &self->position,
-                             &coordinates, self->modes.incremental);
+  if (non_modal == NULL || non_modal->tenths != SWARF_G53)
+    return swarf_frame_locate (swarf_context_get_frame (self), &self->position, &coordinates, self->modes.incremental);
+  SwarfFrame frame = get_g53_frame (self, &coordinates);
+  return swarf_frame_locate (&frame, &self->position, &coordinates, FALSE);
 }
 
 static SwarfOp *append (SwarfContext *self, SwarfOpKind kind) {
@@ -139,26 +168,34 @@ static gboolean check_axes (const SwarfContext *self, const SwarfMove *move, GEr
   return TRUE;
 }
 
-/* Where only rotary axes move, F is in degrees a minute whatever the units. */
-static double get_feed (const SwarfContext *self, const SwarfMove *move) {
-  gboolean is_in_inches = self->modes.inches && swarf_move_get_feed_length (move) == swarf_move_get_length_mm (move);
-  return self->modes.feed_word * (is_in_inches ? SWARF_MM_PER_INCH : 1.0) / SECONDS_PER_MINUTE;
+/* Both outlive the program that sets them, so one that was left on must not change the next job unseen. */
+static void warn_of_inherited_transform (SwarfContext *self) {
+  if (self->inherits_scaling)
+    swarf_context_queue_message (self, SWARF_SEVERITY_WARNING,
+                                 _ ("The job is scaled by a G51 from before it. G50 switches that off"));
+  if (self->inherits_rotation)
+    swarf_context_queue_message (self, SWARF_SEVERITY_WARNING,
+                                 _ ("The job is rotated by a G68 from before it. G69 switches that off"));
+  self->inherits_scaling = self->inherits_rotation = FALSE;
 }
 
 gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error) {
-  if (move->kind == SWARF_MOVE_FEED && self->modes.feed_word <= 0.0)
-    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The move has no feed rate: it needs an F word above zero"));
+  if (move->kind == SWARF_MOVE_FEED && !swarf_feed_check (self, error))
+    return FALSE;
   if (!check_axes (self, move, error))
     return FALSE;
   if (!swarf_move_is_arc (move) && swarf_point_equal (&move->from, &move->to))
     return TRUE;
-  SwarfMove *queued = &swarf_context_queue (self, SWARF_OP_MOVE)->move;
-  *queued = *move;
-  queued->feed = move->kind == SWARF_MOVE_FEED ? get_feed (self, move) : 0.0;
-  queued->corner = MAX (move->corner, self->modes.corner);
-  queued->tolerance_mm = self->modes.tolerance_mm;
-  queued->ignores_override = self->modes.ignores_override;
+  warn_of_inherited_transform (self);
+  SwarfMove completed = *move;
+  completed.feed = move->kind == SWARF_MOVE_FEED ? swarf_feed_get_speed (self, move) : 0.0;
+  completed.corner = MAX (move->corner, self->modes.corner);
+  completed.tolerance_mm = self->modes.tolerance_mm;
+  completed.ignores_override = self->modes.ignores_override;
   self->position = move->to;
+  if (self->modes.surface.is_on && move->kind == SWARF_MOVE_FEED)
+    return swarf_surface_speed_queue_move (self, &completed, error);
+  swarf_context_queue (self, SWARF_OP_MOVE)->move = completed;
   return TRUE;
 }
 
@@ -170,6 +207,15 @@ void swarf_context_set_spindle (SwarfContext *self, SwarfSpindleDirection direct
   swarf_context_queue (self, SWARF_OP_SPINDLE)->spindle = spindle;
   self->modes.spindle = self->queued_spindle = spindle;
   self->state_changed = is_switched;
+}
+
+void swarf_context_trim_spindle (SwarfContext *self, double rpm) {
+  self->modes.spindle.rpm = rpm;
+  if (self->queued_spindle.direction == SWARF_SPINDLE_OFF || self->queued_spindle.rpm == rpm)
+    return;
+  SwarfOp *op = swarf_context_queue (self, SWARF_OP_SPINDLE);
+  op->spindle = self->queued_spindle = self->modes.spindle;
+  op->spindle_is_trimmed = TRUE;
 }
 
 void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant) {

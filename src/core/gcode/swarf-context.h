@@ -9,6 +9,14 @@
 #include "core/gcode/swarf-parameters.h"
 #include "core/path/swarf-op.h"
 
+/* For the modes that are a flag or an enum. */
+#define SWARF_SET_MODE(context, mode, new_value)                                                                       \
+  G_STMT_START {                                                                                                       \
+    (context)->state_changed |= (int)(context)->modes.mode != (int)(new_value);                                        \
+    (context)->modes.mode = (new_value);                                                                               \
+  }                                                                                                                    \
+  G_STMT_END
+
 struct _SwarfContext {
   SwarfJob job; /* As it began. */
 
@@ -16,6 +24,8 @@ struct _SwarfContext {
   guint64 n_blocks;
   SwarfBlock block;
   SwarfCommands commands;
+  SwarfCoordinates polar_words;   /* Of this block: the radius as X and the angle as Y. */
+  gboolean polar_is_about_origin; /* They are @ and ^, not the X and Y of G16. */
 
   SwarfModes modes;
   SwarfWorkState *work;   /* Change it only through swarf_context_edit_work (). */
@@ -30,6 +40,7 @@ struct _SwarfContext {
   gboolean dialect_is_guess; /* Neither the job nor the program's own constructs name it, and no warning has said so. */
   SwarfFrame frame;
   gboolean frame_is_current;
+  gboolean inherits_scaling, inherits_rotation; /* From before the job, and no warning has said so. */
   SwarfSpindle queued_spindle;
   SwarfOp *ops;
   guint n_sent_ops, n_ops, max_ops;
@@ -46,6 +57,8 @@ void swarf_context_clear (SwarfContext *self);
 /* Call where the dialects would do different things with this very line; `construct` names it, as in "G28". If the
  * dialect is only the profile's, the first call queues a warning. */
 const SwarfRules *swarf_context_settle (SwarfContext *self, const char *construct);
+/* The same for a G or M code. */
+const SwarfRules *swarf_context_settle_code (SwarfContext *self, const SwarfCode *code);
 /* The same with no warning, for a difference that cannot change the cut. */
 const SwarfRules *swarf_context_get_rules (SwarfContext *self);
 
@@ -59,7 +72,8 @@ static inline double swarf_context_get_mm_per_unit (const SwarfContext *self) {
   return self->modes.inches ? SWARF_MM_PER_INCH : 1.0;
 }
 
-/* The block's words for the axes in mm and degrees. `letters` names them in order: "XYZABC" or "IJK". */
+/* The block's words for the axes in mm and degrees. `letters` names them in order: "XYZABC" or "IJK". Under
+ * G7 the word X is halved. */
 SwarfCoordinates swarf_context_read_coordinates (const SwarfContext *self, const char *letters);
 /* The machine point that the block's axis words name. */
 SwarfPoint swarf_context_read_target (SwarfContext *self);
@@ -71,8 +85,10 @@ void swarf_context_queue_message (SwarfContext *self, SwarfSeverity severity, co
 /* Completes a move that starts at `position` with its feed and modes, and goes to its end. Of its own corner and the
  * modal one, the stricter holds. */
 gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error);
-/* Both queue an operation only if something changes. The spindle takes the speed of the last S. */
+/* These queue an operation only if something changes. The spindle takes the speed of the last S. */
 void swarf_context_set_spindle (SwarfContext *self, SwarfSpindleDirection direction);
+/* A new speed for a spindle that goes on turning, set while the axes move. */
+void swarf_context_trim_spindle (SwarfContext *self, double rpm);
 void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant);
 
 /* Sends a bounded number of operations from the queue, which for all but a long cycle empties it. */

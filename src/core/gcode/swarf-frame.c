@@ -3,6 +3,12 @@
 #include <math.h>
 #include <string.h>
 
+void swarf_coordinates_apply (const SwarfCoordinates *self, SwarfPoint *point) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (swarf_coordinates_has (self, axis))
+      point->axis[axis] = self->values.axis[axis];
+}
+
 SwarfFrame swarf_frame_from_work_state (const SwarfWorkState *work) {
   SwarfPoint origin = { 0 };
   SwarfFrame self = { .zero = swarf_work_state_to_machine (work, &origin), .scale = swarf_work_state_get_scale (work) };
@@ -45,9 +51,7 @@ SwarfPoint swarf_frame_locate (const SwarfFrame *self, const SwarfPoint *from, c
                                gboolean incremental) {
   const SwarfPoint *base = incremental ? from : &self->zero;
   SwarfPoint step = incremental ? (SwarfPoint){ 0 } : swarf_frame_to_programmed (self, *from);
-  for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    if (swarf_coordinates_has (coordinates, axis))
-      step.axis[axis] = coordinates->values.axis[axis];
+  swarf_coordinates_apply (coordinates, &step);
   step = swarf_frame_turn (self, step);
 
   SwarfPoint point;

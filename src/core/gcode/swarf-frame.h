@@ -27,6 +27,9 @@ static inline gboolean swarf_coordinates_has (const SwarfCoordinates *self, Swar
   return (self->given & (1U << axis)) != 0;
 }
 
+/* Puts the values that are given into a point. */
+void swarf_coordinates_apply (const SwarfCoordinates *self, SwarfPoint *point);
+
 SwarfFrame swarf_frame_from_work_state (const SwarfWorkState *work);
 /* A programmed direction or distance as the machine sees it: scaled, mirrored and turned. */
 SwarfPoint swarf_frame_turn (const SwarfFrame *self, SwarfPoint step);

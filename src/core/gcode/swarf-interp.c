@@ -92,7 +92,7 @@ static void run_out_of_lines (SwarfContext *context) {
 }
 
 static void end_job (SwarfContext *context) {
-  if (!context->job.is_mdi) {
+  if (!context->job.is_mdi && !context->modes.leaves_outputs_on) {
     swarf_context_set_spindle (context, SWARF_SPINDLE_OFF);
     swarf_context_set_coolant (context, (SwarfCoolant){ 0 });
   }

@@ -2,6 +2,7 @@
 
 static const SwarfKeyword *const families[] = {
   swarf_message_keywords,
+  swarf_offset_keywords,
 };
 
 const SwarfKeyword *swarf_keyword_find (const char *name, gsize length) {

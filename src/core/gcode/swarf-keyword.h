@@ -15,6 +15,7 @@ struct _SwarfKeyword {
 
 /* Each ends in a row of zeros. */
 extern const SwarfKeyword swarf_message_keywords[];
+extern const SwarfKeyword swarf_offset_keywords[];
 
 /* NULL if the `length` bytes at `name` are none. */
 const SwarfKeyword *swarf_keyword_find (const char *name, gsize length);

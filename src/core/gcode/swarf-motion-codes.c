@@ -30,18 +30,55 @@ static gboolean run_machine_coordinates (SwarfContext *context, const SwarfCode 
   return TRUE;
 }
 
-/* With axis words it goes by way of that point, and only those axes go on to the stored position. */
+/* The stored position on the axes that the block names. As in LinuxCNC, they are the axes of the work system, which
+ * G10 R may have turned. */
+static SwarfPoint mix_named_axes (const SwarfContext *context, const SwarfPoint *home) {
+  const SwarfBlock *block = &context->block;
+  SwarfPoint to = context->position;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (swarf_block_has (block, SWARF_AXIS_LETTERS[axis]))
+      to.axis[axis] = home->axis[axis];
+  double rotation_deg = context->work->systems[context->work->active_system].rotation_deg;
+  if (rotation_deg == 0.0 || swarf_block_has (block, 'X') == swarf_block_has (block, 'Y'))
+    return to;
+  SwarfPoint step = { 0 };
+  for (int axis = SWARF_AXIS_X; axis <= SWARF_AXIS_Y; axis++)
+    step.axis[axis] = home->axis[axis] - context->position.axis[axis];
+  step = swarf_point_rotate (step, SWARF_AXIS_Z, -rotation_deg);
+  step.axis[swarf_block_has (block, 'X') ? SWARF_AXIS_Y : SWARF_AXIS_X] = 0.0;
+  step = swarf_point_rotate (step, SWARF_AXIS_Z, rotation_deg);
+  for (int axis = SWARF_AXIS_X; axis <= SWARF_AXIS_Y; axis++)
+    to.axis[axis] = context->position.axis[axis] + step.axis[axis];
+  return to;
+}
+
+/* Eding CNC keeps clear of the work on its way: Z goes up first or down last. A lathe, which has no Y, moves X first.
+ */
+static SwarfPoint find_clear_corner (const SwarfContext *context, const SwarfPoint *home) {
+  SwarfAxis apart = context->job.profile->axes[SWARF_AXIS_Y].enabled ? SWARF_AXIS_Z : SWARF_AXIS_X;
+  gboolean goes_first = apart == SWARF_AXIS_X || home->axis[apart] > context->position.axis[apart];
+  SwarfPoint corner = goes_first ? context->position : *home;
+  corner.axis[apart] = (goes_first ? home : &context->position)->axis[apart];
+  return corner;
+}
+
 static gboolean run_go_home (SwarfContext *context, const SwarfCode *code, GError **error) {
   if (!move_straight (context, SWARF_MOVE_RAPID, swarf_context_read_target (context), error))
     return FALSE;
-  const SwarfPoint *home = code->value == SWARF_G28 ? &context->work->g28_position : &context->work->g30_position;
-  gboolean moves_all = (context->block.words & SWARF_AXIS_WORDS) == 0;
-  SwarfPoint to = context->position;
+  SwarfPoint home = code->value == SWARF_G28 ? context->work->g28_position : context->work->g30_position;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    if (context->job.profile->axes[axis].enabled &&
-        (moves_all || swarf_block_has (&context->block, SWARF_AXIS_LETTERS[axis])))
-      to.axis[axis] = home->axis[axis];
-  return move_straight (context, SWARF_MOVE_RAPID, to, error);
+    if (!context->job.profile->axes[axis].enabled)
+      home.axis[axis] = context->position.axis[axis];
+  SwarfPoint to = context->block.words & SWARF_AXIS_WORDS ? mix_named_axes (context, &home) : home;
+  SwarfPoint corner = find_clear_corner (context, &home);
+  gboolean is_one_leg = swarf_point_equal (&corner, &home) || swarf_point_equal (&corner, &context->position);
+  gboolean all_agree = is_one_leg && swarf_point_equal (&to, &home);
+  if (all_agree || swarf_context_settle_code (context, code)->home == SWARF_HOME_BY_WAY_OF_WORDS)
+    return move_straight (context, SWARF_MOVE_RAPID, to, error);
+  /* A rounded corner would cut across what it is there to avoid. */
+  SwarfMove first_leg = { SWARF_MOVE_RAPID, context->position, corner, .corner = SWARF_CORNER_EXACT_PATH };
+  return swarf_context_queue_move (context, &first_leg, error) &&
+         move_straight (context, SWARF_MOVE_RAPID, home, error);
 }
 
 static gboolean run_store_home (SwarfContext *context, const SwarfCode *code, GError **error) {
@@ -50,16 +87,15 @@ static gboolean run_store_home (SwarfContext *context, const SwarfCode *code, GE
   return TRUE;
 }
 
-/* Eding CNC takes every axis home, with Z apart from the rest. Mach3's G28.1 seeks the home switches. */
-#define EDING SWARF_DIALECT_BIT (SWARF_DIALECT_EDING)
+/* Mach3's G28.1 seeks the home switches. */
 #define MACH3 SWARF_DIALECT_BIT (SWARF_DIALECT_MACH3)
 
 const SwarfCode swarf_motion_codes[] = {
   { 'G', 0, SWARF_GROUP_MOTION, run_straight, SWARF_MOVE_RAPID, .takes = SWARF_AXIS_WORDS },
   { 'G', 10, SWARF_GROUP_MOTION, run_straight, SWARF_MOVE_FEED, .takes = SWARF_AXIS_WORDS },
-  { 'G', 280, SWARF_GROUP_NON_MODAL, run_go_home, SWARF_G28, .takes = SWARF_AXIS_WORDS, .not_in = EDING },
+  { 'G', 280, SWARF_GROUP_NON_MODAL, run_go_home, SWARF_G28, .takes = SWARF_AXIS_WORDS },
   { 'G', 281, SWARF_GROUP_NON_MODAL, run_store_home, SWARF_G28, .refuses = SWARF_AXIS_WORDS, .not_in = MACH3 },
-  { 'G', 300, SWARF_GROUP_NON_MODAL, run_go_home, SWARF_G30, .takes = SWARF_AXIS_WORDS, .not_in = EDING },
+  { 'G', 300, SWARF_GROUP_NON_MODAL, run_go_home, SWARF_G30, .takes = SWARF_AXIS_WORDS },
   { 'G', 301, SWARF_GROUP_NON_MODAL, run_store_home, SWARF_G30, .refuses = SWARF_AXIS_WORDS },
   { 'G', 530, SWARF_GROUP_NON_MODAL, run_machine_coordinates },
   { 'G', 800, SWARF_GROUP_CANCEL_MOTION, run_cancel_motion },

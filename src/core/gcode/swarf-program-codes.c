@@ -5,6 +5,8 @@ static gboolean run_dwell (SwarfContext *context, const SwarfCode *code, GError 
   double time_s = 0.0;
   if (!swarf_block_get_unsigned (&context->block, 'P', &time_s, error))
     return FALSE;
+  if (context->job.profile->dwell_is_in_ms && context->job.dialect != SWARF_DIALECT_LINUXCNC)
+    time_s /= 1000.0;
   swarf_context_queue (context, SWARF_OP_DWELL)->dwell.time_s = time_s;
   return TRUE;
 }
@@ -21,7 +23,10 @@ static gboolean run_end (SwarfContext *context, const SwarfCode *code, GError **
   swarf_context_select_work_system (context, 0);
   context->modes.plane = SWARF_PLANE_XY;
   context->modes.incremental = FALSE;
-  context->modes.ignores_override = FALSE;
+  context->modes.ignores_override = context->modes.ignores_speed_override = FALSE;
+  context->modes.trim = (SwarfTrim){ 0 };
+  context->modes.feed_mode = SWARF_FEED_PER_MINUTE;
+  context->modes.surface.is_on = context->modes.polar.is_on = FALSE;
   context->modes.motion_tenths = context->modes.straight_tenths = SWARF_G1;
   context->modes.feed_word = 0.0;
   context->has_ended = TRUE;

@@ -68,7 +68,7 @@ typedef struct {
   void (*poll) (SwarfDevice *self, gint64 now_us);
   /* How many more samples or moves it takes now. A timed device keeps its queue short, so that a hold acts soon. */
   guint (*get_room) (SwarfDevice *self);
-  /* Called only at rest. */
+  /* Called only at rest, except to change the spindle's speed with SWARF_CAN_TRIM_SPINDLE. */
   void (*set_outputs) (SwarfDevice *self, const SwarfOutputs *outputs);
   /* Stops dead, drops the queue and switches the outputs off. Steps may be lost. The link stays as it is. */
   void (*abort) (SwarfDevice *self);

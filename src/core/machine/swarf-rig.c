@@ -104,6 +104,14 @@ void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs) {
   send_outputs_if_due (self);
 }
 
+void swarf_rig_trim_spindle (SwarfRig *self, double rpm) {
+  if (self->outputs.spindle.direction == SWARF_SPINDLE_OFF)
+    return;
+  self->outputs.spindle.rpm = MIN (rpm, self->profile->spindle_max_rpm);
+  if (!self->outputs_pending && self->device->status.link == SWARF_LINK_READY)
+    self->device->class->set_outputs (self->device, &self->outputs);
+}
+
 void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position) {
   self->speed_mm_s = get_distance_mm (&self->commanded, position) / self->device->info.sample_period_s;
   self->commanded = *position;

@@ -35,6 +35,8 @@ gboolean swarf_rig_has_arrived (const SwarfRig *self);
 gboolean swarf_rig_has_room (const SwarfRig *self);
 
 void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs);
+/* Changes the speed at once, moving or not. Only for a device with SWARF_CAN_TRIM_SPINDLE. */
+void swarf_rig_trim_spindle (SwarfRig *self, double rpm);
 void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position);
 /* Fills in the move's tag and steps. */
 void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, SwarfCardMove move);

@@ -192,7 +192,10 @@ static void reach_dwell (SwarfRun *self, const SwarfOp *op) {
 
 static void reach_spindle (SwarfRun *self, const SwarfOp *op) {
   self->status->modes.spindle = op->spindle;
-  swarf_rig_set_outputs (self->rig, (SwarfOutputs){ op->spindle, self->rig->outputs.coolant });
+  if (op->spindle_is_trimmed)
+    swarf_rig_trim_spindle (self->rig, op->spindle.rpm);
+  else
+    swarf_rig_set_outputs (self->rig, (SwarfOutputs){ op->spindle, self->rig->outputs.coolant });
 }
 
 static void reach_coolant (SwarfRun *self, const SwarfOp *op) {
@@ -271,7 +274,8 @@ static void end_if_over (SwarfRun *self) {
     end (self, SWARF_OUTCOME_STOPPED, FALSE);
   } else if (is_fed && self->marks.length == 0 && self->sent_tag <= self->rig->device->status.finished_tag) {
     gboolean is_good = self->last_step == SWARF_STEP_DONE;
-    end (self, is_good ? SWARF_OUTCOME_FINISHED : SWARF_OUTCOME_FAILED, is_good && self->job.is_mdi);
+    gboolean keeps_outputs = self->job.is_mdi || self->status->modes.leaves_outputs_on;
+    end (self, is_good ? SWARF_OUTCOME_FINISHED : SWARF_OUTCOME_FAILED, is_good && keeps_outputs);
   }
 }
 

@@ -57,6 +57,27 @@ SwarfPoint swarf_move_get_point (const SwarfMove *self, double share) {
   return point;
 }
 
+SwarfMove swarf_move_get_part (const SwarfMove *self, double start, double end) {
+  SwarfMove part = *self;
+  part.from = swarf_move_get_point (self, start);
+  part.to = swarf_move_get_point (self, end);
+  if (!swarf_move_is_arc (self))
+    return part;
+  const SwarfArc *arc = &self->arc;
+  double cosine = cos (start * arc->sweep_rad);
+  double sine = sin (start * arc->sweep_rad);
+  for (int i = 0; i < 3; i++) {
+    part.arc.centre[i] += start * arc->rise[i];
+    part.arc.u[i] = cosine * arc->u[i] + sine * arc->v[i];
+    part.arc.v[i] = cosine * arc->v[i] - sine * arc->u[i];
+    part.arc.rise[i] *= end - start;
+  }
+  part.arc.sweep_rad *= end - start;
+  part.arc.start_radius_mm = arc->start_radius_mm + start * (arc->end_radius_mm - arc->start_radius_mm);
+  part.arc.end_radius_mm = arc->start_radius_mm + end * (arc->end_radius_mm - arc->start_radius_mm);
+  return part;
+}
+
 /* Over the three axes from `first`. */
 static double get_distance (const SwarfMove *self, SwarfAxis first) {
   double step[3];

@@ -46,6 +46,8 @@ void swarf_move_set_arc (SwarfMove *self, const double centre[3], const double n
 
 /* At a share from 0 to 1. Exactly `from` and `to` at the ends. */
 SwarfPoint swarf_move_get_point (const SwarfMove *self, double share);
+/* The same move between two shares. */
+SwarfMove swarf_move_get_part (const SwarfMove *self, double start, double end);
 /* In XYZ. */
 double swarf_move_get_length_mm (const SwarfMove *self);
 /* What the feed is measured along: mm in XYZ or, if they stand still, degrees in ABC. */

@@ -13,5 +13,7 @@ void swarf_op_clear (SwarfOp *self) {
 }
 
 gboolean swarf_op_needs_rest (const SwarfOp *self) {
+  if (self->kind == SWARF_OP_SPINDLE)
+    return !self->spindle_is_trimmed;
   return self->kind != SWARF_OP_MOVE && self->kind != SWARF_OP_MESSAGE && self->kind != SWARF_OP_STATE;
 }

@@ -29,7 +29,10 @@ typedef struct {
       double time_s;
       gboolean for_spindle; /* Not programmed: the spindle is getting up to speed. */
     } dwell;
-    SwarfSpindle spindle;
+    struct {
+      SwarfSpindle spindle;
+      gboolean spindle_is_trimmed; /* A small change of speed under G96, made while the axes move. */
+    };
     SwarfCoolant coolant;
     guint tool;
     gboolean pause_is_optional;

@@ -33,7 +33,7 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   self->spindle = op->spindle;
   SwarfOp wait = { SWARF_OP_DWELL, op->place, op->block,
                    .dwell = { fabs (change) * self->profile->spindle_ramp_s, TRUE } };
-  return wait.dwell.time_s == 0.0 || swarf_sink_push (self->next, &wait, error);
+  return wait.dwell.time_s == 0.0 || op->spindle_is_trimmed || swarf_sink_push (self->next, &wait, error);
 }
 
 void swarf_spindle_ramp_init (SwarfSpindleRamp *self, const SwarfProfile *profile, SwarfSpindle spindle,

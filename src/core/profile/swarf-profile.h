@@ -35,6 +35,10 @@ typedef struct {
   double spindle_max_rpm;
   double spindle_ramp_s; /* From rest to spindle_max_rpm. */
 
+  /* How programs are read, until they say otherwise. */
+  gboolean starts_incremental, starts_with_absolute_centres, starts_in_diameter;
+  gboolean dwell_is_in_ms;
+
   GPtrArray *warnings; /* SwarfDiagnostic: keys in the file that mean nothing here, and so may be misspelt. */
 
   /* Private: the file as it was read, so that unknown keys and comments survive a save. */

@@ -30,6 +30,17 @@ static const SwarfSetting settings[] = {
     .defaults = { "0" },
     N_("Ramp time"), N_("From rest to top speed. A job waits its share of this at each change of speed") },
 
+  { "gcode", "incremental", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (starts_incremental), .defaults = { "false" },
+    N_("Incremental coordinates"), N_("Programs start in G91, not G90") },
+  { "gcode", "absolute-centres", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (starts_with_absolute_centres),
+    .defaults = { "false" },
+    N_("Absolute arc centres"), N_("Programs start in G90.1: I, J and K are coordinates, not distances") },
+  { "gcode", "diameter", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (starts_in_diameter), .defaults = { "false" },
+    N_("Diameter programming"), N_("Programs start in G7: X is a diameter, as on a lathe") },
+  { "gcode", "dwell-in-milliseconds", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (dwell_is_in_ms),
+    .defaults = { "false" },
+    N_("Dwell in milliseconds"), N_("P of G4 is in milliseconds, except in programs known to be for LinuxCNC") },
+
   { "axis", "enabled", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (enabled),
     .defaults = { "true", "true", "true", "false" },
     N_("In use"), N_("Whether the machine has this axis") },

@@ -3,6 +3,7 @@
 
 typedef struct {
   const char *path, *program, *expected;
+  SwarfDialect dialect;
 } Case;
 
 static const Case cases[] = {
@@ -81,10 +82,12 @@ static const Case cases[] = {
   { "/offset/g53-for-one-line", "F9|G10 L2 P1 X5|G43 H1|G53 X1 Z-1|X1|G20 G53 G1 Z1",
     "rapid X1 Z-1|rapid X6 Z-1|feed X6 Z25.4 F9" },
 
-  { "/home/all-axes", "X1 Y2 Z3 A4|G28", "rapid X1 Y2 Z3 A4|rapid" },
-  { "/home/by-way-of", "G10 L2 P1 Z1|X1 Y2|G1 F9|G28 Z5|X2", "rapid X1 Y2|rapid X1 Y2 Z6|rapid X1 Y2|feed X2 Y2 F9" },
-  { "/home/z-only", "X1 Z-5|G0 G28 G91 Z0", "rapid X1 Z-5|rapid X1" },
-  { "/home/stored", "X1|G28.1|X2|G30.1|G92 X50|G28|G30", "rapid X1|rapid X2|rapid X1|rapid X2" },
+  { "/home/all-axes", "X1 Y2 Z3 A4|G28", "rapid X1 Y2 Z3 A4|rapid", SWARF_DIALECT_LINUXCNC },
+  { "/home/by-way-of", "G10 L2 P1 Z1|X1 Y2|G1 F9|G28 Z5|X2", "rapid X1 Y2|rapid X1 Y2 Z6|rapid X1 Y2|feed X2 Y2 F9",
+    SWARF_DIALECT_LINUXCNC },
+  { "/home/z-only", "X1 Z-5|G0 G28 G91 Z0", "rapid X1 Z-5|rapid X1", SWARF_DIALECT_LINUXCNC },
+  { "/home/stored", "X1|G28.1|X2|G30.1|G92 X50|G28|G30", "rapid X1|rapid X2|rapid X1|rapid X2",
+    SWARF_DIALECT_LINUXCNC },
 
   { "/tool/change", "M3 S100 M8|T1|M6|M3", "spindle cw 100|coolant flood|spindle off 100|tool 1|spindle cw 100" },
   { "/tool/not-in-table", "M6 T9", "warning: Tool 9 is not in the tool table|tool 9" },
@@ -122,6 +125,7 @@ static const Case cases[] = {
 static void test_case (gconstpointer data) {
   const Case *c = data;
   g_autoptr (SwarfTestRecorder) recorder = swarf_test_recorder_new (c->program);
+  recorder->job.dialect = c->dialect;
   swarf_test_recorder_run (recorder);
   g_assert_no_error (recorder->error);
   g_autofree char *description = swarf_test_recorder_describe (recorder);

@@ -55,9 +55,8 @@ static const Case cases[] = {
   { "/check/centre-without-arc", "G0 X1 I1", "uses the word I1", 1 },
   { "/check/length-without-g43", "H1", "uses the word H1", 1 },
   { "/check/lathe-speed-limit", "G50 S2000", "G50 with S2000", 1 },
-  { "/check/lathe-roughing", "G71 Q100", "G71 with Q100", 1 },
+  { "/check/lathe-roughing", "G71 Q100", "G71 is a lathe's roughing", 1 },
   { "/check/homing", "G28.1 Z0", "G28.1 with Z0", 1 },
-  { "/check/eding-g28", "G28", "G28 is not supported in the eding dialect", 1, SWARF_DIALECT_EDING },
   { "/check/mach3-g28.1", "G28.1", "G28.1 is not supported in the mach3 dialect", 1, SWARF_DIALECT_MACH3 },
 
   { "/move/no-feed", "M3 S100 M8 (MSG, a) G1 X1", "no feed rate", 1 },
@@ -95,7 +94,7 @@ static const Case cases[] = {
   { "/drill/no-repeats", "G81 Z-1 R1 L0 F9", "L0 must be a whole number", 1 },
 
   { "/offset/no-l", "G10 P1 X1", "G10 needs the word L", 1 },
-  { "/offset/other-l", "G10 L1 P1 Z1", "G10 L1 is not supported", 1 },
+  { "/offset/other-l", "G10 L3 P1 Z1", "G10 L3 is not supported", 1 },
   { "/offset/no-p", "G10 L2 X1", "G10 needs the word P", 1 },
   { "/offset/no-such-system", "G10 L2 P256 X1", "P256 must be a whole number from 0 to 255", 1 },
   { "/offset/touch-off-rotation", "G10 L20 P1 R5", "rotation", 1 },
