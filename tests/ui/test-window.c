@@ -3,6 +3,7 @@
 
 #include "support/swarf-test-support.h"
 #include "ui/jog/swarf-jog-pad.h"
+#include "ui/settings/swarf-settings-dialog.h"
 #include "ui/swarf-widget-test.h"
 #include "ui/window/swarf-window.h"
 
@@ -75,13 +76,17 @@ static GtkWidget *find_button (GtkWidget *root, const char *label) {
   return found;
 }
 
-static void answer (const char *label) {
+static gpointer find_dialog (GType type) {
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
   GList *link = windows;
-  while (link != NULL && !ADW_IS_MESSAGE_DIALOG (link->data))
+  while (link != NULL && !G_TYPE_CHECK_INSTANCE_TYPE (link->data, type))
     link = link->next;
   g_assert_nonnull (link);
-  g_signal_emit_by_name (find_button (link->data, label), "clicked");
+  return link->data;
+}
+
+static void answer (const char *label) {
+  g_signal_emit_by_name (find_button (find_dialog (ADW_TYPE_MESSAGE_DIALOG), label), "clicked");
 }
 
 static void on_closed (Fixture *f) {
@@ -248,6 +253,18 @@ static void test_closing_in_a_job_asks (Fixture *f, gconstpointer data) {
   g_assert_cmpint (get_status (f)->outputs.spindle.direction, ==, SWARF_SPINDLE_OFF);
 }
 
+static void test_settings_reach_the_machine (Fixture *f, gconstpointer data) {
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (f->window), "win.settings", "s", "motors"));
+  GtkWindow *dialog = find_dialog (SWARF_TYPE_SETTINGS_DIALOG);
+  g_autoptr (SwarfProfile) profile = swarf_station_dup_profile (f->station);
+  g_autofree char *refusal = NULL;
+  profile->spindle_max_rpm = 9000.0;
+  g_signal_emit_by_name (dialog, "apply", profile, &refusal);
+  g_assert_null (refusal);
+  gtk_window_destroy (dialog);
+  wait_for (get_status (f)->profile->spindle_max_rpm == 9000.0);
+}
+
 /* ---- The jog pad ---- */
 
 /* With no window manager the window is at the corner of the screen. */
@@ -304,6 +321,7 @@ int main (int argc, char **argv) {
   add ("/window/run/offsets", test_offsets_change_the_verdict, NULL);
   add ("/window/run/cancelled-check", test_cancelled_check_cannot_run, NULL);
   add ("/window/run/no-profile", test_no_verdict_without_profile, NULL);
+  add ("/window/run/settings", test_settings_reach_the_machine, NULL);
   add ("/window/run/closing", test_closing_in_a_job_asks, NULL);
   add ("/window/jog-pad", test_pad, NULL);
   return g_test_run ();
