@@ -71,6 +71,7 @@ struct _SwarfCode {
 
 /* Each ends in a row of zeros. */
 extern const SwarfCode swarf_arc_codes[];
+extern const SwarfCode swarf_compensation_codes[];
 extern const SwarfCode swarf_cycle_codes[];
 extern const SwarfCode swarf_feed_codes[];
 extern const SwarfCode swarf_mode_codes[];
@@ -79,6 +80,7 @@ extern const SwarfCode swarf_offset_codes[];
 extern const SwarfCode swarf_polar_codes[];
 extern const SwarfCode swarf_program_codes[];
 extern const SwarfCode swarf_spindle_codes[];
+extern const SwarfCode swarf_thread_codes[];
 extern const SwarfCode swarf_tool_codes[];
 extern const SwarfCode swarf_transform_codes[];
 

@@ -1,6 +1,7 @@
 #include "core/gcode/swarf-context.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-feed.h"
@@ -38,6 +39,7 @@ void swarf_context_clear (SwarfContext *self) {
   for (guint i = self->n_sent_ops; i < self->n_ops; i++)
     swarf_op_clear (&self->ops[i]);
   g_clear_pointer (&self->ops, g_free);
+  g_clear_pointer (&self->compensator, swarf_compensator_free);
   g_clear_pointer (&self->work, swarf_work_state_unref);
   swarf_parameters_clear (&self->parameters);
   swarf_block_clear (&self->block);
@@ -127,6 +129,8 @@ static SwarfOp *append (SwarfContext *self, SwarfOpKind kind) {
     self->max_ops = 2 * self->max_ops + 1;
     self->ops = g_renew (SwarfOp, self->ops, self->max_ops);
   }
+  if (self->holds_ops)
+    self->n_held_ops++;
   SwarfOp *op = &self->ops[self->n_ops++];
   *op = (SwarfOp){ kind, self->place, self->n_blocks };
   return op;
@@ -179,23 +183,36 @@ static void warn_of_inherited_transform (SwarfContext *self) {
   self->inherits_scaling = self->inherits_rotation = FALSE;
 }
 
+static gboolean goes_nowhere (const SwarfMove *move) {
+  return !swarf_move_is_arc (move) && swarf_point_equal (&move->from, &move->to);
+}
+
 gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error) {
-  if (move->kind == SWARF_MOVE_FEED && !swarf_feed_check (self, error))
+  gboolean takes_feed_word = move->kind == SWARF_MOVE_FEED && move->pitch_mm == 0.0;
+  if (takes_feed_word && !swarf_feed_check (self, error))
     return FALSE;
   if (!check_axes (self, move, error))
     return FALSE;
-  if (!swarf_move_is_arc (move) && swarf_point_equal (&move->from, &move->to))
+  if (goes_nowhere (move) && self->compensator == NULL)
     return TRUE;
   warn_of_inherited_transform (self);
   SwarfMove completed = *move;
-  completed.feed = move->kind == SWARF_MOVE_FEED ? swarf_feed_get_speed (self, move) : 0.0;
+  if (takes_feed_word)
+    completed.feed = swarf_feed_get_speed (self, move);
   completed.corner = MAX (move->corner, self->modes.corner);
   completed.tolerance_mm = self->modes.tolerance_mm;
-  completed.ignores_override = self->modes.ignores_override;
+  completed.ignores_override |= self->modes.ignores_override;
   self->position = move->to;
-  if (self->modes.surface.is_on && move->kind == SWARF_MOVE_FEED)
-    return swarf_surface_speed_queue_move (self, &completed, error);
-  swarf_context_queue (self, SWARF_OP_MOVE)->move = completed;
+  if (self->compensator != NULL)
+    return swarf_compensator_queue_move (self, &completed, error);
+  return swarf_context_queue_tool_move (self, &completed, error);
+}
+
+/* A thread keeps the speed that the spindle has. */
+gboolean swarf_context_queue_tool_move (SwarfContext *self, const SwarfMove *move, GError **error) {
+  if (self->modes.surface.is_on && move->kind == SWARF_MOVE_FEED && move->pitch_mm == 0.0)
+    return swarf_surface_speed_queue_move (self, move, error);
+  swarf_context_queue (self, SWARF_OP_MOVE)->move = *move;
   return TRUE;
 }
 
@@ -226,15 +243,38 @@ void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant) {
   self->state_changed = TRUE;
 }
 
+void swarf_context_hold_new_ops (SwarfContext *self) {
+  self->holds_ops = TRUE;
+  self->n_held_ops = 0;
+}
+
+SwarfOp *swarf_context_get_held_ops (SwarfContext *self, guint *n_ops) {
+  *n_ops = self->n_held_ops;
+  return self->n_held_ops > 0 ? &self->ops[self->n_ops - self->n_held_ops] : NULL;
+}
+
+void swarf_context_release_ops (SwarfContext *self) {
+  self->holds_ops = FALSE;
+  self->n_held_ops = 0;
+}
+
 gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error) {
+  if (self->compensator != NULL && !swarf_compensator_end_block (self, error))
+    return FALSE;
   append_state_if_changed (self);
-  for (guint end = MIN (self->n_ops, self->n_sent_ops + MAX_OPS_AT_ONCE); self->n_sent_ops < end; self->n_sent_ops++) {
+  guint n_ready_ops = self->n_ops - self->n_held_ops;
+  for (guint end = MIN (n_ready_ops, self->n_sent_ops + MAX_OPS_AT_ONCE); self->n_sent_ops < end; self->n_sent_ops++) {
     SwarfOp *op = &self->ops[self->n_sent_ops];
-    if (!swarf_sink_push (sink, op, error))
+    if (!(op->kind == SWARF_OP_MOVE && goes_nowhere (&op->move)) && !swarf_sink_push (sink, op, error)) {
+      self->place = op->place;
       return FALSE;
+    }
     swarf_op_clear (op);
   }
-  if (self->n_sent_ops == self->n_ops)
-    self->n_sent_ops = self->n_ops = 0;
+  if (self->n_sent_ops == n_ready_ops && n_ready_ops > 0) {
+    memmove (self->ops, &self->ops[n_ready_ops], self->n_held_ops * sizeof *self->ops);
+    self->n_sent_ops = 0;
+    self->n_ops = self->n_held_ops;
+  }
   return TRUE;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/gcode/swarf-check.h"
+#include "core/gcode/swarf-compensator.h"
 #include "core/gcode/swarf-dialect.h"
 #include "core/gcode/swarf-frame.h"
 #include "core/gcode/swarf-job.h"
@@ -32,6 +33,7 @@ struct _SwarfContext {
   SwarfPoint position;    /* In machine coordinates. */
   gboolean state_changed; /* Set it on changing a mode: SWARF_OP_STATE then goes before the next operation. */
   gboolean has_ended;
+  SwarfCompensator *compensator; /* NULL while the tool is on the programmed path. */
   SwarfParameters parameters;
   gboolean hides_debug_remarks;
 
@@ -44,6 +46,8 @@ struct _SwarfContext {
   SwarfSpindle queued_spindle;
   SwarfOp *ops;
   guint n_sent_ops, n_ops, max_ops;
+  gboolean holds_ops;
+  guint n_held_ops; /* At the end of the queue. */
 };
 
 typedef struct {
@@ -85,15 +89,24 @@ void swarf_context_queue_message (SwarfContext *self, SwarfSeverity severity, co
 /* Completes a move that starts at `position` with its feed and modes, and goes to its end. Of its own corner and the
  * modal one, the stricter holds. */
 gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error);
+/* Queues a move that is complete and compensated. */
+gboolean swarf_context_queue_tool_move (SwarfContext *self, const SwarfMove *move, GError **error);
 /* These queue an operation only if something changes. The spindle takes the speed of the last S. */
 void swarf_context_set_spindle (SwarfContext *self, SwarfSpindleDirection direction);
 /* A new speed for a spindle that goes on turning, set while the axes move. */
 void swarf_context_trim_spindle (SwarfContext *self, double rpm);
 void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant);
 
+/* Keeps the operations queued from now on from being sent, so that they may still change. Lets earlier ones go. */
+void swarf_context_hold_new_ops (SwarfContext *self);
+/* Valid until the next is queued. */
+SwarfOp *swarf_context_get_held_ops (SwarfContext *self, guint *n_ops);
+/* Call before waiting for the machine to get to an operation. */
+void swarf_context_release_ops (SwarfContext *self);
+
 /* Sends a bounded number of operations from the queue, which for all but a long cycle empties it. */
 gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error);
 
 static inline gboolean swarf_context_has_queued_ops (const SwarfContext *self) {
-  return self->n_ops > 0;
+  return self->n_ops > self->n_held_ops;
 }

@@ -8,6 +8,13 @@ typedef enum {
   SWARF_HOME_ALL_AXES,
 } SwarfHomeRule;
 
+/* How G76 finds the peak of the thread. */
+typedef enum {
+  SWARF_THREADING_BY_DISTANCE, /* I is the way there from the start. */
+  SWARF_THREADING_BY_POSITION, /* I is its X, and the tool goes back along the drive line. */
+  SWARF_THREADING_OTHER,       /* The words mean other things. */
+} SwarfThreadingRule;
+
 typedef struct {
   SwarfHomeRule home;             /* G28 and G30 */
   gboolean g28_1_searches;        /* For the home switches, where others store the position. */
@@ -21,6 +28,20 @@ typedef struct {
   gboolean g68_i_adds;     /* To the angle, where others turn about X. */
   gboolean m50_is_percent; /* P of M50 and M51, where others switch an override. */
   gboolean m60_ends;       /* The program, where others pause. */
+
+  gboolean cycle_starts_each_line;  /* G98 and an incremental R go by the height before the line, not the first hole. */
+  gboolean pecks_to_retract_height; /* G83 comes out that far after each peck, not just to R. */
+  gboolean breaks_chips_by_peck;    /* G73 lifts by Q. */
+  gboolean reams_to_retract_height; /* G85 feeds all the way out, not just to R. */
+  gboolean tap_feed_is_pitch;       /* G74 and G84 follow the spindle, at F a turn. */
+  SwarfThreadingRule threading;
+
+  gboolean enters_on_tangent;         /* The first move of G41 grazes its end point, and does not stop square to it. */
+  gboolean exits_from_tool;           /* After G40 the position is the tool's, not the contour's. */
+  gboolean compensation_takes_radius; /* As P, or as a D that is not whole. */
+  gboolean compensates_selected_tool; /* G41 with no D is for the last T. */
+  gboolean given_size_keeps_tip;      /* G41.1 uses the orientation of the tool in the spindle. */
+  gboolean changes_tool_while_compensating;
 } SwarfRules;
 
 /* Not for SWARF_DIALECT_AUTO. */

@@ -112,9 +112,13 @@ static void write_straight (SwarfFlattener *self, const SwarfMove *move, double 
   SwarfPoint to = round_point (swarf_move_get_point (move, end_share));
   if (swarf_point_equal (&to, &self->position))
     return;
-  begin_line (self, move->kind == SWARF_MOVE_RAPID ? "G0" : "G1");
+  gboolean follows_spindle = move->pitch_mm > 0.0;
+  begin_line (self, move->kind == SWARF_MOVE_RAPID ? "G0" : follows_spindle ? "G33" : "G1");
   add_end (self, &to);
-  add_feed (self, move);
+  if (follows_spindle)
+    add_word (self, 'K', MAX (move->pitch_mm, 1.0 / STEPS_PER_UNIT));
+  else
+    add_feed (self, move);
   end_line (self);
 }
 

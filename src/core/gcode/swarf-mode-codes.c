@@ -114,8 +114,5 @@ const SwarfCode swarf_mode_codes[] = {
   { 'G', 980, SWARF_GROUP_RETRACT, run_retract, TRUE },
   { 'G', 990, SWARF_GROUP_RETRACT, run_retract, FALSE },
   { 'M', 600, SWARF_GROUP_STOP, run_pallet_change },
-
-  /* Posts begin by cancelling modes that cannot be on here. */
-  { 'G', 400, SWARF_GROUP_COMPENSATION },
   { 0 },
 };

@@ -14,6 +14,7 @@ static const struct {
 } refusals[] = {
   { SWARF_CAN_SPINDLE, N_ ("This device cannot switch a spindle") },
   { SWARF_CAN_REVERSE_SPINDLE, N_ ("This device cannot turn the spindle backwards (M4)") },
+  { SWARF_CAN_SYNC_SPINDLE, N_ ("This device cannot keep a move in step with the spindle, as a thread needs") },
   { SWARF_CAN_FLOOD, N_ ("This device has no output for flood coolant (M8)") },
   { SWARF_CAN_MIST, N_ ("This device has no output for mist coolant (M7)") },
 };
@@ -21,6 +22,8 @@ static const struct {
 static SwarfAbilities get_needs (const SwarfOp *op) {
   if (op->kind == SWARF_OP_SPINDLE && op->spindle.direction != SWARF_SPINDLE_OFF)
     return SWARF_CAN_SPINDLE | (op->spindle.direction == SWARF_SPINDLE_ANTICLOCKWISE ? SWARF_CAN_REVERSE_SPINDLE : 0);
+  if (op->kind == SWARF_OP_MOVE && op->move.pitch_mm > 0.0)
+    return SWARF_CAN_SYNC_SPINDLE;
   if (op->kind == SWARF_OP_COOLANT)
     return (op->coolant.flood ? SWARF_CAN_FLOOD : 0) | (op->coolant.mist ? SWARF_CAN_MIST : 0);
   return 0;

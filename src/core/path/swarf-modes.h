@@ -32,6 +32,8 @@ typedef struct {
   double start_mm; /* Where the tool was before the first hole. */
   double r_mm;     /* This and the next are distances under G91. */
   double bottom_mm;
+  double peck_mm, dwell_s;
+  double back_bore_mm[3]; /* I, J and K of G87. */
 } SwarfCycle;
 
 typedef enum {

@@ -33,6 +33,7 @@ typedef struct {
   SwarfCorner corner;
   double tolerance_mm;       /* Of SWARF_CORNER_BLEND; 0 stands for the profile's. */
   gboolean ignores_override; /* The feed override does not apply. */
+  double pitch_mm; /* Above 0: it advances so far for each turn of the spindle, and `feed` is that at the set speed. */
 } SwarfMove;
 
 static inline gboolean swarf_move_is_arc (const SwarfMove *self) {

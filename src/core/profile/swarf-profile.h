@@ -12,6 +12,12 @@ typedef enum {
   SWARF_DIALECT_MACH3,
 } SwarfDialect;
 
+/* How cutter compensation takes the tool past an outside corner. */
+typedef enum {
+  SWARF_OUTSIDE_ROUND,
+  SWARF_OUTSIDE_MITRED,
+} SwarfOutsideCorners;
+
 /* In mm or degrees, and seconds. */
 typedef struct {
   gboolean enabled;
@@ -29,6 +35,8 @@ typedef struct {
   char *device; /* A device SPEC: "sim" or "CARD:PORT". */
 
   double path_tolerance_mm;
+  SwarfOutsideCorners outside_corners;
+  double mitre_limit;       /* In tool radii. */
   double safe_speed_factor; /* The share of an axis's speed that a jog may use while the position is untrusted. */
   SwarfAxisProfile axes[SWARF_N_AXES];
 

@@ -6,6 +6,8 @@
 #define AT(field) G_STRUCT_OFFSET (SwarfProfile, field)
 #define AT_AXIS(field) G_STRUCT_OFFSET (SwarfAxisProfile, field)
 
+static const char *const outside_corners[] = { "round", "mitred", NULL };
+
 /* clang-format off */
 static const SwarfSetting settings[] = {
   { "machine", "name", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT (name), .defaults = { "Router" },
@@ -19,6 +21,11 @@ static const SwarfSetting settings[] = {
   { "motion", "path-tolerance", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (path_tolerance_mm), 0.0001, 10,
     .defaults = { "0.02" },
     N_("Path tolerance"), N_("How far the tool may leave the path to keep its speed, unless G64 P says otherwise") },
+  { "motion", "outside-corners", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (outside_corners),
+    .choices = outside_corners, .defaults = { "round" },
+    N_("Outside corners"), N_("Whether cutter compensation rolls the tool round a corner or takes it straight past") },
+  { "motion", "mitre-limit", SWARF_SETTING_NUMBER, SWARF_UNIT_NONE, AT (mitre_limit), 1, 100, .defaults = { "2" },
+    N_("Mitre limit"), N_("How many tool radii the tool may run past a mitred corner before it cuts across") },
   { "motion", "safe-speed-factor", SWARF_SETTING_NUMBER, SWARF_UNIT_NONE, AT (safe_speed_factor), 0.01, 1,
     .defaults = { "0.2" },
     N_("Safe speed factor"), N_("The share of its top speed at which an axis jogs while the position is untrusted") },

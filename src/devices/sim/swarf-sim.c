@@ -100,8 +100,8 @@ SwarfDevice *swarf_sim_new (void) {
     .is_simulator = TRUE,
     .intake = SWARF_INTAKE_TIMED,
     .n_motors = SWARF_N_MOTORS,
-    .abilities =
-        SWARF_CAN_SPINDLE | SWARF_CAN_TRIM_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_FLOOD | SWARF_CAN_MIST,
+    .abilities = SWARF_CAN_SPINDLE | SWARF_CAN_TRIM_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_SYNC_SPINDLE |
+                 SWARF_CAN_FLOOD | SWARF_CAN_MIST,
     .sample_period_s = (double)SAMPLE_PERIOD_US / G_USEC_PER_SEC,
   };
   return &self->device;

@@ -90,7 +90,7 @@ static const Case cases[] = {
   { "/drill/in-another-plane", "G81 Z-1 R1 F9|G18 X1", "needs R and Y", 2 },
   { "/drill/upside-down", "G81 Z2 R1 F9", "is above", 1 },
   { "/drill/no-feed", "G81 X5 Z-1 R1", "no feed rate", 1 },
-  { "/drill/rotary", "G81 Z-1 R1 A5 F9", "uses the word A5", 1 },
+  { "/drill/rotary", "G81 Z-1 R1 A5 F9", "cannot turn the A axis", 1 },
   { "/drill/no-repeats", "G81 Z-1 R1 L0 F9", "L0 must be a whole number", 1 },
 
   { "/offset/no-l", "G10 P1 X1", "G10 needs the word L", 1 },
