@@ -7,6 +7,7 @@ core_sources += files(
   'swarf-compensation-limits.c',
   'swarf-compensator.c',
   'swarf-context.c',
+  'swarf-coordinate-parameters.c',
   'swarf-cycle-codes.c',
   'swarf-dialect.c',
   'swarf-expression.c',
@@ -21,6 +22,7 @@ core_sources += files(
   'swarf-lexer.c',
   'swarf-message.c',
   'swarf-mode-codes.c',
+  'swarf-mode-parameters.c',
   'swarf-motion-codes.c',
   'swarf-offset-codes.c',
   'swarf-offset-path.c',
@@ -37,6 +39,7 @@ core_sources += files(
   'swarf-system-parameter.c',
   'swarf-thread-codes.c',
   'swarf-tool-codes.c',
+  'swarf-tool-parameters.c',
   'swarf-tool-table.c',
   'swarf-transform-codes.c',
 )

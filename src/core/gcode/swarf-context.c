@@ -96,9 +96,9 @@ SwarfCoordinates swarf_context_read_coordinates (const SwarfContext *self, const
   SwarfCoordinates coordinates = { 0 };
   for (int axis = 0; letters[axis] != '\0'; axis++)
     if (swarf_block_has (&self->block, letters[axis])) {
-      double scale = axis < SWARF_N_LINEAR_AXES ? swarf_context_get_mm_per_unit (self) : 1.0;
       coordinates.given |= 1U << axis;
-      coordinates.values.axis[axis] = swarf_block_get (&self->block, letters[axis]) * scale;
+      coordinates.values.axis[axis] =
+          swarf_block_get (&self->block, letters[axis]) * swarf_context_get_axis_unit (self, axis);
     }
   if (self->modes.x_is_diameter && letters[0] == 'X')
     coordinates.values.axis[SWARF_AXIS_X] /= 2.0;

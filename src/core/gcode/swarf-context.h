@@ -76,6 +76,11 @@ static inline double swarf_context_get_mm_per_unit (const SwarfContext *self) {
   return self->modes.inches ? SWARF_MM_PER_INCH : 1.0;
 }
 
+/* The same for a linear axis, and 1 for a rotary one. */
+static inline double swarf_context_get_axis_unit (const SwarfContext *self, SwarfAxis axis) {
+  return axis < SWARF_N_LINEAR_AXES ? swarf_context_get_mm_per_unit (self) : 1.0;
+}
+
 /* The block's words for the axes in mm and degrees. `letters` names them in order: "XYZABC" or "IJK". Under
  * G7 the word X is halved. */
 SwarfCoordinates swarf_context_read_coordinates (const SwarfContext *self, const char *letters);

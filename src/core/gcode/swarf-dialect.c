@@ -8,6 +8,7 @@ static const struct {
     "LinuxCNC",
     {
       .home = SWARF_HOME_BY_WAY_OF_WORDS,
+      .offsets_wait_for_reload = TRUE,
     },
   },
   [SWARF_DIALECT_EDING] = {

@@ -5,9 +5,6 @@
 #include "core/gcode/swarf-feed.h"
 #include "core/gcode/swarf-surface-speed.h"
 
-#define MM_PER_METRE 1000.0
-#define MM_PER_FOOT (12.0 * SWARF_MM_PER_INCH)
-
 static gboolean run_surface_speed (SwarfContext *context, const SwarfCode *code, GError **error) {
   SwarfSurfaceSpeed surface = { .is_on = TRUE };
   if (!swarf_block_has (&context->block, 'S'))
@@ -36,7 +33,7 @@ static gboolean run_speed (SwarfContext *context, const SwarfCode *code, GError 
     /* The units on this very line have not run yet. */
     const SwarfCode *units = swarf_commands_get (&context->commands, SWARF_GROUP_UNITS);
     gboolean is_in_feet = units != NULL ? units->value : modes->inches;
-    modes->surface.speed_mm_s = speed * (is_in_feet ? MM_PER_FOOT : MM_PER_METRE) / 60.0;
+    modes->surface.speed_mm_s = speed * swarf_surface_speed_get_unit_mm_s (is_in_feet);
   }
   modes->spindle.rpm = modes->surface.is_on ? swarf_surface_speed_get_rpm (context) : speed * (1.0 + modes->trim.speed);
   /* A spindle that this line stops or reverses must not speed up first. */

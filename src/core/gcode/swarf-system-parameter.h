@@ -20,7 +20,10 @@ typedef struct {
 } SwarfSystemParameter;
 
 /* Each ends in a row of zeros. */
+extern const SwarfSystemParameter swarf_coordinate_parameters[];
+extern const SwarfSystemParameter swarf_mode_parameters[];
 extern const SwarfSystemParameter swarf_program_parameters[];
+extern const SwarfSystemParameter swarf_tool_parameters[];
 
 /* Both give NULL for an ordinary parameter. */
 const SwarfSystemParameter *swarf_system_parameter_find (guint number, SwarfDialect dialect);

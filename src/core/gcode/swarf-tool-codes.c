@@ -8,7 +8,7 @@
 #define EDING_OFFSET_WORDS (SWARF_WORD ('I') | SWARF_WORD ('K'))
 
 static gboolean run_select_tool (SwarfContext *context, const SwarfCode *code, GError **error) {
-  context->state_changed = TRUE;
+  context->state_changed = context->modes.has_selected_tool = TRUE;
   return swarf_block_get_whole (&context->block, 'T', SWARF_NO_TOOL, MAX_TOOL_NUMBER, &context->modes.next_tool, error);
 }
 

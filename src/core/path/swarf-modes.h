@@ -81,6 +81,7 @@ typedef struct {
   SwarfFeedMode feed_mode;
   double feed_word; /* The last F, in the current units. */
   guint next_tool;  /* The last T. */
+  gboolean has_selected_tool;
   SwarfSpindle spindle;
   SwarfSurfaceSpeed surface;
   SwarfCoolant coolant;
