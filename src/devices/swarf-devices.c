@@ -26,7 +26,10 @@ static SwarfTransport *create_transport (const char *port, guint baud) {
 }
 
 static SwarfDevice *create_sim (const char *port, SwarfProfile *profile, GError **error) {
-  return swarf_sim_new ();
+  SwarfDevice *device = swarf_sim_new ();
+  if (profile->has_simulated_surface)
+    swarf_sim_set_surface (device, profile->simulated_surface_mm);
+  return device;
 }
 
 static SwarfDevice *create_conqueror (const char *port, SwarfProfile *profile, GError **error) {

@@ -39,6 +39,7 @@ typedef enum {
   SWARF_REMARK_DEBUG,
   SWARF_REMARK_PRINT,
   SWARF_REMARK_ABORT,
+  SWARF_REMARK_LOG, /* Its text starts with the command. */
 } SwarfRemarkKind;
 
 /* The text of a comment, which stays in its line. */

@@ -12,6 +12,7 @@ typedef enum {
   SWARF_GROUP_SPINDLE_MODE,
   SWARF_GROUP_SPEED,
   SWARF_GROUP_TOOL,
+  SWARF_GROUP_SIGNAL,
   SWARF_GROUP_TOOL_CHANGE,
   SWARF_GROUP_SPINDLE,
   SWARF_GROUP_COOLANT,
@@ -47,6 +48,10 @@ enum {
   SWARF_G1 = 10,
   SWARF_G28 = 280,
   SWARF_G30 = 300,
+  SWARF_G31 = 310,
+  SWARF_G38_2 = 382,
+  SWARF_G38_4 = 384,
+  SWARF_G38_5 = 385,
   SWARF_G53 = 530,
   SWARF_G64 = 640,
   SWARF_M6 = 60,
@@ -74,11 +79,14 @@ extern const SwarfCode swarf_arc_codes[];
 extern const SwarfCode swarf_compensation_codes[];
 extern const SwarfCode swarf_cycle_codes[];
 extern const SwarfCode swarf_feed_codes[];
+extern const SwarfCode swarf_log_codes[];
 extern const SwarfCode swarf_mode_codes[];
 extern const SwarfCode swarf_motion_codes[];
 extern const SwarfCode swarf_offset_codes[];
 extern const SwarfCode swarf_polar_codes[];
+extern const SwarfCode swarf_probe_codes[];
 extern const SwarfCode swarf_program_codes[];
+extern const SwarfCode swarf_signal_codes[];
 extern const SwarfCode swarf_spindle_codes[];
 extern const SwarfCode swarf_thread_codes[];
 extern const SwarfCode swarf_tool_codes[];

@@ -27,6 +27,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
     .queued_spindle = job->modes.spindle,
     .inherits_scaling = job->work->scaling.is_on && !job->is_mdi,
     .inherits_rotation = job->work->rotation.is_on && job->work->rotation.angle_deg != 0.0 && !job->is_mdi,
+    .asking.probe_touches = job->probe_touches,
   };
   if (!self->modes.has_defaults)
     apply_profile_options (&self->modes, job->profile);
@@ -42,6 +43,7 @@ void swarf_context_clear (SwarfContext *self) {
   g_clear_pointer (&self->compensator, swarf_compensator_free);
   g_clear_pointer (&self->work, swarf_work_state_unref);
   swarf_parameters_clear (&self->parameters);
+  swarf_asking_clear (&self->asking);
   swarf_block_clear (&self->block);
   swarf_job_clear (&self->job);
 }
@@ -210,7 +212,8 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
 
 /* A thread keeps the speed that the spindle has. */
 gboolean swarf_context_queue_tool_move (SwarfContext *self, const SwarfMove *move, GError **error) {
-  if (self->modes.surface.is_on && move->kind == SWARF_MOVE_FEED && move->pitch_mm == 0.0)
+  if (self->modes.surface.is_on && move->kind == SWARF_MOVE_FEED && move->pitch_mm == 0.0 &&
+      move->seek == SWARF_SEEK_NOTHING)
     return swarf_surface_speed_queue_move (self, move, error);
   swarf_context_queue (self, SWARF_OP_MOVE)->move = *move;
   return TRUE;
@@ -263,9 +266,10 @@ gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error
     return FALSE;
   append_state_if_changed (self);
   guint n_ready_ops = self->n_ops - self->n_held_ops;
-  for (guint end = MIN (n_ready_ops, self->n_sent_ops + MAX_OPS_AT_ONCE); self->n_sent_ops < end; self->n_sent_ops++) {
+  guint end = MIN (n_ready_ops, self->n_sent_ops + MAX_OPS_AT_ONCE);
+  for (; self->n_sent_ops < end && !self->asking.is_waiting; self->n_sent_ops++) {
     SwarfOp *op = &self->ops[self->n_sent_ops];
-    if (!(op->kind == SWARF_OP_MOVE && goes_nowhere (&op->move)) && !swarf_sink_push (sink, op, error)) {
+    if (!(op->kind == SWARF_OP_MOVE && goes_nowhere (&op->move)) && !swarf_context_push (self, sink, op, error)) {
       self->place = op->place;
       return FALSE;
     }

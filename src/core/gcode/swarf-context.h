@@ -2,11 +2,13 @@
  * The queue is sent only when the whole block has run, so a line with a fault does nothing at all. */
 #pragma once
 
+#include "core/gcode/swarf-asking.h"
 #include "core/gcode/swarf-check.h"
 #include "core/gcode/swarf-compensator.h"
 #include "core/gcode/swarf-dialect.h"
 #include "core/gcode/swarf-frame.h"
 #include "core/gcode/swarf-job.h"
+#include "core/gcode/swarf-log.h"
 #include "core/gcode/swarf-parameters.h"
 #include "core/path/swarf-op.h"
 
@@ -36,6 +38,8 @@ struct _SwarfContext {
   SwarfCompensator *compensator; /* NULL while the tool is on the programmed path. */
   SwarfParameters parameters;
   gboolean hides_debug_remarks;
+  SwarfAsking asking;
+  SwarfLogs logs;
 
   /* Private. */
   SwarfDialect dialect;
@@ -109,7 +113,8 @@ SwarfOp *swarf_context_get_held_ops (SwarfContext *self, guint *n_ops);
 /* Call before waiting for the machine to get to an operation. */
 void swarf_context_release_ops (SwarfContext *self);
 
-/* Sends a bounded number of operations from the queue, which for all but a long cycle empties it. */
+/* Sends a bounded number of operations from the queue, which for all but a long cycle empties it. It stops after
+ * a question. */
 gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error);
 
 static inline gboolean swarf_context_has_queued_ops (const SwarfContext *self) {

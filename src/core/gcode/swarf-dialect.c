@@ -20,6 +20,7 @@ static const struct {
       .g64_takes_f_and_s = TRUE,
       .m50_is_percent = TRUE,
       .m60_ends = TRUE,
+      .probes_for_change = TRUE,
       .logic_ranks_with_sums = TRUE,
       .cycle_starts_each_line = TRUE,
       .pecks_to_retract_height = TRUE,

@@ -43,6 +43,8 @@ typedef struct {
   gboolean compensates_selected_tool; /* G41 with no D is for the last T. */
   gboolean given_size_keeps_tip;      /* G41.1 uses the orientation of the tool in the spindle. */
   gboolean changes_tool_while_compensating;
+
+  gboolean probes_for_change; /* G38.2 stops at a touch or a release, and a program may test for a miss. */
 } SwarfRules;
 
 /* Not for SWARF_DIALECT_AUTO. */

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "core/base/swarf-number.h"
+#include "core/gcode/swarf-flatten-signals.h"
 
 #define DECIMALS 6
 #define STEPS_PER_UNIT 1e6
@@ -34,6 +35,7 @@ struct _SwarfFlattener {
   double tolerance_mm;
   gboolean ignores_override;
   SwarfCoolant coolant;
+  SwarfRestraints restraints;
 };
 
 static void write_text (SwarfFlattener *self, const char *text) {
@@ -113,7 +115,8 @@ static void write_straight (SwarfFlattener *self, const SwarfMove *move, double 
   if (swarf_point_equal (&to, &self->position))
     return;
   gboolean follows_spindle = move->pitch_mm > 0.0;
-  begin_line (self, move->kind == SWARF_MOVE_RAPID ? "G0" : follows_spindle ? "G33" : "G1");
+  const char *code = move->kind == SWARF_MOVE_RAPID ? "G0" : follows_spindle ? "G33" : "G1";
+  begin_line (self, move->seek != SWARF_SEEK_NOTHING ? swarf_flatten_get_probe_code (move) : code);
   add_end (self, &to);
   if (follows_spindle)
     add_word (self, 'K', MAX (move->pitch_mm, 1.0 / STEPS_PER_UNIT));
@@ -236,6 +239,19 @@ static void write_code_with_word (SwarfFlattener *self, const char *code, char l
   end_line (self);
 }
 
+static void write_signal (SwarfFlattener *self, const SwarfOp *op) {
+  g_autofree char *line = swarf_flatten_dup_signal_line (op);
+  if (line != NULL)
+    write_line (self, line);
+}
+
+static void write_restraints (SwarfFlattener *self, const SwarfRestraints *restraints) {
+  const char *comment = swarf_flatten_describe_restraints (&self->restraints, restraints);
+  if (comment != NULL)
+    write_line (self, comment);
+  self->restraints = *restraints;
+}
+
 static gboolean check_written (const SwarfFlattener *self, GError **error) {
   if (self->write_errno != 0)
     g_set_error (error, G_IO_ERROR, g_io_error_from_errno (self->write_errno),
@@ -270,7 +286,14 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
     if (op->severity == SWARF_SEVERITY_INFO)
       write_message (self, op->text);
     break;
+  case SWARF_OP_SWITCH:
+  case SWARF_OP_HOME:
+  case SWARF_OP_WRITE:
+  case SWARF_OP_QUESTION:
+    write_signal (self, op);
+    break;
   case SWARF_OP_STATE:
+    write_restraints (self, &op->modes.restraints);
     break;
   }
   return TRUE;

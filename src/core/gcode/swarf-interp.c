@@ -101,11 +101,13 @@ static void end_job (SwarfContext *context) {
 
 static gboolean run_next_block (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  g_return_val_if_fail (!context->has_ended, TRUE);
+  SwarfCursor before = self->cursor;
   const char *line = swarf_cursor_read_line (&self->cursor);
   context->n_blocks++;
   if (line == NULL)
     run_out_of_lines (context);
+  else if (swarf_context_rest_before (context, line))
+    self->cursor = before;
   else if (!run_line (self, line, error))
     return FALSE;
   if (context->has_ended)
@@ -116,11 +118,19 @@ static gboolean run_next_block (SwarfInterp *self, GError **error) {
 
 SwarfStep swarf_interp_step (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  if (!swarf_context_has_queued_ops (context) && !run_next_block (self, error))
+  if (!swarf_context_has_queued_ops (context) && !context->has_ended && !run_next_block (self, error))
     return SWARF_STEP_FAILED;
   if (!swarf_context_send (context, self->sink, error))
     return SWARF_STEP_FAILED;
+  if (context->asking.is_waiting && context->job.run_mode != SWARF_RUN_PREVIEW)
+    return SWARF_STEP_WAITING;
+  if (context->asking.is_waiting)
+    return swarf_context_guess_answer (context, error) ? SWARF_STEP_MORE : SWARF_STEP_FAILED;
   return context->has_ended && !swarf_context_has_queued_ops (context) ? SWARF_STEP_DONE : SWARF_STEP_MORE;
+}
+
+gboolean swarf_interp_answer (SwarfInterp *self, const SwarfAnswer *answer, GError **error) {
+  return swarf_context_take_answer (&self->context, answer, error);
 }
 
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self) {

@@ -9,6 +9,7 @@ typedef enum {
   SWARF_STEP_MORE,
   SWARF_STEP_DONE,
   SWARF_STEP_FAILED,
+  SWARF_STEP_WAITING, /* For the answer to the last operation. Never in a preview. */
 } SwarfStep;
 
 typedef struct _SwarfInterp SwarfInterp;
@@ -25,6 +26,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfInterp, swarf_interp_free)
  * - A job that is not MDI ends with the spindle and the coolant off.
  * Do not call it again after DONE or FAILED. */
 SwarfStep swarf_interp_step (SwarfInterp *self, GError **error);
+/* After SWARF_STEP_WAITING, and before the next step. A failure ends the job. */
+gboolean swarf_interp_answer (SwarfInterp *self, const SwarfAnswer *answer, GError **error);
 /* The line being run; after a failure, the line at fault. */
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self);
 /* The dialect in use, never SWARF_DIALECT_AUTO. */

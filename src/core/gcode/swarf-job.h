@@ -22,7 +22,8 @@ typedef struct {
   SwarfPoint start; /* In machine coordinates. */
   SwarfDialect dialect;
   SwarfRunMode run_mode;
-  SwarfAbilities missing_abilities; /* Of the device that is to run it. */
+  SwarfAbilities missing_abilities;       /* Of the device that is to run it. */
+  gboolean drives_are_off, probe_touches; /* At the start. */
   gboolean is_mdi;       /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
   gboolean block_delete; /* Lines that start with a slash are left out. */
 } SwarfJob;

@@ -145,6 +145,8 @@ static gboolean read_comment (SwarfScanner *self) {
     if (rest != NULL)
       g_array_append_vals (block->remarks, &(SwarfRemark){ remarks[i].kind, rest, (gsize)(end - rest) }, 1);
   }
+  if (swarf_is_log_comment (text))
+    g_array_append_vals (block->remarks, &(SwarfRemark){ SWARF_REMARK_LOG, text, (gsize)(end - text) }, 1);
   self->at = swarf_skip_blanks (end + 1);
   return TRUE;
 }

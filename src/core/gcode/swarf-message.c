@@ -94,7 +94,7 @@ static gsize read_plain_parameter (SwarfContext *context, const char *at, double
   return 1 + strspn (at + 1, "0123456789");
 }
 
-static char *fill_in (SwarfContext *context, const char *at) {
+char *swarf_context_fill_in (SwarfContext *context, const char *at) {
   GString *text = g_string_new (NULL);
   int n_decimals = AS_NEEDED;
   for (gsize length; *at != '\0'; at += MAX (length, 1)) {
@@ -118,7 +118,10 @@ gboolean swarf_context_run_remark (SwarfContext *self, const SwarfRemark *remark
   if (remark->kind == SWARF_REMARK_DEBUG && self->hides_debug_remarks)
     return TRUE;
   g_autofree char *written = g_strchomp (g_strndup (remark->text, remark->length));
-  g_autofree char *text = remark->kind == SWARF_REMARK_MESSAGE ? g_steal_pointer (&written) : fill_in (self, written);
+  if (remark->kind == SWARF_REMARK_LOG)
+    return swarf_context_run_log_comment (self, written, error);
+  g_autofree char *text =
+      remark->kind == SWARF_REMARK_MESSAGE ? g_steal_pointer (&written) : swarf_context_fill_in (self, written);
   if (remark->kind == SWARF_REMARK_ABORT)
     return stop_with (text, error);
   swarf_context_queue_message (self, SWARF_SEVERITY_INFO, "%s", text);

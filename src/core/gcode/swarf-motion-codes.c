@@ -3,6 +3,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
+#include "core/gcode/swarf-homing.h"
 
 static gboolean move_straight (SwarfContext *context, SwarfMoveKind kind, SwarfPoint to, GError **error) {
   return swarf_context_queue_move (context, &(SwarfMove){ kind, context->position, to }, error);
@@ -23,7 +24,8 @@ static gboolean run_cancel_motion (SwarfContext *context, const SwarfCode *code,
 /* Only checks: swarf_context_read_target () looks for G53 itself. */
 static gboolean run_machine_coordinates (SwarfContext *context, const SwarfCode *code, GError **error) {
   const SwarfCode *motion = swarf_commands_get (&context->commands, SWARF_GROUP_MOTION);
-  if (motion == NULL || motion->run != run_straight)
+  gboolean probes = motion != NULL && motion->tenths >= SWARF_G38_2 && motion->tenths <= SWARF_G38_5;
+  if (!probes && (motion == NULL || motion->run != run_straight))
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("G53 needs a G0 or G1 move on the same line"));
   if (context->modes.incremental)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("G53 cannot be used with incremental distances (G91)"));
@@ -81,20 +83,36 @@ static gboolean run_go_home (SwarfContext *context, const SwarfCode *code, GErro
          move_straight (context, SWARF_MOVE_RAPID, home, error);
 }
 
+/* Mach3 goes by way of the point, and then takes the axes that it names, or else all, to their home switches. */
+static gboolean search_home (SwarfContext *context, GError **error) {
+  gboolean names_axes = (context->block.words & SWARF_AXIS_WORDS) != 0;
+  guint axes = 0;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (names_axes ? swarf_block_has (&context->block, SWARF_AXIS_LETTERS[axis])
+                   : context->job.profile->axes[axis].enabled)
+      axes |= 1U << axis;
+  return move_straight (context, SWARF_MOVE_RAPID, swarf_context_read_target (context), error) &&
+         swarf_context_home (context, axes, error);
+}
+
 static gboolean run_store_home (SwarfContext *context, const SwarfCode *code, GError **error) {
+  if (code->value == SWARF_G28 && swarf_context_settle_code (context, code)->g28_1_searches)
+    return search_home (context, error);
+  if (context->block.words & SWARF_AXIS_WORDS)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                       _ ("%s with %s is not supported: it has that form on other controls"),
+                       swarf_code_to_text (code).text,
+                       swarf_block_word_to_text (&context->block, context->block.words & SWARF_AXIS_WORDS).text);
   SwarfWorkState *work = swarf_context_edit_work (context);
   *(code->value == SWARF_G28 ? &work->g28_position : &work->g30_position) = context->position;
   return TRUE;
 }
 
-/* Mach3's G28.1 seeks the home switches. */
-#define MACH3 SWARF_DIALECT_BIT (SWARF_DIALECT_MACH3)
-
 const SwarfCode swarf_motion_codes[] = {
   { 'G', 0, SWARF_GROUP_MOTION, run_straight, SWARF_MOVE_RAPID, .takes = SWARF_AXIS_WORDS },
   { 'G', 10, SWARF_GROUP_MOTION, run_straight, SWARF_MOVE_FEED, .takes = SWARF_AXIS_WORDS },
   { 'G', 280, SWARF_GROUP_NON_MODAL, run_go_home, SWARF_G28, .takes = SWARF_AXIS_WORDS },
-  { 'G', 281, SWARF_GROUP_NON_MODAL, run_store_home, SWARF_G28, .refuses = SWARF_AXIS_WORDS, .not_in = MACH3 },
+  { 'G', 281, SWARF_GROUP_NON_MODAL, run_store_home, SWARF_G28, .takes = SWARF_AXIS_WORDS },
   { 'G', 300, SWARF_GROUP_NON_MODAL, run_go_home, SWARF_G30, .takes = SWARF_AXIS_WORDS },
   { 'G', 301, SWARF_GROUP_NON_MODAL, run_store_home, SWARF_G30, .refuses = SWARF_AXIS_WORDS },
   { 'G', 530, SWARF_GROUP_NON_MODAL, run_machine_coordinates },

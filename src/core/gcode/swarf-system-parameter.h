@@ -21,7 +21,9 @@ typedef struct {
 
 /* Each ends in a row of zeros. */
 extern const SwarfSystemParameter swarf_coordinate_parameters[];
+extern const SwarfSystemParameter swarf_machine_parameters[];
 extern const SwarfSystemParameter swarf_mode_parameters[];
+extern const SwarfSystemParameter swarf_probe_parameters[];
 extern const SwarfSystemParameter swarf_program_parameters[];
 extern const SwarfSystemParameter swarf_tool_parameters[];
 

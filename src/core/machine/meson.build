@@ -1,4 +1,6 @@
 core_sources += files(
+  'swarf-child.c',
+  'swarf-errand.c',
   'swarf-jog.c',
   'swarf-machine.c',
   'swarf-moves-feeder.c',
@@ -6,7 +8,9 @@ core_sources += files(
   'swarf-request.c',
   'swarf-rig.c',
   'swarf-run.c',
+  'swarf-scribe.c',
   'swarf-status.c',
+  'swarf-switchboard.c',
   'swarf-timed-feeder.c',
   'swarf-worker.c',
 )

@@ -5,6 +5,7 @@
 #include "core/motion/swarf-joints.h"
 #include "core/path/swarf-abilities.h"
 #include "core/path/swarf-modes.h"
+#include "core/path/swarf-signals.h"
 
 typedef enum {
   SWARF_INTAKE_TIMED, /* The host says where each motor is at each moment, and so makes the ramps. */
@@ -36,6 +37,10 @@ typedef struct {
   /* Each send or set_ call clears these at once, and poll () sets them again when the card shows them to be true. */
   gboolean at_rest; /* The motors stand still, at `position`, and will go on standing: all is done, or held. */
   gboolean outputs_done;
+
+  SwarfInputs inputs;
+  gboolean probe_has_tripped; /* Since watch_probe (), and first with the motors at `probe_steps`. */
+  SwarfSteps probe_steps;
 } SwarfDeviceStatus;
 
 typedef struct {
@@ -76,6 +81,12 @@ typedef struct {
   void (*reset) (SwarfDevice *self);
   void (*free) (SwarfDevice *self);
 
+  /* With any ability to switch. Acts as the motors finish what was sent before it, and never stops them. */
+  void (*send_switches) (SwarfDevice *self, const SwarfSwitches *switches);
+  /* With SWARF_CAN_PROBE. Clears `probe_has_tripped` and, from a rest, watches for a touch or a release. The machine
+   * does the braking, so meanwhile a timed device keeps its queue as short as it can. */
+  void (*watch_probe) (SwarfDevice *self, SwarfSeek seek);
+
   /* SWARF_INTAKE_TIMED */
   void (*send_sample) (SwarfDevice *self, const SwarfSample *sample);
 
@@ -93,6 +104,7 @@ struct _SwarfDevice {
   const SwarfDeviceClass *class;
   SwarfDeviceInfo info; /* Fixed from the start. */
   SwarfDeviceStatus status;
+  const SwarfJoints *joints; /* Lent by the machine before the first poll: what the steps mean. */
 };
 
 static inline void swarf_device_free (SwarfDevice *self) {

@@ -36,5 +36,5 @@ struct _SwarfFeeder {
 };
 
 /* Both borrow the rig, and start from its commanded position. */
-SwarfFeeder *swarf_timed_feeder_new (SwarfRig *rig);
+SwarfFeeder *swarf_timed_feeder_new (SwarfRig *rig, const SwarfRestraints *restraints);
 SwarfFeeder *swarf_moves_feeder_new (SwarfRig *rig);

@@ -62,6 +62,8 @@ static void update_status (SwarfMachine *self) {
   status->state = get_state (self);
   status->has_device = rig != NULL;
   status->outputs = rig != NULL ? rig->outputs : (SwarfOutputs){ 0 };
+  status->switches = rig != NULL ? rig->switchboard.sent : (SwarfSwitches){ 0 };
+  status->inputs = rig != NULL ? rig->device->status.inputs : (SwarfInputs){ 0 };
   status->speed_mm_s = rig != NULL ? rig->speed_mm_s : 0.0;
   status->modes.spindle.direction = status->outputs.spindle.direction;
   status->modes.coolant = status->outputs.coolant;
@@ -76,6 +78,7 @@ static void update_status (SwarfMachine *self) {
 static void end_run (SwarfMachine *self, SwarfOutcome outcome) {
   g_clear_pointer (&self->run, swarf_run_free);
   self->status.outcome = outcome;
+  self->typed_modes.restraints.home_is_estop = self->status.modes.restraints.home_is_estop;
   /* A job's inches or G91 must not change the meaning of what the operator types next. */
   if (!self->status.is_mdi)
     self->status.modes = self->typed_modes;
@@ -101,6 +104,7 @@ static void raise_alarm (SwarfMachine *self, const char *cause) {
 static void close_rig (SwarfMachine *self) {
   SwarfRig *rig = g_steal_pointer (&self->rig);
   if (rig != NULL && rig->device->status.link != SWARF_LINK_CONNECTING) {
+    swarf_switchboard_switch_off (&rig->switchboard, TRUE);
     swarf_rig_set_outputs (rig, (SwarfOutputs){ 0 });
     self->closing_rig = rig;
     self->closing_until_us = self->now_us + CLOSING_US;
@@ -139,6 +143,7 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   close_rig (self);
   self->rig = rig;
   status->device = rig->device->info;
+  status->modes.restraints = (SwarfRestraints){ 0 };
   swarf_profile_unref (status->profile);
   status->profile = g_steal_pointer (&request->connect.profile);
   swarf_work_state_unref (status->work);
@@ -190,6 +195,8 @@ static gboolean on_jog_end (SwarfMachine *self, SwarfRequest *request, GError **
 }
 
 static gboolean on_jog (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
+    return FALSE;
   self->press_is_live = swarf_jog_steer (ensure_jog (self), &request->jog.velocity, error);
   self->lease_until_us = self->now_us + SWARF_JOG_LEASE_US;
   if (!self->press_is_live)
@@ -198,13 +205,16 @@ static gboolean on_jog (SwarfMachine *self, SwarfRequest *request, GError **erro
 }
 
 static gboolean on_jog_step (SwarfMachine *self, SwarfRequest *request, GError **error) {
-  return swarf_jog_step (ensure_jog (self), request->step.axis, request->step.distance, request->step.speed, error);
+  return swarf_guard_check_drives (self->status.switches.drives_are_off, error) &&
+         swarf_jog_step (ensure_jog (self), request->step.axis, request->step.distance, request->step.speed, error);
 }
 
 static gboolean on_run (SwarfMachine *self, SwarfRequest *request, GError **error) {
   SwarfJob job = swarf_status_make_job (&self->status, request->program.source, request->program.dialect);
   self->typed_modes = self->status.modes;
   job.is_mdi = request->kind == SWARF_REQUEST_MDI;
+  job.drives_are_off = self->status.switches.drives_are_off;
+  job.probe_touches = self->status.inputs.probe;
   if (job.is_mdi)
     job.modes = self->typed_modes;
   self->run = swarf_run_new (&job, self->rig, &self->status, &self->messages);
@@ -213,6 +223,16 @@ static gboolean on_run (SwarfMachine *self, SwarfRequest *request, GError **erro
 
 static gboolean on_hold (SwarfMachine *self, SwarfRequest *request, GError **error) {
   swarf_run_set_hold (self->run, request->kind == SWARF_REQUEST_HOLD);
+  return TRUE;
+}
+
+static gboolean on_reply (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (request->reply.dialog != self->status.n_dialogs)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("That answer is to an earlier question"));
+  for (guint i = 0; i < SWARF_MAX_DIALOG_FIELDS; i++)
+    if (!isfinite (request->reply.values[i]))
+      return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Each field needs a number"));
+  swarf_run_reply (self->run, request->reply.is_ok, request->reply.values);
   return TRUE;
 }
 
@@ -227,7 +247,7 @@ static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **err
     self->status.is_stopping = TRUE;
   }
   if (self->is_ready)
-    swarf_rig_set_outputs (self->rig, (SwarfOutputs){ 0 });
+    swarf_rig_switch_off (self->rig);
   return TRUE;
 }
 
@@ -289,6 +309,7 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_SPINDLE] = on_spindle,
   [SWARF_REQUEST_COOLANT] = on_coolant,
   [SWARF_REQUEST_TOUCH_OFF] = on_touch_off,
+  [SWARF_REQUEST_REPLY] = on_reply,
 };
 
 /* A key that is still down after its jog has ended or been refused must not move the machine later, by surprise. */
@@ -363,6 +384,10 @@ static void tick_rig (SwarfMachine *self, double time_s) {
     return;
   if (device->link == SWARF_LINK_FAULT) {
     raise_alarm (self, device->fault);
+  } else if (self->status.modes.restraints.home_is_estop && device->inputs.home_switches != 0) {
+    /* The guard has done its work. Left on, it would let no reset or jog take the machine off the switch. */
+    self->status.modes.restraints.home_is_estop = FALSE;
+    raise_alarm (self, _ ("A home switch has closed while HomeIsEstop was on. It is off now: reset, and jog clear"));
   } else if (self->run != NULL) {
     tick_run (self, time_s);
   } else if (self->jog != NULL) {

@@ -133,6 +133,7 @@ static SwarfFeed feed (SwarfFeeder *feeder, SwarfOp *event) {
     *event = item->op;
     return SWARF_FEED_EVENT;
   }
+  swarf_switchboard_move (&feeder->rig->switchboard, item->op.block);
   swarf_rig_send_move (feeder->rig, &item->end, item->move);
   feeder->place = item->op.place;
   feeder->block = item->op.block;

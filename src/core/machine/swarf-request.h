@@ -3,6 +3,7 @@
 
 #include "core/gcode/swarf-source.h"
 #include "core/machine/swarf-device.h"
+#include "core/path/swarf-question.h"
 #include "core/profile/swarf-work-state.h"
 
 typedef enum {
@@ -37,6 +38,7 @@ typedef enum {
   SWARF_REQUEST_SPINDLE,       /* `spindle` */
   SWARF_REQUEST_COOLANT,       /* `coolant` */
   SWARF_REQUEST_TOUCH_OFF,     /* `touch_off`: the work position of an axis is to read as `value`. */
+  SWARF_REQUEST_REPLY,         /* `reply`: answers the dialog that a program shows. */
 } SwarfRequestKind;
 
 /* It owns what it points to. */
@@ -66,6 +68,11 @@ typedef struct {
       SwarfAxis axis;
       double value;
     } touch_off;
+    struct {
+      guint dialog; /* The status's `n_dialogs`, so that a late reply never answers the next one. */
+      gboolean is_ok;
+      double values[SWARF_MAX_DIALOG_FIELDS];
+    } reply;
     double factor;
     SwarfSpindle spindle;
     SwarfCoolant coolant;

@@ -10,6 +10,8 @@ SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile) {
   self->device = device;
   self->profile = swarf_profile_ref (profile);
   swarf_joints_init (&self->joints, profile);
+  device->joints = &self->joints;
+  swarf_switchboard_init (&self->switchboard, device);
   return self;
 }
 
@@ -19,7 +21,8 @@ static gboolean outputs_equal (const SwarfOutputs *a, const SwarfOutputs *b) {
 }
 
 void swarf_rig_free (SwarfRig *self) {
-  if (!swarf_rig_is_settled (self) || !outputs_equal (&self->outputs, &(SwarfOutputs){ 0 }))
+  if (!swarf_rig_is_settled (self) || !outputs_equal (&self->outputs, &(SwarfOutputs){ 0 }) ||
+      !swarf_switches_equal (&self->switchboard.sent, &(SwarfSwitches){ 0 }))
     swarf_rig_abort (self);
   swarf_device_free (self->device);
   swarf_profile_unref (self->profile);
@@ -59,7 +62,10 @@ void swarf_rig_poll (SwarfRig *self, gint64 now_us) {
 }
 
 SwarfPoint swarf_rig_get_position (const SwarfRig *self) {
-  const SwarfSteps *steps = &self->device->status.position;
+  return swarf_rig_locate (self, &self->device->status.position);
+}
+
+SwarfPoint swarf_rig_locate (const SwarfRig *self, const SwarfSteps *steps) {
   SwarfSteps sent = swarf_joints_to_steps (&self->joints, &self->commanded);
   SwarfPoint position = swarf_joints_to_position (&self->joints, steps);
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
@@ -112,6 +118,11 @@ void swarf_rig_trim_spindle (SwarfRig *self, double rpm) {
     self->device->class->set_outputs (self->device, &self->outputs);
 }
 
+void swarf_rig_switch_off (SwarfRig *self) {
+  swarf_switchboard_switch_off (&self->switchboard, !self->profile->keeps_outputs_on_stop);
+  swarf_rig_set_outputs (self, (SwarfOutputs){ 0 });
+}
+
 void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position) {
   self->speed_mm_s = get_distance_mm (&self->commanded, position) / self->device->info.sample_period_s;
   self->commanded = *position;
@@ -128,6 +139,7 @@ void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, SwarfCardMove m
 void swarf_rig_abort (SwarfRig *self) {
   self->outputs = (SwarfOutputs){ 0 };
   self->outputs_pending = FALSE;
+  swarf_switchboard_init (&self->switchboard, self->device);
   if (self->device->status.link == SWARF_LINK_READY)
     self->device->class->abort (self->device);
 }

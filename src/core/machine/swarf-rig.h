@@ -1,7 +1,7 @@
 /* swarf-rig.h: a device on a machine. It lets jobs and jogs speak of positions where the device counts steps. */
 #pragma once
 
-#include "core/machine/swarf-device.h"
+#include "core/machine/swarf-switchboard.h"
 
 typedef struct {
   SwarfDevice *device;
@@ -11,6 +11,7 @@ typedef struct {
   SwarfPoint commanded; /* The end of what was last sent, before rounding to steps. */
   SwarfOutputs outputs;
   gboolean outputs_pending; /* The device gets them when it is next at rest. */
+  SwarfSwitchboard switchboard;
   double speed_mm_s;
 
   /* Private: where the speed of a card is measured from. */
@@ -26,6 +27,8 @@ void swarf_rig_poll (SwarfRig *self, gint64 now_us);
 /* As the device reports it. A motor on the step that it was sent to reads as the position that it was sent to, so
  * relative moves never gather rounding. */
 SwarfPoint swarf_rig_get_position (const SwarfRig *self);
+/* The same for other counts. */
+SwarfPoint swarf_rig_locate (const SwarfRig *self, const SwarfSteps *steps);
 /* Declares that the motors, which are at rest, stand at `position`. */
 void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position);
 /* At rest, with the outputs as they were last set. */
@@ -37,6 +40,8 @@ gboolean swarf_rig_has_room (const SwarfRig *self);
 void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs);
 /* Changes the speed at once, moving or not. Only for a device with SWARF_CAN_TRIM_SPINDLE. */
 void swarf_rig_trim_spindle (SwarfRig *self, double rpm);
+/* As a stop does: the spindle, the coolant, and the other outputs that the profile does not keep. */
+void swarf_rig_switch_off (SwarfRig *self);
 void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position);
 /* Fills in the move's tag and steps. */
 void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, SwarfCardMove move);

@@ -1,7 +1,8 @@
 #include "core/machine/swarf-run.h"
 
-#include "core/machine/swarf-feeder.h"
+#include "core/machine/swarf-errand.h"
 #include "core/machine/swarf-progress.h"
+#include "core/machine/swarf-scribe.h"
 #include "core/pipeline/swarf-pipeline.h"
 
 /* What one tick may do. Each is a millisecond or so of work. */
@@ -9,6 +10,7 @@
 #define MAX_FEEDS_PER_TICK 256
 /* A loop that only prints must not fill the memory while the device is busy with the move before it. */
 #define MAX_MARKS 65536
+#define MAX_UNWRITTEN 4096
 
 typedef enum {
   PHASE_CHECKING,
@@ -44,17 +46,27 @@ struct _SwarfRun {
   GQueue marks;           /* Mark */
   gboolean waits_at_rest; /* Nothing is fed until the last mark, which needs rest, has been carried out. */
   double dwell_left_s;
+
+  SwarfOp question;    /* That the interpreter waits on. Only a stand-in goes through the feeder. */
+  SwarfErrand *errand; /* From when the device gets there. */
+  SwarfScribe *scribe;
+  gboolean write_has_failed;
 };
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfRun *self = (SwarfRun *)sink;
   if (self->phase == PHASE_CHECKING) {
     swarf_progress_count (&self->progress, self->job.profile, op);
-  } else {
-    swarf_progress_queue (&self->progress, self->job.profile, op);
-    self->feeder->class->push (self->feeder, op);
-    self->wants_op = FALSE;
+    return TRUE;
   }
+  swarf_progress_queue (&self->progress, self->job.profile, op);
+  if (swarf_op_is_question (op)) {
+    swarf_op_copy (&self->question, op);
+    self->feeder->class->push (self->feeder, &(SwarfOp){ SWARF_OP_QUESTION, op->place, op->block });
+  } else {
+    self->feeder->class->push (self->feeder, op);
+  }
+  self->wants_op = FALSE;
   return TRUE;
 }
 
@@ -64,6 +76,8 @@ SwarfRun *swarf_run_new (const SwarfJob *job, SwarfRig *rig, SwarfStatus *status
   swarf_job_copy (&self->job, job);
   swarf_progress_init (&self->progress, &job->start);
   self->pipeline = swarf_pipeline_new (job, &self->sink);
+  g_autofree char *folder = swarf_profile_dup_data_folder (job->profile);
+  self->scribe = swarf_scribe_new (folder);
 
   status->is_mdi = job->is_mdi;
   status->is_checking = TRUE;
@@ -80,8 +94,16 @@ static void free_mark (gpointer mark) {
   g_free (mark);
 }
 
+static void end_errand (SwarfRun *self) {
+  g_clear_pointer (&self->errand, swarf_errand_free);
+  g_clear_pointer (&self->status->dialog, swarf_question_unref);
+}
+
 void swarf_run_free (SwarfRun *self) {
-  self->status->is_checking = self->status->is_stopping = FALSE;
+  self->status->is_checking = self->status->is_stopping = self->status->waits_outside = FALSE;
+  end_errand (self);
+  swarf_op_clear (&self->question);
+  swarf_scribe_free (self->scribe);
   g_queue_clear_full (&self->marks, free_mark);
   if (self->feeder != NULL)
     self->feeder->class->free (self->feeder);
@@ -92,17 +114,31 @@ void swarf_run_free (SwarfRun *self) {
 }
 
 static void end (SwarfRun *self, SwarfOutcome outcome, gboolean keep_outputs) {
-  if (outcome == SWARF_OUTCOME_FAILED)
+  if (outcome == SWARF_OUTCOME_FAILED && !self->write_has_failed)
     g_queue_push_tail (self->messages, swarf_pipeline_dup_error (self->pipeline));
   if (outcome == SWARF_OUTCOME_FINISHED)
     self->status->progress = 1.0;
-  if (!keep_outputs)
+  if (!keep_outputs && outcome == SWARF_OUTCOME_FINISHED) {
+    swarf_switchboard_switch_off (&self->rig->switchboard, FALSE);
     swarf_rig_set_outputs (self->rig, (SwarfOutputs){ 0 });
+  } else if (!keep_outputs) {
+    swarf_rig_switch_off (self->rig);
+  }
   self->phase = PHASE_ENDING;
   self->outcome = outcome;
 }
 
 /* Checking */
+
+static void renew_feeder (SwarfRun *self) {
+  SwarfRig *rig = self->rig;
+  if (self->feeder != NULL)
+    self->feeder->class->free (self->feeder);
+  self->feeder = rig->device->info.intake == SWARF_INTAKE_TIMED
+                     ? swarf_timed_feeder_new (rig, &self->status->modes.restraints)
+                     : swarf_moves_feeder_new (rig);
+  self->last_feed = SWARF_FEED_WORKED;
+}
 
 static void begin_running (SwarfRun *self) {
   const SwarfDeviceInfo *device = &self->rig->device->info;
@@ -111,7 +147,10 @@ static void begin_running (SwarfRun *self) {
   self->pipeline = swarf_pipeline_new (&self->job, &self->sink);
   self->last_step = SWARF_STEP_MORE;
   self->rig->commanded = self->job.start;
-  self->feeder = (device->intake == SWARF_INTAKE_TIMED ? swarf_timed_feeder_new : swarf_moves_feeder_new) (self->rig);
+  renew_feeder (self);
+  /* A typed M11 must not light the first rapid of a job. */
+  if (!self->job.is_mdi)
+    swarf_switchboard_switch_off (&self->rig->switchboard, FALSE);
   self->phase = PHASE_RUNNING;
   self->status->is_checking = FALSE;
 }
@@ -148,7 +187,11 @@ static void feed_once (SwarfRun *self) {
   if (self->last_feed == SWARF_FEED_EVENT) {
     add_mark (self, &event);
     self->waits_at_rest = swarf_op_needs_rest (&event);
+    if (event.kind == SWARF_OP_SWITCH && !self->waits_at_rest && !self->status->is_stopping)
+      swarf_switchboard_switch (&self->rig->switchboard, &event.switching, event.block);
   }
+  if (self->waits_at_rest || self->last_feed == SWARF_FEED_HELD || self->last_feed == SWARF_FEED_EMPTY)
+    swarf_switchboard_rest (&self->rig->switchboard);
   self->wants_op |= self->last_feed == SWARF_FEED_HUNGRY || self->last_feed == SWARF_FEED_EMPTY;
 }
 
@@ -183,7 +226,7 @@ static void feed (SwarfRun *self) {
 
 /* What happens as the device gets there */
 
-static void reach_move (SwarfRun *self, const SwarfOp *op) {
+static void reach_nothing (SwarfRun *self, const SwarfOp *op) {
 }
 
 static void reach_dwell (SwarfRun *self, const SwarfOp *op) {
@@ -223,8 +266,30 @@ static void reach_state (SwarfRun *self, const SwarfOp *op) {
   self->status->modes = op->modes;
 }
 
+/* One that is tied to motion has gone to the device with that motion. */
+static void reach_switch (SwarfRun *self, const SwarfOp *op) {
+  if (!op->switching.with_motion)
+    swarf_switchboard_switch (&self->rig->switchboard, &op->switching, op->block);
+}
+
+static void reach_write (SwarfRun *self, const SwarfOp *op) {
+  swarf_scribe_write (self->scribe, op);
+}
+
+static void reach_question (SwarfRun *self, const SwarfOp *op) {
+  self->errand = swarf_errand_new (&self->question, self->feeder);
+  self->last_feed = SWARF_FEED_WORKED;
+  SwarfQuestion *dialog = swarf_errand_get_dialog (self->errand);
+  if (dialog == NULL)
+    return;
+  self->is_held = TRUE;
+  self->status->pause = SWARF_PAUSE_DIALOG;
+  self->status->dialog = swarf_question_ref (dialog);
+  self->status->n_dialogs++;
+}
+
 static void (*const on_reaching[]) (SwarfRun *self, const SwarfOp *op) = {
-  [SWARF_OP_MOVE] = reach_move,
+  [SWARF_OP_MOVE] = reach_nothing,
   [SWARF_OP_DWELL] = reach_dwell,
   [SWARF_OP_SPINDLE] = reach_spindle,
   [SWARF_OP_COOLANT] = reach_coolant,
@@ -232,15 +297,27 @@ static void (*const on_reaching[]) (SwarfRun *self, const SwarfOp *op) = {
   [SWARF_OP_PAUSE] = reach_pause,
   [SWARF_OP_MESSAGE] = reach_message,
   [SWARF_OP_STATE] = reach_state,
+  [SWARF_OP_SWITCH] = reach_switch,
+  [SWARF_OP_HOME] = reach_nothing,
+  [SWARF_OP_WRITE] = reach_write,
+  [SWARF_OP_QUESTION] = reach_question,
 };
 
 static gboolean may_go_on (const SwarfRun *self) {
   return !self->is_held && !self->status->is_stopping && swarf_rig_is_settled (self->rig) && self->dwell_left_s == 0.0;
 }
 
+/* Another program must find all that was written before it, and a write that fails must do so before the next rest. */
+static gboolean may_reach (const SwarfRun *self, const SwarfOp *op) {
+  guint n_unwritten = swarf_scribe_count_unwritten (self->scribe);
+  if (swarf_op_needs_rest (op))
+    return may_go_on (self) && n_unwritten == 0 && !swarf_scribe_has_failed (self->scribe);
+  return op->kind != SWARF_OP_WRITE || n_unwritten < MAX_UNWRITTEN;
+}
+
 static void follow_device (SwarfRun *self) {
   for (const Mark *mark; (mark = g_queue_peek_head (&self->marks)) != NULL;) {
-    if (mark->tag > self->rig->device->status.finished_tag || (swarf_op_needs_rest (&mark->op) && !may_go_on (self)))
+    if (mark->tag > self->rig->device->status.finished_tag || !may_reach (self, &mark->op))
       return;
     /* The planner may give out an event a little before the blend that ends the move before it. */
     if (mark->op.block >= self->status->block) {
@@ -251,6 +328,35 @@ static void follow_device (SwarfRun *self) {
     free_mark (g_queue_pop_head (&self->marks));
   }
   self->waits_at_rest = self->waits_at_rest && !may_go_on (self);
+}
+
+static gboolean has_caught_up (const SwarfRun *self) {
+  const SwarfDeviceStatus *device = &self->rig->device->status;
+  return device->at_rest && self->marks.length == 0 && self->sent_tag <= device->finished_tag;
+}
+
+/* What the answer changes, such as the position, is the start of a new plan. */
+static void tick_errand (SwarfRun *self, double time_s) {
+  if (self->errand == NULL || self->is_held || !has_caught_up (self))
+    return;
+  const SwarfAnswer *answer = swarf_errand_tick (self->errand, time_s, self->last_feed);
+  if (answer == NULL)
+    return;
+  self->last_step = swarf_pipeline_answer (self->pipeline, answer);
+  end_errand (self);
+  swarf_op_clear (&self->question);
+  renew_feeder (self);
+}
+
+static void tick_scribe (SwarfRun *self) {
+  gboolean runs_program =
+      self->errand != NULL && self->question.question != NULL && self->question.question->kind == SWARF_QUESTION_EXEC;
+  self->status->waits_outside = runs_program || swarf_scribe_count_unwritten (self->scribe) > 0;
+  if (self->write_has_failed || !swarf_scribe_has_failed (self->scribe))
+    return;
+  self->write_has_failed = TRUE;
+  g_queue_push_tail (self->messages, swarf_scribe_dup_failure (self->scribe));
+  swarf_run_stop (self);
 }
 
 static void pass_time (SwarfRun *self, double time_s) {
@@ -264,15 +370,16 @@ static void pass_time (SwarfRun *self, double time_s) {
 }
 
 static void end_if_over (SwarfRun *self) {
-  gboolean is_fed = self->last_feed == SWARF_FEED_EMPTY && self->last_step != SWARF_STEP_MORE && !self->is_held;
+  gboolean has_ended = self->last_step == SWARF_STEP_DONE || self->last_step == SWARF_STEP_FAILED;
+  gboolean is_fed = self->last_feed == SWARF_FEED_EMPTY && has_ended && !self->is_held;
   if (!self->rig->device->status.at_rest)
     return;
   if (self->status->is_stopping) {
     if (!self->waits_at_rest && self->last_feed != SWARF_FEED_HELD && self->last_feed != SWARF_FEED_EMPTY)
       return;
     self->feeder->class->drop (self->feeder);
-    end (self, SWARF_OUTCOME_STOPPED, FALSE);
-  } else if (is_fed && self->marks.length == 0 && self->sent_tag <= self->rig->device->status.finished_tag) {
+    end (self, self->write_has_failed ? SWARF_OUTCOME_FAILED : SWARF_OUTCOME_STOPPED, FALSE);
+  } else if (is_fed && has_caught_up (self) && !self->status->waits_outside) {
     gboolean is_good = self->last_step == SWARF_STEP_DONE;
     gboolean keeps_outputs = self->job.is_mdi || self->status->modes.leaves_outputs_on;
     end (self, is_good ? SWARF_OUTCOME_FINISHED : SWARF_OUTCOME_FAILED, is_good && keeps_outputs);
@@ -282,11 +389,14 @@ static void end_if_over (SwarfRun *self) {
 static void run (SwarfRun *self, double time_s) {
   pass_time (self, time_s);
   follow_device (self);
+  tick_scribe (self);
   /* Outputs that the operator changed in a hold are sent at rest, so the hold lasts until they are. */
-  gboolean hold = self->is_held || self->status->is_stopping || self->rig->outputs_pending;
+  gboolean hold = self->is_held || self->status->is_stopping || self->rig->outputs_pending ||
+                  (self->errand != NULL && swarf_errand_wants_hold (self->errand));
   double factor = self->status->feed_override;
   self->feeder->class->set_pace (self->feeder, hold, factor, MIN (factor, 1.0));
   feed (self);
+  tick_errand (self, time_s);
   end_if_over (self);
 }
 
@@ -307,9 +417,17 @@ gboolean swarf_run_is_held (const SwarfRun *self) {
   return self->is_held;
 }
 
+void swarf_run_reply (SwarfRun *self, gboolean is_ok, const double values[SWARF_MAX_DIALOG_FIELDS]) {
+  swarf_errand_reply (self->errand, is_ok, values);
+  g_clear_pointer (&self->status->dialog, swarf_question_unref);
+  swarf_run_set_hold (self, FALSE);
+}
+
 void swarf_run_stop (SwarfRun *self) {
+  end_errand (self);
   self->is_held = FALSE;
   self->status->is_stopping = TRUE;
+  swarf_switchboard_switch_off (&self->rig->switchboard, FALSE);
   if (self->phase == PHASE_ENDING)
-    swarf_rig_set_outputs (self->rig, (SwarfOutputs){ 0 });
+    swarf_rig_switch_off (self->rig);
 }

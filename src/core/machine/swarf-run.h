@@ -16,4 +16,6 @@ void swarf_run_free (SwarfRun *self);
 SwarfOutcome swarf_run_tick (SwarfRun *self, double time_s);
 void swarf_run_set_hold (SwarfRun *self, gboolean hold);
 gboolean swarf_run_is_held (const SwarfRun *self);
+/* Answers the dialog in the status. */
+void swarf_run_reply (SwarfRun *self, gboolean is_ok, const double values[SWARF_MAX_DIALOG_FIELDS]);
 void swarf_run_stop (SwarfRun *self);

@@ -36,6 +36,7 @@ static const struct {
   [SWARF_REQUEST_SPINDLE] = { IDLE },
   [SWARF_REQUEST_COOLANT] = { IDLE | HOLDING },
   [SWARF_REQUEST_TOUCH_OFF] = { IDLE },
+  [SWARF_REQUEST_REPLY] = { HOLDING },
 };
 
 static const char *const refusals[] = {
@@ -53,6 +54,10 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", _ (refusals[self->state]));
   if (self->is_stopping && !rules[kind].while_stopping)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("That cannot be done while the machine is stopping"));
+  if (kind == SWARF_REQUEST_RESUME && self->dialog != NULL)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program waits for an answer to its question"));
+  if (kind == SWARF_REQUEST_REPLY && self->dialog == NULL)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program has asked no question"));
   if (rules[kind].needs_trust && !self->position_trusted)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The position is not trusted. Home or confirm it first"));
   return TRUE;
@@ -66,7 +71,8 @@ SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, Sw
     /* What was typed before a job does not change its meaning; only what is physically so carries over. */
     .modes = { .next_tool = self->work->tool_in_spindle,
                .spindle = self->modes.spindle,
-               .coolant = self->modes.coolant },
+               .coolant = self->modes.coolant,
+               .restraints.home_is_estop = self->modes.restraints.home_is_estop },
     .start = self->machine_position,
     .dialect = dialect,
     .run_mode = SWARF_RUN_PREVIEW,
@@ -79,6 +85,8 @@ SwarfStatus *swarf_status_copy (const SwarfStatus *status) {
   self->alarm = g_strdup (status->alarm);
   swarf_profile_ref (self->profile);
   swarf_work_state_ref (self->work);
+  if (self->dialog != NULL)
+    swarf_question_ref (self->dialog);
   return self;
 }
 
@@ -89,6 +97,7 @@ SwarfStatus *swarf_status_ref (SwarfStatus *self) {
 static void clear_status (gpointer data) {
   SwarfStatus *self = data;
   g_free (self->alarm);
+  g_clear_pointer (&self->dialog, swarf_question_unref);
   swarf_profile_unref (self->profile);
   swarf_work_state_unref (self->work);
 }

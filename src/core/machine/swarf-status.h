@@ -9,6 +9,7 @@ typedef enum {
   SWARF_PAUSE_HOLD,        /* The operator asked. */
   SWARF_PAUSE_PROGRAM,     /* M0 or M1 */
   SWARF_PAUSE_TOOL_CHANGE, /* `wanted_tool` is to be fitted. */
+  SWARF_PAUSE_DIALOG,      /* `dialog` waits for SWARF_REQUEST_REPLY. */
 } SwarfPause;
 
 typedef enum {
@@ -29,6 +30,8 @@ typedef struct {
   SwarfWorkState *work;
   SwarfModes modes;
   SwarfOutputs outputs;
+  SwarfSwitches switches;
+  SwarfInputs inputs;
   SwarfPoint machine_position, work_position;
   gboolean position_trusted;
   double speed_mm_s;
@@ -40,7 +43,10 @@ typedef struct {
   gboolean is_stopping; /* Braking after a stop. */
   SwarfPause pause;     /* Of SWARF_STATE_HOLDING. */
   guint wanted_tool;
-  SwarfPlace place; /* Of what the device is doing. */
+  SwarfQuestion *dialog;  /* NULL while there is none. */
+  guint n_dialogs;        /* How many there have been, with this one. */
+  gboolean waits_outside; /* For a file or another program. */
+  SwarfPlace place;       /* Of what the device is doing. */
   guint64 block;
   double progress; /* From 0 to 1, by the time that the moves take at their programmed speed. */
   double elapsed_s;

@@ -32,6 +32,7 @@ static SwarfFeed feed (SwarfFeeder *feeder, SwarfOp *event) {
   /* The period is over, or the motion has come to rest inside it. */
   SwarfPlanPoint point = swarf_planner_get_point (self->planner);
   if (plan == SWARF_PLAN_MOVED || !swarf_point_equal (&point.position, &feeder->rig->commanded)) {
+    swarf_switchboard_move (&feeder->rig->switchboard, point.block);
     swarf_rig_send_sample (feeder->rig, &point.position);
     feeder->place = point.place;
     feeder->block = point.block;
@@ -55,12 +56,13 @@ static void free_feeder (SwarfFeeder *feeder) {
   g_free (feeder);
 }
 
-SwarfFeeder *swarf_timed_feeder_new (SwarfRig *rig) {
+SwarfFeeder *swarf_timed_feeder_new (SwarfRig *rig, const SwarfRestraints *restraints) {
   static const SwarfFeederClass class = { push, flush, feed, set_pace, drop, free_feeder };
+  g_autoptr (SwarfProfile) profile = swarf_restraints_dup_profile (restraints, rig->profile);
   TimedFeeder *self = g_new (TimedFeeder, 1);
   *self = (TimedFeeder){
     { &class, rig },
-    swarf_planner_new (rig->profile, &rig->commanded),
+    swarf_planner_new (profile, &rig->commanded),
     rig->device->info.sample_period_s,
   };
   return &self->feeder;

@@ -2,5 +2,9 @@ core_sources += files(
   'swarf-guard.c',
   'swarf-move.c',
   'swarf-op.c',
+  'swarf-question.c',
+  'swarf-restraints.c',
+  'swarf-signals.c',
   'swarf-spindle-ramp.c',
+  'swarf-tool-area.c',
 )

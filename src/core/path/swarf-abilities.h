@@ -7,5 +7,12 @@ typedef enum {
   SWARF_CAN_FLOOD = 1 << 2,
   SWARF_CAN_MIST = 1 << 3,
   SWARF_CAN_SYNC_SPINDLE = 1 << 4,
+  SWARF_CAN_HOME = 1 << 5,
+  SWARF_CAN_SWITCH_OUTPUTS = 1 << 6, /* The numbered ones, digital and analogue. */
+  SWARF_CAN_READ_INPUTS = 1 << 7,
+  SWARF_CAN_FIRE_BEAM = 1 << 8,
+  SWARF_CAN_SWITCH_DRIVES = 1 << 9,
+  SWARF_CAN_SET_ACCELERATION = 1 << 10,
+  SWARF_CAN_PROBE = 1 << 11,
   SWARF_CAN_TRIM_SPINDLE = 1 << 16, /* Changes its speed while the axes move. */
 } SwarfAbilities;

@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
+#include "core/path/swarf-tool-area.h"
 
 /* A move to the very edge must survive the rounding of offsets and inches. */
 #define TRAVEL_SLACK 1e-6
@@ -17,16 +18,54 @@ static const struct {
   { SWARF_CAN_SYNC_SPINDLE, N_ ("This device cannot keep a move in step with the spindle, as a thread needs") },
   { SWARF_CAN_FLOOD, N_ ("This device has no output for flood coolant (M8)") },
   { SWARF_CAN_MIST, N_ ("This device has no output for mist coolant (M7)") },
+  { SWARF_CAN_PROBE, N_ ("This device has no probe") },
+  { SWARF_CAN_HOME, N_ ("This device has no home switches that Swarf can use. Home the machine by hand") },
+  { SWARF_CAN_SWITCH_OUTPUTS, N_ ("This device has no numbered outputs") },
+  { SWARF_CAN_READ_INPUTS, N_ ("This device has no numbered inputs") },
+  { SWARF_CAN_FIRE_BEAM, N_ ("This device cannot switch a laser in motion (M10, M11)") },
+  { SWARF_CAN_SWITCH_DRIVES, N_ ("This device cannot switch its drives off (M81)") },
+  { SWARF_CAN_SET_ACCELERATION, N_ ("This device makes its own ramps, so a program cannot set their acceleration") },
 };
 
+static const SwarfAbilities signal_needs[] = {
+  [SWARF_SIGNAL_DIGITAL_OUT] = SWARF_CAN_SWITCH_OUTPUTS,
+  [SWARF_SIGNAL_ANALOG_OUT] = SWARF_CAN_SWITCH_OUTPUTS,
+  [SWARF_SIGNAL_BEAM] = SWARF_CAN_FIRE_BEAM,
+  [SWARF_SIGNAL_BEAM_OUT] = SWARF_CAN_FIRE_BEAM,
+  [SWARF_SIGNAL_DIGITAL_IN] = SWARF_CAN_READ_INPUTS,
+  [SWARF_SIGNAL_ANALOG_IN] = SWARF_CAN_READ_INPUTS,
+  [SWARF_SIGNAL_HOME_SWITCH] = SWARF_CAN_HOME,
+  [SWARF_SIGNAL_PROBE] = SWARF_CAN_PROBE,
+};
+
+/* Drives that cannot be switched are always on. */
+static SwarfAbilities get_switching_needs (const SwarfSwitching *switching) {
+  if (switching->signal.kind == SWARF_SIGNAL_DRIVES)
+    return switching->value == 0.0 ? SWARF_CAN_SWITCH_DRIVES : 0;
+  return signal_needs[switching->signal.kind];
+}
+
+static SwarfAbilities get_restraint_needs (const SwarfRestraints *restraints) {
+  return (restraints->home_is_estop ? SWARF_CAN_HOME : 0) |
+         (swarf_point_equal (&restraints->acceleration, &(SwarfPoint){ 0 }) ? 0 : SWARF_CAN_SET_ACCELERATION);
+}
+
 static SwarfAbilities get_needs (const SwarfOp *op) {
+  if (op->kind == SWARF_OP_MOVE)
+    return op->move.seek != SWARF_SEEK_NOTHING ? SWARF_CAN_PROBE : 0;
   if (op->kind == SWARF_OP_SPINDLE && op->spindle.direction != SWARF_SPINDLE_OFF)
     return SWARF_CAN_SPINDLE | (op->spindle.direction == SWARF_SPINDLE_ANTICLOCKWISE ? SWARF_CAN_REVERSE_SPINDLE : 0);
   if (op->kind == SWARF_OP_MOVE && op->move.pitch_mm > 0.0)
     return SWARF_CAN_SYNC_SPINDLE;
   if (op->kind == SWARF_OP_COOLANT)
     return (op->coolant.flood ? SWARF_CAN_FLOOD : 0) | (op->coolant.mist ? SWARF_CAN_MIST : 0);
-  return 0;
+  if (op->kind == SWARF_OP_SWITCH)
+    return get_switching_needs (&op->switching);
+  if (op->kind == SWARF_OP_QUESTION && op->question->kind == SWARF_QUESTION_SIGNAL)
+    return signal_needs[op->question->signal.kind];
+  if (op->kind == SWARF_OP_STATE)
+    return get_restraint_needs (&op->modes.restraints);
+  return op->kind == SWARF_OP_HOME ? SWARF_CAN_HOME : 0;
 }
 
 gboolean swarf_guard_check_abilities (const SwarfOp *op, SwarfAbilities missing, GError **error) {
@@ -62,13 +101,47 @@ gboolean swarf_guard_check_travel (const SwarfMove *move, const SwarfProfile *pr
   return TRUE;
 }
 
-static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
-  SwarfGuard *self = (SwarfGuard *)sink;
-  if (op->kind == SWARF_OP_MOVE && !swarf_guard_check_travel (&op->move, self->profile, error))
-    return FALSE;
-  return swarf_guard_check_abilities (op, self->missing, error) && swarf_sink_push (self->next, op, error);
+gboolean swarf_guard_check_drives (gboolean are_off, GError **error) {
+  return !are_off ||
+         swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("Nothing can move while the drives are off. M80 switches them on"));
 }
 
-void swarf_guard_init (SwarfGuard *self, const SwarfProfile *profile, SwarfAbilities missing, SwarfSink *next) {
-  *self = (SwarfGuard){ { push }, next, profile, missing };
+static gboolean check_move (const SwarfGuard *self, const SwarfMove *move, GError **error) {
+  gboolean skips_travel = self->is_preview && self->restraints.skips_travel_check;
+  return (skips_travel || swarf_guard_check_travel (move, self->profile, error)) &&
+         (self->restraints.enters_tool_area || swarf_tool_area_check (self->profile, move, error));
+}
+
+/* The move may be wrong only because the probe's result was a guess. */
+static gboolean refuse_move (const SwarfGuard *self, const GError *cause, GError **error) {
+  if (!self->is_preview || self->probe_line == 0)
+    return swarf_fail (error, cause->code, "%s", cause->message);
+  return swarf_fail (error, cause->code,
+                     _ ("%s. The check takes the probe of line %u to the end of its move: skip what needs the true "
+                        "result while #5397 is 1"),
+                     cause->message, self->probe_line);
+}
+
+static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
+  SwarfGuard *self = (SwarfGuard *)sink;
+  if (!swarf_guard_check_abilities (op, self->missing, error))
+    return FALSE;
+  if (op->kind == SWARF_OP_MOVE) {
+    g_autoptr (GError) cause = NULL;
+    if (!swarf_guard_check_drives (self->drives_are_off, error))
+      return FALSE;
+    if (!check_move (self, &op->move, &cause))
+      return refuse_move (self, cause, error);
+    if (op->move.seek != SWARF_SEEK_NOTHING)
+      self->probe_line = op->place.line;
+  } else if (op->kind == SWARF_OP_STATE) {
+    self->restraints = op->modes.restraints;
+  } else if (op->kind == SWARF_OP_SWITCH && op->switching.signal.kind == SWARF_SIGNAL_DRIVES) {
+    self->drives_are_off = op->switching.value == 0.0;
+  }
+  return swarf_sink_push (self->next, op, error);
+}
+
+void swarf_guard_init (SwarfGuard *self) {
+  self->sink.push = push;
 }

@@ -1,5 +1,5 @@
-/* swarf-guard.h: the last path stage. It refuses what the machine cannot do: a move beyond its travel, or an output
- * that its device lacks. */
+/* swarf-guard.h: the last path stage. It refuses what the machine cannot do: a move beyond its travel, into the
+ * tool-change area or with the drives off, or something that its device lacks. */
 #pragma once
 
 #include "core/path/swarf-abilities.h"
@@ -11,12 +11,21 @@ typedef struct {
   SwarfSink *next;
   const SwarfProfile *profile;
   SwarfAbilities missing;
+  gboolean is_preview;
+
+  /* As they are at the start. The guard follows the job's changes. */
+  SwarfRestraints restraints;
+  gboolean drives_are_off;
+
+  /* Private. */
+  guint probe_line; /* Of the last probing move. */
 } SwarfGuard;
 
-/* Borrows the profile and the next sink. */
-void swarf_guard_init (SwarfGuard *self, const SwarfProfile *profile, SwarfAbilities missing, SwarfSink *next);
+/* Completes a guard whose other public fields are set. It borrows the profile and the next sink. */
+void swarf_guard_init (SwarfGuard *self);
 
 /* Fails if the operation needs one of the missing abilities. */
 gboolean swarf_guard_check_abilities (const SwarfOp *op, SwarfAbilities missing, GError **error);
+gboolean swarf_guard_check_drives (gboolean are_off, GError **error);
 /* Fails if a move leaves the travel. One that starts outside may stay there or come back, but not go further. */
 gboolean swarf_guard_check_travel (const SwarfMove *move, const SwarfProfile *profile, GError **error);

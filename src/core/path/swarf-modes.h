@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/path/swarf-move.h"
+#include "core/path/swarf-restraints.h"
 
 typedef enum {
   SWARF_SPINDLE_OFF,
@@ -86,4 +87,5 @@ typedef struct {
   SwarfSurfaceSpeed surface;
   SwarfCoolant coolant;
   gboolean leaves_outputs_on; /* The job ends with Eding CNC's M60. */
+  SwarfRestraints restraints;
 } SwarfModes;

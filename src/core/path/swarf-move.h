@@ -15,6 +15,14 @@ typedef enum {
   SWARF_CORNER_EXACT_STOP, /* G61.1 */
 } SwarfCorner;
 
+/* What cuts a probing move short. */
+typedef enum {
+  SWARF_SEEK_NOTHING,
+  SWARF_SEEK_TOUCH,
+  SWARF_SEEK_RELEASE,
+  SWARF_SEEK_CHANGE, /* Either of the two. */
+} SwarfSeek;
+
 /* XYZ at the share t of the move is  centre + r (u cos (t sweep) + v sin (t sweep)) + t rise,  where r goes evenly
  * from one radius to the other. Any plane will do, and an end that rounding put off the circle is still met. */
 typedef struct {
@@ -34,6 +42,8 @@ typedef struct {
   double tolerance_mm;       /* Of SWARF_CORNER_BLEND; 0 stands for the profile's. */
   gboolean ignores_override; /* The feed override does not apply. */
   double pitch_mm; /* Above 0: it advances so far for each turn of the spindle, and `feed` is that at the set speed. */
+  SwarfSeek seek;  /* A move that seeks something is straight, and starts and ends at rest. */
+  gboolean must_find; /* A miss ends the job. */
 } SwarfMove;
 
 static inline gboolean swarf_move_is_arc (const SwarfMove *self) {

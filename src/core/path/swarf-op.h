@@ -4,7 +4,10 @@
 
 #include "core/base/swarf-diagnostic.h"
 #include "core/path/swarf-modes.h"
+#include "core/path/swarf-question.h"
 #include "core/profile/swarf-work-state.h"
+
+#define SWARF_FILE_NAME_SIZE 128
 
 typedef enum {
   SWARF_OP_MOVE,
@@ -15,6 +18,10 @@ typedef enum {
   SWARF_OP_PAUSE,
   SWARF_OP_MESSAGE, /* `text` is for the operator: the program's own message, or a warning about it. */
   SWARF_OP_STATE,   /* The modes or the work state changed. */
+  SWARF_OP_SWITCH,
+  SWARF_OP_HOME,     /* The moves that follow take these axes to their home switches. */
+  SWARF_OP_WRITE,    /* `text` goes at the end of a file in the profile's data folder. */
+  SWARF_OP_QUESTION, /* Nothing follows it until it is answered. */
 } SwarfOpKind;
 
 typedef struct {
@@ -23,6 +30,7 @@ typedef struct {
   guint64 block; /* Counts the blocks run so far, from 1: unlike the line, it only goes up. */
   char *text;
   SwarfWorkState *work; /* Of SWARF_OP_STATE. */
+  SwarfQuestion *question;
   union {
     SwarfMove move;
     struct {
@@ -38,6 +46,12 @@ typedef struct {
     gboolean pause_is_optional;
     SwarfSeverity severity;
     SwarfModes modes;
+    SwarfSwitching switching;
+    guint homed_axes; /* A bit for each. */
+    struct {
+      char name[SWARF_FILE_NAME_SIZE];
+      gboolean empties; /* It first. */
+    } file;
   };
 } SwarfOp;
 
@@ -46,6 +60,11 @@ void swarf_op_copy (SwarfOp *copy, const SwarfOp *op);
 void swarf_op_clear (SwarfOp *self);
 /* Whether the axes stand still for it. Others take effect in passing. */
 gboolean swarf_op_needs_rest (const SwarfOp *self);
+
+/* Whether the interpreter waits for an answer to it. A probing move is a question too. */
+static inline gboolean swarf_op_is_question (const SwarfOp *self) {
+  return self->kind == SWARF_OP_QUESTION || (self->kind == SWARF_OP_MOVE && self->move.seek != SWARF_SEEK_NOTHING);
+}
 
 /* Embed a sink as the first member of a struct. A path stage is a sink that pushes into another. */
 typedef struct _SwarfSink SwarfSink;

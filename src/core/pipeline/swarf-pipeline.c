@@ -15,7 +15,15 @@ struct _SwarfPipeline {
 SwarfPipeline *swarf_pipeline_new (const SwarfJob *job, SwarfSink *sink) {
   SwarfPipeline *self = g_new0 (SwarfPipeline, 1);
   self->profile = swarf_profile_ref (job->profile);
-  swarf_guard_init (&self->guard, self->profile, job->missing_abilities, sink);
+  self->guard = (SwarfGuard){
+    .next = sink,
+    .profile = self->profile,
+    .missing = job->missing_abilities,
+    .is_preview = job->run_mode == SWARF_RUN_PREVIEW,
+    .restraints = job->modes.restraints,
+    .drives_are_off = job->drives_are_off,
+  };
+  swarf_guard_init (&self->guard);
   swarf_spindle_ramp_init (&self->spindle_ramp, self->profile, job->modes.spindle, &self->guard.sink);
   self->interp = swarf_interp_new (job, &self->spindle_ramp.sink);
   return self;
@@ -31,6 +39,12 @@ void swarf_pipeline_free (SwarfPipeline *self) {
 SwarfStep swarf_pipeline_step (SwarfPipeline *self) {
   if (self->last_step == SWARF_STEP_MORE)
     self->last_step = swarf_interp_step (self->interp, &self->error);
+  return self->last_step;
+}
+
+SwarfStep swarf_pipeline_answer (SwarfPipeline *self, const SwarfAnswer *answer) {
+  g_return_val_if_fail (self->last_step == SWARF_STEP_WAITING, self->last_step);
+  self->last_step = swarf_interp_answer (self->interp, answer, &self->error) ? SWARF_STEP_MORE : SWARF_STEP_FAILED;
   return self->last_step;
 }
 

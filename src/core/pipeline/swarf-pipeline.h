@@ -13,9 +13,11 @@ SwarfPipeline *swarf_pipeline_new (const SwarfJob *job, SwarfSink *sink);
 void swarf_pipeline_free (SwarfPipeline *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfPipeline, swarf_pipeline_free)
 
-/* A bounded amount of work. Once it has ended, it goes on saying how. */
+/* A bounded amount of work. Once it has ended or waits, it goes on saying so. */
 SwarfStep swarf_pipeline_step (SwarfPipeline *self);
-/* Steps to the end. SWARF_STEP_MORE means that it was cancelled. */
+/* After SWARF_STEP_WAITING. Returns SWARF_STEP_MORE or SWARF_STEP_FAILED. */
+SwarfStep swarf_pipeline_answer (SwarfPipeline *self, const SwarfAnswer *answer);
+/* Steps a preview to the end. SWARF_STEP_MORE means that it was cancelled. */
 SwarfStep swarf_pipeline_run (SwarfPipeline *self, GCancellable *cancellable);
 /* After SWARF_STEP_FAILED: the cause and its place. */
 SwarfDiagnostic *swarf_pipeline_dup_error (const SwarfPipeline *self);

@@ -6,6 +6,8 @@
 
 struct _SwarfPlayer {
   SwarfSink sink;
+  SwarfProfile *profile;
+  SwarfPoint acceleration; /* As in SwarfRestraints. */
   SwarfPlanner *planner;
   double period_s;
   double n_periods; /* Time is counted in whole periods, so that it does not drift. */
@@ -56,9 +58,29 @@ static void play (SwarfPlayer *self) {
   }
 }
 
+static void come_to_rest (SwarfPlayer *self) {
+  swarf_planner_flush (self->planner);
+  play (self);
+}
+
+static void change_acceleration (SwarfPlayer *self, const SwarfRestraints *restraints) {
+  come_to_rest (self);
+  g_autoptr (SwarfProfile) profile = swarf_restraints_dup_profile (restraints, self->profile);
+  SwarfPoint position = swarf_planner_get_point (self->planner).position;
+  swarf_planner_free (self->planner);
+  self->planner = swarf_planner_new (profile, &position);
+  self->acceleration = restraints->acceleration;
+}
+
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfPlayer *self = (SwarfPlayer *)sink;
+  if (op->kind == SWARF_OP_STATE && !swarf_point_equal (&op->modes.restraints.acceleration, &self->acceleration))
+    change_acceleration (self, &op->modes.restraints);
+  if (swarf_op_is_question (op))
+    come_to_rest (self);
   swarf_planner_push (self->planner, op);
+  if (swarf_op_is_question (op))
+    swarf_planner_flush (self->planner);
   play (self);
   return TRUE;
 }
@@ -66,6 +88,7 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
 SwarfPlayer *swarf_player_new (const SwarfProfile *profile, const SwarfPoint *start) {
   SwarfPlayer *self = g_new0 (SwarfPlayer, 1);
   self->sink.push = push;
+  self->profile = swarf_profile_copy (profile);
   self->planner = swarf_planner_new (profile, start);
   self->period_s = self->left_s = UNWATCHED_PERIOD_S;
   return self;
@@ -73,6 +96,7 @@ SwarfPlayer *swarf_player_new (const SwarfProfile *profile, const SwarfPoint *st
 
 void swarf_player_free (SwarfPlayer *self) {
   swarf_planner_free (self->planner);
+  swarf_profile_unref (self->profile);
   g_free (self);
 }
 
@@ -88,8 +112,7 @@ SwarfSink *swarf_player_get_sink (SwarfPlayer *self) {
 }
 
 double swarf_player_finish (SwarfPlayer *self) {
-  swarf_planner_flush (self->planner);
-  play (self);
+  come_to_rest (self);
   double time_s = (self->n_periods + 1.0) * self->period_s - self->left_s;
   if (self->left_s < self->period_s || self->n_periods == 0.0)
     end_period (self);

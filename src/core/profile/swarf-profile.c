@@ -9,6 +9,7 @@
 #include "core/profile/swarf-stored-file.h"
 
 #define PROFILE_FORMAT 1
+#define DEFAULT_NAME "machine"
 
 static const char *const dialect_names[] = { "auto", "linuxcnc", "eding", "mach3" };
 static const char *const axis_groups[SWARF_N_AXES] = { "axis.x", "axis.y", "axis.z", "axis.a", "axis.b", "axis.c" };
@@ -90,6 +91,10 @@ gboolean swarf_profile_validate (const SwarfProfile *self, GError **error) {
   if (axis >= 0)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The travel of %c must end above where it starts"),
                        SWARF_AXIS_LETTERS[axis]);
+  for (axis = 0; axis < SWARF_N_LINEAR_AXES && self->tool_area.enabled; axis++)
+    if (self->tool_area.min_mm[axis] >= self->tool_area.max_mm[axis])
+      return swarf_fail (error, SWARF_ERROR_USAGE, _ ("In %c, the tool-change area must end above where it starts"),
+                         SWARF_AXIS_LETTERS[axis]);
   return TRUE;
 }
 
@@ -126,6 +131,8 @@ static gboolean read_settings (SwarfProfile *self, const SwarfStoredFile *file, 
   }
   if (swarf_profile_validate (self, &cause))
     return TRUE;
+  if (find_axis_without_travel (self) < 0)
+    return swarf_stored_file_fail (file, "tool-change-area", "enabled", cause->message, error);
   const char *group = axis_groups[find_axis_without_travel (self)];
   const char *key = g_key_file_has_key (file->keys, group, "max", NULL) ? "max" : "min";
   return swarf_stored_file_fail (file, group, key, cause->message, error);
@@ -151,7 +158,11 @@ SwarfProfile *swarf_profile_load (const char *path, GError **error) {
     return NULL;
   }
   SwarfProfile *self = swarf_profile_parse (text, path, error);
-  if (self != NULL && strchr (text, '=') == NULL)
+  if (self == NULL)
+    return NULL;
+  g_autofree char *folder_name = swarf_profile_dup_folder_name (path);
+  self->folder_name = g_intern_string (folder_name);
+  if (strchr (text, '=') == NULL)
     g_ptr_array_add (self->warnings,
                      swarf_diagnostic_new (SWARF_SEVERITY_WARNING, (SwarfPlace){ g_intern_string (path) },
                                            _ ("The profile is empty, so every setting is at its default")));
@@ -182,7 +193,24 @@ gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError 
 }
 
 char *swarf_profile_dup_default_path (void) {
-  return g_build_filename (g_get_user_config_dir (), "swarf", "machine.ini", NULL);
+  return g_build_filename (g_get_user_config_dir (), "swarf", DEFAULT_NAME ".ini", NULL);
+}
+
+char *swarf_profile_dup_folder_name (const char *path) {
+  g_autofree char *full_path = g_canonicalize_filename (path, NULL);
+  g_autofree char *folder = g_path_get_dirname (full_path);
+  g_autofree char *own_folder = g_build_filename (g_get_user_config_dir (), "swarf", NULL);
+  g_autofree char *name = g_path_get_basename (full_path);
+  if (g_str_has_suffix (name, ".ini"))
+    name[strlen (name) - strlen (".ini")] = '\0';
+  /* Profiles kept elsewhere may share a name, and must not share offsets. */
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, folder, -1);
+  return g_str_equal (folder, own_folder) ? g_strdup (name) : g_strdup_printf ("%s-%.8s", name, digest);
+}
+
+char *swarf_profile_dup_data_folder (const SwarfProfile *self) {
+  return g_build_filename (g_get_user_data_dir (), "swarf",
+                           self->folder_name != NULL ? self->folder_name : DEFAULT_NAME, NULL);
 }
 
 guint swarf_profile_count_axes (const SwarfProfile *self) {

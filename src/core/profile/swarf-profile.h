@@ -29,6 +29,12 @@ typedef struct {
   double max_jerk; /* 0: no limit. */
 } SwarfAxisProfile;
 
+/* In machine coordinates. */
+typedef struct {
+  gboolean enabled;
+  double min_mm[SWARF_N_LINEAR_AXES], max_mm[SWARF_N_LINEAR_AXES];
+} SwarfToolArea;
+
 typedef struct {
   char *name;
   gboolean homing_required;
@@ -47,10 +53,17 @@ typedef struct {
   gboolean starts_incremental, starts_with_absolute_centres, starts_in_diameter;
   gboolean dwell_is_in_ms;
 
+  SwarfToolArea tool_area;
+  gboolean keeps_outputs_on_stop;
+  char *allowed_programs; /* Full paths, between semicolons. */
+  gboolean has_simulated_surface;
+  double simulated_surface_mm;
+
   GPtrArray *warnings; /* SwarfDiagnostic: keys in the file that mean nothing here, and so may be misspelt. */
 
   /* Private: the file as it was read, so that unknown keys and comments survive a save. */
   char *stored_text;
+  const char *folder_name; /* Interned; NULL if it came from no file. */
 } SwarfProfile;
 
 /* A small three-axis router on the simulator: every setting at its default. */
@@ -69,6 +82,10 @@ gboolean swarf_profile_validate (const SwarfProfile *self, GError **error);
 gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError **error);
 /* The profile that the window uses unless told otherwise. It need not exist. */
 char *swarf_profile_dup_default_path (void);
+/* The name of the folders that hold what belongs to the profile at that path. */
+char *swarf_profile_dup_folder_name (const char *path);
+/* The only place where a program may write. It need not exist. */
+char *swarf_profile_dup_data_folder (const SwarfProfile *self);
 /* How many axes there are up to the last that is enabled, and at least three: the length of a position in reports. */
 guint swarf_profile_count_axes (const SwarfProfile *self);
 

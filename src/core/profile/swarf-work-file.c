@@ -8,6 +8,7 @@
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
 #include "core/base/swarf-text.h"
+#include "core/profile/swarf-profile.h"
 #include "core/profile/swarf-stored-file.h"
 
 #define STATE_FORMAT 1
@@ -188,16 +189,7 @@ gboolean swarf_work_state_save (const SwarfWorkState *self, const char *path, GE
 }
 
 char *swarf_work_state_dup_path (const char *profile_path, gboolean for_simulator) {
-  g_autofree char *full_path = g_canonicalize_filename (profile_path, NULL);
-  g_autofree char *folder = g_path_get_dirname (full_path);
-  g_autofree char *own_folder = g_build_filename (g_get_user_config_dir (), "swarf", NULL);
-  g_autofree char *name = g_path_get_basename (full_path);
-  if (g_str_has_suffix (name, ".ini"))
-    name[strlen (name) - strlen (".ini")] = '\0';
-  /* Profiles kept elsewhere may share a name, and must not share offsets. */
-  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, folder, -1);
-  g_autofree char *unique =
-      g_str_equal (folder, own_folder) ? g_strdup (name) : g_strdup_printf ("%s-%.8s", name, digest);
+  g_autofree char *unique = swarf_profile_dup_folder_name (profile_path);
   return g_build_filename (g_get_user_state_dir (), "swarf", unique, for_simulator ? "simulator.ini" : "card.ini",
                            NULL);
 }

@@ -4,20 +4,58 @@
 
 #define SAMPLE_PERIOD_US 1000
 #define QUEUE_LENGTH 50
+#define PROBING_QUEUE_LENGTH 10
+
+typedef struct {
+  SwarfSample sample;
+  gboolean switches_after;
+  SwarfSwitches switches;
+} Entry;
 
 typedef struct {
   SwarfDevice device;
-  SwarfSample queue[QUEUE_LENGTH]; /* A ring. */
+  Entry queue[QUEUE_LENGTH]; /* A ring. */
   guint first, n_queued;
   gint64 played_until_us;
   SwarfOutputs outputs;
+  SwarfSwitches switches;
+  SwarfInputs inputs;
+  SwarfSimShape shape;
+  gpointer shape_data;
+  double surface_mm;
+  SwarfSeek seek;
   SwarfSimObserver observer;
   gpointer observer_data;
 } SwarfSim;
 
+static gboolean probe_touches (const SwarfSim *self, const SwarfSteps *steps) {
+  if (self->inputs.probe || self->shape == NULL || self->device.joints == NULL)
+    return self->inputs.probe;
+  SwarfPoint position = swarf_joints_to_position (self->device.joints, steps);
+  return self->shape (&position, self->shape_data);
+}
+
+/* A card looks at its probe at every step, not once a sample. */
+static void watch_probe_on_way (SwarfSim *self, const SwarfSteps *to) {
+  SwarfDeviceStatus *status = &self->device.status;
+  const SwarfSteps *from = &status->position;
+  gint64 n_steps = 1;
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    n_steps = MAX (n_steps, ABS (to->motor[motor] - from->motor[motor]));
+  for (gint64 i = 0; i <= n_steps && self->seek != SWARF_SEEK_NOTHING && !status->probe_has_tripped; i++) {
+    for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+      status->probe_steps.motor[motor] = from->motor[motor] + (to->motor[motor] - from->motor[motor]) * i / n_steps;
+    status->probe_has_tripped = !probe_touches (self, &status->probe_steps) == (self->seek == SWARF_SEEK_RELEASE);
+  }
+}
+
 static void play_samples (SwarfSim *self, gint64 now_us) {
   while (self->n_queued > 0 && self->played_until_us + SAMPLE_PERIOD_US <= now_us) {
-    SwarfSample sample = self->queue[self->first];
+    const Entry *entry = &self->queue[self->first];
+    SwarfSample sample = entry->sample;
+    if (entry->switches_after)
+      self->switches = entry->switches;
+    watch_probe_on_way (self, &sample.steps);
     self->first = (self->first + 1) % QUEUE_LENGTH;
     self->n_queued--;
     self->played_until_us += SAMPLE_PERIOD_US;
@@ -36,19 +74,23 @@ static void sim_poll (SwarfDevice *device, gint64 now_us) {
   if (device->status.link == SWARF_LINK_CONNECTING)
     device->status.link = SWARF_LINK_READY;
   play_samples (self, now_us);
+  watch_probe_on_way (self, &device->status.position);
+  device->status.inputs = self->inputs;
+  device->status.inputs.probe = probe_touches (self, &device->status.position);
   device->status.at_rest = self->n_queued == 0;
   device->status.outputs_done = TRUE;
 }
 
 static guint sim_get_room (SwarfDevice *device) {
   const SwarfSim *self = (SwarfSim *)device;
-  return device->status.link == SWARF_LINK_READY ? QUEUE_LENGTH - self->n_queued : 0;
+  guint length = self->seek != SWARF_SEEK_NOTHING ? PROBING_QUEUE_LENGTH : QUEUE_LENGTH;
+  return device->status.link == SWARF_LINK_READY ? length - MIN (self->n_queued, length) : 0;
 }
 
 static void sim_send_sample (SwarfDevice *device, const SwarfSample *sample) {
   SwarfSim *self = (SwarfSim *)device;
   g_return_if_fail (sim_get_room (device) > 0);
-  self->queue[(self->first + self->n_queued++) % QUEUE_LENGTH] = *sample;
+  self->queue[(self->first + self->n_queued++) % QUEUE_LENGTH] = (Entry){ *sample };
   device->status.at_rest = device->status.outputs_done = FALSE;
 }
 
@@ -59,10 +101,27 @@ static void sim_set_outputs (SwarfDevice *device, const SwarfOutputs *outputs) {
   device->status.at_rest = device->status.outputs_done = FALSE;
 }
 
+static void sim_send_switches (SwarfDevice *device, const SwarfSwitches *switches) {
+  SwarfSim *self = (SwarfSim *)device;
+  if (self->n_queued > 0) {
+    Entry *last = &self->queue[(self->first + self->n_queued - 1) % QUEUE_LENGTH];
+    *last = (Entry){ last->sample, TRUE, *switches };
+  } else if (device->status.link == SWARF_LINK_READY) {
+    self->switches = *switches;
+  }
+  device->status.outputs_done = FALSE;
+}
+
+static void sim_watch_probe (SwarfDevice *device, SwarfSeek seek) {
+  ((SwarfSim *)device)->seek = seek;
+  device->status.probe_has_tripped = FALSE;
+}
+
 static void sim_abort (SwarfDevice *device) {
   SwarfSim *self = (SwarfSim *)device;
   self->n_queued = 0;
   self->outputs = (SwarfOutputs){ 0 };
+  self->switches = (SwarfSwitches){ 0 };
   device->status.at_rest = device->status.outputs_done = FALSE;
 }
 
@@ -84,6 +143,8 @@ static const SwarfDeviceClass sim_class = {
   .abort = sim_abort,
   .reset = sim_reset,
   .free = sim_free,
+  .send_switches = sim_send_switches,
+  .watch_probe = sim_watch_probe,
   .send_sample = sim_send_sample,
 };
 
@@ -101,7 +162,8 @@ SwarfDevice *swarf_sim_new (void) {
     .intake = SWARF_INTAKE_TIMED,
     .n_motors = SWARF_N_MOTORS,
     .abilities = SWARF_CAN_SPINDLE | SWARF_CAN_TRIM_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_SYNC_SPINDLE |
-                 SWARF_CAN_FLOOD | SWARF_CAN_MIST,
+                 SWARF_CAN_FLOOD | SWARF_CAN_MIST | SWARF_CAN_PROBE | SWARF_CAN_HOME | SWARF_CAN_SWITCH_OUTPUTS |
+                 SWARF_CAN_READ_INPUTS | SWARF_CAN_FIRE_BEAM | SWARF_CAN_SWITCH_DRIVES | SWARF_CAN_SET_ACCELERATION,
     .sample_period_s = (double)SAMPLE_PERIOD_US / G_USEC_PER_SEC,
   };
   return &self->device;
@@ -115,6 +177,30 @@ void swarf_sim_set_observer (SwarfDevice *device, SwarfSimObserver observer, gpo
 
 SwarfOutputs swarf_sim_get_outputs (SwarfDevice *device) {
   return as_sim (device)->outputs;
+}
+
+SwarfSwitches swarf_sim_get_switches (SwarfDevice *device) {
+  return as_sim (device)->switches;
+}
+
+void swarf_sim_set_shape (SwarfDevice *device, SwarfSimShape shape, gpointer user_data) {
+  SwarfSim *self = as_sim (device);
+  self->shape = shape;
+  self->shape_data = user_data;
+}
+
+static gboolean is_in_surface (const SwarfPoint *position, gpointer surface_mm) {
+  return position->axis[SWARF_AXIS_Z] <= *(double *)surface_mm;
+}
+
+void swarf_sim_set_surface (SwarfDevice *device, double z_mm) {
+  SwarfSim *self = as_sim (device);
+  self->surface_mm = z_mm;
+  swarf_sim_set_shape (device, is_in_surface, &self->surface_mm);
+}
+
+void swarf_sim_set_inputs (SwarfDevice *device, const SwarfInputs *inputs) {
+  as_sim (device)->inputs = *inputs;
 }
 
 void swarf_sim_inject_fault (SwarfDevice *device, const char *cause) {

@@ -7,10 +7,19 @@
 /* `time_us` is when the motors reach the sample, on the clock of poll (). */
 typedef void (*SwarfSimObserver) (const SwarfSample *sample, gint64 time_us, gpointer user_data);
 
+/* Whether the probe touches with the machine at that position. */
+typedef gboolean (*SwarfSimShape) (const SwarfPoint *position, gpointer user_data);
+
 /* Its motors start at step 0. The functions below take no other device. */
 SwarfDevice *swarf_sim_new (void);
 /* Calls `observer` from poll () for each sample that is played. NULL ends that. */
 void swarf_sim_set_observer (SwarfDevice *device, SwarfSimObserver observer, gpointer user_data);
 SwarfOutputs swarf_sim_get_outputs (SwarfDevice *device);
+SwarfSwitches swarf_sim_get_switches (SwarfDevice *device);
+/* The probe touches in that shape, and wherever the inputs say so. At first there is none. */
+void swarf_sim_set_shape (SwarfDevice *device, SwarfSimShape shape, gpointer user_data);
+/* The shape of all that is at or below a machine height. */
+void swarf_sim_set_surface (SwarfDevice *device, double z_mm);
+void swarf_sim_set_inputs (SwarfDevice *device, const SwarfInputs *inputs);
 /* Fails at once as a card would: the queue is dropped and the outputs go off. Copies `cause`. */
 void swarf_sim_inject_fault (SwarfDevice *device, const char *cause);

@@ -3,7 +3,7 @@
 #include <json-glib/json-glib.h>
 #include <math.h>
 
-static const char *const pauses[] = { "hold", "program", "tool-change" };
+static const char *const pauses[] = { "hold", "program", "tool-change", "dialog" };
 static const char *const outcomes[] = { NULL, "finished", "stopped", "failed" };
 static const char *const spindle_directions[] = { "off", "cw", "ccw" };
 

@@ -28,6 +28,9 @@ static const struct {
   { "machine", N_ ("Machine") },
   { "motion", N_ ("Motion") },
   { "spindle", N_ ("Spindle") },
+  { "programs", N_ ("Programs") },
+  { "tool-change-area", N_ ("Tool-Change Area") },
+  { "simulator", N_ ("Simulator") },
 };
 
 static gboolean is_edited (SwarfSettingsDialog *self) {

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/base/swarf-number.h"
+#include "core/gcode/swarf-flatten-signals.h"
 #include "support/swarf-test-support.h"
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
@@ -71,6 +72,8 @@ static void add_arc (GString *text, const SwarfArc *arc) {
 
 static void add_move (GString *text, const SwarfMove *move) {
   static const char *const corners[] = { "", " exact", " stop" };
+  static const char *const seeks[] = { "", "touch ", "release ", "change " };
+  g_string_append (text, seeks[move->seek]);
   g_string_append (text, move->kind == SWARF_MOVE_RAPID ? "rapid" : swarf_move_is_arc (move) ? "arc" : "feed");
   add_point (text, move->to.axis, SWARF_N_AXES);
   if (swarf_move_is_arc (move))
@@ -80,6 +83,14 @@ static void add_move (GString *text, const SwarfMove *move) {
   if (move->tolerance_mm != 0.0)
     add_number (text, " within ", move->tolerance_mm);
   g_string_append_printf (text, "%s%s", corners[move->corner], move->ignores_override ? " fixed" : "");
+}
+
+static void add_errand (GString *text, const SwarfOp *op) {
+  g_autofree char *line = swarf_flatten_dup_signal_line (op);
+  if (op->kind == SWARF_OP_WRITE)
+    g_string_append_printf (text, "%s %s: %s", op->file.empties ? "start" : "add to", op->file.name, op->text);
+  else
+    g_string_append (text, line != NULL ? line : "rest");
 }
 
 static void add_op (GString *text, const SwarfOp *op) {
@@ -105,6 +116,12 @@ static void add_op (GString *text, const SwarfOp *op) {
     break;
   case SWARF_OP_MESSAGE:
     g_string_append_printf (text, "%s: %s", swarf_severity_to_string (op->severity), op->text);
+    break;
+  case SWARF_OP_SWITCH:
+  case SWARF_OP_HOME:
+  case SWARF_OP_WRITE:
+  case SWARF_OP_QUESTION:
+    add_errand (text, op);
     break;
   case SWARF_OP_STATE:
     break;

@@ -1,0 +1,86 @@
+#include "core/gcode/swarf-asking.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "core/base/swarf-error.h"
+#include "core/gcode/swarf-context.h"
+
+/* The one parameter that shows an input as it is now: Eding CNC's probe. */
+#define LIVE_PARAMETER "#5068"
+
+static gboolean (*const takers[]) (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer,
+                                   GError **error) = {
+  [SWARF_QUESTION_REST] = NULL,
+  [SWARF_QUESTION_SIGNAL] = swarf_take_signal_answer,
+  [SWARF_QUESTION_DIALOG] = swarf_take_dialog_answer,
+  [SWARF_QUESTION_EXEC] = swarf_take_exec_answer,
+};
+
+void swarf_asking_clear (SwarfAsking *self) {
+  swarf_op_clear (&self->question);
+  g_clear_pointer (&self->work_at_miss, swarf_work_state_unref);
+}
+
+gboolean swarf_context_check_may_wait (const SwarfContext *self, GError **error) {
+  return self->compensator == NULL ||
+         swarf_fail (
+             error, SWARF_ERROR_PROGRAM,
+             _ ("This line waits for the machine, which it cannot do under cutter compensation. Put G40 first"));
+}
+
+SwarfQuestion *swarf_context_ask (SwarfContext *self, SwarfQuestionKind kind, GError **error) {
+  if (!swarf_context_check_may_wait (self, error))
+    return NULL;
+  SwarfOp *op = swarf_context_queue (self, SWARF_OP_QUESTION);
+  op->question = swarf_question_new (kind);
+  return op->question;
+}
+
+gboolean swarf_context_push (SwarfContext *self, SwarfSink *sink, const SwarfOp *op, GError **error) {
+  if ((self->asking.work_at_miss != NULL && !swarf_context_check_miss (self, op, error)) ||
+      !swarf_sink_push (sink, op, error))
+    return FALSE;
+  self->asking.is_waiting = swarf_op_is_question (op);
+  if (self->asking.is_waiting)
+    swarf_op_copy (&self->asking.question, op);
+  return TRUE;
+}
+
+/* A preview does the same, so that it counts blocks and stops as the job will. */
+gboolean swarf_context_rest_before (SwarfContext *self, const char *line) {
+  if (G_LIKELY (self->dialect != SWARF_DIALECT_EDING))
+    return FALSE;
+  gboolean rests = !self->asking.has_rested_for_line &&
+                   g_strstr_len (line, (gssize)strcspn (line, ";\n"), LIVE_PARAMETER) != NULL &&
+                   swarf_context_ask (self, SWARF_QUESTION_REST, NULL) != NULL;
+  self->asking.has_rested_for_line = rests;
+  return rests;
+}
+
+gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answer, GError **error) {
+  SwarfAsking *asking = &self->asking;
+  const SwarfOp *op = &asking->question;
+  g_return_val_if_fail (asking->is_waiting, TRUE);
+  asking->is_waiting = FALSE;
+  asking->probe_touches = answer->probe_touches;
+  gboolean is_good = TRUE;
+  if (op->kind == SWARF_OP_MOVE)
+    is_good = swarf_take_probe_answer (self, op, answer, error);
+  else if (takers[op->question->kind] != NULL)
+    is_good = takers[op->question->kind](self, op, answer, error);
+  swarf_op_clear (&asking->question);
+  swarf_context_hand_over_parameters (self);
+  self->state_changed |= self->has_ended;
+  return is_good;
+}
+
+gboolean swarf_context_guess_answer (SwarfContext *self, GError **error) {
+  const SwarfOp *op = &self->asking.question;
+  SwarfAnswer answer = { SWARF_REPLY_YES, .probe_touches = self->asking.probe_touches };
+  if (op->kind == SWARF_OP_MOVE)
+    answer.position = answer.contact = op->move.to;
+  else
+    swarf_question_guess (op->question, &answer);
+  return swarf_context_take_answer (self, &answer, error);
+}

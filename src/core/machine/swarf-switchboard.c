@@ -1,0 +1,68 @@
+#include "core/machine/swarf-switchboard.h"
+
+void swarf_switchboard_init (SwarfSwitchboard *self, SwarfDevice *device) {
+  *self = (SwarfSwitchboard){ device };
+}
+
+static void clear_marked (SwarfSwitches *switches, const SwarfSwitches *marks) {
+  switches->digital &= ~marks->digital;
+  switches->beam = switches->beam && !marks->beam;
+  for (int i = 0; i < SWARF_N_ANALOG; i++)
+    if (marks->analog[i] != 0.0)
+      switches->analog[i] = 0.0;
+}
+
+static void send_changes (SwarfSwitchboard *self) {
+  SwarfSwitches switches = self->wanted;
+  if (!self->is_moving)
+    clear_marked (&switches, &self->beams);
+  if (swarf_switches_equal (&switches, &self->sent))
+    return;
+  self->sent = switches;
+  self->device->class->send_switches (self->device, &switches);
+}
+
+/* A mark, once set, stays until the output is switched at rest: it must outlast a change that is still to come. */
+void swarf_switchboard_switch (SwarfSwitchboard *self, const SwarfSwitching *switching, guint64 block) {
+  SwarfSignal signal = switching->signal;
+  gboolean is_beam = signal.kind == SWARF_SIGNAL_BEAM || signal.kind == SWARF_SIGNAL_BEAM_OUT;
+  swarf_switches_set (&self->next, signal, switching->value);
+  swarf_switches_set (&self->tied, signal, switching->with_motion);
+  if (is_beam || !switching->with_motion)
+    swarf_switches_set (&self->beams, signal, is_beam);
+  if (switching->with_motion) {
+    self->next_block = block;
+    self->has_next = TRUE;
+  } else {
+    swarf_switches_set (&self->wanted, signal, switching->value);
+    send_changes (self);
+  }
+}
+
+void swarf_switchboard_move (SwarfSwitchboard *self, guint64 block) {
+  gboolean is_due = self->has_next && block >= self->next_block;
+  if (is_due) {
+    self->wanted = self->next;
+    self->has_next = FALSE;
+  }
+  if (is_due || !self->is_moving) {
+    self->is_moving = TRUE;
+    send_changes (self);
+  }
+}
+
+void swarf_switchboard_rest (SwarfSwitchboard *self) {
+  if (!self->is_moving)
+    return;
+  self->is_moving = FALSE;
+  send_changes (self);
+}
+
+void swarf_switchboard_switch_off (SwarfSwitchboard *self, gboolean all) {
+  if (all)
+    self->wanted = (SwarfSwitches){ .drives_are_off = self->wanted.drives_are_off };
+  clear_marked (&self->wanted, &self->tied);
+  self->next = self->wanted;
+  self->has_next = FALSE;
+  send_changes (self);
+}
