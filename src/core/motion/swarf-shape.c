@@ -3,7 +3,7 @@
 #include "core/motion/swarf-vector.h"
 
 /* Spans held back, so that the knots of a later one can still be moved. */
-#define N_HELD_SPANS 10
+#define N_HELD_SPANS 14
 #define MAX_TIGHTENINGS 100
 /* The rest of the tolerance covers rounding, and arcs that the track takes as lines. */
 #define PROVED_SHARE 0.995
@@ -164,7 +164,7 @@ static void tighten (SwarfShape *self, gint64 index, double error) {
   swarf_knots_tighten (&self->knots, index, factor, self->n_tightenings > MAX_TIGHTENINGS / 4);
   self->n_tightenings++;
   gint64 last_fixed = self->spans.first == self->knots.start ? self->spans.first : self->spans.first + 2;
-  gint64 last_kept = MAX (index - 4, last_fixed);
+  gint64 last_kept = MAX (index - 3, last_fixed);
   self->knots.knots.end = MIN (self->knots.knots.end, last_kept + 1);
   self->spans.end = MAX (last_kept - 2, self->spans.first);
 }

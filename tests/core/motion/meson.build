@@ -7,4 +7,5 @@ plain_tests += {
   'joints': {'sources': files('test-joints.c')},
   'planner': {'sources': files('test-planner.c'), 'dependencies': [testbed_dep]},
   'planner-random': {'sources': files('test-planner-random.c'), 'dependencies': [testbed_dep]},
+  'shape': {'sources': files('test-shape.c'), 'dependencies': [testbed_dep]},
 }

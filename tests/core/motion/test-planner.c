@@ -15,7 +15,7 @@ typedef struct {
   const char *machine;
   SwarfCorner corner;
   double feed; /* 0 for rapids. */
-  guint n_points;
+  gsize n_points;
   SwarfPoint points[4];
   double time_s, slack_s; /* With a jerk limit, the planner's ticks may cost a millisecond. */
 } LinesCase;
