@@ -1,9 +1,14 @@
 recorder = files('swarf-test-recorder.c')
+case_tables = recorder + files('swarf-test-cases.c')
 
 plain_tests += {
   'flatten': {'sources': files('test-flatten.c') + recorder},
   'gcode-codes': {'sources': files('test-codes.c') + recorder},
+  'gcode-coordinates': {'sources': files('test-coordinates.c') + case_tables},
   'gcode-errors': {'sources': files('test-errors.c') + recorder},
+  'gcode-modes': {'sources': files('test-modes.c') + case_tables},
+  'gcode-tools': {'sources': files('test-tools.c') + case_tables},
+  'geometry-random': {'sources': files('test-geometry-random.c') + recorder},
   'interp': {'sources': files('test-interp.c') + recorder},
   'lexer': {'sources': files('test-lexer.c') + recorder},
   'source': {'sources': files('test-source.c')},

@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-number.h"
 #include "core/gcode/swarf-flatten-signals.h"
+#include "core/gcode/swarf-flatten.h"
 #include "support/swarf-test-support.h"
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
@@ -137,4 +138,16 @@ char *swarf_test_recorder_describe (const SwarfTestRecorder *self) {
     add_op (text, op);
   }
   return g_string_free (text, FALSE);
+}
+
+char *swarf_test_recorder_flatten (const SwarfTestRecorder *self) {
+  char *text = NULL;
+  size_t length = 0;
+  FILE *stream = open_memstream (&text, &length);
+  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream);
+  for (guint i = 0; i < self->ops->len; i++)
+    g_assert_true (swarf_sink_push (swarf_flattener_get_sink (flattener), swarf_test_recorder_get_op (self, i), NULL));
+  g_assert_true (swarf_flattener_finish (flattener, NULL));
+  g_assert_cmpint (fclose (stream), ==, 0);
+  return g_strdelimit (text, "\n", '|');
 }

@@ -25,3 +25,5 @@ const SwarfOp *swarf_test_recorder_get_op (const SwarfTestRecorder *self, guint 
  * feeds are per minute. An arc has its centre and its sweep in degrees, with the axis that it goes anticlockwise about:
  * "rapid X1|feed X1 Z-2 F100|arc X3 Z-2 about X2 Z-2 180 -Z F100". */
 char *swarf_test_recorder_describe (const SwarfTestRecorder *self);
+/* The operations as plain G-code, with bars for line ends. */
+char *swarf_test_recorder_flatten (const SwarfTestRecorder *self);

@@ -28,6 +28,10 @@ static const Case cases[] = {
   { "/flatten/modes", "G61 X1|G61.1 M49 X2|G64 P0.5 M48 X3|G64 X4",
     "G61|G0 X1 Y0 Z0|G61.1|M49|G0 X2 Y0 Z0|G64 P0.5|M48|G0 X3 Y0 Z0|G64|G0 X4 Y0 Z0|" },
   { "/flatten/outputs", "M3 S100 M7|M8 M4|T9 M6 M9|G4 P1.5 M1|M0", "M3 S100|M7|M4 S100|M8|M5|M6 T9|M9|G4 P1.5|M1|M0|" },
+  { "/flatten/feed-modes", "G93 G1 X2 F6|G95 S100 M3 X3 F0.5|M5", "G1 X2 Y0 Z0 F12|M3 S100|G1 X3 Y0 Z0 F50|M5|" },
+  { "/flatten/surface-speed", "X100|G96 S150 M3|G1 X99 F9|M5",
+    "G0 X100 Y0 Z0|M3 S238.732|M3 S239.932|G1 X99 Y0 Z0 F9|M5|" },
+  { "/flatten/mirror-and-diameter", "G51 X-1|G7 G2 X4 I1 F9", "G3 X-2 Y0 Z0 I-1 J0 F9|" },
   { "/flatten/message-stays-text", "(MSG, (a) G0 X9)", "(MSG, [a] G0 X9)|" },
 };
 
@@ -35,17 +39,7 @@ static char *flatten (const char *program) {
   g_autoptr (SwarfTestRecorder) recorder = swarf_test_recorder_new (program);
   swarf_test_recorder_run (recorder);
   g_assert_no_error (recorder->error);
-
-  char *text = NULL;
-  size_t length = 0;
-  FILE *stream = open_memstream (&text, &length);
-  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream);
-  for (guint i = 0; i < recorder->ops->len; i++)
-    g_assert_true (
-        swarf_sink_push (swarf_flattener_get_sink (flattener), swarf_test_recorder_get_op (recorder, i), NULL));
-  g_assert_true (swarf_flattener_finish (flattener, NULL));
-  g_assert_cmpint (fclose (stream), ==, 0);
-  return g_strdelimit (text, "\n", '|');
+  return swarf_test_recorder_flatten (recorder);
 }
 
 static void test_case (gconstpointer data) {
