@@ -4,6 +4,7 @@
  * instant. */
 #include "core/motion/swarf-sweep.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Squared speeds that differ by this share differ only by rounding. */
@@ -153,7 +154,9 @@ static SwarfStep make_step (const SwarfCell *cell, SwarfMotion from, double acce
 static SwarfStep choose_steady_step (const SwarfCell *cell, SwarfMotion now, Range range, double top) {
   double square = now.velocity * now.velocity, left_mm = cell->length_mm - now.position;
   double bound = cell->exit_square + 2.0 * cell->braking * left_mm;
-  if (square >= bound * (1.0 - SAME_SHARE)) {
+  /* A slow feed stops in so short a way that the rounding of the position shows in the bound. */
+  double rounding = bound * SAME_SHARE + 8.0 * DBL_EPSILON * cell->length_mm * cell->braking;
+  if (square > 0.0 && square >= bound - rounding) {
     double needed = square > cell->exit_square && left_mm > 0.0 ? (cell->exit_square - square) / (2.0 * left_mm) : 0.0;
     return make_step (cell, now, MAX (needed, MIN (range.low, 0.0)), left_mm, cell->exit_square);
   }

@@ -173,6 +173,24 @@ static void test_feed_change (gconstpointer machine) {
   g_assert_cmpfloat_with_epsilon (bed->time_s, 1.0 + 0.05 + 0.032 + 0.01 + ramps_s, machine != NULL ? 0.01 : EXACT);
 }
 
+/* Long moves at slow feeds stop within a few roundings of their ends. The ramps take next to no time. */
+static void test_slow_feeds (gconstpointer machine) {
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  for (int i = 0; i < 300; i++) {
+    g_autoptr (SwarfTestbed) bed = swarf_testbed_new (machine);
+    double length_mm = g_rand_int_range (rand, 1, 100) * 10.0, time_s = 0.0;
+    for (int leg = 0; leg < 3; leg++) {
+      bed->next.feed = pow (10.0, g_rand_int_range (rand, -2, 2)) * g_rand_int_range (rand, 1, 10) / 60.0;
+      swarf_testbed_add_line (bed, POINT (length_mm * MIN (leg + 1, 2), leg == 2 ? length_mm : 0.0));
+      time_s += length_mm / bed->next.feed;
+    }
+    bed->period_s = 2.0 * time_s;
+    swarf_testbed_tick (bed);
+    g_assert_cmpint (bed->outcome, ==, SWARF_PLAN_EMPTY);
+    g_assert_cmpfloat_with_epsilon (bed->time_s, time_s, 0.05 + 1e-6 * time_s);
+  }
+}
+
 static void test_events (gconstpointer machine) {
   g_autoptr (SwarfTestbed) bed = swarf_testbed_new (machine);
   double ramp_s = get_ramp_s (machine);
@@ -317,6 +335,7 @@ int main (int argc, char **argv) {
     { "circle", test_circle },
     { "exact-path-into-arc", test_exact_path_into_arc },
     { "feed-change", test_feed_change },
+    { "slow-feeds", test_slow_feeds },
     { "events", test_events },
     { "hold", test_hold },
     { "feed-override", test_feed_override },
