@@ -127,7 +127,9 @@ const SwarfCode swarf_compensation_codes[] = {
   { 'G', 400, SWARF_GROUP_COMPENSATION, run_stop },
   { 'G', 410, SWARF_GROUP_COMPENSATION, run_start_by_tool, SWARF_SIDE_LEFT, .takes = TOOL_WORDS },
   { 'G', 420, SWARF_GROUP_COMPENSATION, run_start_by_tool, SWARF_SIDE_RIGHT, .takes = TOOL_WORDS },
-  { 'G', 411, SWARF_GROUP_COMPENSATION, run_start_by_diameter, SWARF_SIDE_LEFT, SIZE_WORDS, SWARF_WORD ('D') },
-  { 'G', 421, SWARF_GROUP_COMPENSATION, run_start_by_diameter, SWARF_SIDE_RIGHT, SIZE_WORDS, SWARF_WORD ('D') },
+  { 'G', 411, SWARF_GROUP_COMPENSATION, run_start_by_diameter, SWARF_SIDE_LEFT, .takes = SIZE_WORDS,
+    .needs = SWARF_WORD ('D') },
+  { 'G', 421, SWARF_GROUP_COMPENSATION, run_start_by_diameter, SWARF_SIDE_RIGHT, .takes = SIZE_WORDS,
+    .needs = SWARF_WORD ('D') },
   { 0 },
 };

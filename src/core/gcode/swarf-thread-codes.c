@@ -119,7 +119,7 @@ static gboolean read_depths (Thread *self) {
   if (self->degression < 1.0)
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The depth degression (R) must be 1 or more"));
   if (fabs (swarf_block_get (block, 'Q')) > MAX_SLIDE_DEG)
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The slide angle (Q) must be below 90 degrees"));
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The slide angle (Q) must be from -89 to 89 degrees"));
   if (pow (self->full_depth_mm / self->first_depth_mm, self->degression) > MAX_PASSES)
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
                        _ ("The thread needs more than %u passes: make J larger or R smaller"), MAX_PASSES);

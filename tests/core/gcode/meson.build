@@ -1,7 +1,12 @@
 recorder = files('swarf-test-recorder.c')
 case_tables = recorder + files('swarf-test-cases.c')
+cuts = recorder + files('swarf-test-cut.c')
 
 plain_tests += {
+  'compensation': {'sources': files('test-compensation.c') + cuts},
+  'compensation-distance': {'sources': files('test-compensation-distance.c') + cuts},
+  'cycles': {'sources': files('test-cycles.c') + cuts},
+  'threads': {'sources': files('test-threads.c') + cuts},
   'flatten': {'sources': files('test-flatten.c') + recorder},
   'gcode-codes': {'sources': files('test-codes.c') + recorder},
   'gcode-coordinates': {'sources': files('test-coordinates.c') + case_tables},

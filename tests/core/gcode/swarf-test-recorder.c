@@ -81,6 +81,8 @@ static void add_move (GString *text, const SwarfMove *move) {
     add_arc (text, &move->arc);
   if (move->kind == SWARF_MOVE_FEED)
     add_number (text, " F", move->feed * 60.0);
+  if (move->pitch_mm != 0.0)
+    add_number (text, " pitch ", move->pitch_mm);
   if (move->tolerance_mm != 0.0)
     add_number (text, " within ", move->tolerance_mm);
   g_string_append_printf (text, "%s%s", corners[move->corner], move->ignores_override ? " fixed" : "");
