@@ -23,7 +23,7 @@ void swarf_asking_clear (SwarfAsking *self) {
 }
 
 gboolean swarf_context_check_may_wait (const SwarfContext *self, GError **error) {
-  return self->compensator == NULL ||
+  return swarf_compensator_get_side (self) == SWARF_SIDE_NONE ||
          swarf_fail (
              error, SWARF_ERROR_PROGRAM,
              _ ("This line waits for the machine, which it cannot do under cutter compensation. Put G40 first"));

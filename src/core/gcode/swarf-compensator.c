@@ -189,9 +189,7 @@ static gboolean turn_inside (SwarfContext *context, SwarfPiece *path, GError **e
   SwarfCompensator *self = context->compensator;
   guint n_ops = 0;
   SwarfOp *ops = swarf_context_get_held_ops (context, &n_ops);
-  if (n_ops == 0)
-    return swarf_fail (error, SWARF_ERROR_PROGRAM,
-                       _ ("The job waits for the machine in an inside corner, which the tool would gouge"));
+  g_assert (n_ops >= self->n_last_ops);
   SwarfFit fit = swarf_piece_trim (&self->last, path);
   if (fit == SWARF_FIT_FIRST_TOO_SHORT)
     context->place = ops[0].place;

@@ -110,7 +110,6 @@ void swarf_context_set_coolant (SwarfContext *self, SwarfCoolant coolant);
 void swarf_context_hold_new_ops (SwarfContext *self);
 /* Valid until the next is queued. */
 SwarfOp *swarf_context_get_held_ops (SwarfContext *self, guint *n_ops);
-/* Call before waiting for the machine to get to an operation. */
 void swarf_context_release_ops (SwarfContext *self);
 
 /* Sends a bounded number of operations from the queue, which for all but a long cycle empties it. It stops after

@@ -49,6 +49,7 @@ static const SwarfTestCut cuts[] = {
   { "/exit/from-the-tool", LEFT "X10|G40|Z5", "feed X10 Y1 F9|feed X10 Y1 Z5 F9", MACH3 },
   { "/exit/same-point", LEFT "X10|G40 X10 Y0", "feed X10 Y1 F9|feed X10 F9", LINUXCNC },
   { "/exit/tool-change", LEFT "X10|G40|T4 M6|Z5", "feed X10 Y1 F9|tool 4|feed X10 Y1 Z5 F9", LINUXCNC },
+  { "/exit/then-waits", LEFT "X10|G40|G38.3 Z-1", "feed X10 Y1 F9|probe X10 Y1 Z-1 F9", EDING },
   { "/exit/when-off", "G40|G40 X1", "rapid X1" },
 
   { "/size/in-the-spindle", "T4 M6|G41 X10" OFF, "tool 4|rapid X10 Y1", LINUXCNC },
@@ -121,6 +122,7 @@ static const SwarfTestCut cuts[] = {
   { "/refuse/g28", LEFT "G28", "G28 cannot be used " WHILE_ON, LINUXCNC, 2 },
   { "/refuse/g30", LEFT "G30 Z1", "G30 cannot be used", LINUXCNC, 2 },
   { "/refuse/g53", LEFT "G53 X9", "G53 cannot be used", EDING, 2 },
+  { "/refuse/probe", LEFT "G38.2 X9", "cutter compensation", EDING, 2 },
   { "/refuse/tool-change", LEFT "T1 M6", "M6 cannot be used", LINUXCNC, 2 },
   { "/refuse/arc-after-g40", LEFT "X10|G40|G2 X20 I5", "must be straight", LINUXCNC, 4 },
   { "/refuse/lone-d", "G40 D1", "uses the word D1", EDING, 1 },
@@ -167,8 +169,8 @@ static void test_window_is_bounded (void) {
 
 static void test_held_move_keeps_its_line (void) {
   g_autoptr (SwarfTestRecorder) recorder = swarf_test_cut_new_recorder (LEFT "X99999|M8|Y10" OFF, LINUXCNC);
-  SwarfGuard guard;
-  swarf_guard_init (&guard, recorder->job.profile, 0, &recorder->sink);
+  SwarfGuard guard = { .next = &recorder->sink, .profile = recorder->job.profile };
+  swarf_guard_init (&guard);
   g_autoptr (SwarfInterp) interp = swarf_interp_new (&recorder->job, &guard.sink);
   while (swarf_interp_step (interp, &recorder->error) == SWARF_STEP_MORE)
     continue;
