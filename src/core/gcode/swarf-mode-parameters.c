@@ -26,6 +26,11 @@ static double get_plane_code (SwarfContext *context, int index) {
   return tenths[context->modes.plane];
 }
 
+static double get_compensation_code (SwarfContext *context, int index) {
+  static const int tenths[] = { [SWARF_SIDE_NONE] = 400, [SWARF_SIDE_LEFT] = 410, [SWARF_SIDE_RIGHT] = 420 };
+  return tenths[swarf_compensator_get_side (context)];
+}
+
 static double is_feed_mode (SwarfContext *context, int mode) {
   return (int)context->modes.feed_mode == mode;
 }
@@ -68,6 +73,7 @@ const SwarfSystemParameter swarf_mode_parameters[] = {
   { .name = "_speed_override", .get = is_clear, .value = AT (ignores_speed_override) },
   { .name = "_motion_mode", .get = get_motion_code },
   { .name = "_plane", .get = get_plane_code },
+  { .name = "_ccomp", .get = get_compensation_code },
   { .name = "_inverse_time", .get = is_feed_mode, .value = SWARF_FEED_INVERSE_TIME },
   { .name = "_units_per_minute", .get = is_feed_mode, .value = SWARF_FEED_PER_MINUTE },
   { .name = "_units_per_rev", .get = is_feed_mode, .value = SWARF_FEED_PER_TURN },

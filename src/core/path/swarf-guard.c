@@ -52,11 +52,10 @@ static SwarfAbilities get_restraint_needs (const SwarfRestraints *restraints) {
 
 static SwarfAbilities get_needs (const SwarfOp *op) {
   if (op->kind == SWARF_OP_MOVE)
-    return op->move.seek != SWARF_SEEK_NOTHING ? SWARF_CAN_PROBE : 0;
+    return (op->move.seek != SWARF_SEEK_NOTHING ? SWARF_CAN_PROBE : 0) |
+           (op->move.pitch_mm > 0.0 ? SWARF_CAN_SYNC_SPINDLE : 0);
   if (op->kind == SWARF_OP_SPINDLE && op->spindle.direction != SWARF_SPINDLE_OFF)
     return SWARF_CAN_SPINDLE | (op->spindle.direction == SWARF_SPINDLE_ANTICLOCKWISE ? SWARF_CAN_REVERSE_SPINDLE : 0);
-  if (op->kind == SWARF_OP_MOVE && op->move.pitch_mm > 0.0)
-    return SWARF_CAN_SYNC_SPINDLE;
   if (op->kind == SWARF_OP_COOLANT)
     return (op->coolant.flood ? SWARF_CAN_FLOOD : 0) | (op->coolant.mist ? SWARF_CAN_MIST : 0);
   if (op->kind == SWARF_OP_SWITCH)

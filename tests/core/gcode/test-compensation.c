@@ -49,7 +49,8 @@ static const SwarfTestCut cuts[] = {
   { "/exit/from-the-tool", LEFT "X10|G40|Z5", "feed X10 Y1 F9|feed X10 Y1 Z5 F9", MACH3 },
   { "/exit/same-point", LEFT "X10|G40 X10 Y0", "feed X10 Y1 F9|feed X10 F9", LINUXCNC },
   { "/exit/tool-change", LEFT "X10|G40|T4 M6|Z5", "feed X10 Y1 F9|tool 4|feed X10 Y1 Z5 F9", LINUXCNC },
-  { "/exit/then-waits", LEFT "X10|G40|G38.3 Z-1", "feed X10 Y1 F9|probe X10 Y1 Z-1 F9", EDING },
+  { "/exit/then-waits", LEFT "X10|G40|G38.3 Z-1", "feed X10 Y1 F9|touch feed X10 Y1 Z-1 F9", MACH3 },
+  { "/exit/parameter", "G42 D0|X[#<_ccomp> / 10]|G40|X[#<_ccomp> / 10]", "rapid X42|rapid X40" },
   { "/exit/when-off", "G40|G40 X1", "rapid X1" },
 
   { "/size/in-the-spindle", "T4 M6|G41 X10" OFF, "tool 4|rapid X10 Y1", LINUXCNC },
