@@ -14,12 +14,14 @@ static const SwarfCommand *const commands[] = {
 static char *profile_path;
 static char *tools_path;
 static char *dialect_name;
+static gboolean block_delete;
 static char **arguments;
 
 static const GOptionEntry shared_options[] = {
   { "profile", 0, 0, G_OPTION_ARG_FILENAME, &profile_path, N_ ("The machine; by default a small router"), N_ ("FILE") },
   { "tools", 0, 0, G_OPTION_ARG_FILENAME, &tools_path, N_ ("A tool table in LinuxCNC’s format, in mm"), N_ ("FILE") },
   { "dialect", 0, 0, G_OPTION_ARG_STRING, &dialect_name, N_ ("auto, linuxcnc, eding or mach3"), N_ ("NAME") },
+  { "block-delete", 0, 0, G_OPTION_ARG_NONE, &block_delete, N_ ("Leave out the lines that start with a slash"), NULL },
   { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments, NULL, NULL },
   G_OPTION_ENTRY_NULL,
 };
@@ -60,6 +62,8 @@ static gboolean set_up_job (SwarfJob *job, GError **error) {
     return FALSE;
   for (guint i = 0; i < job->profile->warnings->len; i++)
     swarf_command_print_diagnostic (job->profile->warnings->pdata[i]);
+  job->block_delete = block_delete;
+  job->library = swarf_library_new ();
   job->work = swarf_work_state_new ();
   return tools_path == NULL || swarf_tool_table_load (&job->work->tools, tools_path, error);
 }
@@ -70,9 +74,7 @@ static SwarfExit run_command (const SwarfCommand *command, int argc, char **argv
   gboolean ready = parse_options (command, argc, argv, &error) && set_up_job (&invocation.job, &error);
   invocation.arguments = arguments;
   SwarfExit status = ready ? command->run (&invocation) : swarf_command_fail (error);
-  g_clear_pointer (&invocation.job.source, swarf_source_unref);
-  g_clear_pointer (&invocation.job.profile, swarf_profile_unref);
-  g_clear_pointer (&invocation.job.work, swarf_work_state_unref);
+  swarf_job_clear (&invocation.job);
   return status;
 }
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/gcode/swarf-foreign.h"
 
 #define COMMAND_WORDS (SWARF_WORD ('F') | SWARF_WORD ('S') | SWARF_WORD ('T'))
 /* Without one of these, a line does not repeat the modal motion code. */
@@ -36,8 +37,7 @@ static const SwarfCode *find_code (SwarfWord word) {
 static gboolean add_code_word (Check *self, SwarfWord word, SwarfDialect dialect) {
   const SwarfCode *code = find_code (word);
   if (code == NULL)
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s is not supported"),
-                       swarf_word_to_text (word.letter, word.value).text);
+    return swarf_refuse_code (word, NULL, self->error);
   if (code->not_in & SWARF_DIALECT_BIT (dialect))
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s is not supported in the %s dialect"),
                        swarf_code_to_text (code).text, swarf_dialect_to_string (dialect));
@@ -61,9 +61,8 @@ static gboolean take_words (Check *self, const SwarfCode *code) {
   if (code->needs != 0 && (words & code->needs) == 0)
     return refuse_missing_word (self, code);
   if (words & code->refuses)
-    return swarf_fail (
-        self->error, SWARF_ERROR_PROGRAM, _ ("%s with %s is not supported: it has that form on other controls"),
-        swarf_code_to_text (code).text, swarf_block_word_to_text (self->block, words & code->refuses).text);
+    return swarf_refuse_code ((SwarfWord){ code->letter, code->tenths / 10.0 },
+                              swarf_block_word_to_text (self->block, words & code->refuses).text, self->error);
   SwarfWords contested = words & code->takes & self->taken;
   if (contested != 0)
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s and %s would both use %s: put them on separate lines"),
@@ -121,8 +120,7 @@ static gboolean take_spare_words (Check *self) {
     commands->spare_words |= wanted;
   }
   SwarfWords unused = self->words & ~self->taken & ~commands->spare_words;
-  return unused == 0 || swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("No code on this line uses the word %s"),
-                                    swarf_block_word_to_text (self->block, unused).text);
+  return unused == 0 || swarf_refuse_words (self->block, unused, self->error);
 }
 
 gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, SwarfDialect dialect,

@@ -46,6 +46,8 @@ typedef enum {
 enum {
   SWARF_G0 = 0,
   SWARF_G1 = 10,
+  SWARF_G20 = 200,
+  SWARF_G21 = 210,
   SWARF_G28 = 280,
   SWARF_G30 = 300,
   SWARF_G31 = 310,
@@ -55,6 +57,8 @@ enum {
   SWARF_G53 = 530,
   SWARF_G64 = 640,
   SWARF_M6 = 60,
+  SWARF_M98 = 980,
+  SWARF_M99 = 990,
 };
 
 typedef struct _SwarfContext SwarfContext;
@@ -77,6 +81,7 @@ struct _SwarfCode {
 /* Each ends in a row of zeros. */
 extern const SwarfCode swarf_arc_codes[];
 extern const SwarfCode swarf_compensation_codes[];
+extern const SwarfCode swarf_call_codes[];
 extern const SwarfCode swarf_cycle_codes[];
 extern const SwarfCode swarf_feed_codes[];
 extern const SwarfCode swarf_log_codes[];

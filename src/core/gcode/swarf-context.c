@@ -22,7 +22,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
     .modes = job->modes,
     .work = swarf_work_state_ref (job->work),
     .position = job->start,
-    .dialect = job->dialect != SWARF_DIALECT_AUTO ? job->dialect : SWARF_DIALECT_LINUXCNC,
+    .dialect = job->dialect != SWARF_DIALECT_AUTO ? job->dialect : swarf_profile_get_dialect (job->profile),
     .dialect_is_guess = job->dialect == SWARF_DIALECT_AUTO,
     .queued_spindle = job->modes.spindle,
     .inherits_scaling = job->work->scaling.is_on && !job->is_mdi,
@@ -32,6 +32,8 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   if (!self->modes.has_defaults)
     apply_profile_options (&self->modes, job->profile);
   swarf_job_copy (&self->job, job);
+  self->job.block_delete |= job->profile->block_delete && !job->is_mdi;
+  swarf_calls_init (&self->calls, &self->job);
   swarf_block_init (&self->block);
   swarf_parameters_init (&self->parameters, job->work, job->is_mdi);
 }
@@ -42,6 +44,7 @@ void swarf_context_clear (SwarfContext *self) {
   g_clear_pointer (&self->ops, g_free);
   g_clear_pointer (&self->compensator, swarf_compensator_free);
   g_clear_pointer (&self->work, swarf_work_state_unref);
+  swarf_calls_clear (&self->calls);
   swarf_parameters_clear (&self->parameters);
   swarf_asking_clear (&self->asking);
   swarf_block_clear (&self->block);

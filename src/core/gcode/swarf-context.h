@@ -3,12 +3,15 @@
 #pragma once
 
 #include "core/gcode/swarf-asking.h"
+#include "core/gcode/swarf-calls.h"
 #include "core/gcode/swarf-check.h"
 #include "core/gcode/swarf-compensator.h"
 #include "core/gcode/swarf-dialect.h"
 #include "core/gcode/swarf-frame.h"
 #include "core/gcode/swarf-job.h"
 #include "core/gcode/swarf-log.h"
+#include "core/gcode/swarf-macros.h"
+#include "core/gcode/swarf-meter.h"
 #include "core/gcode/swarf-parameters.h"
 #include "core/path/swarf-op.h"
 
@@ -29,6 +32,9 @@ struct _SwarfContext {
   SwarfCommands commands;
   SwarfCoordinates polar_words;   /* Of this block: the radius as X and the angle as Y. */
   gboolean polar_is_about_origin; /* They are @ and ^, not the X and Y of G16. */
+  guint64 groups_left;            /* Those of `commands` that have yet to run. */
+  SwarfCalls calls;
+  SwarfMeter meter;
 
   SwarfModes modes;
   SwarfWorkState *work;   /* Change it only through swarf_context_edit_work (). */
@@ -40,6 +46,8 @@ struct _SwarfContext {
   gboolean hides_debug_remarks;
   SwarfAsking asking;
   SwarfLogs logs;
+  SwarfToolMacro tool_macro;
+  guint n_told_tools; /* By GetToolInfo. */
 
   /* Private. */
   SwarfDialect dialect;

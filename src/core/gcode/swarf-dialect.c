@@ -9,6 +9,9 @@ static const struct {
     {
       .home = SWARF_HOME_BY_WAY_OF_WORDS,
       .offsets_wait_for_reload = TRUE,
+      .m98_may_skip = TRUE,
+      .m98_stands_alone = TRUE,
+      .m99_ends_program = TRUE,
     },
   },
   [SWARF_DIALECT_EDING] = {
@@ -32,6 +35,9 @@ static const struct {
       .exits_from_tool = TRUE,
       .given_size_keeps_tip = TRUE,
       .changes_tool_while_compensating = TRUE,
+      .macros_overwrite_parameters = TRUE,
+      .m98_names_files = TRUE,
+      .end_keeps_work_system = TRUE,
     },
   },
   [SWARF_DIALECT_MACH3] = {
@@ -53,6 +59,8 @@ static const struct {
       .compensation_takes_radius = TRUE,
       .compensates_selected_tool = TRUE,
       .given_size_keeps_tip = TRUE,
+      .m98_names_files = TRUE,
+      .m99_ends_program = TRUE,
     },
   },
 };

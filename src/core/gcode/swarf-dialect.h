@@ -45,6 +45,13 @@ typedef struct {
   gboolean changes_tool_while_compensating;
 
   gboolean probes_for_change; /* G38.2 stops at a touch or a release, and a program may test for a miss. */
+
+  gboolean macros_overwrite_parameters; /* A user's M code leaves its words in #1 to #26. */
+  gboolean m98_names_files;             /* In its comment. */
+  gboolean m98_may_skip;                /* With a count of 0. */
+  gboolean m98_stands_alone;
+  gboolean m99_ends_program;      /* Outside any subroutine. */
+  gboolean end_keeps_work_system; /* Where others go back to G54. */
 } SwarfRules;
 
 /* Not for SWARF_DIALECT_AUTO. */

@@ -1,5 +1,5 @@
-/* A line goes from the cursor through the lexer to a block, is checked, runs code by code in the context, and only
- * then reaches the sink. */
+/* A line that steers the flow moves the cursor. Any other goes through the lexer to a block, is checked, runs code by
+ * code in the context, and only then reaches the sink. */
 #include "core/gcode/swarf-interp.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,15 +7,12 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
-#include "core/gcode/swarf-cursor.h"
+#include "core/gcode/swarf-flow.h"
 #include "core/gcode/swarf-keyword.h"
 #include "core/gcode/swarf-lexer.h"
 
 struct _SwarfInterp {
   SwarfContext context;
-  SwarfCursor cursor;
-  SwarfSink *sink;
-  SwarfDialect dialect;
   gboolean has_run_a_code;
   gboolean began_with_percent;
 };
@@ -23,9 +20,7 @@ struct _SwarfInterp {
 SwarfInterp *swarf_interp_new (const SwarfJob *job, SwarfSink *sink) {
   SwarfInterp *self = g_new0 (SwarfInterp, 1);
   swarf_context_init (&self->context, job);
-  self->cursor = (SwarfCursor){ job->source };
-  self->sink = sink;
-  self->dialect = job->dialect == SWARF_DIALECT_AUTO ? SWARF_DIALECT_LINUXCNC : job->dialect;
+  swarf_meter_init (&self->context.meter, job, sink);
   return self;
 }
 
@@ -39,30 +34,45 @@ static gboolean only_blanks_follow (SwarfCursor cursor) {
   return rest == NULL || rest[strspn (rest, " \t\n")] == '\0';
 }
 
-/* Before the first code, a percent sign opens the program; after it, it ends the program. */
+/* Before the first code, a percent sign opens the program; after it, it ends the program. A file that is called may
+ * have them too, but only the end of its subroutine counts. */
 static gboolean run_percent (SwarfInterp *self, GError **error) {
-  if (!self->has_run_a_code) {
+  SwarfContext *context = &self->context;
+  if (context->calls.depth > 0)
+    return TRUE;
+  if (!self->has_run_a_code && !self->began_with_percent) {
     self->began_with_percent = TRUE;
     return TRUE;
   }
-  self->context.has_ended = TRUE;
-  if (only_blanks_follow (self->cursor))
+  gboolean is_last = only_blanks_follow (context->calls.level->cursor);
+  context->has_ended = is_last || self->has_run_a_code;
+  if (is_last || !context->has_ended)
     return TRUE;
   if (!self->began_with_percent)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("“%%” may stand only at the start and the end of a program"));
-  swarf_context_queue_message (&self->context, SWARF_SEVERITY_WARNING,
+  swarf_context_queue_message (context, SWARF_SEVERITY_WARNING,
                                _ ("“%%” ends the program here, so the lines after it do not run"));
   return TRUE;
 }
 
-static gboolean run_line (SwarfInterp *self, const char *line, GError **error) {
+/* A code that calls a subroutine puts the rest aside until that returns. */
+static gboolean run_codes (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  const SwarfBlock *block = &context->block;
-  context->place = swarf_cursor_get_place (&self->cursor);
-  if (!swarf_lexer_read_line (context, line, error) ||
-      !swarf_check_block (block, &context->modes, self->dialect, &context->commands, error))
-    return FALSE;
+  while (context->groups_left != 0) {
+    const SwarfCode *code = context->commands.codes[__builtin_ctzll (context->groups_left)];
+    context->groups_left &= context->groups_left - 1;
+    self->has_run_a_code = TRUE;
+    gboolean is_done = code->letter == 'M' && code->tenths == SWARF_M6
+                           ? swarf_context_change_tool (context, code, error)
+                           : code->run == NULL || code->run (context, code, error);
+    if (!is_done)
+      return FALSE;
+  }
+  return TRUE;
+}
 
+static gboolean run_assignments_and_remarks (SwarfContext *context, GError **error) {
+  const SwarfBlock *block = &context->block;
   for (guint i = 0; i < block->assignments->len; i++) {
     const SwarfAssignment *assignment = &g_array_index (block->assignments, SwarfAssignment, i);
     if (!swarf_context_set_parameter (context, &assignment->parameter, assignment->value, error))
@@ -71,27 +81,79 @@ static gboolean run_line (SwarfInterp *self, const char *line, GError **error) {
   for (guint i = 0; i < block->remarks->len; i++)
     if (!swarf_context_run_remark (context, &g_array_index (block->remarks, SwarfRemark, i), error))
       return FALSE;
-  if (block->keyword != NULL) {
-    SwarfScanner arguments = { block->arguments, context, error };
-    return block->keyword->run (context, block->keyword, &arguments, error) && swarf_scanner_expect_end (&arguments);
-  }
-  for (guint64 rest = context->commands.groups; rest != 0; rest &= rest - 1) {
-    const SwarfCode *code = context->commands.codes[__builtin_ctzll (rest)];
-    if (code->run != NULL && !code->run (context, code, error))
-      return FALSE;
-    self->has_run_a_code = TRUE;
-  }
-  return !block->is_percent || run_percent (self, error);
+  return TRUE;
 }
 
-static void run_out_of_lines (SwarfContext *context) {
+static gboolean run_keyword (SwarfContext *context, GError **error) {
+  const SwarfKeyword *keyword = context->block.keyword;
+  SwarfScanner arguments = { context->block.arguments, context, error };
+  return keyword->run (context, keyword, &arguments, error) && swarf_scanner_expect_end (&arguments);
+}
+
+static gboolean run_block (SwarfInterp *self, GError **error) {
+  SwarfContext *context = &self->context;
+  const SwarfBlock *block = &context->block;
+  SwarfCall user_code;
+  if (!swarf_context_take_user_code (context, &user_code, error) ||
+      !swarf_check_block (block, &context->modes, context->dialect, &context->commands, error) ||
+      !run_assignments_and_remarks (context, error))
+    return FALSE;
+  if (user_code.label.text[0] != '\0')
+    return swarf_context_push_call (context, &user_code, error);
+  if (block->keyword != NULL)
+    return run_keyword (context, error);
+  if (block->is_percent)
+    return run_percent (self, error);
+  context->groups_left = context->commands.groups;
+  return run_codes (self, error);
+}
+
+/* Nobody has asked for the set-up of a macro file, so it must not move or switch anything. */
+static gboolean run_set_up_line (SwarfInterp *self, const char *line, GError **error) {
+  SwarfContext *context = &self->context;
+  const SwarfBlock *block = &context->block;
+  const char *rest = NULL;
+  if (swarf_read_declared_units (swarf_skip_blanks (line), &rest) != SWARF_UNITS_UNDECLARED)
+    return TRUE;
+  if (swarf_lexer_read_line (context, line, NULL) && block->words == 0 && block->n_code_words == 0 &&
+      (block->keyword == NULL || block->keyword == swarf_keyword_find ("Msg", strlen ("Msg"))))
+    return run_block (self, error);
+  swarf_context_queue_message (
+      context, SWARF_SEVERITY_WARNING,
+      _ ("This line does not run: outside its subroutines, a macro file can only set parameters"));
+  return TRUE;
+}
+
+static gboolean run_line (SwarfInterp *self, const char *line, GError **error) {
+  SwarfContext *context = &self->context;
+  SwarfCursor *cursor = &context->calls.level->cursor;
+  context->place = swarf_cursor_get_place (cursor);
+  if (!swarf_meter_count_line (&context->meter, swarf_source_measure_line (cursor->file->source, cursor->line), error))
+    return FALSE;
+  guint mark = swarf_cursor_take_mark (cursor);
+  if (mark != SWARF_NO_MARK)
+    return swarf_context_run_statement (context, mark, error);
+  if (swarf_calls_is_setting_up (&context->calls))
+    return run_set_up_line (self, line, error);
+  return swarf_lexer_read_line (context, line, error) && run_block (self, error);
+}
+
+static gboolean run_out_of_lines (SwarfContext *context, GError **error) {
+  const SwarfLevel *level = context->calls.level;
+  context->place = swarf_cursor_get_place (&level->cursor);
+  if (level->call.kind == SWARF_CALL_SET_UP)
+    return swarf_context_return (context, error);
+  if (level->call.kind != SWARF_CALL_PROGRAM)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The file ends inside a subroutine, which needs an M99"));
   context->has_ended = TRUE;
   if (!context->job.is_mdi)
     swarf_context_queue_message (context, SWARF_SEVERITY_WARNING,
                                  _ ("The program has no end (M2 or M30), so the file may have been cut short"));
+  return TRUE;
 }
 
 static void end_job (SwarfContext *context) {
+  swarf_context_drop_calls (context);
   if (!context->job.is_mdi && !context->modes.leaves_outputs_on) {
     swarf_context_set_spindle (context, SWARF_SPINDLE_OFF);
     swarf_context_set_coolant (context, (SwarfCoolant){ 0 });
@@ -99,16 +161,28 @@ static void end_job (SwarfContext *context) {
   context->state_changed = TRUE;
 }
 
+static gboolean go_on (SwarfInterp *self, GError **error) {
+  SwarfContext *context = &self->context;
+  SwarfCursor *cursor = &context->calls.level->cursor;
+  if (!swarf_calls_is_ready (&context->calls))
+    return swarf_context_prepare_call (context, error);
+  context->n_blocks++;
+  if (context->groups_left != 0) {
+    context->place = swarf_cursor_get_place (cursor);
+    return run_codes (self, error);
+  }
+  const char *line = swarf_cursor_read_line (cursor);
+  if (line == NULL)
+    return run_out_of_lines (context, error);
+  if (!swarf_context_rest_before (context, line))
+    return run_line (self, line, error);
+  cursor->line--;
+  return TRUE;
+}
+
 static gboolean run_next_block (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  SwarfCursor before = self->cursor;
-  const char *line = swarf_cursor_read_line (&self->cursor);
-  context->n_blocks++;
-  if (line == NULL)
-    run_out_of_lines (context);
-  else if (swarf_context_rest_before (context, line))
-    self->cursor = before;
-  else if (!run_line (self, line, error))
+  if (!go_on (self, error))
     return FALSE;
   if (context->has_ended)
     end_job (context);
@@ -120,7 +194,7 @@ SwarfStep swarf_interp_step (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
   if (!swarf_context_has_queued_ops (context) && !context->has_ended && !run_next_block (self, error))
     return SWARF_STEP_FAILED;
-  if (!swarf_context_send (context, self->sink, error))
+  if (!swarf_context_send (context, &context->meter.sink, error))
     return SWARF_STEP_FAILED;
   if (context->asking.is_waiting && context->job.run_mode != SWARF_RUN_PREVIEW)
     return SWARF_STEP_WAITING;
@@ -138,5 +212,5 @@ SwarfPlace swarf_interp_get_place (const SwarfInterp *self) {
 }
 
 SwarfDialect swarf_interp_get_dialect (const SwarfInterp *self) {
-  return self->dialect;
+  return swarf_shelf_get_program (&self->context.calls.shelf)->dialect;
 }

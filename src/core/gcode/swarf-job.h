@@ -2,7 +2,7 @@
  * It borrows its pointers: whatever keeps a job takes its own references. */
 #pragma once
 
-#include "core/gcode/swarf-source.h"
+#include "core/gcode/swarf-library.h"
 #include "core/path/swarf-abilities.h"
 #include "core/path/swarf-modes.h"
 #include "core/profile/swarf-profile.h"
@@ -18,6 +18,7 @@ typedef struct {
   SwarfSource *source;
   SwarfProfile *profile;
   SwarfWorkState *work;
+  SwarfLibrary *library; /* NULL: the files that it calls have not been read yet. */
   SwarfModes modes;
   SwarfPoint start; /* In machine coordinates. */
   SwarfDialect dialect;
@@ -25,9 +26,9 @@ typedef struct {
   SwarfAbilities missing_abilities;       /* Of the device that is to run it. */
   gboolean drives_are_off, probe_touches; /* At the start. */
   gboolean is_mdi;       /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
-  gboolean block_delete; /* Lines that start with a slash are left out. */
+  gboolean block_delete; /* Lines that start with a slash are left out, whatever the profile says. */
 } SwarfJob;
 
-/* A copy with its own references, to be cleared. */
+/* A copy with its own references, to be cleared. It always has a library, so its own copies read the same files. */
 void swarf_job_copy (SwarfJob *copy, const SwarfJob *job);
 void swarf_job_clear (SwarfJob *self);

@@ -1,7 +1,7 @@
 #include "core/gcode/swarf-keyword.h"
 
 static const SwarfKeyword *const families[] = {
-  swarf_dialog_keywords,  swarf_exec_keywords,    swarf_log_keywords,
+  swarf_dialog_keywords,  swarf_exec_keywords,    swarf_job_keywords,    swarf_log_keywords,
   swarf_machine_keywords, swarf_message_keywords, swarf_offset_keywords,
 };
 

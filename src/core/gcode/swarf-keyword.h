@@ -18,6 +18,7 @@ extern const SwarfKeyword swarf_dialog_keywords[];
 extern const SwarfKeyword swarf_exec_keywords[];
 extern const SwarfKeyword swarf_log_keywords[];
 extern const SwarfKeyword swarf_machine_keywords[];
+extern const SwarfKeyword swarf_job_keywords[];
 extern const SwarfKeyword swarf_message_keywords[];
 extern const SwarfKeyword swarf_offset_keywords[];
 

@@ -79,10 +79,14 @@ static gboolean read_keyword (SwarfScanner *self) {
   gsize length = swarf_measure_name (self->at);
   int n_quoted = (int)MIN (length, SWARF_MAX_QUOTED_LETTERS);
   block->keyword = swarf_keyword_find (self->at, length);
-  if (block->keyword == NULL)
+  if (block->keyword == NULL &&
+      (swarf_skip_text (self->at, "goto") != NULL || swarf_skip_text (self->at, "end1") != NULL))
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
+                       _ ("Fanuc’s macros are not supported. Write IF and ENDIF, or WHILE and ENDWHILE"));
+  if (block->keyword == NULL && !swarf_statement_read (&(SwarfStatement){ 0 }, self->at))
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("“%.*s” is not supported: a word is a letter and a number"),
                        n_quoted, self->at);
-  if (!is_empty (block))
+  if (block->keyword == NULL || !is_empty (block))
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("“%.*s” cannot follow here: give it a line of its own"),
                        n_quoted, self->at);
   block->arguments = swarf_skip_blanks (self->at + length);
@@ -90,21 +94,23 @@ static gboolean read_keyword (SwarfScanner *self) {
   return TRUE;
 }
 
-/* An O word that only names the program stands alone. Any other steers the flow. */
-static gboolean read_program_number (SwarfScanner *self) {
-  const char *digits = swarf_skip_blanks (self->at + 1);
-  const char *end = digits + strspn (digits, "0123456789");
-  self->at = swarf_skip_blanks (end);
-  if (end > digits && (swarf_is_line_end (*self->at) || *self->at == '(' || *self->at == ';'))
-    return TRUE;
-  return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
-                     _ ("An O word can only number the program: subroutines, loops and conditions are not supported"));
-}
-
 static gboolean read_letter (SwarfScanner *self, char letter) {
   if (g_ascii_isalpha (self->at[1]) && !swarf_is_function (self->at + 1))
     return read_keyword (self);
-  return letter == 'O' ? read_program_number (self) : read_word (self, letter);
+  if (letter == 'O')
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
+                       _ ("An O word starts its line, with a number or a <name>. Is this the letter O for a zero?"));
+  return read_word (self, letter);
+}
+
+/* Eding CNC's "@unit mm" is a G21. */
+static gboolean read_at_sign (SwarfScanner *self) {
+  const char *rest = NULL;
+  SwarfDeclaredUnits units = swarf_read_declared_units (self->at, &rest);
+  if (units == SWARF_UNITS_UNDECLARED)
+    return read_word (self, '@');
+  self->at = rest;
+  return add_word (self, 'G', (units == SWARF_UNITS_INCHES ? SWARF_G20 : SWARF_G21) / 10.0);
 }
 
 static gboolean read_assignment (SwarfScanner *self) {
@@ -161,7 +167,9 @@ static gboolean read_item (SwarfScanner *self) {
     return read_letter (self, (char)(first & ~('a' - 'A')));
   if (first == '#')
     return read_assignment (self);
-  if (first == '@' || first == '^')
+  if (first == '@')
+    return read_at_sign (self);
+  if (first == '^')
     return read_word (self, first);
   return first == '$' ? read_spindle (self) : swarf_scanner_refuse (self);
 }

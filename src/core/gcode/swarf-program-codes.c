@@ -20,7 +20,8 @@ static gboolean run_pause (SwarfContext *context, const SwarfCode *code, GError 
 static gboolean run_end (SwarfContext *context, const SwarfCode *code, GError **error) {
   swarf_context_set_spindle (context, SWARF_SPINDLE_OFF);
   swarf_context_set_coolant (context, (SwarfCoolant){ 0 });
-  swarf_context_select_work_system (context, 0);
+  if (!swarf_context_get_rules (context)->end_keeps_work_system)
+    swarf_context_select_work_system (context, 0);
   context->modes.plane = SWARF_PLANE_XY;
   context->modes.incremental = FALSE;
   context->modes.ignores_override = context->modes.ignores_speed_override = FALSE;

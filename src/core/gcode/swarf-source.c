@@ -90,6 +90,18 @@ const char *swarf_source_get_line (const SwarfSource *self, guint line) {
   return self->text + self->line_starts[line - 1];
 }
 
+gsize swarf_source_measure (const SwarfSource *self) {
+  return self->line_starts[self->n_lines];
+}
+
+gsize swarf_source_measure_line (const SwarfSource *self, guint line) {
+  return self->line_starts[line] - self->line_starts[line - 1];
+}
+
+guint swarf_source_hash (const SwarfSource *self) {
+  return g_str_hash (self->text);
+}
+
 char *swarf_source_dup_lines (const SwarfSource *self, guint first, guint n_lines) {
   g_return_val_if_fail (first >= 1, NULL);
   guint n_before = MIN (first - 1, self->n_lines);

@@ -18,5 +18,9 @@ guint swarf_source_get_n_lines (const SwarfSource *self);
 const SwarfTextForm *swarf_source_get_form (const SwarfSource *self);
 /* Lends a line, from 1 to the number of lines. It ends at the first LF or NUL. */
 const char *swarf_source_get_line (const SwarfSource *self, guint line);
+/* In bytes. That of a line includes its end. */
+gsize swarf_source_measure (const SwarfSource *self);
+gsize swarf_source_measure_line (const SwarfSource *self, guint line);
+guint swarf_source_hash (const SwarfSource *self);
 /* Lines `first` (from 1) to `first + n_lines - 1` or the end, as UTF-8 with LF line ends. */
 char *swarf_source_dup_lines (const SwarfSource *self, guint first, guint n_lines);

@@ -36,7 +36,7 @@ static gboolean find_offset (SwarfContext *context, guint number, SwarfPoint *of
   return TRUE;
 }
 
-static gboolean check_new_tool (SwarfContext *context, guint number, GError **error) {
+gboolean swarf_context_check_new_tool (SwarfContext *context, guint number, GError **error) {
   if (number == SWARF_NO_TOOL || swarf_tool_table_find (&context->work->tools, number) != NULL)
     return TRUE;
   SwarfPoint offset;
@@ -48,7 +48,7 @@ static gboolean check_new_tool (SwarfContext *context, guint number, GError **er
 
 static gboolean run_change_tool (SwarfContext *context, const SwarfCode *code, GError **error) {
   guint number = context->modes.next_tool;
-  if (!check_new_tool (context, number, error))
+  if (!swarf_context_check_new_tool (context, number, error))
     return FALSE;
   swarf_context_set_spindle (context, SWARF_SPINDLE_OFF);
   swarf_context_queue (context, SWARF_OP_TOOL_CHANGE)->tool = number;
@@ -59,7 +59,7 @@ static gboolean run_change_tool (SwarfContext *context, const SwarfCode *code, G
 static gboolean run_name_tool (SwarfContext *context, const SwarfCode *code, GError **error) {
   guint number = SWARF_NO_TOOL;
   if (!swarf_block_get_whole (&context->block, 'Q', SWARF_NO_TOOL, MAX_TOOL_NUMBER, &number, error) ||
-      !check_new_tool (context, number, error))
+      !swarf_context_check_new_tool (context, number, error))
     return FALSE;
   swarf_context_fit_tool (context, number);
   return TRUE;

@@ -15,3 +15,5 @@ void swarf_context_fit_tool (SwarfContext *context, guint number);
 gboolean swarf_context_set_tool (SwarfContext *context, GError **error);
 gboolean swarf_context_touch_off_tool (SwarfContext *context, GError **error);
 gboolean swarf_context_touch_off_tool_on_fixture (SwarfContext *context, GError **error);
+/* Before a tool is fitted: if the table lacks it, this warns, or fails where its length is needed. */
+gboolean swarf_context_check_new_tool (SwarfContext *context, guint number, GError **error);

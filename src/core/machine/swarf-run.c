@@ -75,7 +75,7 @@ SwarfRun *swarf_run_new (const SwarfJob *job, SwarfRig *rig, SwarfStatus *status
   *self = (SwarfRun){ .sink = { push }, .rig = rig, .status = status, .messages = messages };
   swarf_job_copy (&self->job, job);
   swarf_progress_init (&self->progress, &job->start);
-  self->pipeline = swarf_pipeline_new (job, &self->sink);
+  self->pipeline = swarf_pipeline_new (&self->job, &self->sink);
   g_autofree char *folder = swarf_profile_dup_data_folder (job->profile);
   self->scribe = swarf_scribe_new (folder);
 

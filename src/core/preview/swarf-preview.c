@@ -6,16 +6,23 @@
 #include "core/pipeline/swarf-player.h"
 
 #define MAX_WARNINGS 200
+#define MAX_TOOLS 1000
 #define DISPLAY_ERROR_MM 0.005
 /* Past this many vertices arcs are drawn coarsely, so that no program can fill the memory with them. */
 #define FINE_VERTICES (4U << 20)
 #define COARSE_CHORDS 4U
+/* On top of one for each line. Past this the picture stops. */
+#define MAX_VERTICES (8U << 20)
+/* A program that takes more steps than this for each of its lines is looping. */
+#define STEPS_PER_LINE 4
+#define SPARE_STEPS 20000
 
 typedef struct {
   SwarfSink sink;
   SwarfPreview *preview;
   SwarfPreviewFlags flags;
   SwarfPlayer *player;
+  guint tool_in_spindle;
 } Survey;
 
 static void add_vertex (SwarfPreview *preview, const SwarfPoint *point, const SwarfOp *op) {
@@ -28,7 +35,21 @@ static void add_vertex (SwarfPreview *preview, const SwarfPoint *point, const Sw
   g_array_append_val (preview->vertices, vertex);
 }
 
-static void add_geometry (SwarfPreview *preview, const SwarfOp *op) {
+static void add_warning (SwarfPreview *preview, SwarfPlace place, const char *text) {
+  guint n_warnings = preview->diagnostics->len;
+  if (n_warnings == MAX_WARNINGS)
+    text = _ ("There are more warnings from here on");
+  if (n_warnings <= MAX_WARNINGS)
+    g_ptr_array_add (preview->diagnostics, swarf_diagnostic_new (SWARF_SEVERITY_WARNING, place, text));
+}
+
+static void add_geometry (Survey *self, const SwarfOp *op) {
+  SwarfPreview *preview = self->preview;
+  if (preview->vertices->len >= (guint64)MAX_VERTICES + preview->n_lines) {
+    add_warning (preview, op->place, _ ("The path is too long to draw, so the picture stops here"));
+    self->flags &= ~SWARF_PREVIEW_GEOMETRY;
+    return;
+  }
   guint room = FINE_VERTICES - MIN (preview->vertices->len, FINE_VERTICES - COARSE_CHORDS);
   guint n_chords = swarf_move_count_chords (&op->move, DISPLAY_ERROR_MM);
   n_chords = MIN (n_chords, room);
@@ -45,22 +66,22 @@ static void add_move (Survey *self, const SwarfOp *op) {
   *(op->move.kind == SWARF_MOVE_RAPID ? &preview->rapid_length_mm : &preview->feed_length_mm) +=
       swarf_move_get_length_mm (&op->move);
   if (self->flags & SWARF_PREVIEW_GEOMETRY)
-    add_geometry (preview, op);
+    add_geometry (self, op);
 }
 
 static void add_tool (SwarfPreview *preview, guint tool) {
   for (guint i = 0; i < preview->tools->len; i++)
     if (g_array_index (preview->tools, guint, i) == tool)
       return;
-  if (tool != 0)
+  if (tool != 0 && preview->tools->len < MAX_TOOLS)
     g_array_append_val (preview->tools, tool);
 }
 
-static void add_warning (SwarfPreview *preview, const SwarfOp *op) {
-  guint n_warnings = preview->diagnostics->len;
-  const char *text = n_warnings < MAX_WARNINGS ? op->text : _ ("There are more warnings from here on");
-  if (n_warnings <= MAX_WARNINGS)
-    g_ptr_array_add (preview->diagnostics, swarf_diagnostic_new (SWARF_SEVERITY_WARNING, op->place, text));
+/* A macro changes the tool with no operation of its own. */
+static void follow_tool (Survey *self, guint tool) {
+  if (tool != self->tool_in_spindle)
+    add_tool (self->preview, tool);
+  self->tool_in_spindle = tool;
 }
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
@@ -70,7 +91,9 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   else if (op->kind == SWARF_OP_TOOL_CHANGE)
     add_tool (self->preview, op->tool);
   else if (op->kind == SWARF_OP_MESSAGE && op->severity != SWARF_SEVERITY_INFO)
-    add_warning (self->preview, op);
+    add_warning (self->preview, op->place, op->text);
+  else if (op->kind == SWARF_OP_STATE)
+    follow_tool (self, op->work->tool_in_spindle);
   return self->player == NULL || swarf_sink_push (swarf_player_get_sink (self->player), op, error);
 }
 
@@ -84,22 +107,45 @@ static SwarfPreview *new_empty (const SwarfJob *job) {
   return self;
 }
 
+static gboolean ignore (SwarfSink *sink, const SwarfOp *op, GError **error) {
+  return TRUE;
+}
+
+/* The time and the picture cost far more than the verdict. So once a program is seen to loop, a bare run goes ahead,
+ * and neither is made for one that never ends. `fault` is set for SWARF_STEP_FAILED. */
+static SwarfStep run (const SwarfJob *job, SwarfPipeline *pipeline, gboolean is_costly, GCancellable *cancellable,
+                      SwarfDiagnostic **fault) {
+  guint64 n_steps = SPARE_STEPS + (guint64)STEPS_PER_LINE * swarf_source_get_n_lines (job->source);
+  SwarfStep step = SWARF_STEP_MORE;
+  for (; n_steps > 0 && step == SWARF_STEP_MORE && !g_cancellable_is_cancelled (cancellable); n_steps--)
+    step = swarf_pipeline_step (pipeline);
+  SwarfSink nowhere = { ignore };
+  g_autoptr (SwarfPipeline) scout = is_costly && step == SWARF_STEP_MORE ? swarf_pipeline_new (job, &nowhere) : NULL;
+  SwarfPipeline *judge =
+      scout != NULL && swarf_pipeline_run (scout, cancellable) == SWARF_STEP_FAILED ? scout : pipeline;
+  step = swarf_pipeline_run (judge, cancellable);
+  if (step == SWARF_STEP_FAILED)
+    *fault = swarf_pipeline_dup_error (judge);
+  return step;
+}
+
 SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable) {
   g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW, NULL);
   g_autoptr (SwarfPreview) self = new_empty (job);
   g_autoptr (SwarfPlayer) player = flags & SWARF_PREVIEW_TIME ? swarf_player_new (job->profile, &job->start) : NULL;
-  Survey survey = { { push }, self, flags, player };
+  Survey survey = { { push }, self, flags, player, job->work->tool_in_spindle };
   if (flags & SWARF_PREVIEW_GEOMETRY)
     add_vertex (self, &job->start, &(SwarfOp){ .move.kind = SWARF_MOVE_RAPID });
 
   g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (job, &survey.sink);
-  SwarfStep end = swarf_pipeline_run (pipeline, cancellable);
+  SwarfDiagnostic *fault = NULL;
+  SwarfStep end = run (job, pipeline, flags != 0, cancellable, &fault);
   if (end == SWARF_STEP_MORE)
     return NULL;
   self->ok = end == SWARF_STEP_DONE;
   self->dialect = swarf_pipeline_get_dialect (pipeline);
   if (!self->ok)
-    g_ptr_array_add (self->diagnostics, swarf_pipeline_dup_error (pipeline));
+    g_ptr_array_add (self->diagnostics, fault);
   if (player != NULL)
     self->time_s = swarf_player_finish (player);
   return g_steal_pointer (&self);

@@ -19,7 +19,7 @@ typedef struct {
   guint32 is_rapid;
 } SwarfVertex;
 
-/* Immutable and counted. After an error, it covers the job up to there. */
+/* Immutable and counted. After an error, it covers the job up to there, or the start of one that loops. */
 typedef struct {
   gboolean ok;
   SwarfDialect dialect;

@@ -10,7 +10,8 @@
 
 typedef struct {
   double numbered[SWARF_LAST_PARAMETER + 1];
-  GHashTable *named; /* From swarf_names_new (). */
+  GHashTable *named;     /* From swarf_names_new (). */
+  guint set_up_checksum; /* Of the macro files whose set-up has run on these values. */
 } SwarfMemory;
 
 /* With NULL, an empty one. */

@@ -145,6 +145,9 @@ SwarfProfile *swarf_profile_parse (const char *text, const char *file, GError **
       !read_settings (self, &stored, error))
     return NULL;
   warn_of_unknown_keys (self, &stored);
+  g_autofree char *path = g_canonicalize_filename (file, NULL);
+  g_autofree char *folder = g_path_get_dirname (path);
+  self->folder = g_intern_string (folder);
   g_free (self->stored_text);
   self->stored_text = g_strdup (text);
   return g_steal_pointer (&self);
@@ -218,6 +221,16 @@ guint swarf_profile_count_axes (const SwarfProfile *self) {
   while (n_axes > SWARF_N_LINEAR_AXES && !self->axes[n_axes - 1].enabled)
     n_axes--;
   return n_axes;
+}
+
+SwarfDialect swarf_profile_get_dialect (const SwarfProfile *self) {
+  return SWARF_DIALECT_LINUXCNC + self->usual_dialect;
+}
+
+char *swarf_profile_resolve_path (const SwarfProfile *self, const char *path) {
+  g_autofree char *default_path = swarf_profile_dup_default_path ();
+  g_autofree char *default_folder = g_path_get_dirname (default_path);
+  return g_canonicalize_filename (path, self->folder != NULL ? self->folder : default_folder);
 }
 
 const char *swarf_dialect_to_string (SwarfDialect dialect) {

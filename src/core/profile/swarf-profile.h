@@ -40,6 +40,11 @@ typedef struct {
   gboolean homing_required;
   char *device; /* A device SPEC: "sim" or "CARD:PORT". */
 
+  int usual_dialect; /* Counts from SWARF_DIALECT_LINUXCNC. */
+  gboolean block_delete;
+  char *macro_file, *user_macro_file; /* Empty for none. */
+  char *macro_path;                   /* Folders, between semicolons. */
+
   double path_tolerance_mm;
   SwarfOutsideCorners outside_corners;
   double mitre_limit;       /* In tool radii. */
@@ -62,6 +67,7 @@ typedef struct {
   GPtrArray *warnings; /* SwarfDiagnostic: keys in the file that mean nothing here, and so may be misspelt. */
 
   /* Private: the file as it was read, so that unknown keys and comments survive a save. */
+  const char *folder; /* Of the file. Interned; NULL if there is none. */
   char *stored_text;
   const char *folder_name; /* Interned; NULL if it came from no file. */
 } SwarfProfile;
@@ -88,6 +94,11 @@ char *swarf_profile_dup_folder_name (const char *path);
 char *swarf_profile_dup_data_folder (const SwarfProfile *self);
 /* How many axes there are up to the last that is enabled, and at least three: the length of a position in reports. */
 guint swarf_profile_count_axes (const SwarfProfile *self);
+
+/* For a program that does not show its own. Never SWARF_DIALECT_AUTO. */
+SwarfDialect swarf_profile_get_dialect (const SwarfProfile *self);
+/* A path in a setting, which may be relative to the profile's own file, as an absolute one. */
+char *swarf_profile_resolve_path (const SwarfProfile *self, const char *path);
 
 /* "auto", "linuxcnc", "eding", "mach3". */
 const char *swarf_dialect_to_string (SwarfDialect dialect);

@@ -7,6 +7,7 @@
 #define AT_AXIS(field) G_STRUCT_OFFSET (SwarfAxisProfile, field)
 
 static const char *const outside_corners[] = { "round", "mitred", NULL };
+static const char *const dialects[] = { "linuxcnc", "eding", "mach3", NULL };
 
 /* clang-format off */
 static const SwarfSetting settings[] = {
@@ -17,6 +18,18 @@ static const SwarfSetting settings[] = {
   { "machine", "homing-required", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (homing_required),
     .defaults = { "false" },
     N_("Homing required"), N_("After connecting, no job runs until the position is homed or confirmed") },
+
+  { "gcode", "dialect", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (usual_dialect), .choices = dialects,
+    .defaults = { "linuxcnc" },
+    N_("Dialect"), N_("How a program is read if nothing in it shows which control it is for") },
+  { "gcode", "block-delete", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (block_delete), .defaults = { "false" },
+    N_("Block delete"), N_("Jobs leave out the lines that start with a slash") },
+  { "gcode", "macro-file", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT (macro_file), .defaults = { "" },
+    N_("Macro file"), N_("Subroutines for every job, such as macro.cnc. A path may start at the profile’s folder") },
+  { "gcode", "user-macro-file", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT (user_macro_file), .defaults = { "" },
+    N_("User macro file"), N_("More subroutines, which go before those of the macro file") },
+  { "gcode", "macro-path", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT (macro_path), .defaults = { "" },
+    N_("Macro path"), N_("Folders, between semicolons, with the files that O words and M98 call") },
 
   { "motion", "path-tolerance", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (path_tolerance_mm), 0.0001, 10,
     .defaults = { "0.02" },

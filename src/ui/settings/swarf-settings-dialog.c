@@ -25,11 +25,8 @@ static guint apply_signal;
 static const struct {
   const char *group, *title;
 } group_titles[] = {
-  { "machine", N_ ("Machine") },
-  { "motion", N_ ("Motion") },
-  { "spindle", N_ ("Spindle") },
-  { "programs", N_ ("Programs") },
-  { "tool-change-area", N_ ("Tool-Change Area") },
+  { "machine", N_ ("Machine") },     { "gcode", N_ ("G-code") },      { "motion", N_ ("Motion") },
+  { "spindle", N_ ("Spindle") },     { "programs", N_ ("Programs") }, { "tool-change-area", N_ ("Tool-Change Area") },
   { "simulator", N_ ("Simulator") },
 };
 

@@ -36,8 +36,7 @@ static const Case cases[] = {
   { "/text/stray-bracket", "(a)) X5", "never opened", 1 },
   { "/text/repeated-word", "X1 Y1 x2", "two X words", 1 },
   { "/text/too-many-codes", TEN_CODES TEN_CODES TEN_CODES TEN_CODES "G0", "too many", 1 },
-  { "/text/o-word", "o100 sub", "subroutines", 1 },
-  { "/text/named-o-word", "o<hole> call", "subroutines", 1 },
+  { "/text/letter-o-for-zero", "G0 X1O", "letter O for a zero", 1 },
   { "/text/word-after-percent", "% X1", "Only a comment", 1 },
   { "/text/percent-in-the-middle", "G21|%|X1", "start and the end", 2 },
 

@@ -25,7 +25,6 @@ static const Case cases[] = {
   { "/lexer/spindle-number", "M3 $0 S1 $-1", "M3 S1 " },
   { "/lexer/e-word", "M68E3Q1", "M68 E3 Q1 " },
   { "/lexer/function-at-the-letter", "XSIN[30]yabs[-2]", "X0.5 Y2 " },
-  { "/lexer/program-number", "O0042 (part)", "" },
 };
 
 static void test_case (gconstpointer data) {

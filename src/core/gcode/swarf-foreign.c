@@ -1,0 +1,43 @@
+#include "core/gcode/swarf-foreign.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/base/swarf-error.h"
+
+static const struct {
+  char letter;
+  double first, last;
+  const char *advice;
+} foreign_codes[] = {
+  { 'G', 5, 5.3, N_ ("It draws a spline or a NURBS curve. Set the CAM program to write lines and arcs") },
+  { 'G', 12, 13, N_ ("It mills a round pocket. Write the circle with G2 or G3") },
+  { 'G', 17.1, 19.1, N_ ("It selects a plane of the axes U, V and W. Swarf has X, Y, Z, A, B and C") },
+  { 'G', 65, 67, N_ ("It belongs to Fanuc’s macros. Call a subroutine with M98, or with an O word") },
+  { 'G', 70, 72.2, N_ ("It is a lathe’s roughing or finishing cycle. Set the CAM program to write each pass in full") },
+  { 'M', 47, 47, N_ ("It runs the program again without end. Use M30, or a loop that counts") },
+  { 'M', 99, 99, N_ ("It jumps to a line number, as Fanuc’s controls do. Use a condition or a loop") },
+  { 'M', 0, 999, N_ ("Take it out, or give it a meaning with a SUB of that name in the profile’s macro file") },
+};
+
+gboolean swarf_refuse_code (SwarfWord code, const char *form, GError **error) {
+  const char *advice = _ ("It belongs to another control. Choose a post for LinuxCNC, Eding CNC or Mach3");
+  for (gsize i = G_N_ELEMENTS (foreign_codes); i-- > 0;)
+    if (foreign_codes[i].letter == code.letter && code.value >= foreign_codes[i].first &&
+        code.value <= foreign_codes[i].last)
+      advice = _ (foreign_codes[i].advice);
+  SwarfWordText name = swarf_word_to_text (code.letter, code.value);
+  if (form != NULL)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s with %s is not supported. %s"), name.text, form, advice);
+  return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s is not supported. %s"), name.text, advice);
+}
+
+gboolean swarf_refuse_words (const SwarfBlock *block, SwarfWords words, GError **error) {
+  SwarfWords parallel = words & (SWARF_WORD ('U') | SWARF_WORD ('V') | SWARF_WORD ('W'));
+  if (parallel != 0)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                       _ ("No code on this line uses the word %s. There are no axes U, V and W; for a step along X "
+                          "or Z, use G91"),
+                       swarf_block_word_to_text (block, parallel).text);
+  return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("No code on this line uses the word %s"),
+                     swarf_block_word_to_text (block, words).text);
+}
