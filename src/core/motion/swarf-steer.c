@@ -77,7 +77,7 @@ static gboolean choose_stride (const SwarfLimits *limits, const SwarfCell *cell,
   double release = cell->max_jerk * (cell->is_straight ? 1.0 - 1e-6 : CURVED_RELEASE_SHARE);
   stride->time_s = tick_s;
   if (a == 0.0 && fabs (gap) <= ROUNDING * aim->speed) {
-    stride->time_s = cell->is_straight ? 2.0 * cell->length_mm / aim->speed : tick_s;
+    stride->time_s = 2.0 * cell->length_mm / aim->speed;
     return FALSE;
   }
 
