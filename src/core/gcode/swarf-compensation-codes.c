@@ -23,13 +23,14 @@ static gboolean check_can_start (const SwarfContext *context, GError **error) {
   return TRUE;
 }
 
-static void start (SwarfContext *context, const SwarfCode *code, double radius_mm, guint orientation) {
+static void start (SwarfContext *context, const SwarfCode *code, double radius_mm, guint orientation,
+                   const SwarfRules *rules) {
   SwarfPoint tip = { 0 };
   if (context->modes.plane == SWARF_PLANE_XZ) {
     tip.axis[SWARF_AXIS_X] = tips[orientation].x * fabs (radius_mm);
     tip.axis[SWARF_AXIS_Z] = tips[orientation].z * fabs (radius_mm);
   }
-  swarf_compensator_start (context, code->value, radius_mm, tip);
+  swarf_compensator_start (context, code->value, radius_mm, tip, rules);
 }
 
 /* Of the tool in the spindle, for a size that the program gives. */
@@ -64,9 +65,10 @@ static gboolean may_give_radius (SwarfContext *context) {
          (context->job.dialect == SWARF_DIALECT_AUTO && context->dialect != SWARF_DIALECT_EDING);
 }
 
+/* The program's lead-in and lead-out are then made for Mach3 as well. */
 static gboolean start_by_radius (SwarfContext *context, const SwarfCode *code, char letter) {
   start (context, code, swarf_block_get (&context->block, letter) * swarf_context_get_mm_per_unit (context),
-         settle_orientation (context, code));
+         settle_orientation (context, code), swarf_dialect_get_rules (SWARF_DIALECT_MACH3));
   return TRUE;
 }
 
@@ -98,7 +100,7 @@ static gboolean run_start_by_tool (SwarfContext *context, const SwarfCode *code,
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
                        _ ("%s needs the diameter of tool %u, which is not in the tool table"),
                        swarf_code_to_text (code).text, number);
-  start (context, code, swarf_tool_get_radius_mm (tool), tool->orientation);
+  start (context, code, swarf_tool_get_radius_mm (tool), tool->orientation, NULL);
   return TRUE;
 }
 
@@ -111,7 +113,8 @@ static gboolean run_start_by_diameter (SwarfContext *context, const SwarfCode *c
   guint orientation = swarf_block_has (block, 'L') ? 0 : settle_orientation (context, code);
   if (!swarf_block_get_whole (block, 'L', 0, SWARF_MAX_TOOL_ORIENTATION, &orientation, error))
     return FALSE;
-  start (context, code, swarf_block_get (block, 'D') * swarf_context_get_mm_per_unit (context) / 2.0, orientation);
+  start (context, code, swarf_block_get (block, 'D') * swarf_context_get_mm_per_unit (context) / 2.0, orientation,
+         NULL);
   return TRUE;
 }
 

@@ -20,10 +20,11 @@ struct _SwarfCompensator {
   SwarfSide side;
   double radius_mm; /* Not negative. */
   SwarfPoint tip;
-  SwarfPoint tool;      /* Where the queued moves end. */
-  SwarfPoint left_at;   /* The context's position after G40. */
-  gboolean is_on_right; /* In the programmed plane, with the sign of the radius. */
-  gboolean has_set_up;  /* Waits for the rest of the line of G41, which may change the frame. */
+  const SwarfRules *rules; /* May be NULL. */
+  SwarfPoint tool;         /* Where the queued moves end. */
+  SwarfPoint left_at;      /* The context's position after G40. */
+  gboolean is_on_right;    /* In the programmed plane, with the sign of the radius. */
+  gboolean has_set_up;     /* Waits for the rest of the line of G41, which may change the frame. */
   SwarfCompensationSetup setup;
   double x[3], y[3], normal[3]; /* The plane on the machine, seen from where the tool is on the left. */
 
@@ -119,6 +120,11 @@ static void queue_level_line (SwarfContext *context, const SwarfMove *model, dou
   queue_piece (context, model, context->compensator->tool, &(SwarfPiece){ .to = to });
 }
 
+static const SwarfRules *settle (SwarfContext *context, const char *construct) {
+  const SwarfRules *rules = context->compensator->rules;
+  return rules != NULL ? rules : swarf_context_settle (context, construct);
+}
+
 static SwarfNumberText radius_to_text (const SwarfContext *context) {
   return swarf_number_short (context->compensator->radius_mm / swarf_context_get_mm_per_unit (context), 4);
 }
@@ -147,8 +153,7 @@ static gboolean enter (SwarfContext *context, const SwarfMove *move, SwarfPiece 
                        radius_to_text (context).text, swarf_context_get_plane (context)->name);
   SwarfPiece contour = to_piece (self, move);
   /* Turned so that its offset passes through the start. */
-  if (contour.sense == 0 &&
-      swarf_context_settle (context, self->side == SWARF_SIDE_LEFT ? "G41" : "G42")->enters_on_tangent)
+  if (contour.sense == 0 && settle (context, self->side == SWARF_SIDE_LEFT ? "G41" : "G42")->enters_on_tangent)
     contour.direction *= cexp (I * asin (self->radius_mm / length_mm));
   if (!offset_piece (context, &contour, path, error))
     return FALSE;
@@ -302,7 +307,7 @@ static gboolean rejoin (SwarfContext *context, const SwarfMove *move, GError **e
   if (swarf_move_is_arc (move) && !swarf_point_equal (&joined.from, &move->from))
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The first move after G40 must be straight, not an arc"));
   if (self->has_entered && !names_its_end (context))
-    swarf_context_settle (context, "G40");
+    settle (context, "G40");
   if (move->kind == SWARF_MOVE_FEED && move->pitch_mm == 0.0)
     joined.feed = swarf_feed_get_speed (context, &joined);
   self->tool = self->left_at = move->to;
@@ -318,13 +323,15 @@ static SwarfPoint find_tool (const SwarfContext *context) {
   return self != NULL && swarf_point_equal (&context->position, &self->left_at) ? self->tool : context->position;
 }
 
-void swarf_compensator_start (SwarfContext *context, SwarfSide side, double radius_mm, SwarfPoint tip) {
+void swarf_compensator_start (SwarfContext *context, SwarfSide side, double radius_mm, SwarfPoint tip,
+                              const SwarfRules *rules) {
   SwarfCompensator *self = context->compensator;
   SwarfPoint tool = find_tool (context);
   if (self == NULL)
     self = context->compensator = g_new (SwarfCompensator, 1);
-  *self = (SwarfCompensator){ side, fabs (radius_mm),  tip,
-                              tool, context->position, (side == SWARF_SIDE_RIGHT) != (radius_mm < 0.0) };
+  *self = (SwarfCompensator){
+    side, fabs (radius_mm), tip, rules, tool, context->position, (side == SWARF_SIDE_RIGHT) != (radius_mm < 0.0)
+  };
 }
 
 void swarf_compensator_stop (SwarfContext *context) {
@@ -332,7 +339,7 @@ void swarf_compensator_stop (SwarfContext *context) {
   if (swarf_compensator_get_side (context) == SWARF_SIDE_NONE)
     return;
   swarf_context_release_ops (context);
-  if (swarf_context_get_rules (context)->exits_from_tool)
+  if ((self->rules != NULL ? self->rules : swarf_context_get_rules (context))->exits_from_tool)
     context->position = self->tool;
   self->left_at = context->position;
   self->side = SWARF_SIDE_NONE;

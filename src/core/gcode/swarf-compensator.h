@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/gcode/swarf-code.h"
+#include "core/gcode/swarf-dialect.h"
 #include "core/path/swarf-move.h"
 
 typedef enum {
@@ -16,8 +17,10 @@ typedef enum {
 typedef struct _SwarfCompensator SwarfCompensator;
 
 /* `radius_mm` may be negative, for the other side. `tip` leads from the centre of a lathe tool's nose to the point that
- * its offsets were measured to, in machine coordinates. */
-void swarf_compensator_start (SwarfContext *context, SwarfSide side, double radius_mm, SwarfPoint tip);
+ * its offsets were measured to, in machine coordinates. `rules` are for the entry and the exit; NULL stands for the
+ * program's. */
+void swarf_compensator_start (SwarfContext *context, SwarfSide side, double radius_mm, SwarfPoint tip,
+                              const SwarfRules *rules);
 void swarf_compensator_stop (SwarfContext *context);
 /* As programmed. */
 SwarfSide swarf_compensator_get_side (const SwarfContext *context);

@@ -55,6 +55,7 @@ static const struct {
       .pecks_to_retract_height = TRUE,
       .reams_to_retract_height = TRUE,
       .threading = SWARF_THREADING_OTHER,
+      .enters_on_tangent = TRUE,
       .exits_from_tool = TRUE,
       .compensation_takes_radius = TRUE,
       .compensates_selected_tool = TRUE,

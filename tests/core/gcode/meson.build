@@ -1,6 +1,6 @@
 recorder = files('swarf-test-recorder.c')
 case_tables = recorder + files('swarf-test-cases.c')
-cuts = recorder + files('swarf-test-cut.c')
+cuts = case_tables + files('swarf-test-cut.c')
 
 plain_tests += {
   'compensation': {'sources': files('test-compensation.c') + cuts},

@@ -28,17 +28,11 @@ void swarf_test_cut_run (SwarfTestRecorder *recorder) {
   }
 }
 
-void swarf_test_cut_expect (SwarfTestRecorder *recorder, const char *expected) {
-  swarf_test_cut_run (recorder);
-  g_autofree char *description = swarf_test_recorder_describe (recorder);
-  g_assert_cmpstr (description, ==, expected);
-}
-
 static void test_cut (gconstpointer data) {
   const SwarfTestCut *cut = data;
   g_autoptr (SwarfTestRecorder) recorder = swarf_test_cut_new_recorder (cut->program, cut->dialect);
   if (cut->error_line == 0) {
-    swarf_test_cut_expect (recorder, cut->expected);
+    swarf_test_expect (recorder, cut->expected);
     return;
   }
   swarf_test_recorder_run (recorder);

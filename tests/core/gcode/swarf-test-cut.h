@@ -3,7 +3,7 @@
  * 0.2 mm, and 7 is given as -2 mm. */
 #pragma once
 
-#include "core/gcode/swarf-test-recorder.h"
+#include "core/gcode/swarf-test-cases.h"
 
 typedef struct {
   const char *path, *program;
@@ -19,5 +19,4 @@ typedef struct {
 SwarfTestRecorder *swarf_test_cut_new_recorder (const char *program, SwarfDialect dialect);
 /* Runs it, and checks that there is no error and that each move starts where the last ended and goes somewhere. */
 void swarf_test_cut_run (SwarfTestRecorder *recorder);
-void swarf_test_cut_expect (SwarfTestRecorder *recorder, const char *expected);
 void swarf_test_cut_add_all (const SwarfTestCut *cuts, gsize n_cuts);

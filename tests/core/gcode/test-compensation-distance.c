@@ -18,8 +18,8 @@ static void add_word (GString *text, char letter, double value) {
   g_string_append_printf (text, " %c%s", letter, swarf_number_short (value, 6).text);
 }
 
-/* Anticlockwise round the origin, with sides far longer than the tool, so that it fits everywhere. The first and the
- * last side are there only to give the others their corners. */
+/* Anticlockwise round the origin, with sides far longer than the tool, so that it fits everywhere. The first side is
+ * the entry, a rapid that is no part of the contour. The last is there only to give the one before it a corner. */
 static char *dup_outline (GRand *random, guint *n_lines) {
   GString *text = g_string_new (NULL);
   int n_sides = g_rand_int_range (random, 5, 10);
@@ -29,13 +29,13 @@ static char *dup_outline (GRand *random, guint *n_lines) {
     double angle_rad = 1.9 * G_PI * (i + g_rand_double_range (random, -0.2, 0.2)) / n_sides;
     double radius_mm = g_rand_double_range (random, 50.0, 110.0);
     double chord_mm = hypot (radius_mm * cos (angle_rad) - x, radius_mm * sin (angle_rad) - y);
-    int code = i == 1 ? 1 : g_rand_int_range (random, 1, 4);
+    int code = i == 1 ? 0 : g_rand_int_range (random, 1, 4);
     x = radius_mm * cos (angle_rad);
     y = radius_mm * sin (angle_rad);
     g_string_append_printf (text, "|G%d", code);
     add_word (text, 'X', x);
     add_word (text, 'Y', y);
-    if (code != 1)
+    if (code > 1)
       add_word (text, 'R', chord_mm * g_rand_double_range (random, 1.5, 6.0));
     add_word (text, 'Z', g_rand_double_range (random, -3.0, 0.0));
     g_string_append (text, "|G1");
@@ -121,7 +121,7 @@ static void check_outline (guint32 seed, SwarfOutsideCorners corners) {
       g_assert_cmpfloat (distance_mm, <, most_mm + tolerance_mm);
     }
   }
-  g_assert_cmpuint (n_checked, >=, (n_lines - 3) * N_SAMPLES);
+  g_assert_cmpuint (n_checked / N_SAMPLES, >=, n_lines - 3);
 }
 
 static void test_outlines (gconstpointer data) {

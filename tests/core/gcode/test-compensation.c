@@ -46,10 +46,10 @@ static const SwarfTestCut cuts[] = {
   { "/entry/again", LEFT "X10|G40|G42 D4|X20" OFF, "feed X10 Y1 F9|feed X20 Y-1 F9", LINUXCNC },
   { "/entry/with-tool-length", "G1 F9 G41 D4 G43 H1 X10 Z0" OFF, "feed X10 Y1 Z10 F9", LINUXCNC },
   { "/exit/to-the-contour", LEFT "X10|G40|Z5", "feed X10 Y1 F9|feed X10 Z5 F9", LINUXCNC },
-  { "/exit/from-the-tool", LEFT "X10|G40|Z5", "feed X10 Y1 F9|feed X10 Y1 Z5 F9", MACH3 },
+  { "/exit/from-the-tool", LEFT "X10|G40|Z5", "feed X9.9 Y0.995 F9|feed X9.9 Y0.995 Z5 F9", MACH3 },
   { "/exit/same-point", LEFT "X10|G40 X10 Y0", "feed X10 Y1 F9|feed X10 F9", LINUXCNC },
   { "/exit/tool-change", LEFT "X10|G40|T4 M6|Z5", "feed X10 Y1 F9|tool 4|feed X10 Y1 Z5 F9", LINUXCNC },
-  { "/exit/then-waits", LEFT "X10|G40|G38.3 Z-1", "feed X10 Y1 F9|touch feed X10 Y1 Z-1 F9", MACH3 },
+  { "/exit/then-waits", LEFT "X10|G40|G38.3 Z-1", "feed X9.9 Y0.995 F9|touch feed X9.9 Y0.995 Z-1 F9", MACH3 },
   { "/exit/parameter", "G42 D0|X[#<_ccomp> / 10]|G40|X[#<_ccomp> / 10]", "rapid X42|rapid X40" },
   { "/exit/when-off", "G40|G40 X1", "rapid X1" },
 
@@ -60,15 +60,16 @@ static const SwarfTestCut cuts[] = {
   { "/size/worn", "G41 D6 X10" OFF, "rapid X10 Y0.9", LINUXCNC },
   { "/size/negative", "G41 D7 X10" OFF, "rapid X10 Y-1", LINUXCNC },
   { "/size/inches", "G20 G42.1 D0.5 X1" OFF, "rapid X25.4 Y-6.35", LINUXCNC },
-  { "/size/radius", "G42 P0.4 X10" OFF, "rapid X10 Y-0.4", MACH3 },
-  { "/size/wizard", "G41 D1.5 X10" OFF,
-    "warning: D1.5 is no tool number, so it is read as the tool's radius, as Mach3's wizards write it|rapid X10 Y1.5",
-    MACH3 },
-  { "/size/selected", "T4|G41 X10" OFF, "rapid X10 Y1", MACH3 },
+  { "/size/radius", "G42 P3 X5" OFF, "rapid X3.2 Y-2.4", MACH3 },
+  { "/size/radius-means-mach3", "G42 P3 X5|G40|Z1", "rapid X3.2 Y-2.4|rapid X3.2 Y-2.4 Z1" },
+  { "/size/wizard", "G41 D1.5 X2.5" OFF,
+    "warning: D1.5 is no tool number, so it is read as the tool's radius, as Mach3's wizards write it|rapid X1.6 "
+    "Y1.2" },
+  { "/size/selected", "T4|G41 X10" OFF, "rapid X9.9 Y0.995", MACH3 },
   { "/size/outlasts-the-tool", "G1 F9 G41.1 D6|X5|T4 M6" OFF, "feed X3.2 Y2.4 F9|tool 4", EDING },
 
   { "/frame/turned", "G10 L2 P1 R90|" LEFT "X10|Y10" OFF, "feed X-1 Y9 F9|feed X-10 Y9 F9", LINUXCNC },
-  { "/frame/mirrored-and-scaled", "G51 X-2 Y2|" LEFT "X10|Y10" OFF, "feed X-19 Y1 F9|feed X-19 Y20 F9", MACH3 },
+  { "/frame/mirrored-and-scaled", "G51 X-2 Y2|" LEFT "X10|Y10" OFF, "feed X-19 Y0.9512 F9|feed X-19 Y20 F9", MACH3 },
   { "/lathe/by-table", "G18 G42 D5 Z10" OFF, "rapid X-2 Z9", LINUXCNC },
   { "/lathe/negative", "G18 G41.1 D-2 L2 Z10" OFF, "rapid X-2 Z9", LINUXCNC },
   { "/lathe/entry-arc", "F9 G18 G41.1 D2 L2|G3 X-5 Z5 K5" OFF,
@@ -95,11 +96,11 @@ static const SwarfTestCut cuts[] = {
     "rapid X-6 Z8|feed X-5.134 Z6.5 F9|arc X-5 Z6 about X-6 Z6 30 +Y F9|arc Z1 about Z6 90 -Y F9|feed X5 Z1 F9",
     EDING },
   { "/lesson/outline", "X-5|G1 F9 G42 P1|X0|X8|Y6|X0 Y0" OFF,
-    "rapid X-5|feed Y-1 F9|feed X8 Y-1 F9|arc X9 about X8 90 +Z F9|feed X9 Y6 F9|"
+    "rapid X-5|feed X-0.2 Y-0.9798 F9|arc Y-1 about 11.537 +Z F9|feed X8 Y-1 F9|arc X9 about X8 90 +Z F9|feed X9 Y6 F9|"
     "arc X7.4 Y6.8 about X8 Y6 126.8699 +Z F9|feed X-0.6 Y0.8 F9",
     MACH3 },
   { "/lesson/opening", "X4|G1 F9 G41 P1|X8|Y6|X0 Y0|X4" OFF,
-    "rapid X4|feed X7 Y1 F9|feed X7 Y4 F9|feed X3 Y1 F9|feed X4 Y1 F9", MACH3 },
+    "rapid X4|feed X7 Y0.7746 F9|feed X7 Y4 F9|feed X3 Y1 F9|feed X4 Y1 F9", MACH3 },
 
   { "/gouge/step", LEFT "X10|Y0.5|X20", "without gouging", LINUXCNC, 3 },
   { "/gouge/slot", LEFT "X10|Y1.5|Z-1|X0", "radius 1 cannot follow", LINUXCNC, 3 },
@@ -146,7 +147,7 @@ static void test_orientations (void) {
   for (guint i = 0; i < G_N_ELEMENTS (ends); i++) {
     g_autofree char *program = g_strdup_printf ("G18 G41.1 D2 L%u Z10" OFF, i);
     g_autoptr (SwarfTestRecorder) recorder = swarf_test_cut_new_recorder (program, LINUXCNC);
-    swarf_test_cut_expect (recorder, ends[i]);
+    swarf_test_expect (recorder, ends[i]);
   }
 }
 
@@ -154,8 +155,8 @@ static void test_orientations (void) {
 static void test_mitres (void) {
   g_autoptr (SwarfTestRecorder) recorder = swarf_test_cut_new_recorder (RIGHT "X10|Y10|Y5" OFF, LINUXCNC);
   recorder->job.profile->outside_corners = SWARF_OUTSIDE_MITRED;
-  swarf_test_cut_expect (recorder, "feed X10 Y-1 F9|feed X11 Y-1 F9|feed X11 F9|feed X11 Y10 F9|feed X11 Y12 F9|"
-                                   "feed X9 Y12 F9|feed X9 Y10 F9|feed X9 Y5 F9");
+  swarf_test_expect (recorder, "feed X10 Y-1 F9|feed X11 Y-1 F9|feed X11 F9|feed X11 Y10 F9|feed X11 Y12 F9|"
+                               "feed X9 Y12 F9|feed X9 Y10 F9|feed X9 Y5 F9");
 }
 
 static void test_window_is_bounded (void) {
