@@ -8,7 +8,7 @@ static SwarfExit run (SwarfInvocation *invocation) {
   /* Checked first, because half a program in a pipe looks like a whole one. */
   if (!swarf_command_load_checked (invocation))
     return SWARF_EXIT_FAULT;
-  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stdout);
+  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stdout, invocation->job.profile);
   if (!swarf_command_run_job (&invocation->job, swarf_flattener_get_sink (flattener)))
     return SWARF_EXIT_FAULT;
   g_autoptr (GError) error = NULL;

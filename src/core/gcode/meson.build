@@ -48,6 +48,7 @@ core_sources += files(
   'swarf-probe-codes.c',
   'swarf-program-codes.c',
   'swarf-program-parameters.c',
+  'swarf-saved-modes.c',
   'swarf-scanner.c',
   'swarf-shelf.c',
   'swarf-signal-codes.c',

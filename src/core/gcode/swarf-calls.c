@@ -175,7 +175,7 @@ gboolean swarf_context_return (SwarfContext *self, GError **error) {
     level->cursor = level->start;
     return TRUE;
   }
-  if (!set_units (self, level->caller.units, error))
+  if (!swarf_context_restore_modes_if_due (self, error) || !set_units (self, level->caller.units, error))
     return FALSE;
   self->groups_left = level->caller.groups_left;
   if (self->groups_left != 0) {

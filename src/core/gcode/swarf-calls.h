@@ -4,6 +4,7 @@
 
 #include "core/gcode/swarf-check.h"
 #include "core/gcode/swarf-cursor.h"
+#include "core/gcode/swarf-saved-modes.h"
 #include "core/gcode/swarf-shelf.h"
 
 /* #1 to #30 are those of an O word's subroutine; #1 to #26 are the letters of a user's M code. */
@@ -32,6 +33,7 @@ typedef struct {
   SwarfCursor cursor;
   gboolean seeks_branch; /* It has jumped from a false condition, so the next elseif or else may be taken. */
   GHashTable *repeats;   /* From the mark of each repeat to its passes left; or NULL. */
+  SwarfSavedModes saved;
 
   /* Private. */
   gboolean has_begun;

@@ -9,13 +9,14 @@
 #define FIRST_HIGH_PARAMETER 5001
 
 /* Most lines hold no code as high as any of these. */
-#define LOWEST_TENTHS 160
+#define LOWEST_TENTHS 70
 
 static const struct {
   char letter;
   gint16 first_tenths, last_tenths;
   guint dialects;
 } telling_codes[] = {
+  { 'G', 70, 80, SWARF_IN_LINUXCNC },
   { 'G', 160, 160, SWARF_IN_MACH3 },
   { 'G', 310, 310, SWARF_IN_MACH3 },
   { 'G', 382, 382, SWARF_IN_LINUXCNC | SWARF_IN_EDING },

@@ -92,6 +92,7 @@ extern const SwarfCode swarf_polar_codes[];
 extern const SwarfCode swarf_probe_codes[];
 extern const SwarfCode swarf_program_codes[];
 extern const SwarfCode swarf_signal_codes[];
+extern const SwarfCode swarf_saved_mode_codes[];
 extern const SwarfCode swarf_spindle_codes[];
 extern const SwarfCode swarf_thread_codes[];
 extern const SwarfCode swarf_tool_codes[];

@@ -9,6 +9,7 @@
 #include "core/base/swarf-number.h"
 #include "core/gcode/swarf-flatten-signals.h"
 
+#define HEADER "G21 G90 G91.1 G94 G17 G64"
 #define DECIMALS 6
 #define STEPS_PER_UNIT 1e6
 #define CHORD_ERROR_MM 0.0005
@@ -26,6 +27,8 @@ struct _SwarfFlattener {
   GString *line;
   int write_errno;
   gboolean has_begun;
+  gboolean
+      needs_g8; /* It undoes diameter programming and, as only LinuxCNC has it, shows that dwells are in seconds. */
 
   /* What a reader of the lines so far would hold. */
   SwarfPoint position;
@@ -45,7 +48,7 @@ static void write_text (SwarfFlattener *self, const char *text) {
 
 static void begin_line (SwarfFlattener *self, const char *text) {
   if (!self->has_begun)
-    write_text (self, "G21 G90 G91.1 G94 G17 G64\n");
+    write_text (self, self->needs_g8 ? HEADER " G8\n" : HEADER "\n");
   self->has_begun = TRUE;
   g_string_assign (self->line, text);
 }
@@ -299,9 +302,10 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   return TRUE;
 }
 
-SwarfFlattener *swarf_flattener_new (FILE *stream) {
+SwarfFlattener *swarf_flattener_new (FILE *stream, const SwarfProfile *profile) {
   SwarfFlattener *self = g_new (SwarfFlattener, 1);
   *self = (SwarfFlattener){ { push }, stream, g_string_new (NULL), .normal_axis = SWARF_AXIS_Z };
+  self->needs_g8 = profile->starts_in_diameter || profile->dwell_is_in_ms;
   return self;
 }
 

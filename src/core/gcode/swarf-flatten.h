@@ -4,11 +4,12 @@
 #include <stdio.h>
 
 #include "core/path/swarf-op.h"
+#include "core/profile/swarf-profile.h"
 
 typedef struct _SwarfFlattener SwarfFlattener;
 
-/* Borrows the stream. */
-SwarfFlattener *swarf_flattener_new (FILE *stream);
+/* Borrows the stream. What it writes means the same when read with `profile`, whatever its options. */
+SwarfFlattener *swarf_flattener_new (FILE *stream, const SwarfProfile *profile);
 void swarf_flattener_free (SwarfFlattener *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfFlattener, swarf_flattener_free)
 

@@ -71,6 +71,8 @@ const SwarfSystemParameter swarf_mode_parameters[] = {
   { .name = "_flood", .get = is_set, .value = AT (coolant.flood) },
   { .name = "_feed_override", .get = is_clear, .value = AT (ignores_override) },
   { .name = "_speed_override", .get = is_clear, .value = AT (ignores_speed_override) },
+  /* Programs ask this to learn the units of #5221 and the like, which here are their own. */
+  { .name = "_metric_machine", .get = is_clear, .value = AT (inches) },
   { .name = "_motion_mode", .get = get_motion_code },
   { .name = "_plane", .get = get_plane_code },
   { .name = "_ccomp", .get = get_compensation_code },

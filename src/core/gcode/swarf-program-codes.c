@@ -1,11 +1,18 @@
 /* Waiting, pausing and ending: G4, M0, M1, M2 and M30. */
 #include "core/gcode/swarf-context.h"
 
+/* Known to be, not just read as. */
+static gboolean is_for_linuxcnc (const SwarfContext *context) {
+  if (context->job.dialect != SWARF_DIALECT_AUTO)
+    return context->job.dialect == SWARF_DIALECT_LINUXCNC;
+  return context->calls.level->cursor.file->clues.proven == SWARF_DIALECT_LINUXCNC;
+}
+
 static gboolean run_dwell (SwarfContext *context, const SwarfCode *code, GError **error) {
   double time_s = 0.0;
   if (!swarf_block_get_unsigned (&context->block, 'P', &time_s, error))
     return FALSE;
-  if (context->job.profile->dwell_is_in_ms && context->job.dialect != SWARF_DIALECT_LINUXCNC)
+  if (context->job.profile->dwell_is_in_ms && !is_for_linuxcnc (context))
     time_s /= 1000.0;
   swarf_context_queue (context, SWARF_OP_DWELL)->dwell.time_s = time_s;
   return TRUE;

@@ -72,6 +72,5 @@ const SwarfSystemParameter swarf_program_parameters[] = {
   { .name = "_vmajor", .get = get_version },
   { .name = "_vminor", .get = get_constant, .value = 0 },
   { .name = "_remap_level", .get = get_constant, .value = 0 },
-  { .name = "_metric_machine", .get = get_constant, .value = 1 },
   { 0 },
 };

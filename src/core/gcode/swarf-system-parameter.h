@@ -10,7 +10,7 @@
 #define SWARF_IN_ALL (SWARF_IN_LINUXCNC | SWARF_IN_EDING | SWARF_IN_MACH3)
 
 /* In both functions, `index` is the row's `value` plus the parameter's distance from `first`. */
-typedef struct {
+typedef struct { /* NOLINT(clang-analyzer-optin.performance.Padding): the order is the one in which rows read best. */
   guint first, last; /* Its numbers; or 0, and a name. */
   guint dialects;    /* Of a numbered one. In the others, the number has another row or is free to use. */
   double (*get) (SwarfContext *context, int index);

@@ -65,12 +65,20 @@ static gboolean run_name_tool (SwarfContext *context, const SwarfCode *code, GEr
   return TRUE;
 }
 
-static void set_tool_offset (SwarfContext *context, SwarfPoint offset, gboolean is_of_spindle) {
-  if (swarf_point_equal (&offset, &context->work->tool_offset) && is_of_spindle == context->work->offset_is_of_spindle)
+typedef enum {
+  OFFSET_OFF,
+  OFFSET_FIXED,
+  OFFSET_OF_SPINDLE,
+} OffsetKind;
+
+static void set_tool_offset (SwarfContext *context, SwarfPoint offset, OffsetKind kind) {
+  if (kind == OFFSET_OFF && !context->work->tool_offset_is_on &&
+      swarf_point_equal (&offset, &context->work->tool_offset))
     return;
   SwarfWorkState *work = swarf_context_edit_work (context);
   work->tool_offset = offset;
-  work->offset_is_of_spindle = is_of_spindle;
+  work->tool_offset_is_on = kind != OFFSET_OFF;
+  work->offset_is_of_spindle = kind == OFFSET_OF_SPINDLE;
 }
 
 /* The value is the sign: G44 takes the offsets away. */
@@ -82,7 +90,7 @@ static gboolean run_tool_length (SwarfContext *context, const SwarfCode *code, G
     return FALSE;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     offset.axis[axis] *= code->value;
-  set_tool_offset (context, offset, !swarf_block_has (&context->block, 'H'));
+  set_tool_offset (context, offset, swarf_block_has (&context->block, 'H') ? OFFSET_FIXED : OFFSET_OF_SPINDLE);
   return TRUE;
 }
 
@@ -95,7 +103,7 @@ static gboolean run_given_length (SwarfContext *context, const SwarfCode *code, 
   SwarfCoordinates coordinates = swarf_context_read_coordinates (context, has_axes ? SWARF_AXIS_LETTERS : "IJK");
   SwarfPoint offset = context->work->tool_offset;
   swarf_coordinates_apply (&coordinates, &offset);
-  set_tool_offset (context, offset, FALSE);
+  set_tool_offset (context, offset, OFFSET_FIXED);
   return TRUE;
 }
 
@@ -111,12 +119,12 @@ static gboolean run_add_length (SwarfContext *context, const SwarfCode *code, GE
     return FALSE;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     offset.axis[axis] += context->work->tool_offset.axis[axis];
-  set_tool_offset (context, offset, FALSE);
+  set_tool_offset (context, offset, OFFSET_FIXED);
   return TRUE;
 }
 
 static gboolean run_cancel_length (SwarfContext *context, const SwarfCode *code, GError **error) {
-  set_tool_offset (context, (SwarfPoint){ 0 }, FALSE);
+  set_tool_offset (context, (SwarfPoint){ 0 }, OFFSET_OFF);
   return TRUE;
 }
 

@@ -33,6 +33,7 @@ static const struct {
   { "system", AT (active_system), 1, SWARF_N_WORK_SYSTEMS },
   { "g92-applied", AT (g92_applied), 0, 1 },
   { "tool", AT (tool_in_spindle), 0, G_MAXINT },
+  { "tool-offset-on", AT (tool_offset_is_on), 0, 1 },
   { "tool-offset-follows", AT (offset_is_of_spindle), 0, 1 },
   { "scale-on", AT (scaling.is_on), 0, 1 },
   { "scale-shares-centre", AT (scaling.shares_centre), 0, 1 },
@@ -74,6 +75,7 @@ static gboolean read_values (SwarfWorkState *self, const SwarfStoredFile *file, 
   for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
     if (!read_numbers (file, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset), SWARF_N_AXES, error))
       return FALSE;
+  self->tool_offset_is_on |= !swarf_point_equal (&self->tool_offset, &(SwarfPoint){ 0 });
   for (int axis = 0; self->scaling.is_on && axis < SWARF_N_AXES; axis++)
     if (self->scaling.factors.axis[axis] == 0.0)
       return swarf_stored_file_fail (file, "state", "scale-factors", _ ("The value is damaged"), error);

@@ -40,6 +40,7 @@ typedef struct {
   SwarfPoint g28_position, g30_position; /* In machine coordinates. */
   guint tool_in_spindle;
   SwarfPoint tool_offset;        /* As G43 applied it. */
+  gboolean tool_offset_is_on;    /* It may be all zeros even so. */
   gboolean offset_is_of_spindle; /* By G43 with no H, which in Eding CNC goes on to each new tool. */
   SwarfToolTable tools;
   gboolean position_is_lost;       /* No connection may trust the position until it is homed or confirmed. */

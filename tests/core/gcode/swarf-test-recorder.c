@@ -146,7 +146,7 @@ char *swarf_test_recorder_flatten (const SwarfTestRecorder *self) {
   char *text = NULL;
   size_t length = 0;
   FILE *stream = open_memstream (&text, &length);
-  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream);
+  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream, self->job.profile);
   for (guint i = 0; i < self->ops->len; i++)
     g_assert_true (swarf_sink_push (swarf_flattener_get_sink (flattener), swarf_test_recorder_get_op (self, i), NULL));
   g_assert_true (swarf_flattener_finish (flattener, NULL));

@@ -78,10 +78,24 @@ static void test_long_message_is_split (void) {
   g_assert_cmpstr (text, ==, expected);
 }
 
+static void test_with_options (void) {
+  const char *expected = "G21 G90 G91.1 G94 G17 G64 G8|G0 X1 Y0 Z0|G0 X2 Y0 Z0|G4 P0.25|M2|";
+  const char *programs[] = { "X2|X2|G4 P250", expected };
+  for (gsize i = 0; i < G_N_ELEMENTS (programs); i++) {
+    g_autoptr (SwarfTestRecorder) recorder = swarf_test_recorder_new (programs[i]);
+    SwarfProfile *profile = recorder->job.profile;
+    profile->starts_incremental = profile->starts_in_diameter = profile->dwell_is_in_ms = TRUE;
+    swarf_test_recorder_run (recorder);
+    g_autofree char *text = swarf_test_recorder_flatten (recorder);
+    g_assert_cmpstr (text, ==, expected);
+  }
+}
+
 static void test_full_disk (void) {
   FILE *stream = fopen ("/dev/full", "w");
   g_assert_nonnull (stream);
-  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream);
+  g_autoptr (SwarfProfile) profile = swarf_profile_new ();
+  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream, profile);
   g_autoptr (GError) error = NULL;
   g_assert_false (swarf_flattener_finish (flattener, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_NO_SPACE);
@@ -94,6 +108,7 @@ int main (int argc, char **argv) {
     g_test_add_data_func (cases[i].path, &cases[i], test_case);
   g_test_add_func ("/flatten/slanted-arc-becomes-chords", test_slanted_arc_becomes_chords);
   g_test_add_func ("/flatten/long-message-is-split", test_long_message_is_split);
+  g_test_add_func ("/flatten/with-options", test_with_options);
   g_test_add_func ("/flatten/full-disk", test_full_disk);
   return g_test_run ();
 }

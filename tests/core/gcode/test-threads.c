@@ -101,7 +101,7 @@ static void test_flatten (void) {
   g_autoptr (SwarfTestRecorder) recorder = swarf_test_cut_new_recorder ("G20 S10 M3|G33 Z-1 K0.05", LINUXCNC);
   swarf_test_cut_run (recorder);
   FILE *stream = tmpfile ();
-  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream);
+  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream, recorder->job.profile);
   for (guint i = 0; i < recorder->ops->len; i++)
     g_assert_true (
         swarf_sink_push (swarf_flattener_get_sink (flattener), swarf_test_recorder_get_op (recorder, i), NULL));

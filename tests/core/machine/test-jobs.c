@@ -203,6 +203,26 @@ static void test_long_silence_in_a_job (SwarfShop *shop) {
                        0.1 + 2 * SWARF_SHOP_STEP_MM);
 }
 
+/* 100 m/min is 15915 rpm at a radius of 1 mm. Only the simulator can change speed on the way. */
+static void test_surface_speed (SwarfShop *shop) {
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, "G10 L2 P1 X20\nG96 S100 M3\nG1 X-5 F600\nM2\n");
+  swarf_shop_wait_for_x (shop, 1);
+  while (get_x (shop) < 14) {
+    double x = get_x (shop);
+    double rpm = 15915.5 / (shop->emulator == NULL ? 20 - x : 20);
+    g_assert_cmpfloat_with_epsilon (swarf_shop_get_outputs (shop).spindle.rpm, rpm, 0.07 * rpm);
+    swarf_shop_pass (shop, 0.01);
+    g_assert_cmpfloat (get_x (shop) - x, >, 0.09);
+  }
+}
+
+static void test_m60_leaves_the_spindle_on (SwarfShop *shop) {
+  swarf_shop_finish (shop, SWARF_REQUEST_RUN, "Msg \"Eding\"\nM3 S9000\nM60\n");
+  g_assert_true (spindle_turns (shop));
+  swarf_shop_finish (shop, SWARF_REQUEST_RUN, "G0 X1\n");
+  g_assert_false (spindle_turns (shop));
+}
+
 static const SwarfShopCase cases[] = {
   { "follows-a-circle", test_follows_a_circle },
   { "bad-job-moves-nothing", test_bad_job_moves_nothing },
@@ -216,6 +236,8 @@ static const SwarfShopCase cases[] = {
   { "waits-for-the-spindle", test_waits_for_the_spindle, "[spindle]\nmax-speed=24000\nramp-time=4\n" },
   { "mdi-keeps-its-modes", test_mdi_keeps_its_modes },
   { "touch-off", test_touch_off },
+  { "surface-speed", test_surface_speed },
+  { "m60-leaves-the-spindle-on", test_m60_leaves_the_spindle_on },
   { "long-silence-in-a-job", test_long_silence_in_a_job },
 };
 

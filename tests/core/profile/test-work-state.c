@@ -44,10 +44,22 @@ static void test_round_trip (void) {
   swarf_assert_contains (text, "later=kept");
 }
 
+static void test_transform_is_kept (void) {
+  g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
+  work->scaling = (SwarfScaling){ .is_on = TRUE, .factors = { { -2, 1, 1, 1, 1, 1 } }, .centre = { { 1 } } };
+  work->rotation = (SwarfRotation){ .is_on = TRUE, .axis = SWARF_AXIS_Y, .angle_deg = 90, .centre = { { 0, 0, 1 } } };
+  g_autofree char *path = swarf_work_state_dup_path ("turned.ini", FALSE);
+  g_assert_true (swarf_work_state_save (work, path, NULL));
+  g_autoptr (SwarfWorkState) again = swarf_work_state_load (path, NULL);
+  /* X2 is scaled to X-1. A quarter turn about Y takes Z to X and X to -Z. */
+  assert_point (swarf_work_state_to_machine (again, &(SwarfPoint){ { 2, 3, 4 } }), 3, 3, 2);
+}
+
 static void test_damaged (void) {
   static const char *const cases[][2] = {
     { "", "damaged" },
     { "[state]\nformat=9\nsystem=1\n", "state.ini:2: error" },
+    { "[state]\nsystem=1\nscale-on=1\nscale-factors=0 1 1 1 1 1\n", "state.ini:4: error" },
     { "[state]\nsystem=256\n", "state.ini:2: error" },
     { "[state]\nsystem=1\n[system.1]\norigin=1 2\n", "state.ini:4: error" },
     { "[state]\nsystem=1\n[tools]\n\n1=T1 Dx\n", "state.ini:5: error" },
@@ -102,5 +114,6 @@ int main (int argc, char **argv) {
   g_test_add_func ("/work-state/touch-off-changes-a-copy", test_touch_off_copies);
   g_test_add_func ("/work-state/paths-differ", test_paths_differ);
   g_test_add_func ("/tools/bad-tables-change-nothing", test_bad_tool_tables);
+  g_test_add_func ("/work-state/transform-is-kept", test_transform_is_kept);
   return g_test_run ();
 }
