@@ -15,6 +15,8 @@ plain_tests += {
   'gcode-tools': {'sources': files('test-tools.c') + case_tables},
   'geometry-random': {'sources': files('test-geometry-random.c') + recorder},
   'interp': {'sources': files('test-interp.c') + recorder},
+  'language': {'sources': files('test-language.c') + recorder},
   'lexer': {'sources': files('test-lexer.c') + recorder},
+  'macro-files': {'sources': files('test-macro-files.c') + recorder},
   'source': {'sources': files('test-source.c')},
 }
