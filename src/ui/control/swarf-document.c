@@ -268,6 +268,10 @@ SwarfPreview *swarf_document_get_preview (SwarfDocument *self) {
   return swarf_document_get_phase (self) == SWARF_DOCUMENT_CHECKED ? swarf_checker_get_preview (self->checker) : NULL;
 }
 
+guint swarf_document_get_line (SwarfDocument *self, SwarfPlace place) {
+  return self->source != NULL && place.file == swarf_source_get_name (self->source) ? place.line : 0;
+}
+
 const SwarfDiagnostic *swarf_document_get_error (SwarfDocument *self) {
   const SwarfPreview *preview = swarf_document_get_preview (self);
   return preview == NULL || preview->ok ? NULL : preview->diagnostics->pdata[preview->diagnostics->len - 1];

@@ -51,3 +51,5 @@ gboolean swarf_document_can_run (SwarfDocument *self, GError **error);
 SwarfSource *swarf_document_dup_for_run (SwarfDocument *self);
 /* Whether the machine's place and progress are about the text that is shown. */
 gboolean swarf_document_is_the_job (SwarfDocument *self);
+/* The line of a place, or 0 if that is in another file, such as a macro's. */
+guint swarf_document_get_line (SwarfDocument *self, SwarfPlace place);

@@ -83,7 +83,7 @@ static void show_job (SwarfWindow *self, const SwarfStatus *status) {
   gboolean is_this_job = swarf_document_is_the_job (self->document);
   /* After a stop or a fault the marks stay, to show how far it got. */
   gboolean is_marked = is_this_job && status->outcome != SWARF_OUTCOME_FINISHED;
-  swarf_editor_set_current_line (self->editor, is_marked ? status->place.line : 0);
+  swarf_editor_set_current_line (self->editor, is_marked ? swarf_document_get_line (self->document, status->place) : 0);
   swarf_toolpath_view_set_block (self->toolpath, is_marked ? status->block : 0);
   const SwarfPreview *preview = swarf_document_get_preview (self->document);
   swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview->time_s : -1.0);
@@ -154,7 +154,9 @@ static void on_show_finding (GSimpleAction *action, GVariant *parameter, gpointe
   const SwarfDiagnostic *finding =
       preview->ok ? preview->diagnostics->pdata[self->n_findings_shown++ % preview->diagnostics->len]
                   : swarf_document_get_error (self->document);
-  swarf_editor_show_line (self->editor, finding->place.line);
+  guint line = swarf_document_get_line (self->document, finding->place);
+  if (line != 0)
+    swarf_editor_show_line (self->editor, line);
   swarf_console_add_message (self->console, finding);
 }
 

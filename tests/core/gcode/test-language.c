@@ -85,6 +85,7 @@ static const Case cases[] = {
   { "/o-word/while", "o<a> while [#1 lt 9]|#1=[#1+1]|o2 if [#1 eq 2]|o<a> continue|o2 elseif [#1 eq 4]|o<a> break|o2 endif|"
     "X#1|o<a> endwhile", "rapid X1|rapid X3" },
   { "/o-word/do", "o1 do|#1=[#1+1]|X#1|o1 continue|Y1|o1 while [#1 lt 2]", "rapid X1|rapid X2" },
+  { "/o-word/do-after-a-break", "o1 while [1]|o1 break|o1 endwhile|o2 do|#1=[#1+1]|X#1|o2 while [#1 lt 2]", "rapid X1|rapid X2" },
   { "/o-word/repeat-rounds", "G91|N5 o1 repeat [2.5]|X1|o1 endrepeat|o2 repeat [-1]|Y1|o2 endrepeat", "rapid X1|rapid X2" },
   { "/o-word/arguments", "#1=1 #2=2 #31=3|o1 call [5] (c) [6]|X#1 Y#2 Z#31|M2|o1 sub|X#1 Y#2 Z#3|#31=4 #2=0|o1 endsub",
     "rapid X5 Y6|rapid X1 Y2 Z4" },
@@ -147,7 +148,7 @@ static const Case cases[] = {
   { "/m98/no-m99", "M98 P1|M2|O1|G90", "needs an M99", 4 },
 
   { "/foreign/nurbs", "G5.2 X1 P1", "lines and arcs", 1 },
-  { "/foreign/roughing", "G72 Q100", "each pass in full", 1 },
+  { "/foreign/roughing", "G71 Q100", "roughing or finishing cycle", 1 },
   { "/foreign/fanuc-call", "G65 P9010", "Fanuc", 1 },
   { "/foreign/fanuc-if", "IF [#1 GT 2] GOTO 10", "Fanuc", 1 },
   { "/foreign/fanuc-while", "WHILE [#1 LT 2] DO1|END1", "Fanuc", 1 },
