@@ -62,7 +62,7 @@ static gboolean set_up_job (SwarfJob *job, GError **error) {
     return FALSE;
   for (guint i = 0; i < job->profile->warnings->len; i++)
     swarf_command_print_diagnostic (job->profile->warnings->pdata[i]);
-  job->block_delete = block_delete;
+  job->profile->block_delete |= block_delete;
   job->library = swarf_library_new ();
   job->work = swarf_work_state_new ();
   return tools_path == NULL || swarf_tool_table_load (&job->work->tools, tools_path, error);

@@ -156,6 +156,14 @@ static void test_decimal_commas (void) {
   }
 }
 
+static void test_block_delete (void) {
+  write_file ("slash.nc", "/(MSG, left out)\n(MSG, kept)\nM2\n");
+  g_auto (Result) result = run ("run --block-delete slash.nc");
+  g_assert_cmpint (result.status, ==, 0);
+  swarf_assert_contains (result.err, "kept");
+  g_assert_null (strstr (result.err, "left out"));
+}
+
 static void test_settings_page_is_current (void) {
   g_autofree char *path = g_test_build_filename (G_TEST_DIST, "..", "docs", "settings.md", NULL);
   g_autofree char *page = swarf_text_load (path, NULL, NULL, NULL);
@@ -171,6 +179,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/cli/check/json-of-a-bad-program", test_check_json_of_a_bad_program);
   g_test_add_func ("/cli/trace", test_trace);
   g_test_add_func ("/cli/run", test_run);
+  g_test_add_func ("/cli/block-delete", test_block_delete);
   g_test_add_func ("/cli/decimal-commas", test_decimal_commas);
   g_test_add_func ("/cli/settings-page-is-current", test_settings_page_is_current);
   return g_test_run ();

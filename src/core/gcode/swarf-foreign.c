@@ -13,7 +13,6 @@ static const struct {
   { 'G', 12, 13, N_ ("It mills a round pocket. Write the circle with G2 or G3") },
   { 'G', 17.1, 19.1, N_ ("It selects a plane of the axes U, V and W. Swarf has X, Y, Z, A, B and C") },
   { 'G', 65, 67, N_ ("It belongs to Fanuc’s macros. Call a subroutine with M98, or with an O word") },
-  { 'G', 70, 72.2, N_ ("It is a lathe’s roughing or finishing cycle. Set the CAM program to write each pass in full") },
   { 'M', 47, 47, N_ ("It runs the program again without end. Use M30, or a loop that counts") },
   { 'M', 99, 99, N_ ("It jumps to a line number, as Fanuc’s controls do. Use a condition or a loop") },
   { 'M', 0, 999, N_ ("Take it out, or give it a meaning with a SUB of that name in the profile’s macro file") },

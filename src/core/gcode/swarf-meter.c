@@ -12,6 +12,19 @@
 /* What a program may do for each block of its own length, on top of the limits. No plain program reaches them. */
 #define WORK_PER_OWN_BLOCK 8
 #define MILLION 1000000
+#define SECONDS_PER_HOUR 3600.0
+#define HOURS_PER_YEAR (365 * 24)
+
+/* Long moves take long to plan, so each turn of an arc and each hour counts as a move. */
+static gboolean count_move (SwarfMeter *self, const SwarfMove *move, GError **error) {
+  double hours = move->feed > 0.0 ? swarf_move_get_feed_length (move) / move->feed / SECONDS_PER_HOUR : 0.0;
+  if (!(hours <= HOURS_PER_YEAR))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                       _ ("The move would take more than a year: its feed rate is too low"));
+  self->distance_mm += swarf_move_get_length_mm (move);
+  self->n_ops += hours + (swarf_move_is_arc (move) ? fabs (move->arc.sweep_rad) / (2.0 * G_PI) : 0.0);
+  return TRUE;
+}
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfMeter *self = (SwarfMeter *)sink;
@@ -22,11 +35,8 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   }
   self->n_idle_blocks = 0;
   self->n_ops++;
-  if (op->kind == SWARF_OP_MOVE) {
-    self->distance_mm += swarf_move_get_length_mm (&op->move);
-    if (swarf_move_is_arc (&op->move))
-      self->n_ops += floor (fabs (op->move.arc.sweep_rad) / (2.0 * G_PI));
-  }
+  if (op->kind == SWARF_OP_MOVE && !count_move (self, &op->move, error))
+    return FALSE;
   if (self->is_preview && self->n_ops > (double)((guint64)SWARF_MAX_MILLION_OPS * MILLION + self->allowance))
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
                        _ ("The program has made over %d million moves and other steps, so it may never end"),

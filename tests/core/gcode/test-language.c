@@ -43,6 +43,7 @@ static const Case cases[] = {
   { "/value/negative-base", "X[-8 ** 0.5]", "power has no value", 1 },
   { "/value/overflow", "#1=[10**200]|#1=[#1*#1]", "too large", 2 },
   { "/value/huge-word", "X[10**12]", "after X is too large", 1 },
+  { "/value/tiny-feed", "G1 X1000 F[10**-11]", "more than a year", 1 },
   { "/value/fraction-of-bits", "X[1.5 band 1]", "whole numbers", 1 },
   { "/value/half-an-atan", "XATAN[1]", "ATAN needs two", 1 },
   { "/value/open-bracket", "X[1+2", "not closed", 1 },

@@ -1,4 +1,4 @@
-/* What reaches beyond one program: macro files, called files, parameters that outlast it, its dialect and its limits. */
+/* What reaches beyond one program: other files, parameters that outlast it, its dialect and its limits. */
 #include <string.h>
 #include <unistd.h>
 
@@ -91,7 +91,8 @@ static void test_what_was_checked_runs (void) {
 #define MACROS "macro-file=macro.cnc\nuser-macro-file=user.cnc"
 
 static void test_macro_files (void) {
-  write_file ("macro.cnc", ";@unit mm|#100=[#100+1]|X50|sub m100|gosub step|endsub|sub step|X9|endsub|sub far|Y[#5397*#25]|endsub");
+  write_file ("macro.cnc",
+              ";@unit mm|#100=[#100+1]|X50|sub m100|gosub step|endsub|sub step|X9|endsub|sub far|Y[#5397*#25]|endsub");
   write_file ("user.cnc", "sub m101|gosub far|endsub");
   g_autoptr (SwarfTestRecorder) first = new_job ("G20|#<a>=0 #25=1|M101 Y3|X[#25 * #100]|M2", MACROS);
   assert_runs_as (first, "warning: This line does not run: outside its subroutines, a macro file can only set "
@@ -121,13 +122,15 @@ static void test_kept_parameters_are_not_copied_each_time (void) {
   assert_runs_as (recorder, "");
   g_assert_cmpuint (recorder->ops->len, <, 1000);
   g_assert_cmpfloat (swarf_test_recorder_get_op (recorder, 0)->work->kept_parameters[999], ==, 1);
-  g_assert_cmpfloat (swarf_test_recorder_get_op (recorder, recorder->ops->len - 1)->work->kept_parameters[999], ==, 20000);
+  g_assert_cmpfloat (swarf_test_recorder_get_op (recorder, recorder->ops->len - 1)->work->kept_parameters[999], ==,
+                     20000);
 }
 
 static void test_tool_info (void) {
   g_autoptr (SwarfTestRecorder) recorder =
       new_job ("GetToolInfo num 200|GetToolInfo first 201|while [#201 <> -1]|Msg #201\"/\"#200|GetToolInfo next 201|"
-               "endwhile|Msg %t2 \"!\"|M2|T3 M6 (T7)|T1|T3", "");
+               "endwhile|Msg %t2 \"!\"|M2|T3 M6 (T7)|T1|T3",
+               "");
   recorder->job.work->tools.tools[1].description = "drill";
   assert_runs_as (recorder, "info: 3/2|info: 1/2|info: drill !");
 }
