@@ -79,6 +79,10 @@ static gboolean run_g10 (SwarfContext *context, const SwarfCode *code, GError **
 
 /* This and G92 forget an offset that G92.2 has put aside, so the axes that are not named read as before. */
 static gboolean run_g52 (SwarfContext *context, const SwarfCode *code, GError **error) {
+  /* Where the words of G68 did not show its form, the dialect chose, and this is where the two part. */
+  const SwarfRotation *rotation = &context->work->rotation;
+  if (rotation->angle_deg != 0.0 && rotation->turns_g92 == swarf_context_get_rules (context)->g68_i_adds)
+    swarf_context_settle (context, _ ("G52 under G68"));
   SwarfCoordinates coordinates = swarf_context_read_coordinates (context, SWARF_AXIS_LETTERS);
   SwarfWorkState *work = swarf_context_edit_work (context);
   work->g92_offset = swarf_work_state_get_g92 (work);

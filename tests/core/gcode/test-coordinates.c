@@ -59,6 +59,9 @@ static const SwarfTestRun runs[] = {
   { "/rotate/about-a-and-b", "G20 G68 A1 B0 R90|X2 Y0", "rapid X25.4 Y25.4" },
   { "/rotate/i-adds", "G68 A0 B0 R30|G68 A0 B0 I0 R60|X1|G68 I1 R90|X1 Y0", "rapid Y1|rapid X-1", SWARF_DIALECT_MACH3 },
   { "/rotate/turns-a-later-g52", "G68 A0 B0 R90|G52 X5|X0 Y0", "rapid Y5" },
+  { "/rotate/later-g52-is-in-doubt", "G68 R90|G52 X5|X0 Y0",
+    "warning: G52 under G68 differs between controls, and nothing shows which this program is for. It is read as "
+    "Eding CNC reads it|rapid X5" },
   { "/rotate/centre-is-local", "G52 X5|G68 A0 B0 R90|X1 Y0", "rapid X5 Y1" },
   { "/rotate/drills", "G68 R90|G81 X5 Z-1 R0 F9", "rapid Y5 exact|feed Y5 Z-1 F9 exact|rapid Y5 exact" },
 
