@@ -18,7 +18,7 @@ support_dep = declare_dependency(
 # starts or reads.
 plain_tests = {}
 foreach folder : ['core/base', 'core/profile', 'core/path', 'core/gcode', 'core/motion', 'core/preview',
-                  'core/machine', 'devices', 'cli', 'gl', 'ui']
+                  'core/machine', 'devices', 'cli', 'gl', 'ui', 'fuzz']
   subdir(folder)
 endforeach
 
