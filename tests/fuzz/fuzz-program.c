@@ -40,7 +40,7 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
 }
 
 static void run (const SwarfJob *job, FILE *stream) {
-  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream);
+  g_autoptr (SwarfFlattener) flattener = swarf_flattener_new (stream, job->profile);
   g_autoptr (SwarfPlayer) player = swarf_player_new (job->profile, &job->start);
   Checker checker = { { push }, swarf_flattener_get_sink (flattener), swarf_player_get_sink (player) };
   g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (job, &checker.sink);

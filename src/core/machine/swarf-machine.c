@@ -138,8 +138,9 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   SwarfRig *rig = swarf_rig_new (g_steal_pointer (&request->connect.device), request->connect.profile);
   gboolean is_simulator = rig->device->info.is_simulator;
   gboolean is_same_machine = self->rig != NULL && status->device.is_simulator == is_simulator;
-  gboolean is_rescaled = self->is_ready && !is_simulator && !counts_alike (&self->rig->joints, &rig->joints);
-  gboolean is_lost = is_same_machine && (status->work->position_is_lost || is_rescaled);
+  gboolean is_rescaled =
+      is_same_machine && self->is_ready && !is_simulator && !counts_alike (&self->rig->joints, &rig->joints);
+  gboolean is_lost = is_rescaled || (is_same_machine && status->work->position_is_lost);
   close_rig (self);
   self->rig = rig;
   status->device = rig->device->info;
