@@ -33,7 +33,7 @@ DEFINE_OPERATOR (add, a + b)
 DEFINE_OPERATOR (subtract, a - b)
 DEFINE_OPERATOR (multiply, a * b)
 DEFINE_OPERATOR (divide, b != 0.0 ? a / b : NAN)
-DEFINE_OPERATOR (modulo, fmod (a, b) + (fmod (a, b) < 0.0 ? fabs (b) : 0.0))
+DEFINE_OPERATOR (modulo, fmod (a, b) < 0.0 ? fmod (a, b) + fabs (b) : fmod (a, b))
 DEFINE_OPERATOR (is_equal, fabs (a - b) < EQUALITY_SLACK)
 DEFINE_OPERATOR (is_unequal, fabs (a - b) >= EQUALITY_SLACK)
 DEFINE_OPERATOR (is_above, a > b)
@@ -54,6 +54,8 @@ DEFINE_FUNCTION (cosine, cos (a * G_PI / 180.0))
 DEFINE_FUNCTION (tangent, tan (a * G_PI / 180.0))
 DEFINE_FUNCTION (arc_sine, asin (a) * 180.0 / G_PI)
 DEFINE_FUNCTION (arc_cosine, acos (a) * 180.0 / G_PI)
+/* Never a negative zero, as in LinuxCNC: ATAN would turn that sign into 360 degrees. */
+DEFINE_FUNCTION (nearest, round (a) + 0.0)
 DEFINE_FUNCTION (is_false, a == 0.0)
 /* clang-format on */
 
@@ -105,7 +107,7 @@ static const SwarfFunction functions[] = {
   { "int", trunc },
   { "ln", log, N_ ("LN needs a value above zero") },
   { "not", is_false },
-  { "round", round },
+  { "round", nearest },
   { "sin", sine, too_large },
   { "sqrt", sqrt, N_ ("SQRT needs a value that is not negative") },
   { "tan", tangent, too_large },
