@@ -22,17 +22,22 @@ void swarf_command_print_diagnostic (const SwarfDiagnostic *diagnostic) {
   g_printerr ("%s\n", text);
 }
 
-gboolean swarf_command_load_checked (SwarfInvocation *invocation) {
+SwarfPreview *swarf_command_load_and_preview (SwarfInvocation *invocation) {
   g_autoptr (GError) error = NULL;
   invocation->job.source = swarf_source_load (invocation->arguments[0], &error);
   if (invocation->job.source == NULL) {
     swarf_command_fail (error);
-    return FALSE;
+    return NULL;
   }
-  g_autoptr (SwarfPreview) preview = swarf_preview_new (&invocation->job, 0, NULL);
+  SwarfPreview *preview = swarf_preview_new (&invocation->job, 0, NULL);
   for (guint i = 0; i < preview->diagnostics->len; i++)
     swarf_command_print_diagnostic (preview->diagnostics->pdata[i]);
-  return preview->ok;
+  return preview;
+}
+
+gboolean swarf_command_load_checked (SwarfInvocation *invocation) {
+  g_autoptr (SwarfPreview) preview = swarf_command_load_and_preview (invocation);
+  return preview != NULL && preview->ok;
 }
 
 gboolean swarf_command_run_job (const SwarfJob *job, SwarfSink *sink) {

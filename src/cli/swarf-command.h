@@ -33,6 +33,8 @@ SwarfExit swarf_command_fail (const GError *error);
 void swarf_command_print_diagnostic (const SwarfDiagnostic *diagnostic);
 /* Loads the first argument as the job's source, checks the job whole and prints the diagnostics. */
 gboolean swarf_command_load_checked (SwarfInvocation *invocation);
+/* The same, with what the check found. NULL if the file cannot be read. */
+SwarfPreview *swarf_command_load_and_preview (SwarfInvocation *invocation);
 /* Runs the job into a sink, and prints the error if there is one. */
 gboolean swarf_command_run_job (const SwarfJob *job, SwarfSink *sink);
 /* Flushes standard output and returns `status`, unless a write to it failed. */

@@ -17,6 +17,7 @@ ui_sources = files(
   'notice/swarf-first-start.c',
   'notice/swarf-notice-bar.c',
   'outputs/swarf-outputs-bar.c',
+  'question/swarf-question-panel.c',
   'run/swarf-run-bar.c',
   'state/swarf-state-sign.c',
   'verdict/swarf-verdict-bar.c',

@@ -7,6 +7,7 @@
     <file preprocess="xml-stripblanks">jog/swarf-jog-pad.ui</file>
     <file preprocess="xml-stripblanks">notice/swarf-notice-bar.ui</file>
     <file preprocess="xml-stripblanks">outputs/swarf-outputs-bar.ui</file>
+    <file preprocess="xml-stripblanks">question/swarf-question-panel.ui</file>
     <file preprocess="xml-stripblanks">run/swarf-run-bar.ui</file>
     <file preprocess="xml-stripblanks">state/swarf-state-sign.ui</file>
     <file preprocess="xml-stripblanks">verdict/swarf-verdict-bar.ui</file>

@@ -139,6 +139,28 @@ static void test_run (void) {
   swarf_assert_contains (answered.err, "fit tool 2");
 }
 
+static void test_run_asks (void) {
+  write_file ("a.nc",
+              "#1=4 #2=5\nDlgMsg \"Size\033[2J\" \"Wide\" 1 \"Deep\" 2\nMsg \"got \"#1\" \"#2\" \"#5398\nM30\n");
+  g_auto (Result) typed = run_in_locale ("C.UTF-8", "run a.nc", "x\n1,5\n\n\n");
+  swarf_assert_contains (typed.err, "Line 2 asks: Size [2J\nWide [4]\n“Wide” needs a number");
+  swarf_assert_contains (typed.err, "got 1.5 5 1");
+  g_auto (Result) cancelled = run_in_locale ("C.UTF-8", "run a.nc", "1\n2\nc\n");
+  swarf_assert_contains (cancelled.err, "got 4 5 -1");
+  g_auto (Result) unasked = run ("run --yes a.nc");
+  swarf_assert_contains (unasked.err, "got 4 5 1");
+  g_auto (Result) unanswered = run ("run a.nc");
+  g_assert_cmpint (unanswered.status, ==, 1);
+}
+
+static void test_run_probes (void) {
+  write_file ("s.ini", "[simulator]\nsurface-height=-0.5\n");
+  write_file ("a.nc", "G31 Z-0.2 F600\nG31 Z-3\n(DEBUG, at #2002)\nM30\n");
+  g_auto (Result) result = run ("run --profile s.ini a.nc");
+  swarf_assert_contains (result.err, "a.nc:1: warning: G31 got to its end");
+  swarf_assert_contains (result.err, "at -0.5\n");
+}
+
 static void test_decimal_commas (void) {
   g_autofree char *locales = g_test_build_filename (G_TEST_BUILT, "cli", NULL);
   g_setenv ("LOCPATH", locales, TRUE);
@@ -180,6 +202,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/cli/trace", test_trace);
   g_test_add_func ("/cli/run", test_run);
   g_test_add_func ("/cli/block-delete", test_block_delete);
+  g_test_add_func ("/cli/run-asks", test_run_asks);
+  g_test_add_func ("/cli/run-probes", test_run_probes);
   g_test_add_func ("/cli/decimal-commas", test_decimal_commas);
   g_test_add_func ("/cli/settings-page-is-current", test_settings_page_is_current);
   return g_test_run ();

@@ -258,6 +258,35 @@ static void test_job_by_remote (Fixture *f, gconstpointer data) {
   g_assert_true (is (f, "state", "idle") && is (f, "program", good));
 }
 
+static void test_dialog (Fixture *f, gconstpointer data) {
+  g_autofree char *path =
+      swarf_test_write_file ("ask.nc", "#1=1\nDlgMsg \"<b>Go\" \"To\" 1 \"By\" 2\nG0 X[#1*#5398] Y#2\nM2\n", -1);
+  remote (f, "open", path);
+  assert_remote ("answer", "ok", 1, "cannot be done");
+  remote (f, "run", NULL);
+  wait_for (f, is (f, "pause", "dialog"));
+  JsonObject *dialog = json_object_get_object_member (f->status, "dialog");
+  g_assert_cmpstr (json_object_get_string_member (dialog, "text"), ==, "<b>Go");
+  assert_remote ("resume", NULL, 1, "waits for an answer");
+  assert_remote ("answer", "ok 3=1", 2, "none of the 2 fields");
+  remote (f, "answer", "ok 2=-0.5");
+  wait_for (f, is (f, "state", "idle") && has (f, "ready"));
+  g_assert_true (get_position (f, SWARF_AXIS_X) == 1.0 && get_position (f, SWARF_AXIS_Y) == -0.5);
+
+  remote (f, "run", NULL);
+  wait_for (f, is (f, "pause", "dialog"));
+  xdotool ("key", "2", "Return", "0", "Return", "Return");
+  wait_for (f, is (f, "state", "idle") && has (f, "ready"));
+  g_assert_true (get_position (f, SWARF_AXIS_X) == 2.0 && get_position (f, SWARF_AXIS_Y) == 0.0);
+
+  remote (f, "run", NULL);
+  wait_for (f, is (f, "pause", "dialog"));
+  xdotool ("key", "Escape");
+  wait_for (f, is (f, "state", "idle"));
+  g_assert_true (is (f, "outcome", "stopped") && json_object_get_null_member (f->status, "dialog"));
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 2.0);
+}
+
 int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   g_test_add ("/operator/jog-and-release", Fixture, NULL, set_up, test_jog_and_release, tear_down);
@@ -266,5 +295,6 @@ int main (int argc, char **argv) {
   g_test_add ("/operator/job-by-keys", Fixture, NULL, set_up, test_job_by_keys, tear_down);
   g_test_add ("/operator/held-key-resumes-once", Fixture, NULL, set_up, test_held_key_resumes_once, tear_down);
   g_test_add ("/operator/job-by-remote", Fixture, NULL, set_up, test_job_by_remote, tear_down);
+  g_test_add ("/operator/dialog", Fixture, NULL, set_up, test_dialog, tear_down);
   return g_test_run ();
 }

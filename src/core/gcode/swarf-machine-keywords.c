@@ -25,7 +25,7 @@ static int read_axis (const SwarfKeyword *keyword, SwarfScanner *arguments) {
     return -1;
   }
   swarf_scanner_advance (arguments, 1);
-  return check_axis (arguments->context, axis, arguments->error) ? axis : -1;
+  return axis;
 }
 
 gboolean swarf_context_home (SwarfContext *self, guint axes, GError **error) {
@@ -45,9 +45,16 @@ gboolean swarf_context_home (SwarfContext *self, guint axes, GError **error) {
   return TRUE;
 }
 
+/* Macro files home every axis that their author might fit. */
 static gboolean run_home (SwarfContext *context, const SwarfKeyword *keyword, SwarfScanner *arguments, GError **error) {
   int axis = read_axis (keyword, arguments);
-  return axis >= 0 && swarf_context_home (context, 1U << axis, error);
+  if (axis < 0)
+    return FALSE;
+  if (context->job.profile->axes[axis].enabled)
+    return swarf_context_home (context, 1U << axis, error);
+  swarf_context_queue_message (context, SWARF_SEVERITY_WARNING, _ ("This machine has no %c axis to home"),
+                               SWARF_AXIS_LETTERS[axis]);
+  return TRUE;
 }
 
 /* The machine comes to rest for it, since a plan is made for one set of limits. */
@@ -55,7 +62,8 @@ static gboolean run_set_acceleration (SwarfContext *context, const SwarfKeyword 
                                       GError **error) {
   int axis = read_axis (keyword, arguments);
   double acceleration = 0.0;
-  if (axis < 0 || !swarf_scanner_read_argument (arguments, keyword->name, &acceleration))
+  if (axis < 0 || !check_axis (context, axis, error) ||
+      !swarf_scanner_read_argument (arguments, keyword->name, &acceleration))
     return FALSE;
   if (acceleration < LEAST_ACCELERATION)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("SetAcc needs an acceleration of at least 0.1"));

@@ -5,6 +5,7 @@ core_sources += files(
   'swarf-machine.c',
   'swarf-moves-feeder.c',
   'swarf-progress.c',
+  'swarf-reply.c',
   'swarf-request.c',
   'swarf-rig.c',
   'swarf-run.c',

@@ -22,8 +22,27 @@ static void set_point (JsonObject *object, const char *name, const SwarfPoint *p
   json_object_set_array_member (object, name, array);
 }
 
+static void set_dialog (JsonObject *object, const SwarfQuestion *dialog) {
+  if (dialog == NULL) {
+    json_object_set_null_member (object, "dialog");
+    return;
+  }
+  JsonArray *fields = json_array_new ();
+  for (guint i = 0; dialog->words[i] != NULL; i++) {
+    JsonObject *field = json_object_new ();
+    set_text (field, "label", dialog->words[i]);
+    json_object_set_double_member (field, "value", dialog->values[i]);
+    json_array_add_object_element (fields, field);
+  }
+  JsonObject *member = json_object_new ();
+  set_text (member, "text", dialog->text);
+  json_object_set_array_member (member, "fields", fields);
+  json_object_set_object_member (object, "dialog", member);
+}
+
 static void set_machine (JsonObject *object, const SwarfStatus *status) {
   set_text (object, "pause", status->state == SWARF_STATE_HOLDING ? pauses[status->pause] : NULL);
+  set_dialog (object, status->dialog);
   set_text (object, "outcome", outcomes[status->outcome]);
   json_object_set_double_member (object, "progress", status->progress);
   json_object_set_boolean_member (object, "trusted", status->position_trusted);

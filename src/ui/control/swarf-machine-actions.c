@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
+#include "core/machine/swarf-reply.h"
 
 #define MAX_POSITION 1e9
 
@@ -101,10 +102,15 @@ static gboolean fill_touch_off (SwarfMachineActions *self, const char *text, Swa
   return read_axis_word (self, text, &request->touch_off.axis, &request->touch_off.value, error);
 }
 
+static gboolean fill_answer (SwarfMachineActions *self, const char *text, SwarfRequest *request, GError **error) {
+  return swarf_reply_parse (request, get_status (self), text, error);
+}
+
 static const Action actions[] = {
   { "run", SWARF_REQUEST_RUN, FALSE, fill_run },
   { "hold", SWARF_REQUEST_HOLD },
   { "resume", SWARF_REQUEST_RESUME },
+  { "answer", SWARF_REQUEST_REPLY, TRUE, fill_answer },
   { "stop", SWARF_REQUEST_STOP },
   { "mdi", SWARF_REQUEST_MDI, TRUE, fill_mdi },
   { "reset", SWARF_REQUEST_RESET },

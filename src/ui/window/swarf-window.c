@@ -9,6 +9,7 @@
 #include "ui/notice/swarf-first-start.h"
 #include "ui/notice/swarf-notice-bar.h"
 #include "ui/outputs/swarf-outputs-bar.h"
+#include "ui/question/swarf-question-panel.h"
 #include "ui/run/swarf-run-bar.h"
 #include "ui/settings/swarf-settings-dialog.h"
 #include "ui/state/swarf-state-sign.h"
@@ -36,6 +37,7 @@ struct _SwarfWindow {
   SwarfJogPad *jog_pad;
   SwarfNoticeBar *notice_bar;
   SwarfToolpathView *toolpath;
+  SwarfQuestionPanel *question_panel;
   SwarfVerdictBar *verdict_bar;
   SwarfEditor *editor;
   SwarfConsole *console;
@@ -108,6 +110,7 @@ static void refresh (SwarfWindow *self) {
   swarf_state_sign_show_status (self->state_sign, status);
   swarf_dro_show_status (self->dro, status);
   swarf_toolpath_view_show_status (self->toolpath, status);
+  swarf_question_panel_show_status (self->question_panel, status);
   swarf_outputs_bar_show_status (self->outputs_bar, status);
   swarf_console_show_status (self->console, status);
   swarf_verdict_bar_show_document (self->verdict_bar, self->document);
@@ -255,9 +258,10 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   G_OBJECT_CLASS (klass)->dispose = swarf_window_dispose;
   GTK_WINDOW_CLASS (klass)->close_request = swarf_window_close_request;
-  const GType panels[] = { SWARF_TYPE_STATE_SIGN,    SWARF_TYPE_DRO,         SWARF_TYPE_JOG_PAD, SWARF_TYPE_NOTICE_BAR,
-                           SWARF_TYPE_TOOLPATH_VIEW, SWARF_TYPE_VERDICT_BAR, SWARF_TYPE_EDITOR,  SWARF_TYPE_CONSOLE,
-                           SWARF_TYPE_OUTPUTS_BAR,   SWARF_TYPE_RUN_BAR };
+  const GType panels[] = { SWARF_TYPE_STATE_SIGN, SWARF_TYPE_DRO,           SWARF_TYPE_JOG_PAD,
+                           SWARF_TYPE_NOTICE_BAR, SWARF_TYPE_TOOLPATH_VIEW, SWARF_TYPE_VERDICT_BAR,
+                           SWARF_TYPE_EDITOR,     SWARF_TYPE_CONSOLE,       SWARF_TYPE_OUTPUTS_BAR,
+                           SWARF_TYPE_RUN_BAR,    SWARF_TYPE_QUESTION_PANEL };
   for (gsize i = 0; i < G_N_ELEMENTS (panels); i++)
     g_type_ensure (panels[i]);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
@@ -267,6 +271,7 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, jog_pad);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, notice_bar);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, toolpath);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, question_panel);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, verdict_bar);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, editor);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, console);

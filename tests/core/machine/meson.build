@@ -3,5 +3,8 @@ plain_tests += {
   'machine-jobs': {'sources': [files('test-jobs.c'), shop_sources], 'dependencies': devices_dep},
   'machine-jogs': {'sources': [files('test-jogs.c'), shop_sources], 'dependencies': devices_dep},
   'machine-links': {'sources': [files('test-links.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-errands': {'sources': [files('test-errands.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-probing': {'sources': [files('test-probing.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-signals': {'sources': [files('test-signals.c'), shop_sources], 'dependencies': devices_dep},
   'worker': {'sources': files('test-worker.c'), 'dependencies': devices_dep},
 }

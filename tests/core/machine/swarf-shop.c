@@ -8,6 +8,9 @@
 #define MAX_WAIT_MS 200000
 
 static void tick (SwarfShop *self) {
+  /* The disk and other programs take real time. */
+  if (self->status->waits_outside)
+    g_usleep (1000);
   self->now_us += 1000;
   swarf_machine_tick (self->machine, self->now_us);
   if (self->emulator != NULL)
@@ -48,7 +51,7 @@ void swarf_shop_ask (SwarfShop *self, SwarfRequestKind kind) {
 }
 
 void swarf_shop_start (SwarfShop *self, SwarfRequestKind kind, const char *program) {
-  swarf_shop_request (self, (SwarfRequest){ kind, .program = { swarf_source_new ("job.nc", program) } });
+  swarf_shop_request (self, (SwarfRequest){ kind, .program = { swarf_source_new ("job.nc", program), self->dialect } });
 }
 
 void swarf_shop_finish (SwarfShop *self, SwarfRequestKind kind, const char *program) {
@@ -57,6 +60,14 @@ void swarf_shop_finish (SwarfShop *self, SwarfRequestKind kind, const char *prog
   swarf_shop_wait (self, SWARF_STATE_IDLE);
   g_test_message ("%s", self->log->str);
   g_assert_cmpint (self->status->outcome, ==, SWARF_OUTCOME_FINISHED);
+}
+
+void swarf_shop_fail (SwarfShop *self, const char *program, const char *message) {
+  g_string_truncate (self->log, 0);
+  swarf_shop_start (self, SWARF_REQUEST_RUN, program);
+  swarf_shop_wait (self, SWARF_STATE_IDLE);
+  swarf_assert_contains (self->log->str, message);
+  g_assert_cmpint (self->status->outcome, ==, SWARF_OUTCOME_FAILED);
 }
 
 void swarf_shop_connect (SwarfShop *self, const char *profile_text) {
@@ -87,6 +98,19 @@ SwarfPoint swarf_shop_get_motors (const SwarfShop *self) {
 
 SwarfOutputs swarf_shop_get_outputs (const SwarfShop *self) {
   return self->emulator != NULL ? self->emulator->outputs : swarf_sim_get_outputs (self->device);
+}
+
+double swarf_shop_get_parameter (const SwarfShop *self, guint number) {
+  const SwarfMemory *memory = self->status->work->memory;
+  return memory != NULL ? memory->numbered[number] : 0.0;
+}
+
+void swarf_shop_assert_file (const SwarfShop *self, const char *name, const char *expected) {
+  g_autofree char *folder = swarf_profile_dup_data_folder (self->status->profile);
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+  g_autofree char *text = NULL;
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_assert_cmpstr (text, ==, expected);
 }
 
 void swarf_shop_assert_at (const SwarfShop *self, double x, double y, double z) {
@@ -129,13 +153,22 @@ static void run_on_card (gconstpointer c) {
   run_case (c, TRUE);
 }
 
-int swarf_shop_main (int argc, char **argv, const SwarfShopCase *cases, gsize n_cases) {
-  g_test_init (&argc, &argv, NULL);
+static int run_cases (int argc, char **argv, const SwarfShopCase *cases, gsize n_cases, gboolean also_on_card) {
+  swarf_test_init_isolated (&argc, &argv);
   for (gsize i = 0; i < n_cases; i++) {
     g_autofree char *on_simulator = g_strconcat ("/sim/", cases[i].name, NULL);
     g_autofree char *on_card = g_strconcat ("/conqueror/", cases[i].name, NULL);
     g_test_add_data_func (on_simulator, &cases[i], run_on_simulator);
-    g_test_add_data_func (on_card, &cases[i], run_on_card);
+    if (also_on_card)
+      g_test_add_data_func (on_card, &cases[i], run_on_card);
   }
   return g_test_run ();
+}
+
+int swarf_shop_main (int argc, char **argv, const SwarfShopCase *cases, gsize n_cases) {
+  return run_cases (argc, argv, cases, n_cases, TRUE);
+}
+
+int swarf_shop_main_on_simulator (int argc, char **argv, const SwarfShopCase *cases, gsize n_cases) {
+  return run_cases (argc, argv, cases, n_cases, FALSE);
 }

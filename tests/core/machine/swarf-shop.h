@@ -12,6 +12,7 @@ typedef struct {
   const SwarfStatus *status;
   SwarfDevice *device;
   SwarfEmulator *emulator; /* NULL on the simulator. */
+  SwarfDialect dialect;    /* Of the programs that it starts. */
   gint64 now_us;
   GString *log;   /* Every message, a line each. */
   GArray *motors; /* SwarfPoint: where they truly were at each millisecond. */
@@ -25,6 +26,8 @@ typedef struct {
 
 /* Runs each case on each device, connected and idle. */
 int swarf_shop_main (int argc, char **argv, const SwarfShopCase *cases, gsize n_cases);
+/* The same for what only the simulator can do. */
+int swarf_shop_main_on_simulator (int argc, char **argv, const SwarfShopCase *cases, gsize n_cases);
 
 /* Connects a new device of the same kind; a card keeps its power. */
 void swarf_shop_connect (SwarfShop *self, const char *profile);
@@ -33,6 +36,8 @@ void swarf_shop_ask (SwarfShop *self, SwarfRequestKind kind);
 void swarf_shop_start (SwarfShop *self, SwarfRequestKind kind, const char *program);
 /* Starts it, and asserts that it finishes. */
 void swarf_shop_finish (SwarfShop *self, SwarfRequestKind kind, const char *program);
+/* Runs it as a job, and asserts that it fails with that in the log, which it empties first. */
+void swarf_shop_fail (SwarfShop *self, const char *program, const char *message);
 void swarf_shop_pass (SwarfShop *self, double time_s);
 void swarf_shop_wait (SwarfShop *self, SwarfState state);
 void swarf_shop_wait_for_x (SwarfShop *self, double at_least_mm);
@@ -40,6 +45,10 @@ void swarf_shop_break_link (SwarfShop *self);
 
 SwarfPoint swarf_shop_get_motors (const SwarfShop *self);
 SwarfOutputs swarf_shop_get_outputs (const SwarfShop *self);
+/* As the last job left it. */
+double swarf_shop_get_parameter (const SwarfShop *self, guint number);
+/* Of the data folder. */
+void swarf_shop_assert_file (const SwarfShop *self, const char *name, const char *expected);
 /* Asserts that both the motors and the readout are there, to the nearest step. */
 void swarf_shop_assert_at (const SwarfShop *self, double x, double y, double z);
 /* Lets a second pass, and asserts that no motor moves in it. */
