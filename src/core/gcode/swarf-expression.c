@@ -142,7 +142,7 @@ static gboolean read_arc_tangent (SwarfScanner *self, double *value) {
   swarf_scanner_advance (self, 1);
   if (!read_bracket (self, &x))
     return FALSE;
-  *value = atan2 (*value, x) * 180.0 / G_PI;
+  *value = swarf_to_degrees (atan2 (*value, x));
   return TRUE;
 }
 

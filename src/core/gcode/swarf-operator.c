@@ -20,6 +20,15 @@
     return (result);                                                                                                   \
   }
 
+/* With more digits than a double has, SIN[30] is exactly 0.5, so FIX and FUP of it agree with LinuxCNC. */
+static long double to_radians (double degrees) {
+  return degrees * M_PIl / 180.0L;
+}
+
+double swarf_to_degrees (double radians) {
+  return (double)(radians * 180.0 / M_PIl);
+}
+
 static gboolean are_bits (double a, double b) {
   return a == trunc (a) && b == trunc (b) && fmax (fabs (a), fabs (b)) < ldexp (1.0, N_EXACT_BITS);
 }
@@ -49,11 +58,11 @@ DEFINE_OPERATOR (bits_of_just_one, are_bits (a, b) ? (double)((gint64)a ^ (gint6
 DEFINE_OPERATOR (shift_left, is_shift (a, b) ? ldexp (a, (int)b) : NAN)
 DEFINE_OPERATOR (shift_right, is_shift (a, b) ? floor (ldexp (a, -(int)b)) : NAN)
 
-DEFINE_FUNCTION (sine, sin (a * G_PI / 180.0))
-DEFINE_FUNCTION (cosine, cos (a * G_PI / 180.0))
-DEFINE_FUNCTION (tangent, tan (a * G_PI / 180.0))
-DEFINE_FUNCTION (arc_sine, asin (a) * 180.0 / G_PI)
-DEFINE_FUNCTION (arc_cosine, acos (a) * 180.0 / G_PI)
+DEFINE_FUNCTION (sine, (double)sinl (to_radians (a)))
+DEFINE_FUNCTION (cosine, (double)cosl (to_radians (a)))
+DEFINE_FUNCTION (tangent, (double)tanl (to_radians (a)))
+DEFINE_FUNCTION (arc_sine, swarf_to_degrees (asin (a)))
+DEFINE_FUNCTION (arc_cosine, swarf_to_degrees (acos (a)))
 /* Never a negative zero, as in LinuxCNC: ATAN would turn that sign into 360 degrees. */
 DEFINE_FUNCTION (nearest, round (a) + 0.0)
 DEFINE_FUNCTION (is_false, a == 0.0)

@@ -34,6 +34,8 @@ typedef struct {
 const SwarfOperator *swarf_operator_read (const char **at);
 const SwarfFunction *swarf_function_read (const char **at);
 
+double swarf_to_degrees (double radians);
+
 /* Both leave the result in `value`. */
 gboolean swarf_operator_apply (const SwarfOperator *self, double left, double *value, GError **error);
 gboolean swarf_function_apply (const SwarfFunction *self, double *value, GError **error);

@@ -27,6 +27,7 @@ static const Case cases[] = {
   { "/value/angles", "Xsin[30] Ycos[60] Ztan[45] Aasin[0.5]", "rapid X0.5 Y0.5 Z1 A30" },
   { "/value/atan", "XATAN[2]/[1+3] Yatan[-1] / [-1]", "rapid X26.5651 Y-135" },
   { "/value/sign-of-zero", "Xatan[-20 mod 20]/[-1] Yatan[round[-.2]]/[-1] Zatan[-0]/[-1]", "rapid X-180 Y180 Z-180" },
+  { "/value/exact-angles", "Xfix[2*sin[30]] Yfup[2*cos[60]] Zfix[tan[45]] Afup[asin[.5]]", "rapid X1 Y1 Z1 A30" },
   { "/value/growth", "XSQRT[2] Yexp[1] Zln[exp[2]]", "rapid X1.4142 Y2.7183 Z2" },
   { "/value/logic", "X[0.5 and -2] Y[0 or 3] Z[2 xor 3] A[1 or 0 and 0]", "rapid X1 Y1" },
   { "/value/equality-has-slack", "X[1 EQ 1.00009] Y[1 GE 1.00009] Z[1 NE 1.0002] A[1 LT 1.00009]", "rapid X1 Z1 A1" },
