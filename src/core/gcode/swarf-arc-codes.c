@@ -122,7 +122,7 @@ static gboolean find_plane (SwarfContext *context, const SwarfCode *code, Arc *a
                        _ ("G51 scales %c and %c unequally, so the arc would be an ellipse. Scale both alike, or have "
                           "the CAM program write arcs as lines"),
                        SWARF_AXIS_LETTERS[plane->first], SWARF_AXIS_LETTERS[plane->second]);
-  double sign = swarf_frame_mirrors_plane (frame, plane->normal) ? -code->value : code->value;
+  double sign = swarf_context_reverses_plane (context, code->value < 0 ? "G2" : "G3") ? -code->value : code->value;
   arc->normal = swarf_frame_get_normal (frame, plane->normal);
   for (int i = 0; i < 3; i++)
     arc->normal.axis[i] *= sign;

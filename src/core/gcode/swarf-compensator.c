@@ -56,7 +56,8 @@ static void set_up (SwarfCompensator *self, SwarfContext *context) {
   const SwarfPlaneAxes *plane = swarf_context_get_plane (context);
   SwarfPoint x = swarf_frame_get_normal (frame, plane->first);
   SwarfPoint normal = swarf_frame_get_normal (frame, plane->normal);
-  double sign = self->is_on_right != swarf_frame_mirrors_plane (frame, plane->normal) ? -1.0 : 1.0;
+  double sign =
+      self->is_on_right != swarf_context_reverses_plane (context, self->is_on_right ? "G42" : "G41") ? -1.0 : 1.0;
   for (int i = 0; i < 3; i++) {
     self->x[i] = x.axis[i];
     self->normal[i] = sign * normal.axis[i];

@@ -14,6 +14,8 @@ static void apply_profile_options (SwarfModes *modes, const SwarfProfile *profil
   modes->incremental |= profile->starts_incremental;
   modes->absolute_centres |= profile->starts_with_absolute_centres;
   modes->x_is_diameter |= profile->starts_in_diameter;
+  if (profile->is_lathe)
+    modes->plane = SWARF_PLANE_XZ;
 }
 
 void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
@@ -86,6 +88,13 @@ const SwarfFrame *swarf_context_get_frame (SwarfContext *self) {
     self->frame = swarf_frame_from_work_state (self->work);
   self->frame_is_current = TRUE;
   return &self->frame;
+}
+
+gboolean swarf_context_reverses_plane (SwarfContext *self, const char *construct) {
+  gboolean is_turning = self->job.profile->is_lathe && self->modes.plane == SWARF_PLANE_XZ;
+  gboolean is_from_below = is_turning && swarf_context_settle (self, construct)->lathe_is_seen_from_below;
+  return is_from_below !=
+         swarf_frame_mirrors_plane (swarf_context_get_frame (self), swarf_context_get_plane (self)->normal);
 }
 
 const SwarfPlaneAxes *swarf_context_get_plane (const SwarfContext *self) {

@@ -83,6 +83,8 @@ SwarfWorkState *swarf_context_edit_work (SwarfContext *self);
 void swarf_context_select_work_system (SwarfContext *self, guint system);
 const SwarfFrame *swarf_context_get_frame (SwarfContext *self);
 const SwarfPlaneAxes *swarf_context_get_plane (const SwarfContext *self);
+/* Whether clockwise and left mean their opposites in the plane. `construct` is as for swarf_context_settle (). */
+gboolean swarf_context_reverses_plane (SwarfContext *self, const char *construct);
 
 static inline double swarf_context_get_mm_per_unit (const SwarfContext *self) {
   return self->modes.inches ? SWARF_MM_PER_INCH : 1.0;

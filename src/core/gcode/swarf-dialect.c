@@ -24,6 +24,7 @@ static const struct {
       .m50_is_percent = TRUE,
       .m60_ends = TRUE,
       .probes_for_change = TRUE,
+      .lathe_is_seen_from_below = TRUE,
       .logic_ranks_with_sums = TRUE,
       .cycle_starts_each_line = TRUE,
       .pecks_to_retract_height = TRUE,

@@ -25,10 +25,11 @@ typedef struct {
   gboolean g53_is_scaled;
   gboolean g61_stops; /* After every move, even where the next is tangent. */
   gboolean g64_takes_f_and_s;
-  gboolean g68_i_adds;              /* To the angle, where others turn about X. */
-  gboolean m50_is_percent;          /* P of M50 and M51, where others switch an override. */
-  gboolean m60_ends;                /* The program, where others pause. */
-  gboolean offsets_wait_for_reload; /* Setting the parameter of an offset in use does nothing yet. */
+  gboolean g68_i_adds;               /* To the angle, where others turn about X. */
+  gboolean lathe_is_seen_from_below; /* So G2, G3, G41 and G42 go the other way in G18. */
+  gboolean m50_is_percent;           /* P of M50 and M51, where others switch an override. */
+  gboolean m60_ends;                 /* The program, where others pause. */
+  gboolean offsets_wait_for_reload;  /* Setting the parameter of an offset in use does nothing yet. */
 
   gboolean cycle_starts_each_line;  /* G98 and an incremental R go by the height before the line, not the first hole. */
   gboolean pecks_to_retract_height; /* G83 comes out that far after each peck, not just to R. */

@@ -305,7 +305,7 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
 SwarfFlattener *swarf_flattener_new (FILE *stream, const SwarfProfile *profile) {
   SwarfFlattener *self = g_new (SwarfFlattener, 1);
   *self = (SwarfFlattener){ { push }, stream, g_string_new (NULL), .normal_axis = SWARF_AXIS_Z };
-  self->needs_g8 = profile->starts_in_diameter || profile->dwell_is_in_ms;
+  self->needs_g8 = profile->is_lathe || profile->starts_in_diameter || profile->dwell_is_in_ms;
   return self;
 }
 

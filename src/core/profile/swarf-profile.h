@@ -55,6 +55,7 @@ typedef struct {
   double spindle_ramp_s; /* From rest to spindle_max_rpm. */
 
   /* How programs are read, until they say otherwise. */
+  gboolean is_lathe;
   gboolean starts_incremental, starts_with_absolute_centres, starts_in_diameter;
   gboolean dwell_is_in_ms;
 

@@ -55,6 +55,8 @@ static const SwarfSetting settings[] = {
   { "gcode", "absolute-centres", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (starts_with_absolute_centres),
     .defaults = { "false" },
     N_("Absolute arc centres"), N_("Programs start in G90.1: I, J and K are coordinates, not distances") },
+  { "gcode", "lathe", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (is_lathe), .defaults = { "false" },
+    N_("Lathe"), N_("Programs start in G18, and those for Eding CNC turn in it as its lathes do") },
   { "gcode", "diameter", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (starts_in_diameter), .defaults = { "false" },
     N_("Diameter programming"), N_("Programs start in G7: X is a diameter, as on a lathe") },
   { "gcode", "dwell-in-milliseconds", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (dwell_is_in_ms),

@@ -159,6 +159,18 @@ static void test_mitres (void) {
                                "feed X9 Y12 F9|feed X9 Y10 F9|feed X9 Y5 F9");
 }
 
+/* The contour of /lesson/turning-in-diameters as an Eding CNC lathe has it: no G18, and G41 and G3 for G42 and G2. */
+static void test_eding_lathe (void) {
+  static const char *const programs[] = { "G7 X-12 Z8|G1 F9 G41.1 D2 Z6|G3 X0 Z0 I6|G1 X10" OFF,
+                                          "X-6 Z8|G1 F9 G41.1 D2 Z6|G3 X0 Z0 R6|G1 X5" OFF };
+  for (gsize i = 0; i < G_N_ELEMENTS (programs); i++) {
+    g_autoptr (SwarfTestRecorder) recorder = swarf_test_cut_new_recorder (programs[i], EDING);
+    recorder->job.profile->is_lathe = TRUE;
+    swarf_test_expect (recorder, "rapid X-6 Z8|feed X-5.134 Z6.5 F9|arc X-5 Z6 about X-6 Z6 30 +Y F9|"
+                                 "arc Z1 about Z6 90 -Y F9|feed X5 Z1 F9");
+  }
+}
+
 static void test_window_is_bounded (void) {
   g_autoptr (GString) program = g_string_new (LEFT "X10");
   for (int i = 0; i < 2000; i++)
@@ -208,5 +220,6 @@ int main (int argc, char **argv) {
   g_test_add_func ("/corner/mitres", test_mitres);
   g_test_add_func ("/between/window-is-bounded", test_window_is_bounded);
   g_test_add_func ("/between/held-move-keeps-its-line", test_held_move_keeps_its_line);
+  g_test_add_func ("/lesson/eding-lathe", test_eding_lathe);
   return g_test_run ();
 }
