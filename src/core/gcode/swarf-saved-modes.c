@@ -65,6 +65,7 @@ static gboolean restore (SwarfContext *context, const SwarfSavedModes *saved, GE
   modes->has_selected_tool = now.has_selected_tool;
   modes->spindle.direction = now.spindle.direction;
   modes->coolant = now.coolant;
+  modes->restraints = now.restraints;
   swarf_context_select_work_system (context, saved->work_system);
   restore_tool_offset (context, saved);
   swarf_context_set_spindle (context, saved->modes.spindle.direction);

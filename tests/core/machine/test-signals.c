@@ -164,6 +164,7 @@ static void test_set_acceleration (SwarfShop *shop) {
 
 static void test_tool_area (SwarfShop *shop) {
   swarf_shop_fail (shop, "G0 X1\nX30\nM2", "job.nc:2: error: The move goes into the tool-change area");
+  swarf_shop_fail (shop, "TCAGuard off\nM70\nTCAGuard on\nM72\nG0 X30\nM2", "job.nc:5: error: The move goes into");
   swarf_shop_fail (shop, "G2 X0 I6 F600\nM2", "job.nc:1: error: The move goes into");
   swarf_shop_assert_at (shop, 0.0, 0.0, 0.0);
   swarf_shop_finish (shop, SWARF_REQUEST_RUN, "G0 Y5\nX30\nTCAGuard off\nX15 Y0\nM2");
@@ -172,6 +173,12 @@ static void test_tool_area (SwarfShop *shop) {
   swarf_shop_finish (shop, SWARF_REQUEST_MDI, "TCAGuard off");
   swarf_shop_finish (shop, SWARF_REQUEST_MDI, "G0 X25");
   swarf_shop_fail (shop, "G0 X0\nM2", "job.nc:1: error: The move goes into");
+}
+
+static void test_empty_tool_area (SwarfShop *shop) {
+  g_autoptr (GError) error = NULL;
+  g_assert_null (swarf_profile_parse (TOOL_AREA "y-max=-5\n", "p.ini", &error));
+  swarf_assert_contains (error->message, "In Y, the tool-change area must end above where it starts");
 }
 
 static void test_travel_is_always_checked (SwarfShop *shop) {
@@ -219,6 +226,7 @@ static const SwarfShopCase cases[] = {
   { "inputs/wait-hold-and-stop", test_wait_hold_and_stop },
   { "restraints/set-acceleration", test_set_acceleration },
   { "restraints/tool-area", test_tool_area, TOOL_AREA },
+  { "restraints/empty-tool-area", test_empty_tool_area },
   { "restraints/travel-is-always-checked", test_travel_is_always_checked },
   { "restraints/home", test_home },
   { "restraints/home-is-estop", test_home_is_estop },
