@@ -12,6 +12,7 @@
 static gboolean (*const takers[]) (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer,
                                    GError **error) = {
   [SWARF_QUESTION_REST] = NULL,
+  [SWARF_QUESTION_PROBE] = swarf_take_standing_probe_answer,
   [SWARF_QUESTION_SIGNAL] = swarf_take_signal_answer,
   [SWARF_QUESTION_DIALOG] = swarf_take_dialog_answer,
   [SWARF_QUESTION_EXEC] = swarf_take_exec_answer,

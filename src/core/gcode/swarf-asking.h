@@ -38,6 +38,8 @@ gboolean swarf_context_guess_answer (SwarfContext *self, GError **error);
 
 /* What each kind of question does with its answer. The block that asked is still the current one. */
 gboolean swarf_take_probe_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);
+gboolean swarf_take_standing_probe_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer,
+                                           GError **error);
 gboolean swarf_take_signal_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);
 gboolean swarf_take_dialog_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);
 gboolean swarf_take_exec_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);

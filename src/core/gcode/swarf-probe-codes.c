@@ -34,6 +34,11 @@ static const char *find_eding_objection (const SwarfContext *context, const Swar
   return NULL;
 }
 
+/* G38.3 and G38.5 leave all judgement to the program. */
+static gboolean never_fails (const SwarfCode *code) {
+  return code->tenths != SWARF_G31 && code->tenths != SWARF_G38_2 && code->tenths != SWARF_G38_4;
+}
+
 static gboolean run_probe (SwarfContext *context, const SwarfCode *code, GError **error) {
   SwarfMove move = {
     SWARF_MOVE_FEED,
@@ -47,7 +52,8 @@ static gboolean run_probe (SwarfContext *context, const SwarfCode *code, GError 
   if (context->modes.feed_mode == SWARF_FEED_PER_TURN)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s cannot be used with feed per turn (G95)"),
                        swarf_code_to_text (code).text);
-  if (swarf_point_equal (&move.from, &move.to))
+  gboolean stands = swarf_point_equal (&move.from, &move.to);
+  if (stands && !never_fails (code))
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s ends where it starts, so it can find nothing"),
                        swarf_code_to_text (code).text);
   if (code->tenths == SWARF_G38_2) {
@@ -59,6 +65,8 @@ static gboolean run_probe (SwarfContext *context, const SwarfCode *code, GError 
   }
   if (code->tenths != SWARF_G31)
     context->modes.motion_tenths = code->tenths;
+  if (stands)
+    return swarf_context_ask (context, SWARF_QUESTION_PROBE, error) != NULL;
   return swarf_context_queue_move (context, &move, error);
 }
 
@@ -79,14 +87,14 @@ static void store (SwarfContext *context, guint first, const double *values, gui
 static void store_result (SwarfContext *context, const SwarfCode *code, const SwarfAnswer *answer) {
   SwarfPoint machine = to_units (context, answer->contact);
   SwarfPoint work = to_units (context, swarf_frame_to_programmed (swarf_context_get_frame (context), answer->contact));
-  double found = answer->reply == SWARF_REPLY_YES;
+  double found = answer->reply != SWARF_REPLY_NO;
   store (context, FOUND, &found, 1);
   store (context, MACHINE_CONTACT, machine.axis, SWARF_N_AXES);
   store (context, JOINT_CONTACT, machine.axis, SWARF_N_AXES);
   store (context, WORK_CONTACT, work.axis, SWARF_N_AXES);
   if (code->tenths == SWARF_G31)
     store (context, MACH3_CONTACT, work.axis, SWARF_N_AXES);
-  if (answer->reply == SWARF_REPLY_YES)
+  if (answer->reply != SWARF_REPLY_NO)
     swarf_context_log_probe (context, &work);
 }
 
@@ -107,14 +115,25 @@ static gboolean take_miss (SwarfContext *context, const SwarfCode *code, const S
 
 gboolean swarf_take_probe_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error) {
   const SwarfCode *code = swarf_commands_get (&context->commands, SWARF_GROUP_MOTION);
-  if (answer->reply == SWARF_REPLY_TRIPPED)
+  if (answer->reply == SWARF_REPLY_TRIPPED && !never_fails (code))
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
                        op->move.seek == SWARF_SEEK_TOUCH ? _ ("The probe already touches at the start of %s")
                                                          : _ ("The probe is already clear at the start of %s"),
                        swarf_code_to_text (code).text);
   context->position = answer->position;
   store_result (context, code, answer);
-  return answer->reply == SWARF_REPLY_YES || take_miss (context, code, &op->move, error);
+  return answer->reply != SWARF_REPLY_NO || take_miss (context, code, &op->move, error);
+}
+
+/* In a preview it finds nothing, which ends a loop that probes towards a point until it gets there. */
+gboolean swarf_take_standing_probe_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer,
+                                           GError **error) {
+  const SwarfCode *code = swarf_commands_get (&context->commands, SWARF_GROUP_MOTION);
+  gboolean finds =
+      context->job.run_mode != SWARF_RUN_PREVIEW && !answer->probe_touches == (code->value == SWARF_SEEK_RELEASE);
+  store_result (context, code,
+                &(SwarfAnswer){ finds ? SWARF_REPLY_YES : SWARF_REPLY_NO, .contact = context->position });
+  return TRUE;
 }
 
 /* Eding's manual makes a miss an error, yet macros go on and test #5067. Both hold: it is an error unless they do. */

@@ -112,8 +112,8 @@ static gboolean tick_exec (SwarfErrand *self) {
 
 static gboolean tick_question (SwarfErrand *self, double time_s) {
   SwarfQuestionKind kind = self->question->kind;
-  if (kind == SWARF_QUESTION_REST || kind == SWARF_QUESTION_DIALOG)
-    return kind == SWARF_QUESTION_REST || self->has_reply;
+  if (kind != SWARF_QUESTION_SIGNAL && kind != SWARF_QUESTION_EXEC)
+    return kind != SWARF_QUESTION_DIALOG || self->has_reply;
   if (kind == SWARF_QUESTION_SIGNAL ? tick_signal (self) : tick_exec (self))
     return TRUE;
   self->waited_s += time_s;

@@ -60,6 +60,8 @@ static SwarfAbilities get_needs (const SwarfOp *op) {
     return (op->coolant.flood ? SWARF_CAN_FLOOD : 0) | (op->coolant.mist ? SWARF_CAN_MIST : 0);
   if (op->kind == SWARF_OP_SWITCH)
     return get_switching_needs (&op->switching);
+  if (op->kind == SWARF_OP_QUESTION && op->question->kind == SWARF_QUESTION_PROBE)
+    return SWARF_CAN_PROBE;
   if (op->kind == SWARF_OP_QUESTION && op->question->kind == SWARF_QUESTION_SIGNAL)
     return signal_needs[op->question->signal.kind];
   if (op->kind == SWARF_OP_STATE)

@@ -8,6 +8,7 @@
 
 typedef enum {
   SWARF_QUESTION_REST,   /* Only that the machine has caught up. */
+  SWARF_QUESTION_PROBE,  /* The same, for a probing move of no length. */
   SWARF_QUESTION_SIGNAL, /* The value of `signal`, after `wait`. */
   SWARF_QUESTION_DIALOG, /* Shows `text` and a field for each of `words`, filled in with `values`. */
   SWARF_QUESTION_EXEC,   /* Runs `words`, of which the first is a path that the profile lists. */

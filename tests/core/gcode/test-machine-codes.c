@@ -22,7 +22,7 @@ static const Case cases[] = {
   { "/probe/short-in-linuxcnc", "G38.2 Z-0.1 A1 F60", "touch feed Z-0.1 A1 F60", LINUXCNC },
   { "/probe/no-axis", "F9|G38.2", "G38.2 needs an axis word", EDING, 2 },
   { "/probe/no-feed", "G38.2 Z-1", "feed", EDING, 1 },
-  { "/probe/no-length", "G38.3 Z0 F9", "G38.3 ends where it starts", LINUXCNC, 1 },
+  { "/probe/no-length", "G38.2 Z0 F9", "G38.2 ends where it starts", LINUXCNC, 1 },
   { "/probe/too-short", "G38.2 Z-0.25 F9", "at least 0.254 mm", EDING, 1 },
   { "/probe/rotary", "G38.2 Z-1 A1 F9", "cannot turn a rotary axis", EDING, 1 },
   { "/probe/inverse-time", "G93|G38.2 Z-1 F9", "inverse time", EDING, 2 },

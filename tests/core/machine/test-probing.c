@@ -54,8 +54,8 @@ static void test_linuxcnc_faults (SwarfShop *shop) {
   swarf_shop_fail (shop, "M3 S100\nG38.2 Z-1 F600\nG0 X9\nM2", "job.nc:2: error: G38.2 got to its end");
   swarf_shop_assert_at (shop, 0.0, 0.0, -1.0);
   g_assert_cmpint (swarf_shop_get_outputs (shop).spindle.direction, ==, SWARF_SPINDLE_OFF);
-  swarf_shop_fail (shop, "G38.5 Z3 F600\nM2", "job.nc:1: error: The probe is already clear");
-  swarf_shop_fail (shop, "G0 Z-6\nG38.3 Z-9 F600\nM2", "job.nc:2: error: The probe already touches");
+  swarf_shop_fail (shop, "G38.4 Z3 F600\nM2", "job.nc:1: error: The probe is already clear");
+  swarf_shop_fail (shop, "G0 Z-6\nG38.2 Z-9 F600\nM2", "job.nc:2: error: The probe already touches");
   swarf_shop_assert_at (shop, 0.0, 0.0, -6.0);
   swarf_shop_fail (shop, "G38.4 Z-5.5 F600\nM2", "job.nc:1: error: G38.4 got to its end");
 }
@@ -138,6 +138,22 @@ static gboolean is_past_ten (const SwarfPoint *at, gpointer data) {
   return at->axis[SWARF_AXIS_X] >= 10.0;
 }
 
+static gboolean is_in_step (const SwarfPoint *at, gpointer data) {
+  return at->axis[SWARF_AXIS_X] >= 2.0 && at->axis[SWARF_AXIS_Z] <= 1.0;
+}
+
+/* It starts clear, so the first G38.5 finds what it seeks at once. The second climbs the step. */
+static void test_feels_its_way (SwarfShop *shop) {
+  swarf_sim_set_shape (shop->device, is_in_step, NULL);
+  swarf_shop_finish (shop, SWARF_REQUEST_RUN,
+                     "F300\no1 do\nG38.5 Z5\n#1=[#1+#5070]\nG38.3 X4\no1 while [#5070]\n#2=#5063\n"
+                     "G91 G38.5 Z0\n#3=#5070\nG38.3 Z0\nM2");
+  g_assert_cmpfloat (swarf_shop_get_parameter (shop, 1), ==, 2.0);
+  g_assert_cmpfloat_with_epsilon (swarf_shop_get_parameter (shop, 2), 1.05, 0.05);
+  g_assert_true (swarf_shop_get_parameter (shop, 3) == 1.0 && swarf_shop_get_parameter (shop, 5070) == 0.0);
+  assert_near (swarf_shop_get_motors (shop).axis[SWARF_AXIS_X], 4.0);
+}
+
 static void test_hold (SwarfShop *shop) {
   swarf_sim_set_shape (shop->device, is_past_ten, NULL);
   start_slow_probe (shop);
@@ -174,6 +190,7 @@ static const SwarfShopCase cases[] = {
   { "probe/g31-and-records", test_g31_and_records },
   { "probe/needs-true-result", test_needs_true_result },
   { "probe/checked-again", test_checked_again },
+  { "probe/feels-its-way", test_feels_its_way },
   { "probe/hold", test_hold },
   { "probe/stop-and-alarm", test_stop_and_alarm },
 };
