@@ -7,6 +7,7 @@
 #include "cli/swarf-command.h"
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-motors.h"
 #include "devices/emulator/swarf-pty.h"
 #include "devices/swarf-devices.h"
 
@@ -58,7 +59,8 @@ static gboolean begin_record (Record *self, SwarfEmulator *emulator, const Swarf
   self->file = fopen (record_path, "we");
   if (self->file == NULL || fputs ("t,x,y,z\n", self->file) < 0 || fflush (self->file) != 0)
     self->failure = errno;
-  swarf_joints_init (&self->joints, profile);
+  g_autoptr (SwarfProfile) motors = swarf_motors_dup_card_profile (profile);
+  swarf_joints_init (&self->joints, motors);
   emulator->observer = write_row;
   emulator->observer_data = self;
   return check_record (self, error);

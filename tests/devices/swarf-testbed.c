@@ -169,7 +169,7 @@ void swarf_testbed_begin_path (SwarfTestbed *self) {
 }
 
 SwarfCardMove *swarf_testbed_add_move (SwarfTestbed *self, SwarfPoint to, double speed_mm_s) {
-  SwarfCardMove move = { .steps = swarf_joints_to_steps (&self->joints, &to),
+  SwarfCardMove move = { .steps = swarf_joints_to_steps (&self->joints, &to, NULL),
                          .kind = SWARF_MOVE_FEED,
                          .tolerance_mm = 0.005 };
   SwarfSteps from = get_corner (self, self->moves->len);

@@ -213,6 +213,7 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
   SwarfMove completed = *move;
   if (takes_feed_word)
     completed.feed = swarf_feed_get_speed (self, move);
+  completed.is_timed = self->modes.feed_mode == SWARF_FEED_INVERSE_TIME;
   completed.corner = MAX (move->corner, self->modes.corner);
   completed.tolerance_mm = self->modes.tolerance_mm;
   completed.ignores_override |= self->modes.ignores_override;

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-error.h"
+#include "core/path/swarf-feed-stage.h"
 
 #define SECONDS_PER_MINUTE 60.0
 
@@ -29,8 +30,9 @@ double swarf_feed_get_speed (const SwarfContext *context, const SwarfMove *move)
     return per_second * swarf_move_get_feed_length (move);
   if (modes->feed_mode == SWARF_FEED_PER_TURN)
     per_second *= swarf_feed_get_rpm (context);
-  /* Where only rotary axes move, F is in degrees whatever the units. */
-  gboolean is_in_inches = modes->inches && swarf_move_get_feed_length (move) == swarf_move_get_length_mm (move);
+  /* Where only rotary axes move, F is in degrees whatever the units, unless it is measured at the tool's tip. */
+  gboolean is_in_inches = modes->inches && (swarf_move_get_feed_length (move) == swarf_move_get_length_mm (move) ||
+                                            swarf_feed_stage_is_at_tip (context->job.profile, move));
   return is_in_inches ? per_second * SWARF_MM_PER_INCH : per_second;
 }
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/motion/swarf-backlash.h"
 #include "core/motion/swarf-jogger.h"
 #include "core/path/swarf-guard.h"
 
@@ -28,8 +29,11 @@ SwarfJog *swarf_jog_new (SwarfRig *rig, gboolean is_trusted) {
   self->rig = rig;
   self->is_trusted = is_trusted;
   self->target = rig->commanded = swarf_rig_get_position (rig);
-  if (rig->device->info.intake == SWARF_INTAKE_TIMED)
+  swarf_rig_take_stock (rig);
+  if (rig->device->info.intake == SWARF_INTAKE_TIMED) {
     self->jogger = swarf_jogger_new (rig->profile, &rig->commanded);
+    swarf_jogger_set_backlash (self->jogger, rig->joints.backlash, &rig->slack);
+  }
   return self;
 }
 
@@ -143,8 +147,9 @@ static gboolean send_samples (SwarfJog *self) {
   while (swarf_rig_has_room (rig)) {
     gboolean goes_on = swarf_jogger_advance (self->jogger, rig->device->info.sample_period_s);
     SwarfPoint position = swarf_jogger_get_position (self->jogger);
-    if (goes_on || !swarf_point_equal (&position, &rig->commanded))
-      swarf_rig_send_sample (rig, &position);
+    SwarfPoint slack = swarf_jogger_get_slack (self->jogger);
+    if (goes_on || !swarf_point_equal (&position, &rig->commanded) || !swarf_point_equal (&slack, &rig->slack))
+      swarf_rig_send_sample (rig, &position, &slack);
     if (!goes_on)
       return return_to_passed_steps (self, &position) || !rig->device->status.at_rest;
   }
@@ -153,18 +158,38 @@ static gboolean send_samples (SwarfJog *self) {
 
 /* A card that takes moves */
 
+static gboolean is_on_target (const SwarfJog *self, const SwarfPoint *position, int axis) {
+  SwarfPoint target = *position;
+  target.axis[axis] = self->target.axis[axis];
+  const SwarfJoints *joints = &self->rig->joints;
+  return swarf_joints_to_steps (joints, position, NULL).motor[axis] ==
+         swarf_joints_to_steps (joints, &target, NULL).motor[axis];
+}
+
+/* Returns FALSE if there is none on the way to `end`. */
+static gboolean take_up_backlash (SwarfJog *self, const SwarfPoint *end) {
+  SwarfRig *rig = self->rig;
+  SwarfBacklash backlash;
+  swarf_backlash_init (&backlash, &rig->joints, &rig->commanded, &rig->slack);
+  if (!swarf_backlash_go (&backlash, end))
+    return FALSE;
+  swarf_rig_send_move (rig, &rig->commanded, &backlash.slack,
+                       swarf_rig_make_take_up (rig, &rig->slack, &backlash.slack));
+  self->leg_tag = rig->last_tag;
+  return TRUE;
+}
+
 /* A leg lasts until the first axis reaches its target. Returns FALSE if all are there. */
 static gboolean send_leg (SwarfJog *self) {
   SwarfRig *rig = self->rig;
   SwarfPoint start = rig->commanded = swarf_rig_get_position (rig);
-  SwarfSteps from = swarf_joints_to_steps (&rig->joints, &start);
-  SwarfSteps goal = swarf_joints_to_steps (&rig->joints, &self->target);
+  swarf_rig_take_stock (rig);
   double times_s[SWARF_N_AXES] = { 0 };
   double leg_s = INFINITY;
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
     if (self->speed.axis[axis] == 0.0)
       continue;
-    if (from.motor[axis] != goal.motor[axis]) {
+    if (!is_on_target (self, &start, axis)) {
       times_s[axis] = fabs (self->target.axis[axis] - start.axis[axis]) / self->speed.axis[axis];
       leg_s = fmin (leg_s, times_s[axis]);
     }
@@ -176,13 +201,16 @@ static gboolean send_leg (SwarfJog *self) {
     else if (self->speed.axis[axis] > 0.0)
       end.axis[axis] = self->target.axis[axis];
   }
-  rig->commanded = end;
-  if (isinf (leg_s))
-    return FALSE;
-
-  SwarfSteps to = swarf_joints_to_steps (&rig->joints, &end);
+  SwarfSteps from = swarf_joints_to_steps (&rig->joints, &start, NULL),
+             to = swarf_joints_to_steps (&rig->joints, &end, NULL);
   double min_time_s = swarf_rig_get_min_time_s (rig, &from, &to);
-  swarf_rig_send_move (rig, &end,
+  if (isinf (leg_s) || min_time_s == 0.0) {
+    rig->commanded = end;
+    return !isinf (leg_s);
+  }
+  if (take_up_backlash (self, &end))
+    return TRUE;
+  swarf_rig_send_move (rig, &end, &rig->slack,
                        (SwarfCardMove){ .time_s = fmax (leg_s, min_time_s),
                                         .min_time_s = min_time_s,
                                         .kind = SWARF_MOVE_FEED,

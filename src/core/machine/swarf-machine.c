@@ -119,7 +119,7 @@ static void close_rig (SwarfMachine *self) {
 
 static gboolean counts_alike (const SwarfJoints *a, const SwarfJoints *b) {
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
-    if (a->steps_per_unit[motor] != b->steps_per_unit[motor])
+    if (a->steps_per_unit[motor] != b->steps_per_unit[motor] || a->axis[motor] != b->axis[motor])
       return FALSE;
   return TRUE;
 }
@@ -141,6 +141,8 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   gboolean is_rescaled =
       is_same_machine && self->is_ready && !is_simulator && !counts_alike (&self->rig->joints, &rig->joints);
   gboolean is_lost = is_rescaled || (is_same_machine && status->work->position_is_lost);
+  for (int axis = 0; axis < SWARF_N_AXES && is_same_machine; axis++)
+    rig->joints.slack.axis[axis] = fmax (self->rig->joints.slack.axis[axis], -rig->joints.backlash[axis]);
   close_rig (self);
   self->rig = rig;
   status->device = rig->device->info;
@@ -260,6 +262,13 @@ static gboolean on_feed_override (SwarfMachine *self, SwarfRequest *request, GEr
   return TRUE;
 }
 
+static gboolean on_rapid_override (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!(request->factor >= 0.0 && request->factor <= 1.0))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The rapid override must be from 0 to %d%%"), 100);
+  self->status.rapid_override = request->factor;
+  return TRUE;
+}
+
 static gboolean on_spindle (SwarfMachine *self, SwarfRequest *request, GError **error) {
   SwarfOp op = { SWARF_OP_SPINDLE, .spindle = request->spindle };
   if (!(op.spindle.rpm >= 0.0 && isfinite (op.spindle.rpm)))
@@ -307,6 +316,7 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_RESUME] = on_hold,
   [SWARF_REQUEST_STOP] = on_stop,
   [SWARF_REQUEST_FEED_OVERRIDE] = on_feed_override,
+  [SWARF_REQUEST_RAPID_OVERRIDE] = on_rapid_override,
   [SWARF_REQUEST_SPINDLE] = on_spindle,
   [SWARF_REQUEST_COOLANT] = on_coolant,
   [SWARF_REQUEST_TOUCH_OFF] = on_touch_off,
@@ -412,7 +422,7 @@ SwarfMachine *swarf_machine_new (void) {
   SwarfMachine *self = g_new0 (SwarfMachine, 1);
   self->status.profile = swarf_profile_new ();
   self->status.work = swarf_work_state_new ();
-  self->status.feed_override = 1.0;
+  self->status.feed_override = self->status.rapid_override = 1.0;
   return self;
 }
 

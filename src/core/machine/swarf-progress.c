@@ -28,10 +28,10 @@ static double get_time_s (const SwarfProfile *profile, const SwarfOp *op) {
   if (op->kind != SWARF_OP_MOVE)
     return op->kind == SWARF_OP_DWELL ? op->dwell.time_s : 0.0;
   const SwarfMove *move = &op->move;
-  double time_s = move->kind == SWARF_MOVE_RAPID ? 0.0 : swarf_move_get_feed_length (move) / move->feed;
+  double time_s = move->kind == SWARF_MOVE_RAPID ? 0.0 : swarf_move_get_feed_length (move) / swarf_move_get_feed (move);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     time_s = fmax (time_s, fabs (move->to.axis[axis] - move->from.axis[axis]) / profile->axes[axis].max_velocity);
-  return time_s;
+  return move->kind == SWARF_MOVE_RAPID ? time_s / profile->rapid_speed_factor : time_s;
 }
 
 void swarf_progress_count (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op) {

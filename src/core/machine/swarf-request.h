@@ -32,13 +32,14 @@ typedef enum {
   SWARF_REQUEST_RUN,              /* `program`: checks it whole, from where the machine is, and then runs it. */
   SWARF_REQUEST_MDI,              /* `program`: the same, in the modes that the last line left. */
   SWARF_REQUEST_HOLD,
-  SWARF_REQUEST_RESUME,        /* Ends a hold, a pause or a tool change. */
-  SWARF_REQUEST_STOP,          /* Brakes, drops the job or the jog, and switches the outputs off. */
-  SWARF_REQUEST_FEED_OVERRIDE, /* `factor`, from 0 to SWARF_MAX_FEED_OVERRIDE */
-  SWARF_REQUEST_SPINDLE,       /* `spindle` */
-  SWARF_REQUEST_COOLANT,       /* `coolant` */
-  SWARF_REQUEST_TOUCH_OFF,     /* `touch_off`: the work position of an axis is to read as `value`. */
-  SWARF_REQUEST_REPLY,         /* `reply`: answers the dialog that a program shows. */
+  SWARF_REQUEST_RESUME,         /* Ends a hold, a pause or a tool change. */
+  SWARF_REQUEST_STOP,           /* Brakes, drops the job or the jog, and switches the outputs off. */
+  SWARF_REQUEST_FEED_OVERRIDE,  /* `factor`, from 0 to SWARF_MAX_FEED_OVERRIDE */
+  SWARF_REQUEST_RAPID_OVERRIDE, /* `factor`, from 0 to 1. Rapids follow the lower of the two overrides. */
+  SWARF_REQUEST_SPINDLE,        /* `spindle` */
+  SWARF_REQUEST_COOLANT,        /* `coolant` */
+  SWARF_REQUEST_TOUCH_OFF,      /* `touch_off`: the work position of an axis is to read as `value`. */
+  SWARF_REQUEST_REPLY,          /* `reply`: answers the dialog that a program shows. */
 } SwarfRequestKind;
 
 /* It owns what it points to. */

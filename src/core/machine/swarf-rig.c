@@ -55,8 +55,29 @@ static void send_outputs_if_due (SwarfRig *self) {
   device->class->set_outputs (device, &self->outputs);
 }
 
+/* A job does not take up the backlash for the rounding of a single step, so the readout must not count it either. */
+static void forgive_rounding (SwarfRig *self) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    double *slack = &self->joints.slack.axis[axis];
+    if (fabs ((*slack - self->slack.axis[axis]) * self->joints.steps_per_unit[axis]) < 1.5)
+      *slack = self->slack.axis[axis];
+  }
+}
+
+/* The counts may jump as a link is made, with nothing moving. */
+static void follow_motors (SwarfRig *self, gboolean was_ready) {
+  const SwarfDeviceStatus *status = &self->device->status;
+  if (!was_ready)
+    self->joints.seen = status->position;
+  swarf_joints_follow (&self->joints, &status->position);
+  if (status->at_rest && swarf_rig_has_arrived (self))
+    forgive_rounding (self);
+}
+
 void swarf_rig_poll (SwarfRig *self, gint64 now_us) {
+  gboolean was_ready = self->device->status.link == SWARF_LINK_READY;
   self->device->class->poll (self->device, now_us);
+  follow_motors (self, was_ready);
   measure_speed (self, now_us);
   send_outputs_if_due (self);
 }
@@ -66,18 +87,19 @@ SwarfPoint swarf_rig_get_position (const SwarfRig *self) {
 }
 
 SwarfPoint swarf_rig_locate (const SwarfRig *self, const SwarfSteps *steps) {
-  SwarfSteps sent = swarf_joints_to_steps (&self->joints, &self->commanded);
-  SwarfPoint position = swarf_joints_to_position (&self->joints, steps);
-  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
-    if (sent.motor[motor] == steps->motor[motor])
-      position.axis[motor] = self->commanded.axis[motor];
-  return position;
+  return swarf_joints_locate (&self->joints, steps, &self->commanded);
 }
 
 void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position) {
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     self->commanded.axis[axis] = self->profile->axes[axis].enabled ? position->axis[axis] : 0.0;
-  swarf_joints_set_position (&self->joints, &self->device->status.position, &self->commanded);
+  swarf_joints_set_position (&self->joints, &self->commanded);
+  swarf_rig_take_stock (self);
+}
+
+void swarf_rig_take_stock (SwarfRig *self) {
+  self->slack = self->joints.slack;
+  swarf_joints_level_tandems (&self->joints);
 }
 
 gboolean swarf_rig_is_settled (const SwarfRig *self) {
@@ -85,8 +107,8 @@ gboolean swarf_rig_is_settled (const SwarfRig *self) {
 }
 
 /* A motor that the machine does not use stays where the card has it. */
-static SwarfSteps to_steps (const SwarfRig *self, const SwarfPoint *position) {
-  SwarfSteps steps = swarf_joints_to_steps (&self->joints, position);
+static SwarfSteps get_commanded_steps (const SwarfRig *self) {
+  SwarfSteps steps = swarf_joints_to_steps (&self->joints, &self->commanded, &self->slack);
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
     if (self->joints.steps_per_unit[motor] == 0.0)
       steps.motor[motor] = self->device->status.position.motor[motor];
@@ -94,7 +116,7 @@ static SwarfSteps to_steps (const SwarfRig *self, const SwarfPoint *position) {
 }
 
 gboolean swarf_rig_has_arrived (const SwarfRig *self) {
-  SwarfSteps sent = to_steps (self, &self->commanded);
+  SwarfSteps sent = get_commanded_steps (self);
   return memcmp (&sent, &self->device->status.position, sizeof sent) == 0;
 }
 
@@ -123,17 +145,28 @@ void swarf_rig_switch_off (SwarfRig *self) {
   swarf_rig_set_outputs (self, (SwarfOutputs){ 0 });
 }
 
-void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position) {
+void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position, const SwarfPoint *slack) {
   self->speed_mm_s = get_distance_mm (&self->commanded, position) / self->device->info.sample_period_s;
   self->commanded = *position;
-  self->device->class->send_sample (self->device, &(SwarfSample){ ++self->last_tag, to_steps (self, position) });
+  self->slack = *slack;
+  self->device->class->send_sample (self->device, &(SwarfSample){ ++self->last_tag, get_commanded_steps (self) });
 }
 
-void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, SwarfCardMove move) {
+void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, const SwarfPoint *slack, SwarfCardMove move) {
   self->commanded = *end;
+  self->slack = *slack;
   move.tag = ++self->last_tag;
-  move.steps = to_steps (self, end);
+  move.steps = get_commanded_steps (self);
   self->device->class->send_move (self->device, &move);
+}
+
+SwarfCardMove swarf_rig_make_take_up (const SwarfRig *self, const SwarfPoint *from, const SwarfPoint *to) {
+  SwarfSteps start = swarf_joints_to_steps (&self->joints, &self->commanded, from);
+  SwarfSteps end = swarf_joints_to_steps (&self->joints, &self->commanded, to);
+  double time_s = swarf_rig_get_min_time_s (self, &start, &end);
+  return (SwarfCardMove){
+    .time_s = time_s, .min_time_s = time_s, .kind = SWARF_MOVE_RAPID, .ignores_override = TRUE, .stops = TRUE
+  };
 }
 
 void swarf_rig_abort (SwarfRig *self) {
@@ -147,7 +180,8 @@ void swarf_rig_abort (SwarfRig *self) {
 double swarf_rig_get_min_time_s (const SwarfRig *self, const SwarfSteps *from, const SwarfSteps *to) {
   double time_s = 0.0;
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++) {
-    double steps_per_s = self->joints.steps_per_unit[motor] * self->profile->axes[motor].max_velocity;
+    double steps_per_s =
+        self->joints.steps_per_unit[motor] * self->profile->axes[self->joints.axis[motor]].max_velocity;
     if (steps_per_s != 0.0)
       time_s = fmax (time_s, fabs ((double)(to->motor[motor] - from->motor[motor]) / steps_per_s));
   }

@@ -9,6 +9,7 @@ typedef struct {
   SwarfJoints joints;
   guint64 last_tag;
   SwarfPoint commanded; /* The end of what was last sent, before rounding to steps. */
+  SwarfPoint slack;     /* That goes with it. See swarf-joints.h. */
   SwarfOutputs outputs;
   gboolean outputs_pending; /* The device gets them when it is next at rest. */
   SwarfSwitchboard switchboard;
@@ -31,6 +32,8 @@ SwarfPoint swarf_rig_get_position (const SwarfRig *self);
 SwarfPoint swarf_rig_locate (const SwarfRig *self, const SwarfSteps *steps);
 /* Declares that the motors, which are at rest, stand at `position`. */
 void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position);
+/* Before new motion from rest: it is to start from the slack that the motors have, and keep tandems as they stand. */
+void swarf_rig_take_stock (SwarfRig *self);
 /* At rest, with the outputs as they were last set. */
 gboolean swarf_rig_is_settled (const SwarfRig *self);
 /* Whether the motors are on the steps that they were last sent to. */
@@ -42,9 +45,11 @@ void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs);
 void swarf_rig_trim_spindle (SwarfRig *self, double rpm);
 /* As a stop does: the spindle, the coolant, and the other outputs that the profile does not keep. */
 void swarf_rig_switch_off (SwarfRig *self);
-void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position);
+void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position, const SwarfPoint *slack);
 /* Fills in the move's tag and steps. */
-void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, SwarfCardMove move);
+void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, const SwarfPoint *slack, SwarfCardMove move);
+/* The move from rest to rest that takes the motors from one slack to another. */
+SwarfCardMove swarf_rig_make_take_up (const SwarfRig *self, const SwarfPoint *from, const SwarfPoint *to);
 /* Stops dead and switches the outputs off. */
 void swarf_rig_abort (SwarfRig *self);
 /* How long the slowest motor takes from one count to the other, at its top speed. */

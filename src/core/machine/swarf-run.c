@@ -394,7 +394,7 @@ static void run (SwarfRun *self, double time_s) {
   gboolean hold = self->is_held || self->status->is_stopping || self->rig->outputs_pending ||
                   (self->errand != NULL && swarf_errand_wants_hold (self->errand));
   double factor = self->status->feed_override;
-  self->feeder->class->set_pace (self->feeder, hold, factor, MIN (factor, 1.0));
+  self->feeder->class->set_pace (self->feeder, hold, factor, MIN (factor, self->status->rapid_override));
   feed (self);
   tick_errand (self, time_s);
   end_if_over (self);

@@ -33,6 +33,7 @@ static const struct {
   [SWARF_REQUEST_RESUME] = { HOLDING },
   [SWARF_REQUEST_STOP] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_FEED_OVERRIDE] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_RAPID_OVERRIDE] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_SPINDLE] = { IDLE },
   [SWARF_REQUEST_COOLANT] = { IDLE | HOLDING },
   [SWARF_REQUEST_TOUCH_OFF] = { IDLE },

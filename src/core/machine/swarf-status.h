@@ -35,7 +35,7 @@ typedef struct {
   SwarfPoint machine_position, work_position;
   gboolean position_trusted;
   double speed_mm_s;
-  double feed_override;
+  double feed_override, rapid_override;
 
   /* The job or MDI line under way, or the last. */
   gboolean is_mdi;

@@ -23,7 +23,15 @@ static SwarfFeed feed (SwarfFeeder *feeder, SwarfOp *event) {
     [SWARF_PLAN_EMPTY] = SWARF_FEED_EMPTY,
   };
   TimedFeeder *self = (TimedFeeder *)feeder;
-  if (!swarf_rig_has_room (feeder->rig))
+  /* A device cannot wait for a plan at speed, so the work is done ahead: before setting off, and whenever it is full.
+   */
+  gboolean is_full = !swarf_rig_has_room (feeder->rig);
+  if (is_full || (feeder->rig->device->status.at_rest && !swarf_planner_is_moving (self->planner))) {
+    SwarfPrepared prepared = swarf_planner_prepare (self->planner);
+    if (prepared != SWARF_PREPARED_ALL)
+      return prepared == SWARF_PREPARED_HUNGRY ? SWARF_FEED_HUNGRY : SWARF_FEED_WORKED;
+  }
+  if (is_full)
     return SWARF_FEED_FULL;
   SwarfPlan plan = swarf_planner_advance (self->planner, &self->left_s, event);
   if (plan == SWARF_PLAN_HUNGRY || (plan == SWARF_PLAN_EVENT && !swarf_op_needs_rest (event)))
@@ -31,9 +39,10 @@ static SwarfFeed feed (SwarfFeeder *feeder, SwarfOp *event) {
 
   /* The period is over, or the motion has come to rest inside it. */
   SwarfPlanPoint point = swarf_planner_get_point (self->planner);
-  if (plan == SWARF_PLAN_MOVED || !swarf_point_equal (&point.position, &feeder->rig->commanded)) {
+  if (plan == SWARF_PLAN_MOVED || !swarf_point_equal (&point.position, &feeder->rig->commanded) ||
+      !swarf_point_equal (&point.slack, &feeder->rig->slack)) {
     swarf_switchboard_move (&feeder->rig->switchboard, point.block);
-    swarf_rig_send_sample (feeder->rig, &point.position);
+    swarf_rig_send_sample (feeder->rig, &point.position, &point.slack);
     feeder->place = point.place;
     feeder->block = point.block;
   }
@@ -65,5 +74,7 @@ SwarfFeeder *swarf_timed_feeder_new (SwarfRig *rig, const SwarfRestraints *restr
     swarf_planner_new (profile, &rig->commanded),
     rig->device->info.sample_period_s,
   };
+  swarf_rig_take_stock (rig);
+  swarf_planner_set_slack (self->planner, &rig->slack);
   return &self->feeder;
 }

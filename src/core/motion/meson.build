@@ -1,4 +1,5 @@
 core_sources += files(
+  'swarf-backlash.c',
   'swarf-cell.c',
   'swarf-jogger.c',
   'swarf-joints.c',

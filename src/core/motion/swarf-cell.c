@@ -30,7 +30,7 @@ SwarfCubic swarf_cubic_shift (const SwarfCubic *self, double at_mm) {
 
 static double get_programmed_speed (const SwarfCell *self, const SwarfPace *pace, const SwarfPoint tangents[3]) {
   if (pace->override == SWARF_OVERRIDE_RAPID)
-    return self->max_speed;
+    return self->max_speed * self->limits->rapid_share;
   double share = pace->feed_share;
   for (int k = 0; k < 3 && !pace->is_rotary; k++) {
     double length = swarf_vector_length_mm (&tangents[k]);
@@ -46,6 +46,7 @@ void swarf_cell_set_limits (SwarfCell *self, const SwarfLimits *limits, const Sw
   SwarfPoint tangents[3] = { cubic->first, swarf_vector_add (&cubic->first, 0.5 * self->length_mm, &cubic->second),
                              swarf_cubic_get_tangent (cubic, self->length_mm) };
   double per_speed = 0.0, per_acceleration = 0.0, per_jerk = 0.0, per_square = 0.0, per_cube = 0.0;
+  self->limits = limits;
   self->is_straight = TRUE;
   self->n_axes = 0;
   for (int i = 0; i < SWARF_N_AXES; i++) {
@@ -91,7 +92,8 @@ static void to_bezier (double points[N_JERK_POINTS], double time_s) {
 
 /* Having gone d = v t + a t² / 2 + j t³ / 6, an axis has moved q' d + q'' d² / 2 + q''' d³ / 6. So its jerk is a
  * polynomial of the sixth degree, and lies between its Bézier points; those of its acceleration are their sums. */
-gboolean swarf_cell_allows_stride (const SwarfCell *self, const SwarfLimits *limits, const SwarfStride *stride) {
+gboolean swarf_cell_allows_stride (const SwarfCell *self, const SwarfStride *stride) {
+  const SwarfLimits *limits = self->limits;
   double at_mm = stride->start.position, v = stride->start.velocity, a = stride->start.acceleration, j = stride->jerk;
   /* The third derivatives of d² / 2 and of d³ / 6. */
   double of_square[N_JERK_POINTS] = { 3.0 * v * a, 3.0 * a * a + 4.0 * v * j, 5.0 * a * j, 5.0 / 3 * j * j };

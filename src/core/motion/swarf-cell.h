@@ -18,6 +18,7 @@ typedef struct {
   double start_mm, end_mm; /* On the track. */
   gboolean stops;          /* The tool comes to rest at its end. */
 
+  const SwarfLimits *limits;
   int n_axes; /* None from this on moves. */
   gboolean is_straight;
   double max_speed;                  /* That the axes' velocities allow. */
@@ -35,7 +36,7 @@ SwarfPoint swarf_cubic_get_tangent (const SwarfCubic *self, double at_mm);
 /* The same curve, measured from `at_mm`. */
 SwarfCubic swarf_cubic_shift (const SwarfCubic *self, double at_mm);
 
-/* Fills in the limits of a cell that has its cubic and length. */
+/* Fills in the limits of a cell that has its cubic and length. Borrows `limits`. */
 void swarf_cell_set_limits (SwarfCell *self, const SwarfLimits *limits, const SwarfPace *pace);
 /* Whether every axis's acceleration and jerk is proved to be inside its limit all through a stride. */
-gboolean swarf_cell_allows_stride (const SwarfCell *self, const SwarfLimits *limits, const SwarfStride *stride);
+gboolean swarf_cell_allows_stride (const SwarfCell *self, const SwarfStride *stride);

@@ -11,6 +11,9 @@ SwarfJogger *swarf_jogger_new (const SwarfProfile *profile, const SwarfPoint *st
 void swarf_jogger_free (SwarfJogger *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfJogger, swarf_jogger_free)
 
+/* Before it first moves: a motor that turns back is to cross its backlash on the way. See swarf-joints.h. */
+void swarf_jogger_set_backlash (SwarfJogger *self, const double backlash[SWARF_N_AXES], const SwarfPoint *slack);
+
 /* Heads for `target` at no more than `speed` (above 0, per second), and stops exactly on it. May be called at any
  * time; a target nearer than the axis can brake is passed, and not returned to. */
 void swarf_jogger_go (SwarfJogger *self, SwarfAxis axis, double target, double speed);
@@ -19,3 +22,4 @@ void swarf_jogger_brake (SwarfJogger *self, SwarfAxis axis);
 /* Returns whether any axis is still on its way afterwards. */
 gboolean swarf_jogger_advance (SwarfJogger *self, double time_s);
 SwarfPoint swarf_jogger_get_position (const SwarfJogger *self);
+SwarfPoint swarf_jogger_get_slack (const SwarfJogger *self);

@@ -103,8 +103,8 @@ static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
   leg->is_pinned = spacing_mm > 0.6 * alone_mm && spacing_mm < 2.0 * alone_mm;
 
   double wide_mm = MIN (spacing_mm * (1.0 + SWING * 2.0 / 3.0), widest_mm);
-  leg->swings = leg->is_pinned && leg->corner == SWARF_CORNER_BLEND && 2.0 * wide_mm <= room_mm &&
-                is_too_tight (self, leg, leg->turn / spacing_mm, spacing_mm);
+  leg->swings = !self->track->limits->has_backlash && leg->is_pinned && leg->corner == SWARF_CORNER_BLEND &&
+                2.0 * wide_mm <= room_mm && is_too_tight (self, leg, leg->turn / spacing_mm, spacing_mm);
   if (leg->swings)
     leg->end_spacing_mm = wide_mm;
 }

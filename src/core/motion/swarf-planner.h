@@ -14,17 +14,26 @@ typedef enum {
   SWARF_PLAN_EMPTY,  /* Flushed, and at rest at the end of all that was pushed. */
 } SwarfPlan;
 
+typedef enum {
+  SWARF_PREPARED_SOME,
+  SWARF_PREPARED_HUNGRY, /* Push an operation, or flush. */
+  SWARF_PREPARED_ALL,
+} SwarfPrepared;
+
 typedef struct {
   SwarfPoint position;
   double speed_mm_s; /* In XYZ. */
   SwarfPlace place;  /* Of the move under way, or the last. */
   guint64 block;
+  SwarfPoint slack; /* As in swarf-joints.h. It changes only while the tool stands. */
 } SwarfPlanPoint;
 
 typedef struct _SwarfPlanner SwarfPlanner;
 
 /* At rest at `start`. Copies what it needs of the profile. */
 SwarfPlanner *swarf_planner_new (const SwarfProfile *profile, const SwarfPoint *start);
+/* Before anything is pushed: where the motors stand in their backlash, if that is not 0. */
+void swarf_planner_set_slack (SwarfPlanner *self, const SwarfPoint *slack);
 void swarf_planner_free (SwarfPlanner *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfPlanner, swarf_planner_free)
 
@@ -38,6 +47,11 @@ void swarf_planner_flush (SwarfPlanner *self);
  * no more than the planning, so an estimate asks for hours at once. On EVENT the caller owns *event and clears it. */
 SwarfPlan swarf_planner_advance (SwarfPlanner *self, double *time_s, SwarfOp *event);
 SwarfPlanPoint swarf_planner_get_point (const SwarfPlanner *self);
+
+/* For a device that cannot wait: does a little of the work ahead, until the window is full. From the first call on,
+ * the planner is never hungry while the tool moves. It makes do with what it has, and brakes if it must. */
+SwarfPrepared swarf_planner_prepare (SwarfPlanner *self);
+gboolean swarf_planner_is_moving (const SwarfPlanner *self);
 
 /* Brakes to rest on the path, or sets off again. No event that needs rest is given out while held. */
 void swarf_planner_set_hold (SwarfPlanner *self, gboolean hold);

@@ -126,7 +126,7 @@ static gboolean go_on (const SwarfScout *self, const SwarfWindow *window, const 
   if (rests && aim.speed == 0.0)
     return FALSE;
   for (int round = 0; round < (rests ? MAX_HALVINGS : 3); round++) {
-    if (swarf_steer (window->limits, swarf_window_get_cell (window, probe->cell), probe->motion, &aim, step))
+    if (swarf_steer (swarf_window_get_cell (window, probe->cell), probe->motion, &aim, step))
       return TRUE;
     aim.tick_s *= 0.5;
   }
@@ -161,8 +161,7 @@ static Outcome brake (SwarfScout *self, const SwarfWindow *window, double effort
   while (!is_at_rest (probe->motion)) {
     const SwarfCell *cell = swarf_window_get_cell (window, probe->cell);
     SwarfStep *step = swarf_ring_append (&self->trial);
-    if (swarf_ring_count (&self->trial) > MAX_BRAKING_STEPS ||
-        !swarf_steer (window->limits, cell, probe->motion, &aim, step))
+    if (swarf_ring_count (&self->trial) > MAX_BRAKING_STEPS || !swarf_steer (cell, probe->motion, &aim, step))
       return OUTCOME_FAILS;
     if (is_at_rest (step->end) && is_at_end (cell, step->end.position) &&
         (cell->stops || is_barred (window, probe->cell + 1))) {

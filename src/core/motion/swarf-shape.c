@@ -83,7 +83,8 @@ static SwarfCell *add_cell (const SwarfShape *self, SwarfRing *cells, const Swar
                             const SwarfPace *pace) {
   SwarfCell *cell = swarf_ring_append (cells);
   *cell = (SwarfCell){ .cubic = *cubic, .length_mm = length_mm };
-  swarf_cell_set_limits (cell, self->knots.track->limits, pace);
+  const SwarfTrack *track = self->knots.track;
+  swarf_cell_set_limits (cell, pace->override == SWARF_OVERRIDE_RAPID ? track->rapid_limits : track->limits, pace);
   return cell;
 }
 

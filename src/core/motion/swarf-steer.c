@@ -46,8 +46,7 @@ static void get_loads (const SwarfCell *cell, const SwarfStride *stride, double 
 }
 
 /* The accelerations and jerks along the path that the axes allow at this instant. */
-static void get_room (const SwarfLimits *limits, const SwarfCell *cell, SwarfMotion now, Range *accelerations,
-                      Range *jerks) {
+static void get_room (const SwarfCell *cell, SwarfMotion now, Range *accelerations, Range *jerks) {
   *accelerations = (Range){ -cell->max_acceleration, cell->max_acceleration };
   *jerks = (Range){ -cell->max_jerk, cell->max_jerk };
   if (cell->is_straight)
@@ -57,10 +56,10 @@ static void get_room (const SwarfLimits *limits, const SwarfCell *cell, SwarfMot
   for (int i = 0; i < cell->n_axes; i++) {
     double first = loads.jerk[i].gain;
     narrow (accelerations, (Load){ loads.acceleration[i].value - first * now.acceleration, first },
-            CHOSEN_SHARE * limits->acceleration[i]);
+            CHOSEN_SHARE * cell->limits->acceleration[i]);
     /* An axis that hardly moves gains little from the jerk, and must not ask for all of it. */
-    double limit =
-        CLAMP (fabs (loads.jerk[i].value), CHOSEN_SHARE * limits->jerk[i], CORRECTED_SHARE * limits->jerk[i]);
+    double limit = CLAMP (fabs (loads.jerk[i].value), CHOSEN_SHARE * cell->limits->jerk[i],
+                          CORRECTED_SHARE * cell->limits->jerk[i]);
     narrow (jerks, loads.jerk[i], limit * (1.0 - ROUNDING));
   }
   accelerations->low = MIN (accelerations->low, 0.0);
@@ -69,10 +68,9 @@ static void get_room (const SwarfLimits *limits, const SwarfCell *cell, SwarfMot
 
 /* The stride that gets to the aim soonest. Easing an acceleration a off at the jerk j gains a² / 2j more of speed, so
  * that must begin in time. Returns whether the stride ends at the aim. */
-static gboolean choose_stride (const SwarfLimits *limits, const SwarfCell *cell, const SwarfAim *aim,
-                               SwarfStride *stride) {
+static gboolean choose_stride (const SwarfCell *cell, const SwarfAim *aim, SwarfStride *stride) {
   Range accelerations, jerks;
-  get_room (limits, cell, stride->start, &accelerations, &jerks);
+  get_room (cell, stride->start, &accelerations, &jerks);
   double gap = aim->speed - stride->start.velocity, a = stride->start.acceleration, tick_s = aim->tick_s;
   double release = cell->max_jerk * (cell->is_straight ? 1.0 - 1e-6 : CURVED_RELEASE_SHARE);
   stride->time_s = tick_s;
@@ -131,29 +129,29 @@ static void narrow_over_step (Range *changes, Load start, Load middle, Load end,
 }
 
 /* The changes of a stride's jerk that look as if they would bring every axis inside its limits. */
-static Range estimate_corrections (const SwarfLimits *limits, const SwarfCell *cell, const SwarfStride *stride) {
+static Range estimate_corrections (const SwarfCell *cell, const SwarfStride *stride) {
   Loads loads[3];
   for (int k = 0; k < 3; k++)
     get_loads (cell, stride, 0.5 * k * stride->time_s, &loads[k]);
   Range changes = { -INFINITY, INFINITY };
   for (int i = 0; i < cell->n_axes; i++) {
     narrow_over_step (&changes, loads[0].acceleration[i], loads[1].acceleration[i], loads[2].acceleration[i],
-                      CORRECTED_SHARE * limits->acceleration[i]);
+                      CORRECTED_SHARE * cell->limits->acceleration[i]);
     narrow_over_step (&changes, loads[0].jerk[i], loads[1].jerk[i], loads[2].jerk[i],
-                      CORRECTED_SHARE * limits->jerk[i]);
+                      CORRECTED_SHARE * cell->limits->jerk[i]);
   }
   return changes;
 }
 
 /* Changes the jerk by as little as keeps the axes inside their limits through the step. */
-static gboolean fit_to_limits (const SwarfLimits *limits, const SwarfCell *cell, SwarfStep *step) {
+static gboolean fit_to_limits (const SwarfCell *cell, SwarfStep *step) {
   double time_s = step->stride.time_s;
   for (int round = 0; round < N_CORRECTIONS; round++) {
     step->stride.time_s = time_s;
     fit_to_cell (cell, step);
-    if (swarf_cell_allows_stride (cell, limits, &step->stride))
+    if (swarf_cell_allows_stride (cell, &step->stride))
       return TRUE;
-    Range changes = estimate_corrections (limits, cell, &step->stride);
+    Range changes = estimate_corrections (cell, &step->stride);
     if (changes.low > changes.high)
       return FALSE;
     if (changes.low > 0.0 || changes.high < 0.0)
@@ -164,12 +162,11 @@ static gboolean fit_to_limits (const SwarfLimits *limits, const SwarfCell *cell,
   return FALSE;
 }
 
-gboolean swarf_steer (const SwarfLimits *limits, const SwarfCell *cell, SwarfMotion from, const SwarfAim *aim,
-                      SwarfStep *step) {
+gboolean swarf_steer (const SwarfCell *cell, SwarfMotion from, const SwarfAim *aim, SwarfStep *step) {
   step->stride = (SwarfStride){ .start = from };
-  gboolean arrives = choose_stride (limits, cell, aim, &step->stride);
+  gboolean arrives = choose_stride (cell, aim, &step->stride);
   SwarfStride chosen = step->stride;
-  if (!fit_to_limits (limits, cell, step))
+  if (!fit_to_limits (cell, step))
     return FALSE;
   if (arrives && step->stride.jerk == chosen.jerk && step->stride.time_s == chosen.time_s)
     step->end = (SwarfMotion){ .position = step->end.position, .velocity = aim->speed };

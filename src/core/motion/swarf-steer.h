@@ -11,5 +11,4 @@ typedef struct {
 } SwarfAim;
 
 /* Returns FALSE if it finds no step inside the limits. */
-gboolean swarf_steer (const SwarfLimits *limits, const SwarfCell *cell, SwarfMotion from, const SwarfAim *aim,
-                      SwarfStep *step);
+gboolean swarf_steer (const SwarfCell *cell, SwarfMotion from, const SwarfAim *aim, SwarfStep *step);

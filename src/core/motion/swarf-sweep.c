@@ -30,7 +30,7 @@ typedef struct {
 
 /* What the axes allow of a constant acceleration from `at_mm` over the next `run_mm`; negative to look back. An axis's
  * acceleration is then a parabola, so its three Bézier points bound it. */
-static void get_bands (const SwarfLimits *limits, const SwarfCell *cell, double at_mm, double run_mm, Bands *bands) {
+static void get_bands (const SwarfCell *cell, double at_mm, double run_mm, Bands *bands) {
   bands->band[0] = (Band){ .width = 4.0 * cell->max_acceleration };
   bands->n_bands = 1;
   bands->max_square = INFINITY;
@@ -43,19 +43,18 @@ static void get_bands (const SwarfLimits *limits, const SwarfCell *cell, double 
     for (int k = 0; k < 3; k++) {
       if (fabs (gains[k]) > LEAST_GAIN) {
         double per_gain = 1.0 / gains[k];
-        bands->band[bands->n_bands++] = (Band){ -bends[k] * per_gain, limits->acceleration[i] * fabs (per_gain) };
-      } else if (fabs (bends[k]) * bands->max_square > limits->acceleration[i]) {
-        bands->max_square = limits->acceleration[i] / fabs (bends[k]);
+        bands->band[bands->n_bands++] = (Band){ -bends[k] * per_gain, cell->limits->acceleration[i] * fabs (per_gain) };
+      } else if (fabs (bends[k]) * bands->max_square > cell->limits->acceleration[i]) {
+        bands->max_square = cell->limits->acceleration[i] / fabs (bends[k]);
       }
     }
   }
 }
 
 /* The slack keeps rounding from closing the range when the tool is on the very edge of what can stop. */
-static Range get_accelerations (const SwarfLimits *limits, const SwarfCell *cell, double at_mm, double run_mm,
-                                double square) {
+static Range get_accelerations (const SwarfCell *cell, double at_mm, double run_mm, double square) {
   Bands bands;
-  get_bands (limits, cell, at_mm, run_mm, &bands);
+  get_bands (cell, at_mm, run_mm, &bands);
   Range range = { -INFINITY, INFINITY };
   for (int k = 0; k < bands.n_bands; k++) {
     double middle = bands.band[k].tilt * square, width = bands.band[k].width * (1.0 + 10.0 * SAME_SHARE);
@@ -67,9 +66,9 @@ static Range get_accelerations (const SwarfLimits *limits, const SwarfCell *cell
 
 /* The greatest squared speed, up to `top`, at which the tool can enter a cell and leave it at no more than its exit
  * square. While the highest floor of the bands is above their lowest ceiling, it goes down to where those two cross. */
-static double find_entry_square (const SwarfLimits *limits, const SwarfCell *cell, double top, gboolean *is_settled) {
+static double find_entry_square (const SwarfCell *cell, double top, gboolean *is_settled) {
   Bands bands;
-  get_bands (limits, cell, 0.0, cell->length_mm, &bands);
+  get_bands (cell, 0.0, cell->length_mm, &bands);
   const Band exit = { -0.5 / cell->length_mm, 0.5 * cell->exit_square / cell->length_mm };
   const Band rest = { exit.tilt, 0.0 };
   double square = MIN (top, bands.max_square);
@@ -102,12 +101,12 @@ static double sweep_cell (const SwarfWindow *window, SwarfCell *cell, double squ
   cell->exit_square = MIN (square, top);
   cell->braking = 0.0;
   if (square < MIN (top, steady)) {
-    Range range = get_accelerations (window->limits, cell, cell->length_mm, -cell->length_mm, square);
+    Range range = get_accelerations (cell, cell->length_mm, -cell->length_mm, square);
     cell->braking = MAX (-range.low, 0.0) * (1.0 - 10.0 * SAME_SHARE);
   }
   square = cell->exit_square + 2.0 * cell->braking * cell->length_mm;
   if (steady < top && square > steady)
-    return find_entry_square (window->limits, cell, top, is_settled);
+    return find_entry_square (cell, top, is_settled);
   *is_settled = square >= top;
   return MIN (square, top);
 }
@@ -179,7 +178,7 @@ SwarfTiming swarf_sweep_get_step (SwarfSweep *self, const SwarfWindow *window, S
 
   double square = now.velocity * now.velocity, left_mm = cell->length_mm - now.position;
   double steady = cell->steady_speed * cell->steady_speed;
-  Range range = get_accelerations (window->limits, cell, now.position, left_mm, square);
+  Range range = get_accelerations (cell, now.position, left_mm, square);
   if (square > top * (1.0 + SAME_SHARE)) {
     *step = make_step (cell, now, range.low, left_mm, range.low < 0.0 ? top : INFINITY);
   } else if (MAX (square, cell->exit_square) > steady * (1.0 + SAME_SHARE) && left_mm > 0.0) {

@@ -12,8 +12,9 @@
 /* An arc whose radius is less than this share of the tolerance is taken as a line. */
 #define POINT_ARC_SHARE 0.002
 
-void swarf_track_init (SwarfTrack *self, const SwarfLimits *limits, const SwarfPoint *start) {
-  *self = (SwarfTrack){ .limits = limits, .end = *start };
+void swarf_track_init (SwarfTrack *self, const SwarfLimits *limits, const SwarfLimits *rapid_limits,
+                       const SwarfPoint *start) {
+  *self = (SwarfTrack){ .limits = limits, .rapid_limits = rapid_limits, .end = *start };
   swarf_ring_init (&self->legs, sizeof (SwarfLeg));
 }
 
@@ -68,7 +69,7 @@ static SwarfPace get_pace (const SwarfMove *move, double length_mm, double feed_
     return (SwarfPace){ .override = SWARF_OVERRIDE_RAPID, .feed = INFINITY, .feed_share = 1.0 };
   double share = feed_length / leg_length_mm;
   return (SwarfPace){ .override = move->ignores_override ? SWARF_OVERRIDE_NONE : SWARF_OVERRIDE_FEED,
-                      .feed = move->feed,
+                      .feed = swarf_move_get_feed (move),
                       .feed_share = share > 0.0 && share < 1.0 - 1e-6 ? share : 1.0,
                       .is_rotary = feed_length != length_mm };
 }

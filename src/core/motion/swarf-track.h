@@ -45,13 +45,14 @@ typedef struct {
 
 typedef struct {
   SwarfRing legs;
-  const SwarfLimits *limits;
+  const SwarfLimits *limits, *rapid_limits;
   SwarfPoint end;
   double end_mm;
 } SwarfTrack;
 
 /* Borrows the limits. */
-void swarf_track_init (SwarfTrack *self, const SwarfLimits *limits, const SwarfPoint *start);
+void swarf_track_init (SwarfTrack *self, const SwarfLimits *limits, const SwarfLimits *rapid_limits,
+                       const SwarfPoint *start);
 void swarf_track_clear (SwarfTrack *self);
 /* A move too short to tell from rounding becomes part of the next. */
 void swarf_track_add_move (SwarfTrack *self, const SwarfOp *op);

@@ -13,6 +13,7 @@ typedef struct {
   const SwarfLimits *limits;
   double factors[SWARF_N_OVERRIDES];
   gboolean hold;
+  gboolean is_starved; /* More cells are not to be had in time. */
 } SwarfWindow;
 
 /* A stride inside one cell. Its position is the distance into the cell. */
@@ -39,5 +40,5 @@ static inline double swarf_window_get_wanted_speed (const SwarfWindow *self, con
 
 /* Whether the timing may ask for more cells. If not, it must be ready to stop at the end of the last. */
 static inline gboolean swarf_window_can_grow (const SwarfWindow *self) {
-  return !self->hold && swarf_ring_count (&self->cells) < SWARF_WINDOW_MAX_CELLS;
+  return !self->hold && !self->is_starved && swarf_ring_count (&self->cells) < SWARF_WINDOW_MAX_CELLS;
 }

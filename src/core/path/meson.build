@@ -1,4 +1,5 @@
 core_sources += files(
+  'swarf-feed-stage.c',
   'swarf-guard.c',
   'swarf-move.c',
   'swarf-op.c',

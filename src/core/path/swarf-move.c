@@ -78,6 +78,13 @@ SwarfMove swarf_move_get_part (const SwarfMove *self, double start, double end) 
   return part;
 }
 
+SwarfMove swarf_move_get_joined_part (const SwarfMove *self, double start, double end) {
+  SwarfMove part = swarf_move_get_part (self, start, end);
+  if (end < 1.0 && part.corner == SWARF_CORNER_EXACT_STOP)
+    part.corner = SWARF_CORNER_EXACT_PATH;
+  return part;
+}
+
 /* Over the three axes from `first`. */
 static double get_distance (const SwarfMove *self, SwarfAxis first) {
   double step[3];

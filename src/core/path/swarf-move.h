@@ -37,7 +37,9 @@ typedef struct {
   SwarfMoveKind kind;
   SwarfPoint from, to; /* A, B and C go evenly from one to the other. */
   SwarfArc arc;
-  double feed; /* Per second, along swarf_move_get_feed_length (). Unused by a rapid. */
+  double feed;        /* Per second, along swarf_move_get_feed_length (). Unused by a rapid. */
+  double feed_factor; /* What the profile makes of that feed; 0 stands for 1. */
+  gboolean is_timed;  /* The program gave its time, and the feed follows from that. */
   SwarfCorner corner;
   double tolerance_mm;       /* Of SWARF_CORNER_BLEND; 0 stands for the profile's. */
   gboolean ignores_override; /* The feed override does not apply. */
@@ -50,6 +52,11 @@ static inline gboolean swarf_move_is_arc (const SwarfMove *self) {
   return self->arc.sweep_rad > 0.0;
 }
 
+/* The feed to go at. */
+static inline double swarf_move_get_feed (const SwarfMove *self) {
+  return self->feed_factor > 0.0 ? self->feed * self->feed_factor : self->feed;
+}
+
 /* Bends a move whose ends are set into an arc that goes anticlockwise about the unit vector `normal` through
  * `centre`, for `extra_turns` whole turns and then on to the end. Ends that meet in the plane make a whole turn.
  * The start must not lie on the axis. */
@@ -59,6 +66,8 @@ void swarf_move_set_arc (SwarfMove *self, const double centre[3], const double n
 SwarfPoint swarf_move_get_point (const SwarfMove *self, double share);
 /* The same move between two shares. */
 SwarfMove swarf_move_get_part (const SwarfMove *self, double start, double end);
+/* The same, but it asks for no stop before the end of the whole. */
+SwarfMove swarf_move_get_joined_part (const SwarfMove *self, double start, double end);
 /* In XYZ. */
 double swarf_move_get_length_mm (const SwarfMove *self);
 /* What the feed is measured along: mm in XYZ or, if they stand still, degrees in ABC. */

@@ -1,5 +1,6 @@
 #include "core/pipeline/swarf-pipeline.h"
 
+#include "core/path/swarf-feed-stage.h"
 #include "core/path/swarf-guard.h"
 #include "core/path/swarf-spindle-ramp.h"
 
@@ -7,6 +8,7 @@ struct _SwarfPipeline {
   SwarfProfile *profile;
   SwarfInterp *interp;
   SwarfSpindleRamp spindle_ramp;
+  SwarfFeedStage feed_stage;
   SwarfGuard guard;
   SwarfStep last_step;
   GError *error;
@@ -24,7 +26,8 @@ SwarfPipeline *swarf_pipeline_new (const SwarfJob *job, SwarfSink *sink) {
     .drives_are_off = job->drives_are_off,
   };
   swarf_guard_init (&self->guard);
-  swarf_spindle_ramp_init (&self->spindle_ramp, self->profile, job->modes.spindle, &self->guard.sink);
+  swarf_feed_stage_init (&self->feed_stage, self->profile, job->work, &self->guard.sink);
+  swarf_spindle_ramp_init (&self->spindle_ramp, self->profile, job->modes.spindle, &self->feed_stage.sink);
   self->interp = swarf_interp_new (job, &self->spindle_ramp.sink);
   return self;
 }

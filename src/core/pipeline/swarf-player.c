@@ -66,9 +66,10 @@ static void come_to_rest (SwarfPlayer *self) {
 static void change_acceleration (SwarfPlayer *self, const SwarfRestraints *restraints) {
   come_to_rest (self);
   g_autoptr (SwarfProfile) profile = swarf_restraints_dup_profile (restraints, self->profile);
-  SwarfPoint position = swarf_planner_get_point (self->planner).position;
+  SwarfPlanPoint point = swarf_planner_get_point (self->planner);
   swarf_planner_free (self->planner);
-  self->planner = swarf_planner_new (profile, &position);
+  self->planner = swarf_planner_new (profile, &point.position);
+  swarf_planner_set_slack (self->planner, &point.slack);
   self->acceleration = restraints->acceleration;
 }
 

@@ -1,5 +1,7 @@
 core_sources += files(
+  'swarf-correction.c',
   'swarf-memory.c',
+  'swarf-motors.c',
   'swarf-profile.c',
   'swarf-setting.c',
   'swarf-settings.c',

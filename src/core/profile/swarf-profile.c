@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-text.h"
+#include "core/profile/swarf-motors.h"
 #include "core/profile/swarf-settings.h"
 #include "core/profile/swarf-stored-file.h"
 
@@ -36,7 +37,8 @@ static gboolean next_slot (Slot *slot) {
 }
 
 static char **get_text_field (SwarfProfile *self, const Slot *slot) {
-  return slot->setting->type == SWARF_SETTING_TEXT ? G_STRUCT_MEMBER_P (self, slot->setting->offset) : NULL;
+  gpointer base = swarf_setting_is_per_axis (slot->setting) ? (gpointer)&self->axes[slot->axis] : self;
+  return slot->setting->type == SWARF_SETTING_TEXT ? G_STRUCT_MEMBER_P (base, slot->setting->offset) : NULL;
 }
 
 SwarfProfile *swarf_profile_new (void) {
@@ -55,6 +57,10 @@ SwarfProfile *swarf_profile_copy (const SwarfProfile *self) {
     if (text != NULL)
       *text = g_strdup (*text);
   }
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    swarf_correction_ref (copy->axes[axis].pitch);
+    swarf_correction_ref (copy->axes[axis].cross);
+  }
   g_ptr_array_ref (copy->warnings);
   copy->stored_text = g_strdup (self->stored_text);
   return copy;
@@ -70,6 +76,10 @@ static void clear_profile (gpointer data) {
     char **text = get_text_field (self, &slot);
     if (text != NULL)
       g_free (*text);
+  }
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    swarf_correction_unref (self->axes[axis].pitch);
+    swarf_correction_unref (self->axes[axis].cross);
   }
   g_ptr_array_unref (self->warnings);
   g_free (self->stored_text);
@@ -95,6 +105,25 @@ gboolean swarf_profile_validate (const SwarfProfile *self, GError **error) {
     if (self->tool_area.min_mm[axis] >= self->tool_area.max_mm[axis])
       return swarf_fail (error, SWARF_ERROR_USAGE, _ ("In %c, the tool-change area must end above where it starts"),
                          SWARF_AXIS_LETTERS[axis]);
+  const char *key = NULL;
+  return swarf_motors_check (self, &axis, &key, error);
+}
+
+static gboolean load_table (const SwarfProfile *self, const char *file, SwarfCorrectionKind kind,
+                            SwarfCorrection **table, GError **error) {
+  g_clear_pointer (table, swarf_correction_unref);
+  if (file[0] == '\0')
+    return TRUE;
+  g_autofree char *path = swarf_profile_resolve_path (self, file);
+  *table = swarf_correction_load (path, kind, error);
+  return *table != NULL;
+}
+
+gboolean swarf_profile_load_tables (SwarfProfile *self, GError **error) {
+  for (SwarfAxisProfile *axis = self->axes; axis < self->axes + SWARF_N_AXES; axis++)
+    if (!load_table (self, axis->enabled ? axis->pitch_file : "", SWARF_CORRECTION_PITCH, &axis->pitch, error) ||
+        !load_table (self, axis->enabled ? axis->cross_file : "", SWARF_CORRECTION_CROSS, &axis->cross, error))
+      return FALSE;
   return TRUE;
 }
 
@@ -129,6 +158,10 @@ static gboolean read_settings (SwarfProfile *self, const SwarfStoredFile *file, 
     if (value != NULL && !swarf_setting_set_value (slot.setting, self, slot.axis, value, &cause))
       return swarf_stored_file_fail (file, slot.group, slot.setting->key, cause->message, error);
   }
+  int bad_axis = 0;
+  const char *bad_key = NULL;
+  if (!swarf_motors_check (self, &bad_axis, &bad_key, &cause))
+    return swarf_stored_file_fail (file, axis_groups[bad_axis], bad_key, cause->message, error);
   if (swarf_profile_validate (self, &cause))
     return TRUE;
   if (find_axis_without_travel (self) < 0)
@@ -138,7 +171,7 @@ static gboolean read_settings (SwarfProfile *self, const SwarfStoredFile *file, 
   return swarf_stored_file_fail (file, group, key, cause->message, error);
 }
 
-SwarfProfile *swarf_profile_parse (const char *text, const char *file, GError **error) {
+static SwarfProfile *parse_settings (const char *text, const char *file, GError **error) {
   g_auto (SwarfStoredFile) stored = { 0 };
   g_autoptr (SwarfProfile) self = swarf_profile_new ();
   if (!swarf_stored_file_parse (&stored, text, file, "machine", PROFILE_FORMAT, error) ||
@@ -151,6 +184,11 @@ SwarfProfile *swarf_profile_parse (const char *text, const char *file, GError **
   g_free (self->stored_text);
   self->stored_text = g_strdup (text);
   return g_steal_pointer (&self);
+}
+
+SwarfProfile *swarf_profile_parse (const char *text, const char *file, GError **error) {
+  g_autoptr (SwarfProfile) self = parse_settings (text, file, error);
+  return self != NULL && swarf_profile_load_tables (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
 SwarfProfile *swarf_profile_load (const char *path, GError **error) {
@@ -188,7 +226,7 @@ gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError 
   if (!swarf_profile_validate (self, error) ||
       !swarf_stored_file_parse (&stored, self->stored_text, path, "machine", PROFILE_FORMAT, error))
     return FALSE;
-  g_autoptr (SwarfProfile) as_read = swarf_profile_parse (self->stored_text, path, error);
+  g_autoptr (SwarfProfile) as_read = parse_settings (self->stored_text, path, error);
   if (as_read == NULL)
     return FALSE;
   write_settings (self, as_read, stored.keys);

@@ -4,6 +4,10 @@
 
 #include "core/base/swarf-diagnostic.h"
 #include "core/base/swarf-point.h"
+#include "core/profile/swarf-correction.h"
+
+/* Beside an axis with a jerk limit, one without takes this long to get to its full acceleration. */
+#define SWARF_SHORTEST_RAMP_S 0.0005
 
 typedef enum {
   SWARF_DIALECT_AUTO,
@@ -27,7 +31,20 @@ typedef struct {
   double max_velocity;
   double max_acceleration;
   double max_jerk; /* 0: no limit. */
+  double backlash;
+
+  /* Read these two choices through swarf-motors.h. */
+  int tandem_motor, cross_axis;
+  gboolean tandem_reversed;
+  char *pitch_file, *cross_file;  /* Empty for none. */
+  SwarfCorrection *pitch, *cross; /* As swarf_profile_load_tables () read them, or NULL. */
 } SwarfAxisProfile;
+
+/* An A axis that lies along X and turns the work. */
+typedef struct {
+  gboolean has_tip_feed;
+  double centre_y_mm, centre_z_mm; /* The machine position at which a tool with no offset is on its centre line. */
+} SwarfRotary;
 
 /* In machine coordinates. */
 typedef struct {
@@ -49,6 +66,9 @@ typedef struct {
   SwarfOutsideCorners outside_corners;
   double mitre_limit;       /* In tool radii. */
   double safe_speed_factor; /* The share of an axis's speed that a jog may use while the position is untrusted. */
+  double rapid_speed_factor, rapid_acceleration_factor;
+  double arc_feed_factor, large_arc_radius_mm;
+  SwarfRotary rotary;
   SwarfAxisProfile axes[SWARF_N_AXES];
 
   double spindle_max_rpm;
@@ -85,6 +105,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfProfile, swarf_profile_unref)
 
 /* Checks the rules that span several settings, such as min below max. Loading and saving do this too. */
 gboolean swarf_profile_validate (const SwarfProfile *self, GError **error);
+/* Reads the correction tables that the settings name. Loading does this too; after an edit it is the caller's to do. */
+gboolean swarf_profile_load_tables (SwarfProfile *self, GError **error);
 /* Creates the folder and replaces the file atomically. */
 gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError **error);
 /* The profile that the window uses unless told otherwise. It need not exist. */

@@ -7,6 +7,8 @@
 #define AT_AXIS(field) G_STRUCT_OFFSET (SwarfAxisProfile, field)
 
 static const char *const outside_corners[] = { "round", "mitred", NULL };
+static const char *const tandem_motors[] = { "none", "a", "b", "c", NULL };
+static const char *const cross_axes[] = { "none", "x", "y", "z", NULL };
 static const char *const dialects[] = { "linuxcnc", "eding", "mach3", NULL };
 
 /* clang-format off */
@@ -42,6 +44,28 @@ static const SwarfSetting settings[] = {
   { "motion", "safe-speed-factor", SWARF_SETTING_NUMBER, SWARF_UNIT_NONE, AT (safe_speed_factor), 0.01, 1,
     .defaults = { "0.2" },
     N_("Safe speed factor"), N_("The share of its top speed at which an axis jogs while the position is untrusted") },
+  { "motion", "rapid-speed-factor", SWARF_SETTING_NUMBER, SWARF_UNIT_NONE, AT (rapid_speed_factor), 0.01, 1,
+    .defaults = { "1" },
+    N_("Rapid speed factor"), N_("The share of the axes’ top speed that G0 uses") },
+  { "motion", "rapid-acceleration-factor", SWARF_SETTING_NUMBER, SWARF_UNIT_NONE, AT (rapid_acceleration_factor),
+    0.01, 1, .defaults = { "1" },
+    N_("Rapid acceleration factor"),
+    N_("The share of the axes’ acceleration that G0 uses, unless the card makes its own ramps") },
+  { "motion", "arc-feed-factor", SWARF_SETTING_NUMBER, SWARF_UNIT_NONE, AT (arc_feed_factor), 0.01, 1,
+    .defaults = { "1" },
+    N_("Arc feed factor"), N_("The share of the programmed feed at which large arcs are cut") },
+  { "motion", "large-arc-radius", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (large_arc_radius_mm), 0, 1e6,
+    .defaults = { "0" },
+    N_("Large arcs from"), N_("The least radius to which the arc feed factor applies") },
+
+  { "rotary", "tool-tip-feed", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (rotary.has_tip_feed),
+    .defaults = { "false" },
+    N_("Tool-tip feed"), N_("A lies along X and turns the work, and F is the speed of the tool’s tip over the work") },
+  { "rotary", "centre-y", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (rotary.centre_y_mm), -1e9, 1e9,
+    .defaults = { "0" }, N_("Centre Y"), N_("The machine Y of the centre line of A") },
+  { "rotary", "centre-z", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (rotary.centre_z_mm), -1e9, 1e9,
+    .defaults = { "0" },
+    N_("Centre Z"), N_("The machine Z at which a tool with no length offset reaches the centre line of A") },
 
   { "spindle", "max-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_RPM, AT (spindle_max_rpm), 1, 1e6,
     .defaults = { "24000" },
@@ -114,6 +138,21 @@ static const SwarfSetting settings[] = {
     N_("Acceleration"), N_("Lower it if the motor loses steps on starting or stopping") },
   { "axis", "max-jerk", SWARF_SETTING_NUMBER, SWARF_UNIT_JERK, AT_AXIS (max_jerk), 0, 1e9, .defaults = { "0" },
     N_("Jerk"), N_("How fast the acceleration may change. 0 is no limit") },
+  { "axis", "backlash", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT_AXIS (backlash), 0, 5, .defaults = { "0" },
+    N_("Backlash"), N_("How far the motor turns back before the axis follows. Jobs stop to take it up") },
+  { "axis", "tandem-motor", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (tandem_motor), .choices = tandem_motors,
+    .defaults = { "none" },
+    N_("Second motor"), N_("The motor of an axis that is not in use, if it drives this axis too, as on a gantry") },
+  { "axis", "tandem-reversed", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (tandem_reversed),
+    .defaults = { "false" },
+    N_("Second motor reversed"), N_("Switch on if the second motor must count down as the axis goes up") },
+  { "axis", "pitch-table", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT_AXIS (pitch_file), .defaults = { "" },
+    N_("Pitch table"), N_("A file of positions and what was measured there. A path may start at the profile’s folder") },
+  { "axis", "cross-table", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT_AXIS (cross_file), .defaults = { "" },
+    N_("Cross table"), N_("A file of positions of the cross axis, and what to add to this axis there") },
+  { "axis", "cross-axis", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (cross_axis), .choices = cross_axes,
+    .defaults = { "none" },
+    N_("Cross axis"), N_("The axis whose positions the cross table lists") },
 };
 /* clang-format on */
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/profile/swarf-motors.h"
 #include "devices/conqueror/swarf-conqueror-dialogue.h"
 #include "devices/conqueror/swarf-conqueror-track.h"
 
@@ -401,6 +402,11 @@ static gboolean check_profile (const SwarfProfile *profile, GError **error) {
     if (axis->enabled && i >= SWARF_CONQUEROR_N_MOTORS)
       return swarf_fail (error, SWARF_ERROR_USAGE,
                          _ ("The Conqueror card drives X, Y, Z and A, but the profile has %c"), SWARF_AXIS_LETTERS[i]);
+    int driven = swarf_motors_get_axis (profile, (int)i);
+    if (driven >= 0 && i >= SWARF_CONQUEROR_N_MOTORS)
+      return swarf_fail (error, SWARF_ERROR_USAGE,
+                         _ ("The Conqueror card has no motor %c to be the second motor of %c. Choose A"),
+                         SWARF_AXIS_LETTERS[i], SWARF_AXIS_LETTERS[driven]);
     /* A rotary axis may have no real limits; it is checked as it turns. */
     double n_steps = fmax (fabs (axis->min), fabs (axis->max)) * axis->steps_per_unit;
     if (axis->enabled && i < SWARF_N_LINEAR_AXES && n_steps > SWARF_CONQUEROR_MAX_STEPS)
@@ -424,10 +430,11 @@ SwarfDevice *swarf_conqueror_driver_new (SwarfTransport *transport, const SwarfP
     .n_motors = SWARF_CONQUEROR_N_MOTORS,
     .abilities = SWARF_CAN_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_FLOOD,
   };
+  g_autoptr (SwarfProfile) motors = swarf_motors_dup_card_profile (profile);
   for (guint i = 0; i < SWARF_CONQUEROR_N_MOTORS; i++)
-    self->steps_per_mm[i] = profile->axes[i].enabled ? profile->axes[i].steps_per_unit : 0.0;
+    self->steps_per_mm[i] = motors->axes[i].enabled ? motors->axes[i].steps_per_unit : 0.0;
   swarf_conqueror_dialogue_init (&self->dialogue, transport);
-  self->pacer = swarf_conqueror_pacer_new (profile);
+  self->pacer = swarf_conqueror_pacer_new (motors);
   self->needs_opening = TRUE;
   return &self->device;
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/profile/swarf-motors.h"
 #include "devices/conqueror/swarf-conqueror-emulator-motion.h"
 
 #define BAUD 115200
@@ -376,7 +377,8 @@ static const SwarfEmulatorClass card_class = { card_receive, card_tick, card_res
 
 SwarfEmulator *swarf_conqueror_emulator_new (const SwarfProfile *profile) {
   Card *self = swarf_emulator_alloc (&card_class, sizeof (Card), BAUD);
-  swarf_emulated_motion_init (&self->motion, &self->emulator, profile);
+  g_autoptr (SwarfProfile) motors = swarf_motors_dup_card_profile (profile);
+  swarf_emulated_motion_init (&self->motion, &self->emulator, motors);
   self->max_rpm = profile->spindle_max_rpm;
   self->queue_length = 1;
   self->line = g_string_new (NULL);

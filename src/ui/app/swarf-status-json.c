@@ -48,6 +48,7 @@ static void set_machine (JsonObject *object, const SwarfStatus *status) {
   json_object_set_boolean_member (object, "trusted", status->position_trusted);
   json_object_set_boolean_member (object, "simulator", status->has_device && status->device.is_simulator);
   json_object_set_int_member (object, "feed_override", lround (100.0 * status->feed_override));
+  json_object_set_int_member (object, "rapid_override", lround (100.0 * status->rapid_override));
   set_text (object, "spindle", spindle_directions[status->outputs.spindle.direction]);
   json_object_set_double_member (object, "rpm", status->outputs.spindle.rpm);
   json_object_set_boolean_member (object, "flood", status->outputs.coolant.flood);

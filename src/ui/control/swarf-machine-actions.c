@@ -51,6 +51,16 @@ static gboolean fill_override (SwarfMachineActions *self, const char *text, Swar
   return TRUE;
 }
 
+static gboolean fill_rapid_override (SwarfMachineActions *self, const char *text, SwarfRequest *request,
+                                     GError **error) {
+  double percent = 0.0;
+  if (!swarf_number_parse_typed (text, &percent) || percent < 0.0 || percent > 100.0)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is no rapid override. Give a percentage from 0 to 100"),
+                       text);
+  request->factor = percent / 100.0;
+  return TRUE;
+}
+
 /* "off", "cw 12000" or "ccw 12000". */
 static gboolean fill_spindle (SwarfMachineActions *self, const char *text, SwarfRequest *request, GError **error) {
   const SwarfStatus *status = get_status (self);
@@ -118,6 +128,7 @@ static const Action actions[] = {
   { "home-here", SWARF_REQUEST_HOME_HERE },
   { "touch-off", SWARF_REQUEST_TOUCH_OFF, TRUE, fill_touch_off },
   { "feed-override", SWARF_REQUEST_FEED_OVERRIDE, TRUE, fill_override },
+  { "rapid-override", SWARF_REQUEST_RAPID_OVERRIDE, TRUE, fill_rapid_override },
   { "spindle", SWARF_REQUEST_SPINDLE, TRUE, fill_spindle },
   { "flood", SWARF_REQUEST_COOLANT, TRUE, fill_flood },
   { "mist", SWARF_REQUEST_COOLANT, TRUE, fill_mist },

@@ -11,11 +11,11 @@
 struct _SwarfOutputsBar {
   AdwBin parent_instance;
   GtkLabel *feed_heading, *spindle_heading;
-  GtkButton *override_button;
+  GtkButton *override_button, *rapid_button;
   GtkWidget *spindle_box, *coolant_box;
   GtkWidget *clockwise_button, *anticlockwise_button, *flood_button, *mist_button;
   GtkEditable *rpm_entry;
-  double override_percent;
+  double override_percent, rapid_percent;
   double max_rpm;
   SwarfOutputs outputs;
 };
@@ -70,6 +70,9 @@ void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *st
   self->override_percent = round (100.0 * status->feed_override);
   swarf_label_printf (GTK_LABEL (gtk_button_get_child (self->override_button)), _ ("%.0f%%"), self->override_percent);
   swarf_widget_set_class (self->override_button, "changed", self->override_percent != 100.0);
+  self->rapid_percent = round (100.0 * status->rapid_override);
+  swarf_label_printf (GTK_LABEL (gtk_button_get_child (self->rapid_button)), _ ("%.0f%%"), self->rapid_percent);
+  swarf_widget_set_class (self->rapid_button, "changed", self->rapid_percent != 100.0);
   if (status->state == SWARF_STATE_RUNNING)
     swarf_label_printf (self->feed_heading, _ ("Feed %.0f mm/min"), 60.0 * status->speed_mm_s);
   else
@@ -94,6 +97,16 @@ static void on_faster (SwarfOutputsBar *self) {
   change_override (self, OVERRIDE_STEP_PERCENT);
 }
 
+/* Down a step with each press, and from the lowest back to full speed. */
+static void on_rapid_pressed (SwarfOutputsBar *self) {
+  static const double steps_percent[] = { 5.0, 25.0, 50.0 };
+  double percent = 100.0;
+  for (gsize i = 0; i < G_N_ELEMENTS (steps_percent) && steps_percent[i] < self->rapid_percent; i++)
+    percent = steps_percent[i];
+  self->rapid_percent = percent;
+  gtk_widget_activate_action (GTK_WIDGET (self), "machine.rapid-override", "s", swarf_number_short (percent, 0).text);
+}
+
 /* Enter changes the speed of a turning spindle, but never starts one. */
 static void on_rpm_entered (SwarfOutputsBar *self) {
   if (self->outputs.spindle.direction == SWARF_SPINDLE_OFF)
@@ -111,6 +124,7 @@ static void swarf_outputs_bar_class_init (SwarfOutputsBarClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, feed_heading);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, spindle_heading);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, override_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, rapid_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, spindle_box);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, coolant_box);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, clockwise_button);
@@ -120,6 +134,7 @@ static void swarf_outputs_bar_class_init (SwarfOutputsBarClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, rpm_entry);
   gtk_widget_class_bind_template_callback (widget_class, on_slower);
   gtk_widget_class_bind_template_callback (widget_class, on_faster);
+  gtk_widget_class_bind_template_callback (widget_class, on_rapid_pressed);
   gtk_widget_class_bind_template_callback (widget_class, on_rpm_entered);
 }
 

@@ -1,4 +1,4 @@
-/* swarf-outputs-bar.h: the feed override, the spindle and the coolant. */
+/* swarf-outputs-bar.h: the overrides, the spindle and the coolant. */
 #pragma once
 
 #include <adwaita.h>

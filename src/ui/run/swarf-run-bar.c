@@ -23,6 +23,8 @@ static void show_progress (SwarfRunBar *self, const SwarfStatus *status, double 
   g_autofree char *elapsed = swarf_duration_to_string (floor (status->elapsed_s));
   if (status->feed_override <= 0.0) {
     gtk_label_set_text (self->time_label, _ ("Standing: the feed override is 0%"));
+  } else if (status->rapid_override <= 0.0 && status->speed_mm_s == 0.0) {
+    gtk_label_set_text (self->time_label, _ ("Standing: the rapid override is 0%"));
   } else if (estimate_s < 0.0) {
     swarf_label_printf (self->time_label, _ ("%s gone"), elapsed);
   } else {

@@ -25,8 +25,13 @@ static guint apply_signal;
 static const struct {
   const char *group, *title;
 } group_titles[] = {
-  { "machine", N_ ("Machine") },     { "gcode", N_ ("G-code") },      { "motion", N_ ("Motion") },
-  { "spindle", N_ ("Spindle") },     { "programs", N_ ("Programs") }, { "tool-change-area", N_ ("Tool-Change Area") },
+  { "rotary", N_ ("Rotary axis") },
+  { "machine", N_ ("Machine") },
+  { "gcode", N_ ("G-code") },
+  { "motion", N_ ("Motion") },
+  { "spindle", N_ ("Spindle") },
+  { "programs", N_ ("Programs") },
+  { "tool-change-area", N_ ("Tool-Change Area") },
   { "simulator", N_ ("Simulator") },
 };
 
@@ -88,7 +93,7 @@ static gboolean offer_profile (SwarfSettingsDialog *self) {
 
   if (!swarf_setting_set_value (get_device_setting (), profile, SWARF_AXIS_X, spec, &error))
     return refuse (self, error->message, GTK_WIDGET (self->device_page));
-  if (!swarf_profile_validate (profile, &error))
+  if (!swarf_profile_validate (profile, &error) || !swarf_profile_load_tables (profile, &error))
     return refuse (self, error->message, NULL);
   g_signal_emit (self, apply_signal, 0, profile, &reason);
   return reason == NULL || refuse (self, reason, NULL);

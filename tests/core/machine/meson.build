@@ -2,6 +2,8 @@ shop_sources = files('swarf-shop.c')
 plain_tests += {
   'machine-jobs': {'sources': [files('test-jobs.c'), shop_sources], 'dependencies': devices_dep},
   'machine-jogs': {'sources': [files('test-jogs.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-joints': {'sources': [files('test-joints.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-pace': {'sources': [files('test-pace.c'), shop_sources], 'dependencies': devices_dep},
   'machine-links': {'sources': [files('test-links.c'), shop_sources], 'dependencies': devices_dep},
   'machine-errands': {'sources': [files('test-errands.c'), shop_sources], 'dependencies': devices_dep},
   'machine-probing': {'sources': [files('test-probing.c'), shop_sources], 'dependencies': devices_dep},

@@ -91,7 +91,7 @@ void swarf_shop_break_link (SwarfShop *self) {
 SwarfPoint swarf_shop_get_motors (const SwarfShop *self) {
   const SwarfSteps *steps = self->emulator != NULL ? &self->emulator->motors : &self->device->status.position;
   SwarfPoint motors = { 0 };
-  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
+  for (int axis = 0; axis < SWARF_N_MOTORS; axis++)
     motors.axis[axis] = (double)steps->motor[axis] * SWARF_SHOP_STEP_MM;
   return motors;
 }

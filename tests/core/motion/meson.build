@@ -3,6 +3,8 @@ testbed_dep = declare_dependency(
 )
 
 plain_tests += {
+  'feeds': {'sources': files('test-feeds.c')},
+  'motors': {'sources': files('test-motors.c'), 'dependencies': [testbed_dep]},
   'jogger': {'sources': files('test-jogger.c'), 'dependencies': [testbed_dep]},
   'joints': {'sources': files('test-joints.c')},
   'planner': {'sources': files('test-planner.c'), 'dependencies': [testbed_dep]},

@@ -29,7 +29,7 @@ static SwarfJoints make_joints (void) {
 static void test_steps (gconstpointer data) {
   const StepsCase *c = data;
   SwarfJoints joints = make_joints ();
-  SwarfSteps steps = swarf_joints_to_steps (&joints, &c->position);
+  SwarfSteps steps = swarf_joints_to_steps (&joints, &c->position, NULL);
   g_assert_cmpmem (&steps, sizeof steps, &c->steps, sizeof c->steps);
   SwarfPoint back = swarf_joints_to_position (&joints, &steps);
   for (int i = 0; i < SWARF_N_LINEAR_AXES; i++)
@@ -44,8 +44,9 @@ static void test_no_negative_zero (void) {
 
 static void test_set_position (void) {
   SwarfJoints joints = make_joints ();
-  swarf_joints_set_position (&joints, &(SwarfSteps){ { 1000, 1000 } }, &(SwarfPoint){ { 10.0, 10.0 } });
-  SwarfSteps steps = swarf_joints_to_steps (&joints, &(SwarfPoint){ { 11.0, 11.0 } });
+  swarf_joints_follow (&joints, &(SwarfSteps){ { 1000, 1000 } });
+  swarf_joints_set_position (&joints, &(SwarfPoint){ { 10.0, 10.0 } });
+  SwarfSteps steps = swarf_joints_to_steps (&joints, &(SwarfPoint){ { 11.0, 11.0 } }, NULL);
   g_assert_cmpint (steps.motor[SWARF_AXIS_X], ==, 1400);
   g_assert_cmpint (steps.motor[SWARF_AXIS_Y], ==, 600);
   g_assert_cmpfloat (swarf_joints_to_position (&joints, &steps).axis[SWARF_AXIS_Y], ==, 11.0);

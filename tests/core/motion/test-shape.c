@@ -34,7 +34,7 @@ static void test_return_to_track (void) {
   SwarfShape shape;
   SwarfRing cells;
   swarf_limits_init (&limits, bed->profile);
-  swarf_track_init (&track, &limits, &bed->next.from);
+  swarf_track_init (&track, &limits, &limits, &bed->next.from);
   swarf_shape_init (&shape, &track);
   swarf_ring_init (&cells, sizeof (SwarfCell));
   add_scribble (bed, &track);

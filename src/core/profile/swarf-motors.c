@@ -1,0 +1,120 @@
+#include "core/profile/swarf-motors.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/base/swarf-error.h"
+
+/* Both choices count from 1, after "none". */
+static int get_tandem_motor (const SwarfAxisProfile *axis) {
+  return axis->enabled && axis->tandem_motor > 0 ? SWARF_AXIS_A + axis->tandem_motor - 1 : -1;
+}
+
+int swarf_motors_get_cross_axis (const SwarfProfile *profile, int axis) {
+  return profile->axes[axis].enabled ? profile->axes[axis].cross_axis - 1 : -1;
+}
+
+int swarf_motors_get_axis (const SwarfProfile *profile, int motor) {
+  if (profile->axes[motor].enabled)
+    return motor;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (get_tandem_motor (&profile->axes[axis]) == motor)
+      return axis;
+  return -1;
+}
+
+static gboolean check_tandem (const SwarfProfile *profile, int axis, GError **error) {
+  int motor = get_tandem_motor (&profile->axes[axis]);
+  if (motor < 0 || (motor != axis && swarf_motors_get_axis (profile, motor) == axis))
+    return TRUE;
+  return swarf_fail (error, SWARF_ERROR_USAGE,
+                     _ ("Motor %c cannot be the second motor of %c, as it drives axis %c. Choose a free motor"),
+                     SWARF_AXIS_LETTERS[motor], SWARF_AXIS_LETTERS[axis],
+                     SWARF_AXIS_LETTERS[swarf_motors_get_axis (profile, motor)]);
+}
+
+static gboolean check_cross_axis (const SwarfProfile *profile, int axis, GError **error) {
+  int other = swarf_motors_get_cross_axis (profile, axis);
+  if (!profile->axes[axis].enabled || profile->axes[axis].cross_file[0] == '\0' ||
+      (other >= 0 && other != axis && profile->axes[other].enabled))
+    return TRUE;
+  return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The cross table of %c needs another axis in use as its cross axis"),
+                     SWARF_AXIS_LETTERS[axis]);
+}
+
+gboolean swarf_motors_check (const SwarfProfile *profile, int *axis, const char **key, GError **error) {
+  for (*axis = 0; *axis < SWARF_N_AXES; ++*axis) {
+    *key = "tandem-motor";
+    if (!check_tandem (profile, *axis, error))
+      return FALSE;
+    *key = "cross-table";
+    if (!check_cross_axis (profile, *axis, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+SwarfProfile *swarf_motors_dup_card_profile (const SwarfProfile *profile) {
+  SwarfProfile *copy = swarf_profile_copy (profile);
+  for (int motor = 0; motor < SWARF_N_AXES; motor++) {
+    SwarfAxisProfile *own = &copy->axes[motor];
+    int axis = swarf_motors_get_axis (profile, motor);
+    g_clear_pointer (&own->pitch, swarf_correction_unref);
+    g_clear_pointer (&own->cross, swarf_correction_unref);
+    if (axis < 0)
+      continue;
+    const SwarfAxisProfile *driven = &profile->axes[axis];
+    *own = (SwarfAxisProfile){ .enabled = TRUE,
+                               .reversed = axis == motor ? driven->reversed : driven->tandem_reversed,
+                               .steps_per_unit = driven->steps_per_unit,
+                               .min = driven->min,
+                               .max = driven->max,
+                               .max_velocity = driven->max_velocity,
+                               .max_acceleration = driven->max_acceleration,
+                               .max_jerk = driven->max_jerk,
+                               .pitch_file = own->pitch_file,
+                               .cross_file = own->cross_file };
+  }
+  return copy;
+}
+
+typedef struct {
+  double velocity, acceleration, jerk;
+} Load;
+
+/* A motor that follows the table c of an axis's position has the velocity c' v, the acceleration c' a + c'' v² and the
+ * jerk c' j + 3 c'' v a + c''' v³ from it. */
+static void add_load (Load *load, const SwarfCorrection *table, const SwarfAxisProfile *axis) {
+  SwarfCorrectionBounds c = swarf_correction_get_bounds (table);
+  double v = axis->max_velocity, a = axis->max_acceleration;
+  double j = axis->max_jerk > 0.0 ? axis->max_jerk : a / SWARF_SHORTEST_RAMP_S;
+  load->velocity += c.slope * v;
+  load->acceleration += c.slope * a + c.bend * v * v;
+  load->jerk += c.slope * j + 3.0 * c.bend * v * a + c.twist * v * v * v;
+}
+
+/* Playing a motion at the pace k scales every velocity by k, acceleration by k² and jerk by k³. */
+static double get_pace (const SwarfAxisProfile *axis, const SwarfAxisProfile *cross_axis) {
+  Load load = { axis->max_velocity, axis->max_acceleration, axis->max_jerk };
+  add_load (&load, axis->pitch, axis);
+  add_load (&load, axis->cross, cross_axis);
+  double pace = fmin (axis->max_velocity / load.velocity, sqrt (axis->max_acceleration / load.acceleration));
+  return axis->max_jerk > 0.0 ? fmin (pace, cbrt (axis->max_jerk / load.jerk)) : pace;
+}
+
+SwarfProfile *swarf_motors_dup_planning_profile (const SwarfProfile *profile) {
+  double paces[SWARF_N_AXES] = { 1.0, 1.0, 1.0, 1.0, 1.0, 1.0 };
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    int other = profile->axes[axis].cross != NULL ? swarf_motors_get_cross_axis (profile, axis) : axis;
+    double pace = get_pace (&profile->axes[axis], &profile->axes[other]);
+    paces[axis] = fmin (paces[axis], pace);
+    paces[other] = fmin (paces[other], pace);
+  }
+  SwarfProfile *copy = swarf_profile_copy (profile);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    copy->axes[axis].max_velocity *= paces[axis];
+    copy->axes[axis].max_acceleration *= paces[axis] * paces[axis];
+    copy->axes[axis].max_jerk *= paces[axis] * paces[axis] * paces[axis];
+  }
+  return copy;
+}

@@ -1,0 +1,17 @@
+/* swarf-motors.h: what a profile means for its motors, where they differ from its axes. Motor n drives axis n, unless
+ * it is the second motor of another. */
+#pragma once
+
+#include "core/profile/swarf-profile.h"
+
+/* The axis that a motor drives, or -1. */
+int swarf_motors_get_axis (const SwarfProfile *profile, int motor);
+/* The axis whose position an axis's cross table looks at, or -1. */
+int swarf_motors_get_cross_axis (const SwarfProfile *profile, int axis);
+/* Checks the tandem and table settings. If one is bad, says of which axis, and its key. */
+gboolean swarf_motors_check (const SwarfProfile *profile, int *axis, const char **key, GError **error);
+
+/* The machine as a card sees it: each motor is a plain axis of its own, with no backlash or table. */
+SwarfProfile *swarf_motors_dup_card_profile (const SwarfProfile *profile);
+/* The machine to plan for: its axes are slowed so that no table can take a motor past its limits. */
+SwarfProfile *swarf_motors_dup_planning_profile (const SwarfProfile *profile);

@@ -1,0 +1,59 @@
+/* Programs whose time can be calculated, from their text to the planner's estimate. */
+#include <math.h>
+
+#include "core/pipeline/swarf-pipeline.h"
+#include "core/pipeline/swarf-player.h"
+#include "support/swarf-test-support.h"
+
+typedef struct {
+  const char *path, *profile, *program;
+  double time_s;
+} TimeCase;
+
+#define RAPIDS "[motion]\nrapid-speed-factor=0.5\nrapid-acceleration-factor=0.1\n"
+#define ARCS "[motion]\narc-feed-factor=0.5\nlarge-arc-radius=10\n"
+#define ROTARY "[axis.a]\nmax-acceleration=100000\n"
+/* The tool starts 20 mm above the centre line. */
+#define TIP ROTARY "[rotary]\ntool-tip-feed=true\ncentre-z=-20\n"
+
+/* A move of the length d at the speed v and the acceleration a takes d / v + v / a. */
+static const TimeCase cases[] = {
+  { "/feeds/inverse-time", NULL, "G93 G1 X100 F6", 10.0 + 10.0 / 1000 },
+  { "/feeds/inverse-time-with-rotary", TIP, "G93 G1 X10 A720 F6", 10.0 },
+  { "/feeds/per-revolution", NULL, "S1200 M3\nG95 G1 X100 F0.5", 100.0 / (0.5 * 20) + 10.0 / 1000 },
+  { "/feeds/rapid-factors", RAPIDS, "G0 X300", 300.0 / 75 + 75.0 / 100 },
+  { "/feeds/rapid-factors-spare-feeds", RAPIDS, "G1 X300 F6000", 300.0 / 100 + 100.0 / 1000 },
+  { "/feeds/large-arc", ARCS, "G2 I20 F600", 2 * G_PI * 20 / 5 + 5.0 / 1000 },
+  { "/feeds/small-arc", ARCS, "G2 I8 F600", 2 * G_PI * 8 / 10 + 10.0 / 1000 },
+  { "/feeds/timed-arc", ARCS, "G93 G2 I20 F6", 10.0 + 0.01 },
+  { "/feeds/rotary-in-degrees", ROTARY, "G1 A100 F600", 10.0 },
+  { "/feeds/tip/ring", TIP, "G1 A360 F600", 2 * G_PI * 20 / 10 },
+  { "/feeds/tip/ring-in-inches", TIP, "G20\nG1 A360 F30", 2 * G_PI * 20 / 12.7 },
+  { "/feeds/tip/long-tool", TIP, "G43.1 Z15\nG1 A360 F300", 2 * G_PI * 5 / 5 },
+  /* Unrolled, this is the long side of a right triangle with the others 40 pi and 30 pi. */
+  { "/feeds/tip/helix", TIP, "G1 X94.24778 A360 F600", 50 * G_PI / 10 + 0.006 },
+  /* A spiral r = b t has the length b (t sqrt (1 + t²) + asinh t) / 2. From t = 20 to 10, with b = 1: 150.346. */
+  { "/feeds/tip/spiral", TIP, "G1 Z-10 A572.9578 F600", 150.346 / 10 },
+  { "/feeds/tip/on-the-centre-line", ROTARY "[rotary]\ntool-tip-feed=true\n", "G1 A1800 F60", 1800.0 / 180 },
+  /* Two moves from rest to rest, and between them a take-up of 2 sqrt (0.1 / 1000). */
+  { "/feeds/backlash", "[axis.x]\nbacklash=0.1\n", "G1 X10 F6000\nX0", 2 * (10.0 / 100 + 100.0 / 1000) + 0.02 },
+};
+
+static void test_time (gconstpointer data) {
+  const TimeCase *c = data;
+  g_autoptr (SwarfProfile) profile = swarf_test_profile_new (c->profile);
+  g_autofree char *text = g_strconcat (c->program, "\nM2\n", NULL);
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", text);
+  g_autoptr (SwarfPlayer) player = swarf_player_new (profile, &(SwarfPoint){ 0 });
+  SwarfJob job = { .source = source, .profile = profile };
+  g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (&job, swarf_player_get_sink (player));
+  g_assert_cmpint (swarf_pipeline_run (pipeline, NULL), ==, SWARF_STEP_DONE);
+  g_assert_cmpfloat_with_epsilon (swarf_player_finish (player), c->time_s, 0.001 * c->time_s);
+}
+
+int main (int argc, char **argv) {
+  g_test_init (&argc, &argv, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    g_test_add_data_func (cases[i].path, &cases[i], test_time);
+  return g_test_run ();
+}
