@@ -94,7 +94,10 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
     g_autofree char *name = per_axis ? g_strdup_printf ("axis.%c/%s", "xyzabc"[axis], setting -> key)
                                      : g_strdup_printf ("%s/%s", setting->group, setting->key);
     gboolean has_row = (per_axis || axis == 0) && !g_str_equal (name, "machine/device");
-    g_ptr_array_add (wanted, has_row ? edit (find_row (f, name), setting, before, i + 1) : NULL);
+    /* This puts only A, B and C in use, which leaves them no motor or axis to refer to. */
+    gboolean refers = g_str_equal (setting->key, "tandem-motor") || g_str_equal (setting->key, "cross-table");
+    gboolean is_edited = has_row && !(refers && axis >= SWARF_AXIS_A);
+    g_ptr_array_add (wanted, is_edited ? edit (find_row (f, name), setting, before, i + 1) : NULL);
   }
   apply_and_close (f);
   for (guint i = 0; i < wanted->len; i++) {

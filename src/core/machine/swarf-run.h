@@ -8,7 +8,7 @@
 typedef struct _SwarfRun SwarfRun;
 
 /* Copies the job, which is a preview. Borrows the rest: it keeps the job's part of the status up to date, follows its
- * feed override, and adds SwarfDiagnostic to the messages. */
+ * overrides, and adds SwarfDiagnostic to the messages. */
 SwarfRun *swarf_run_new (const SwarfJob *job, SwarfRig *rig, SwarfStatus *status, GQueue *messages);
 void swarf_run_free (SwarfRun *self);
 

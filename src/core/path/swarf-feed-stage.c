@@ -74,7 +74,5 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
 
 void swarf_feed_stage_init (SwarfFeedStage *self, const SwarfProfile *profile, const SwarfWorkState *work,
                             SwarfSink *next) {
-  *self = (SwarfFeedStage){ { push }, next, profile };
-  if (work != NULL)
-    self->tool_offset = work->tool_offset;
+  *self = (SwarfFeedStage){ { push }, next, profile, work->tool_offset };
 }

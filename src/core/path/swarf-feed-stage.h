@@ -12,7 +12,7 @@ typedef struct {
   SwarfPoint tool_offset;
 } SwarfFeedStage;
 
-/* Borrows the profile and the next sink. `work` is as it is at the start, or NULL. */
+/* Borrows the profile and the next sink. `work` is as it is at the start. */
 void swarf_feed_stage_init (SwarfFeedStage *self, const SwarfProfile *profile, const SwarfWorkState *work,
                             SwarfSink *next);
 /* Whether the feed of a move is measured at the tool's tip, and so is a length even if only A moves. */

@@ -173,6 +173,8 @@ gboolean swarf_station_apply_profile (SwarfStation *self, const SwarfProfile *ed
                        _ ("Another program has changed %s. Choose Reconnect in the menu to read it"),
                        self->profile_path);
   g_autoptr (SwarfProfile) profile = swarf_profile_copy (edited);
+  if (!swarf_profile_load_tables (profile, error))
+    return FALSE;
   g_autoptr (SwarfDevice) trial = swarf_devices_create (profile->device, profile, error);
   if (trial == NULL)
     return FALSE;

@@ -93,7 +93,7 @@ static gboolean offer_profile (SwarfSettingsDialog *self) {
 
   if (!swarf_setting_set_value (get_device_setting (), profile, SWARF_AXIS_X, spec, &error))
     return refuse (self, error->message, GTK_WIDGET (self->device_page));
-  if (!swarf_profile_validate (profile, &error) || !swarf_profile_load_tables (profile, &error))
+  if (!swarf_profile_validate (profile, &error))
     return refuse (self, error->message, NULL);
   g_signal_emit (self, apply_signal, 0, profile, &reason);
   return reason == NULL || refuse (self, reason, NULL);

@@ -45,7 +45,8 @@ static void test_time (gconstpointer data) {
   g_autofree char *text = g_strconcat (c->program, "\nM2\n", NULL);
   g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", text);
   g_autoptr (SwarfPlayer) player = swarf_player_new (profile, &(SwarfPoint){ 0 });
-  SwarfJob job = { .source = source, .profile = profile };
+  g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
+  SwarfJob job = { .source = source, .profile = profile, .work = work };
   g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (&job, swarf_player_get_sink (player));
   g_assert_cmpint (swarf_pipeline_run (pipeline, NULL), ==, SWARF_STEP_DONE);
   g_assert_cmpfloat_with_epsilon (swarf_player_finish (player), c->time_s, 0.001 * c->time_s);
