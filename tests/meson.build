@@ -26,3 +26,9 @@ foreach name, row : plain_tests
   program = executable('test-' + name, row['sources'], dependencies: [support_dep, row.get('dependencies', [])])
   test(name, program, depends: row.get('depends', []), kwargs: test_options)
 endforeach
+
+benchmark('planner', find_program('../build-aux/benchmark'),
+  args: [meson.project_source_root() / '..' / 'shared', swarf_cli],
+  timeout: 1800,
+  verbose: true,
+)
