@@ -260,7 +260,7 @@ static void test_job_by_remote (Fixture *f, gconstpointer data) {
 
 static void test_dialog (Fixture *f, gconstpointer data) {
   g_autofree char *path =
-      swarf_test_write_file ("ask.nc", "#1=1\nDlgMsg \"<b>Go\" \"To\" 1 \"By\" 2\nG0 X[#1*#5398] Y#2\nM2\n", -1);
+      swarf_test_write_file ("ask.nc", "#1=1\nDlgMsg \"<b>Go\" \"To\" 1 \"By\" 2\nG53 G0 X[#1*#5398] Y#2\nM2\n", -1);
   remote (f, "open", path);
   assert_remote ("answer", "ok", 1, "cannot be done");
   remote (f, "run", NULL);
