@@ -118,6 +118,35 @@ static gboolean go_to_label (SwarfContext *self, SwarfLevel *level, GError **err
   return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("This “%s” has no “%s”"), "sub", "endsub");
 }
 
+/* A macro is written for G90 G94 G15, whatever the program is in when it comes to its M6. */
+static void put_modes_aside (SwarfContext *self, SwarfModes *aside) {
+  SwarfModes *modes = &self->modes;
+  *aside = *modes;
+  if (modes->feed_mode != SWARF_FEED_PER_MINUTE)
+    modes->feed_word = 0.0;
+  modes->feed_mode = SWARF_FEED_PER_MINUTE;
+  modes->incremental = modes->polar.is_on = FALSE;
+  self->state_changed = TRUE;
+}
+
+/* The modes that say how a line is read. Without this, a macro's G0 would make a rapid of the program's next cut. */
+static void take_modes_back (SwarfContext *self, const SwarfModes *aside) {
+  SwarfModes *modes = &self->modes;
+  modes->motion_tenths = aside->motion_tenths;
+  modes->straight_tenths = aside->straight_tenths;
+  modes->cycle = aside->cycle;
+  modes->retracts_to_start = aside->retracts_to_start;
+  modes->plane = aside->plane;
+  modes->inches = aside->inches;
+  modes->x_is_diameter = aside->x_is_diameter;
+  modes->incremental = aside->incremental;
+  modes->absolute_centres = aside->absolute_centres;
+  modes->polar = aside->polar;
+  modes->feed_mode = aside->feed_mode;
+  modes->feed_word = aside->feed_word;
+  self->state_changed = TRUE;
+}
+
 static gboolean begin_level (SwarfContext *self, GError **error) {
   SwarfLevel *level = self->calls.level;
   if (level->call.label.text[0] != '\0' && !go_to_label (self, level, error))
@@ -126,6 +155,8 @@ static gboolean begin_level (SwarfContext *self, GError **error) {
   level->has_begun = TRUE;
   swap_arguments (self, &level->call);
   enter_file (self);
+  if (level->call.stands_in)
+    put_modes_aside (self, &level->caller.modes);
   if (self->calls.depth == 0 || level->call.file->units == SWARF_UNITS_UNDECLARED ||
       level->call.file == level[-1].cursor.file)
     return TRUE;
@@ -177,6 +208,8 @@ gboolean swarf_context_return (SwarfContext *self, GError **error) {
   }
   if (!swarf_context_restore_modes_if_due (self, error) || !set_units (self, level->caller.units, error))
     return FALSE;
+  if (level->call.stands_in)
+    take_modes_back (self, &level->caller.modes);
   self->groups_left = level->caller.groups_left;
   if (self->groups_left != 0) {
     self->block = level->caller.block;
@@ -233,5 +266,6 @@ gboolean swarf_context_has_subroutine (SwarfContext *self, const char *name) {
 
 gboolean swarf_context_call (SwarfContext *self, const char *name, GError **error) {
   return swarf_context_find_and_call (
-      self, &(SwarfCall){ SWARF_CALL_SUB, .label = swarf_label_for_sub (name, strlen (name)) }, error);
+      self, &(SwarfCall){ SWARF_CALL_SUB, .label = swarf_label_for_sub (name, strlen (name)), .stands_in = TRUE },
+      error);
 }

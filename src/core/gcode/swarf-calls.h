@@ -26,6 +26,7 @@ typedef struct {
   guint n_arguments;
   double arguments[SWARF_MAX_ARGUMENTS];
   gboolean keeps_arguments; /* The caller does not get back what their parameters held. */
+  gboolean stands_in;       /* It runs for a built-in code, so the program knows nothing of it. */
 } SwarfCall;
 
 typedef struct {
@@ -43,6 +44,7 @@ typedef struct {
     SwarfCommands commands;
     guint64 groups_left;
     GHashTable *locals;
+    SwarfModes modes;         /* If the call stands in for a code. */
     SwarfDeclaredUnits units; /* To go back to. */
   } caller;
 } SwarfLevel;

@@ -34,6 +34,8 @@ static gboolean find_user_code (SwarfContext *self, SwarfWord word, SwarfCall *c
   if (file == NULL || swarf_calls_is_running (&self->calls, label.text))
     return FALSE;
   *call = (SwarfCall){ SWARF_CALL_SUB, file, label, .n_arguments = N_LETTERS };
+  /* In Eding CNC, M99 is a code like any other that a user defines. */
+  call->stands_in = number * 10 != SWARF_M99 && swarf_code_find ('M', (int)number * 10) != NULL;
   return TRUE;
 }
 
@@ -45,7 +47,9 @@ gboolean swarf_context_take_user_code (SwarfContext *self, SwarfCall *call, GErr
   for (guint i = 0; i < block->n_code_words; i++) {
     if (!find_user_code (self, block->code_words[i], call))
       continue;
-    if (block->n_code_words > 1 || block->words >> N_LETTERS != 0)
+    /* The macro would swallow the move of "Z5 M9". */
+    gboolean hides_move = call->stands_in && (block->words & (SWARF_AXIS_WORDS | SWARF_WORD ('F'))) != 0;
+    if (block->n_code_words > 1 || block->words >> N_LETTERS != 0 || hides_move)
       return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("%s calls a macro, so it needs a line of its own"),
                          swarf_word_to_text ('M', block->code_words[i].value).text);
     for (int letter = 0; letter < N_LETTERS; letter++)
