@@ -108,8 +108,17 @@ static gboolean replace_polar_words (Check *self) {
   return TRUE;
 }
 
+static SwarfWords find_zeros (const SwarfBlock *block, SwarfWords words) {
+  SwarfWords zeros = 0;
+  for (; words != 0; words &= words - 1)
+    if (swarf_block_get (block, swarf_words_get_first (words)) == 0.0)
+      zeros |= SWARF_WORD (swarf_words_get_first (words));
+  return zeros;
+}
+
 static gboolean take_spare_words (Check *self) {
   SwarfCommands *commands = self->commands;
+  SwarfWords idle = 0;
   for (guint64 rest = commands->groups; rest != 0; rest &= rest - 1) {
     const SwarfCode *code = commands->codes[__builtin_ctzll (rest)];
     SwarfWords wanted = self->words & code->may_take & ~self->taken;
@@ -118,8 +127,9 @@ static gboolean take_spare_words (Check *self) {
           self->error, SWARF_ERROR_PROGRAM, _ ("%s could belong to two codes: put %s on a line of its own"),
           swarf_block_word_to_text (self->block, wanted & commands->spare_words).text, swarf_code_to_text (code).text);
     commands->spare_words |= wanted;
+    idle |= find_zeros (self->block, code->idle);
   }
-  SwarfWords unused = self->words & ~self->taken & ~commands->spare_words;
+  SwarfWords unused = self->words & ~self->taken & ~commands->spare_words & ~idle;
   return unused == 0 || swarf_refuse_words (self->block, unused, self->error);
 }
 

@@ -52,12 +52,13 @@ static void lean (SwarfClues *self, guint dialects) {
     self->leaning = get_only (dialects);
 }
 
-static void add_code (SwarfClues *self, char letter, double tenths) {
+/* `next` is the letter that follows the code. Only Mach3's G28.1 takes an axis: plasma posts find the sheet with it. */
+static void add_code (SwarfClues *self, char letter, double tenths, char next) {
   for (gsize i = 0; tenths >= LOWEST_TENTHS && i < G_N_ELEMENTS (telling_codes); i++)
     if (telling_codes[i].letter == letter && tenths >= telling_codes[i].first_tenths &&
         tenths <= telling_codes[i].last_tenths)
       swarf_clues_add (self, telling_codes[i].dialects);
-  if (letter == 'M' && tenths == SWARF_M98)
+  if (letter == 'M' ? tenths == SWARF_M98 : tenths == SWARF_G28_1 && swarf_axis_from_letter (next) >= 0)
     lean (self, SWARF_IN_MACH3);
 }
 
@@ -101,7 +102,7 @@ static const char *read_word (SwarfClues *self, const char *at, gboolean follows
   else if (letter == 'T')
     add_tool (self, value);
   else
-    add_code (self, letter, (double)(gint64)(value * 10.0 + 0.25));
+    add_code (self, letter, (double)(gint64)(value * 10.0 + 0.25), *scanner.at);
   return scanner.at;
 }
 

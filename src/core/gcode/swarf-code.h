@@ -49,6 +49,7 @@ enum {
   SWARF_G20 = 200,
   SWARF_G21 = 210,
   SWARF_G28 = 280,
+  SWARF_G28_1 = 281,
   SWARF_G30 = 300,
   SWARF_G31 = 310,
   SWARF_G38_2 = 382,
@@ -73,6 +74,7 @@ struct _SwarfCode {
   int value;           /* For `run`, where several codes share it. */
   SwarfWords takes;    /* The words that it reads. A word that no code on its line takes is an error. */
   SwarfWords may_take; /* Those that it reads only if no other code does: see swarf_commands_has_spare (). */
+  SwarfWords idle;     /* Those that posts write beside it as 0, which asks for nothing. */
   SwarfWords needs;    /* At least one of these must be there. */
   SwarfWords refuses;  /* With one of these it is another control's command of the same number. */
   guint not_in;        /* The SWARF_DIALECT_BIT of each dialect in which it means something else. */

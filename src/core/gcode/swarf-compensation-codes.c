@@ -127,7 +127,7 @@ static gboolean run_stop (SwarfContext *context, const SwarfCode *code, GError *
 #define SIZE_WORDS (SWARF_WORD ('D') | SWARF_WORD ('L'))
 
 const SwarfCode swarf_compensation_codes[] = {
-  { 'G', 400, SWARF_GROUP_COMPENSATION, run_stop },
+  { 'G', 400, SWARF_GROUP_COMPENSATION, run_stop, .idle = SWARF_WORD ('D') },
   { 'G', 410, SWARF_GROUP_COMPENSATION, run_start_by_tool, SWARF_SIDE_LEFT, .takes = TOOL_WORDS },
   { 'G', 420, SWARF_GROUP_COMPENSATION, run_start_by_tool, SWARF_SIDE_RIGHT, .takes = TOOL_WORDS },
   { 'G', 411, SWARF_GROUP_COMPENSATION, run_start_by_diameter, SWARF_SIDE_LEFT, .takes = SIZE_WORDS,

@@ -202,7 +202,8 @@ static gboolean run_cycle (SwarfContext *context, const SwarfCode *code, GError 
 #define CYCLE(tenths, kind, words)                                                                                     \
   {                                                                                                                    \
     'G', tenths, SWARF_GROUP_MOTION, run_cycle, kind,                                                                  \
-        .takes = SWARF_AXIS_WORDS | SWARF_WORD ('R') | SWARF_WORD ('L') | (words), .needs = SWARF_AXIS_WORDS           \
+        .takes = SWARF_AXIS_WORDS | SWARF_WORD ('R') | SWARF_WORD ('L') | (words), .needs = SWARF_AXIS_WORDS,          \
+        .idle = SWARF_WORD ('P')                                                                                       \
   }
 
 const SwarfCode swarf_cycle_codes[] = {

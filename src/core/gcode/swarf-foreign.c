@@ -10,9 +10,13 @@ static const struct {
   const char *advice;
 } foreign_codes[] = {
   { 'G', 5, 5.3, N_ ("It draws a spline or a NURBS curve. Set the CAM program to write lines and arcs") },
+  { 'G', 9, 9, N_ ("It stops at the end of one move. Write G61.1 before that move and G64 after it") },
   { 'G', 12, 13, N_ ("It mills a round pocket. Write the circle with G2 or G3") },
   { 'G', 17.1, 19.1, N_ ("It selects a plane of the axes U, V and W. Swarf has X, Y, Z, A, B and C") },
+  { 'G', 32, 32, N_ ("It cuts a thread. Write G33, with the pitch as K") },
+  { 'G', 54.1, 54.1, N_ ("It selects a further work system. Write G59 with a P from 7 to 255") },
   { 'G', 65, 67, N_ ("It belongs to Fanuc’s macros. Call a subroutine with M98, or with an O word") },
+  { 'M', 19, 19, N_ ("It stops the spindle at an angle, which no device can. Write M5 and M0, and turn it by hand") },
   { 'M', 47, 47, N_ ("It runs the program again without end. Use M30, or a loop that counts") },
   { 'M', 99, 99, N_ ("It jumps to a line number, as Fanuc’s controls do. Use a condition or a loop") },
   { 'M', 0, 999, N_ ("Take it out, or give it a meaning with a SUB of that name in the profile’s macro file") },

@@ -169,6 +169,8 @@ static gboolean read_item (SwarfScanner *self) {
     return read_assignment (self);
   if (first == '@')
     return read_at_sign (self);
+  if (first == '/' && is_empty (&self->context->block))
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The “/” of block delete must come first on its line"));
   if (first == '^')
     return read_word (self, first);
   return first == '$' ? read_spindle (self) : swarf_scanner_refuse (self);

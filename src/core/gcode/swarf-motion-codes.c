@@ -21,8 +21,12 @@ static gboolean run_cancel_motion (SwarfContext *context, const SwarfCode *code,
   return TRUE;
 }
 
-/* Only checks: swarf_context_read_target () looks for G53 itself. */
+/* Only checks: swarf_context_read_target () looks for G53 itself. SheetCam opens with "G53 G90 G40", where it means
+ * nothing. On a line of its own it may be meant for the lines that follow, so there it is refused. */
 static gboolean run_machine_coordinates (SwarfContext *context, const SwarfCode *code, GError **error) {
+  if (context->block.n_code_words > 1 && (context->block.words & (SWARF_AXIS_WORDS | SWARF_POLAR_WORDS)) == 0 &&
+      swarf_commands_get (&context->commands, SWARF_GROUP_MOTION) == NULL)
+    return TRUE;
   const SwarfCode *motion = swarf_commands_get (&context->commands, SWARF_GROUP_MOTION);
   gboolean probes = motion != NULL && motion->tenths >= SWARF_G38_2 && motion->tenths <= SWARF_G38_5;
   if (!probes && (motion == NULL || motion->run != run_straight))
@@ -64,6 +68,17 @@ static SwarfPoint find_clear_corner (const SwarfContext *context, const SwarfPoi
   return corner;
 }
 
+/* In "G91 G28 Z0" the word does nothing but name an axis, which shows that the others are to stay. Only a profile that
+ * says otherwise leaves a doubt. */
+static SwarfHomeRule settle_home (SwarfContext *context, const SwarfCode *code) {
+  SwarfCoordinates steps = swarf_context_read_coordinates (context, SWARF_AXIS_LETTERS);
+  gboolean only_names_axes =
+      context->modes.incremental && steps.given != 0 && swarf_point_equal (&steps.values, &(SwarfPoint){ 0 });
+  if (only_names_axes && swarf_context_get_rules (context)->home == SWARF_HOME_BY_WAY_OF_WORDS)
+    return SWARF_HOME_BY_WAY_OF_WORDS;
+  return swarf_context_settle_code (context, code)->home;
+}
+
 static gboolean run_go_home (SwarfContext *context, const SwarfCode *code, GError **error) {
   if (!move_straight (context, SWARF_MOVE_RAPID, swarf_context_read_target (context), error))
     return FALSE;
@@ -75,7 +90,7 @@ static gboolean run_go_home (SwarfContext *context, const SwarfCode *code, GErro
   SwarfPoint corner = find_clear_corner (context, &home);
   gboolean is_one_leg = swarf_point_equal (&corner, &home) || swarf_point_equal (&corner, &context->position);
   gboolean all_agree = is_one_leg && swarf_point_equal (&to, &home);
-  if (all_agree || swarf_context_settle_code (context, code)->home == SWARF_HOME_BY_WAY_OF_WORDS)
+  if (all_agree || settle_home (context, code) == SWARF_HOME_BY_WAY_OF_WORDS)
     return move_straight (context, SWARF_MOVE_RAPID, to, error);
   /* A rounded corner would cut across what it is there to avoid. */
   SwarfMove first_leg = { SWARF_MOVE_RAPID, context->position, corner, .corner = SWARF_CORNER_EXACT_PATH };
@@ -100,8 +115,8 @@ static gboolean run_store_home (SwarfContext *context, const SwarfCode *code, GE
     return search_home (context, error);
   if (context->block.words & SWARF_AXIS_WORDS)
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
-                       _ ("%s with %s is not supported: it has that form on other controls"),
-                       swarf_code_to_text (code).text,
+                       _ ("G28.1 with %s homes that axis only in Mach3. Choose that dialect, or leave the word out to "
+                          "store the position"),
                        swarf_block_word_to_text (&context->block, context->block.words & SWARF_AXIS_WORDS).text);
   SwarfWorkState *work = swarf_context_edit_work (context);
   *(code->value == SWARF_G28 ? &work->g28_position : &work->g30_position) = context->position;

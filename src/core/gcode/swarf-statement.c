@@ -145,6 +145,11 @@ static gboolean read_eding_word (SwarfStatement *self, const char *at) {
 }
 
 gboolean swarf_statement_read (SwarfStatement *self, const char *at) {
+  /* ISO tapes have a colon for the O of the program number. */
+  if (at[0] == ':' && swarf_is_digit (at[1])) {
+    read_o_word (self, at + 1);
+    return self->kind == SWARF_STATEMENT_PROGRAM_NUMBER;
+  }
   if (!g_ascii_isalpha (at[0]))
     return FALSE;
   if (g_ascii_isalpha (at[1]))

@@ -5,11 +5,26 @@
 #include "core/gcode/swarf-tool-table.h"
 
 #define MAX_TOOL_NUMBER G_MAXINT
+#define TURRET_OFFSETS 100
 #define EDING_OFFSET_WORDS (SWARF_WORD ('I') | SWARF_WORD ('K'))
 
+/* Other lathes change tool and offset at "T0303". Here it would only select, and the job would cut on with the old
+ * tool. */
+static gboolean check_turret_word (const SwarfContext *context, guint number, GError **error) {
+  if (!context->job.profile->is_lathe || number <= TURRET_OFFSETS || number >= TURRET_OFFSETS * TURRET_OFFSETS ||
+      swarf_tool_table_find (&context->work->tools, number) != NULL)
+    return TRUE;
+  return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                     _ ("There is no tool %u. If T%04u means tool %u with offset %u, write T%u M6 G43 H%u"), number,
+                     number, number / TURRET_OFFSETS, number % TURRET_OFFSETS, number / TURRET_OFFSETS,
+                     number % TURRET_OFFSETS);
+}
+
 static gboolean run_select_tool (SwarfContext *context, const SwarfCode *code, GError **error) {
+  guint *number = &context->modes.next_tool;
   context->state_changed = context->modes.has_selected_tool = TRUE;
-  return swarf_block_get_whole (&context->block, 'T', SWARF_NO_TOOL, MAX_TOOL_NUMBER, &context->modes.next_tool, error);
+  return swarf_block_get_whole (&context->block, 'T', SWARF_NO_TOOL, MAX_TOOL_NUMBER, number, error) &&
+         check_turret_word (context, *number, error);
 }
 
 static gboolean has_measured_tools (const SwarfToolTable *table) {
@@ -136,6 +151,6 @@ const SwarfCode swarf_tool_codes[] = {
   { 'G', 431, SWARF_GROUP_TOOL_LENGTH, run_given_length, .takes = SWARF_AXIS_WORDS | EDING_OFFSET_WORDS },
   { 'G', 432, SWARF_GROUP_TOOL_LENGTH, run_add_length, .takes = SWARF_AXIS_WORDS | SWARF_WORD ('H') },
   { 'G', 440, SWARF_GROUP_TOOL_LENGTH, run_tool_length, -1, .takes = SWARF_WORD ('H'), .needs = SWARF_WORD ('H') },
-  { 'G', 490, SWARF_GROUP_TOOL_LENGTH, run_cancel_length },
+  { 'G', 490, SWARF_GROUP_TOOL_LENGTH, run_cancel_length, .idle = SWARF_WORD ('H') },
   { 0 },
 };

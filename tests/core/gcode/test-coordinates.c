@@ -96,7 +96,8 @@ static const SwarfTestRun runs[] = {
   { "/home/eding-lifts-first", "X1 Y2 Z-3|G28 X5", "rapid X1 Y2 Z-3|rapid X5 Y2 Z-3|rapid X5 Y2 exact|rapid",
     SWARF_DIALECT_EDING },
   { "/home/eding-lowers-last", "X1 Z3|G30", "rapid X1 Z3|rapid Z3 exact|rapid", SWARF_DIALECT_EDING },
-  { "/home/guessed", "X1 Z-3|G28 G91 Z0", "rapid X1 Z-3|" SWARF_TEST_GUESS ("G28") "|rapid X1" },
+  { "/home/guessed", "X1 Z-3|G28 Z-3", "rapid X1 Z-3|" SWARF_TEST_GUESS ("G28") "|rapid X1" },
+  { "/home/words-only-name-axes", "X1 Z-3|G28 G91 Z0", "rapid X1 Z-3|rapid X1" },
   { "/home/all-agree", "Z-3|G28 G91 Z0", "rapid Z-3|rapid" },
 
   { "/parameter/eding-position", "G92 X-10|X1 A7|Y#5001 Z#5071|G20 A#5004 Y1",

@@ -55,7 +55,7 @@ static const Case cases[] = {
   { "/check/length-without-g43", "H1", "uses the word H1", 1 },
   { "/check/lathe-speed-limit", "G50 S2000", "G50 with S2000", 1 },
   { "/check/lathe-roughing", "G71 Q100", "G71 is a lathe's roughing", 1 },
-  { "/check/homing", "G28.1 Z0", "G28.1 with Z0", 1 },
+  { "/check/homing", "G28.1 Z0", "G28.1 with Z0 homes that axis only in Mach3", 1, SWARF_DIALECT_LINUXCNC },
 
   { "/move/no-feed", "M3 S100 M8 (MSG, a) G1 X1", "no feed rate", 1 },
   { "/move/zero-feed", "F9|F0|G2 I1", "no feed rate", 3 },
