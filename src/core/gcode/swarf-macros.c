@@ -73,6 +73,9 @@ static gboolean adopt_tool (SwarfContext *self, GError **error) {
 /* Macros often do nothing in a preview. On a machine, the job must not go on with the wrong tool. */
 static gboolean finish_change (SwarfContext *self, const SwarfCode *m6, GError **error) {
   self->tool_macro.awaits_change = FALSE;
+  /* Macros write "M5 S0", and the program's next M3 must not cut with a spindle that stands still. */
+  if (self->modes.spindle.direction == SWARF_SPINDLE_OFF)
+    self->modes.spindle.rpm = self->tool_macro.rpm;
   if (self->tool_macro.has_changed_tool || self->work->tool_in_spindle == self->modes.next_tool)
     return TRUE;
   if (self->job.run_mode != SWARF_RUN_PREVIEW)
@@ -93,7 +96,7 @@ gboolean swarf_context_change_tool (SwarfContext *self, const SwarfCode *m6, GEr
     return adopt_tool (self, error);
   if (!swarf_context_has_subroutine (self, TOOL_MACRO))
     return m6->run (self, m6, error);
-  *macro = (SwarfToolMacro){ .awaits_change = TRUE };
+  *macro = (SwarfToolMacro){ .awaits_change = TRUE, .rpm = self->modes.spindle.rpm };
   swarf_context_set_spindle (self, SWARF_SPINDLE_OFF);
   self->groups_left |= (guint64)1 << m6->group;
   return swarf_context_call (self, TOOL_MACRO, error);

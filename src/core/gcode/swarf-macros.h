@@ -8,6 +8,7 @@ typedef struct {
   guint announced_tool;
   gboolean awaits_change;    /* M6 has called change_tool, and runs again after it. */
   gboolean has_changed_tool; /* In that call. */
+  double rpm;                /* The program's S as it called the macro. */
 } SwarfToolMacro;
 
 /* Before the block is checked. If it has an M code that a subroutine takes over, this fills `call`, and empties the

@@ -19,6 +19,7 @@ static gboolean run_save (SwarfContext *context, const SwarfCode *code, GError *
     .restores_on_return = code->value,
     .modes = context->modes,
     .work_system = work->active_system,
+    .g92_applied = work->g92_applied,
     .compensation = swarf_compensator_get_side (context),
     .has_tool_offset = work->tool_offset_is_on,
     .has_own_offset = !swarf_point_equal (&work->tool_offset, &fitted_offset),
@@ -67,6 +68,8 @@ static gboolean restore (SwarfContext *context, const SwarfSavedModes *saved, GE
   modes->coolant = now.coolant;
   modes->restraints = now.restraints;
   swarf_context_select_work_system (context, saved->work_system);
+  if (context->work->g92_applied != saved->g92_applied)
+    swarf_context_edit_work (context)->g92_applied = saved->g92_applied;
   restore_tool_offset (context, saved);
   swarf_context_set_spindle (context, saved->modes.spindle.direction);
   swarf_context_set_coolant (context, saved->modes.coolant);

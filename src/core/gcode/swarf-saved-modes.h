@@ -9,6 +9,7 @@ typedef struct {
   gboolean restores_on_return; /* M73 */
   SwarfModes modes;
   guint work_system;
+  gboolean g92_applied;
   SwarfSide compensation;
   gboolean has_tool_offset;
   /* One that was not simply that of the tool in the spindle, as from G43.1. It holds only for that same tool. */

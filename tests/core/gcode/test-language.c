@@ -130,6 +130,7 @@ static const Case cases[] = {
     "feed X1 F10|rapid X1 Z9|feed X3 Z9 F10" },
   { "/eding/change-tool-keeps-the-modes", "sub change_tool|G0 Z9|Z8|G18 F5|M6 T#5011|endsub|G91 G1 F10 X1|T2 M6|X1|G2 X2 I1",
     "feed X1 F10|rapid X1 Z9|rapid X1 Z8|feed X2 Z8 F10|arc X4 Z8 about X3 Z8 180 -Z F10" },
+  { "/eding/change-tool-keeps-the-speed", "sub change_tool|M5 S0|M6 T#5011|endsub|T2 M6 S900 M3", "spindle cw 900" },
   { "/eding/user-code-sets-modes", "sub m100|G1 F7|endsub|M100|X1", "feed X1 F7" },
   { "/eding/override-beside-a-move", "sub m9|endsub|Z5 M9", "M9 calls a macro", 3 },
   { "/eding/change-tool-idle", "sub change_tool|endsub|T2 M6", "tool 2" },

@@ -4,6 +4,8 @@
 #include "core/gcode/swarf-test-cases.h"
 
 static const SwarfTestRun runs[] = {
+  { "/saved/suspends-a-later-shift", "X1|M70|G92 X0|M72|X5|G92.3|X6", "rapid X1|rapid X5|rapid X7" },
+  { "/saved/takes-up-the-shift", "X1|G92 X0|M70|G92.2|M72|X5", "rapid X1|rapid X6" },
   /* F6 is a sixth of a minute, or ten seconds, whatever the move. */
   { "/inverse-time/line", "G93 G1 X30 Y40 A90 F6", "feed X30 Y40 A90 F300" },
   { "/inverse-time/rotary", "G93 G1 A90 F6", "feed A90 F540" },
