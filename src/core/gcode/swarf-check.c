@@ -34,13 +34,10 @@ static const SwarfCode *find_code (SwarfWord word) {
   return swarf_code_find (word.letter, (int)tenths);
 }
 
-static gboolean add_code_word (Check *self, SwarfWord word, SwarfDialect dialect) {
+static gboolean add_code_word (Check *self, SwarfWord word) {
   const SwarfCode *code = find_code (word);
   if (code == NULL)
     return swarf_refuse_code (word, NULL, self->error);
-  if (code->not_in & SWARF_DIALECT_BIT (dialect))
-    return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s is not supported in the %s dialect"),
-                       swarf_code_to_text (code).text, swarf_dialect_to_string (dialect));
   const SwarfCode *rival = swarf_commands_get (self->commands, code->group);
   if (rival != NULL && rival != code)
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("%s and %s cannot be on the same line"),
@@ -133,8 +130,7 @@ static gboolean take_spare_words (Check *self) {
   return unused == 0 || swarf_refuse_words (self->block, unused, self->error);
 }
 
-gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, SwarfDialect dialect,
-                            SwarfCommands *commands, GError **error) {
+gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, SwarfCommands *commands, GError **error) {
   Check self; /* Not cleared as a whole: this runs for every line. */
   self.block = block;
   self.commands = commands;
@@ -148,7 +144,7 @@ gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, Sw
   if (has_polar_words && !replace_polar_words (&self))
     return FALSE;
   for (guint i = 0; i < block->n_code_words; i++)
-    if (!add_code_word (&self, block->code_words[i], dialect))
+    if (!add_code_word (&self, block->code_words[i]))
       return FALSE;
   for (guint64 rest = commands->groups; rest != 0; rest &= rest - 1) {
     const SwarfCode *code = commands->codes[__builtin_ctzll (rest)];

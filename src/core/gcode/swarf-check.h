@@ -16,10 +16,5 @@ static inline const SwarfCode *swarf_commands_get (const SwarfCommands *self, Sw
   return (self->groups >> group) & 1 ? self->codes[group] : NULL;
 }
 
-static inline gboolean swarf_commands_has_spare (const SwarfCommands *self, char letter) {
-  return (self->spare_words & SWARF_WORD (letter)) != 0;
-}
-
 /* Fills `commands`, with the modal motion code if the block has words for it. */
-gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, SwarfDialect dialect,
-                            SwarfCommands *commands, GError **error);
+gboolean swarf_check_block (const SwarfBlock *block, const SwarfModes *modes, SwarfCommands *commands, GError **error);

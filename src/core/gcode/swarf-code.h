@@ -73,11 +73,10 @@ struct _SwarfCode {
   gboolean (*run) (SwarfContext *context, const SwarfCode *code, GError **error);
   int value;           /* For `run`, where several codes share it. */
   SwarfWords takes;    /* The words that it reads. A word that no code on its line takes is an error. */
-  SwarfWords may_take; /* Those that it reads only if no other code does: see swarf_commands_has_spare (). */
+  SwarfWords may_take; /* Those that it reads only if no other code does: see `spare_words` of SwarfCommands. */
   SwarfWords idle;     /* Those that posts write beside it as 0, which asks for nothing. */
   SwarfWords needs;    /* At least one of these must be there. */
   SwarfWords refuses;  /* With one of these it is another control's command of the same number. */
-  guint not_in;        /* The SWARF_DIALECT_BIT of each dialect in which it means something else. */
 };
 
 /* Each ends in a row of zeros. */

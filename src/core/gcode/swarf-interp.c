@@ -95,7 +95,7 @@ static gboolean run_block (SwarfInterp *self, GError **error) {
   const SwarfBlock *block = &context->block;
   SwarfCall user_code;
   if (!swarf_context_take_user_code (context, &user_code, error) ||
-      !swarf_check_block (block, &context->modes, context->dialect, &context->commands, error) ||
+      !swarf_check_block (block, &context->modes, &context->commands, error) ||
       !run_assignments_and_remarks (context, error))
     return FALSE;
   if (user_code.label.text[0] != '\0')
