@@ -57,6 +57,7 @@ enum {
   SWARF_G38_5 = 385,
   SWARF_G53 = 530,
   SWARF_G64 = 640,
+  SWARF_G80 = 800,
   SWARF_M6 = 60,
   SWARF_M98 = 980,
   SWARF_M99 = 990,

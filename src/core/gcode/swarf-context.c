@@ -26,6 +26,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
     .position = job->start,
     .dialect = job->dialect != SWARF_DIALECT_AUTO ? job->dialect : swarf_profile_get_dialect (job->profile),
     .dialect_is_guess = job->dialect == SWARF_DIALECT_AUTO,
+    .motion_is_cancelled = !job->is_mdi,
     .queued_spindle = job->modes.spindle,
     .inherits_scaling = job->work->scaling.is_on && !job->is_mdi,
     .inherits_rotation = job->work->rotation.is_on && job->work->rotation.angle_deg != 0.0 && !job->is_mdi,

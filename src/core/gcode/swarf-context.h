@@ -41,6 +41,7 @@ struct _SwarfContext {
   SwarfPoint position;    /* In machine coordinates. */
   gboolean state_changed; /* Set it on changing a mode: SWARF_OP_STATE then goes before the next operation. */
   gboolean has_ended;
+  gboolean motion_is_cancelled;  /* No motion code has run since G80 or the start of the job. */
   SwarfCompensator *compensator; /* NULL while the tool is on the programmed path. */
   SwarfParameters parameters;
   gboolean hides_debug_remarks;

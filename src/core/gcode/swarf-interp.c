@@ -62,6 +62,7 @@ static gboolean run_codes (SwarfInterp *self, GError **error) {
     const SwarfCode *code = context->commands.codes[__builtin_ctzll (context->groups_left)];
     context->groups_left &= context->groups_left - 1;
     self->has_run_a_code = TRUE;
+    context->motion_is_cancelled &= code->group != SWARF_GROUP_MOTION;
     gboolean is_done = code->letter == 'M' && code->tenths == SWARF_M6
                            ? swarf_context_change_tool (context, code, error)
                            : code->run == NULL || code->run (context, code, error);

@@ -18,7 +18,7 @@ static double get_constant (SwarfContext *context, int value) {
 }
 
 static double get_motion_code (SwarfContext *context, int index) {
-  return context->modes.motion_tenths;
+  return context->motion_is_cancelled ? SWARF_G80 : context->modes.motion_tenths;
 }
 
 static double get_plane_code (SwarfContext *context, int index) {

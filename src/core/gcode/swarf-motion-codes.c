@@ -18,6 +18,7 @@ static gboolean run_straight (SwarfContext *context, const SwarfCode *code, GErr
 
 static gboolean run_cancel_motion (SwarfContext *context, const SwarfCode *code, GError **error) {
   context->modes.motion_tenths = context->modes.straight_tenths;
+  context->motion_is_cancelled = TRUE;
   return TRUE;
 }
 

@@ -62,6 +62,7 @@ static const SwarfTestRun runs[] = {
   { "/saved/no-offset", "M70|G43 H1|Z0|M72|Z0", "rapid Z10|rapid" },
 
   { "/parameter/at-the-start", "X#<_plane> Y#<_metric> Z#<_absolute> A#<_units_per_minute>", "rapid X170 Y1 Z1 A1" },
+  { "/parameter/after-g80", "G1 F9|G80|X#<_motion_mode>|Y#<_motion_mode>", "feed X800 F9|feed X800 Y10 F9" },
   { "/parameter/changed", "G18 G1 G95 F7 S30 M4|G0 X#<_plane> Y#<_feed> Z#<_rpm> A#<_motion_mode>",
     "spindle ccw 30|rapid X180 Y7 Z30 A10" },
   { "/parameter/flags", "G98 G90.1 G96 S50 M7|X#<_retract_old_z> Y#<_ijk_absolute_mode> Z#<_rpm> A#<_mist>",
