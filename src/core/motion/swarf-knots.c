@@ -17,6 +17,8 @@
 /* A corner that is too tight for its feed has its control point moved outwards by up to this many tolerances. The
  * spline then swings wide by half a tolerance, and so can take a radius that is 60% greater. */
 #define SWING 1.5
+/* A corner is distinct if this share of its turn is left a span later. */
+#define LASTING_SHARE 0.3
 /* Spans this short, in tolerances, cannot stray whatever the track does. */
 #define SAFE_SPACING 0.25
 #define WIDEST_ARC_SPAN_RAD 0.4
@@ -100,7 +102,9 @@ static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
     spacing_mm = MIN (spacing_mm * sqrt (room * cbrt (room)), widest_mm);
   }
   leg->end_spacing_mm = spacing_mm;
-  leg->is_pinned = spacing_mm > 0.6 * alone_mm && spacing_mm < 2.0 * alone_mm;
+  /* A corner that the next ones undo is only noise, and a knot on each of those would make the spline follow it. */
+  leg->is_pinned = spacing_mm > 0.6 * alone_mm && spacing_mm < 2.0 * alone_mm &&
+                   predict_error_mm (self, index, spacing_mm, last_mm) > LASTING_SHARE * spacing_mm * leg->turn / 6.0;
 
   double wide_mm = MIN (spacing_mm * (1.0 + SWING * 2.0 / 3.0), widest_mm);
   leg->swings = !self->track->limits->has_backlash && leg->is_pinned && leg->corner == SWARF_CORNER_BLEND &&

@@ -10,6 +10,8 @@
 #define MAX_RUN_STEPS 48
 #define MAX_BRAKING_STEPS 65536
 #define MAX_HALVINGS 64
+/* A search that has tried this many steps, a few milliseconds of work, makes do with the best plan so far. */
+#define MAX_SEARCH_STEPS 16384
 /* A long braking is reconsidered about this often. */
 #define TRIES_PER_BRAKING 24
 /* The share of a curve's steady speed to aim at, which leaves the axes some room to change it. */
@@ -161,6 +163,7 @@ static Outcome brake (SwarfScout *self, const SwarfWindow *window, double effort
   while (!is_at_rest (probe->motion)) {
     const SwarfCell *cell = swarf_window_get_cell (window, probe->cell);
     SwarfStep *step = swarf_ring_append (&self->trial);
+    self->n_braking_steps++;
     if (swarf_ring_count (&self->trial) > MAX_BRAKING_STEPS || !swarf_steer (cell, probe->motion, &aim, step))
       return OUTCOME_FAILS;
     if (is_at_rest (step->end) && is_at_end (cell, step->end.position) &&
@@ -230,7 +233,8 @@ static double find_braking_time_s (SwarfScout *self, const SwarfWindow *window, 
   double early_s = 0.0;
   for (int round = 0; round < MAX_HALVINGS; round++) {
     gboolean has_plan = swarf_ring_count (&self->plan) > 0;
-    if (has_plan && obstacle != OUTCOME_OVERSHOOTS && late_s - early_s < 0.3 * self->tick_s)
+    gboolean is_close_enough = obstacle != OUTCOME_OVERSHOOTS && late_s - early_s < 0.3 * self->tick_s;
+    if (has_plan && (is_close_enough || self->n_braking_steps > MAX_SEARCH_STEPS))
       break;
     double time_s = 0.5 * (early_s + late_s);
     Outcome outcome = try_plan (self, window, time_s);
@@ -250,6 +254,7 @@ static double find_braking_time_s (SwarfScout *self, const SwarfWindow *window, 
 static gboolean improve_plan (SwarfScout *self, const SwarfWindow *window) {
   double pause_s = get_pause_s (self);
   double time_s = MAX (self->horizon_s, pause_s);
+  self->n_braking_steps = 0;
   if (scout_run (self, window, pause_s, &time_s) == OUTCOME_SHORT)
     return FALSE;
   Outcome outcome = time_s > 0.0 ? try_plan (self, window, time_s) : OUTCOME_FAILS;

@@ -9,6 +9,7 @@ typedef struct {
   SwarfRing plan; /* Of SwarfStep, still to be taken. */
   SwarfRing run;  /* The steps of going on, from which trials branch off. */
   SwarfRing trial;
+  gint64 n_braking_steps; /* Tried in the search under way. */
   double tick_s;
   double next_try_s; /* From the start of the plan. */
   double horizon_s;  /* How long to try going on for. 0 while it brakes. */
