@@ -22,16 +22,24 @@ void swarf_command_print_diagnostic (const SwarfDiagnostic *diagnostic) {
   g_printerr ("%s\n", text);
 }
 
-SwarfPreview *swarf_command_load_and_preview (SwarfInvocation *invocation) {
+gboolean swarf_command_load (SwarfInvocation *invocation) {
   g_autoptr (GError) error = NULL;
   invocation->job.source = swarf_source_load (invocation->arguments[0], &error);
-  if (invocation->job.source == NULL) {
+  if (invocation->job.source == NULL)
     swarf_command_fail (error);
-    return NULL;
-  }
-  SwarfPreview *preview = swarf_preview_new (&invocation->job, 0, NULL);
+  return invocation->job.source != NULL;
+}
+
+void swarf_command_print_diagnostics (const SwarfPreview *preview) {
   for (guint i = 0; i < preview->diagnostics->len; i++)
     swarf_command_print_diagnostic (preview->diagnostics->pdata[i]);
+}
+
+SwarfPreview *swarf_command_load_and_preview (SwarfInvocation *invocation) {
+  if (!swarf_command_load (invocation))
+    return NULL;
+  SwarfPreview *preview = swarf_preview_new (&invocation->job, 0, NULL);
+  swarf_command_print_diagnostics (preview);
   return preview;
 }
 

@@ -31,7 +31,10 @@ extern const SwarfCommand swarf_check_command, swarf_flatten_command, swarf_trac
 /* Prints an error on standard error and returns the exit status that fits it. */
 SwarfExit swarf_command_fail (const GError *error);
 void swarf_command_print_diagnostic (const SwarfDiagnostic *diagnostic);
-/* Loads the first argument as the job's source, checks the job whole and prints the diagnostics. */
+void swarf_command_print_diagnostics (const SwarfPreview *preview);
+/* Loads the first argument as the job's source, and prints the error if there is one. */
+gboolean swarf_command_load (SwarfInvocation *invocation);
+/* Loads it, checks the job whole and prints the diagnostics. */
 gboolean swarf_command_load_checked (SwarfInvocation *invocation);
 /* The same, with what the check found. NULL if the file cannot be read. */
 SwarfPreview *swarf_command_load_and_preview (SwarfInvocation *invocation);

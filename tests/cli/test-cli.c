@@ -193,6 +193,18 @@ static void test_settings_page_is_current (void) {
   g_assert_cmpstr (page, ==, result.out);
 }
 
+/* So long a loop outgrows the draft that flatten makes during its check. */
+static void test_flatten_long_loop (void) {
+  write_file ("loop.nc", "o1 repeat [60000]\nG0 X1\nX2\no1 endrepeat\nM2\n");
+  g_auto (Result) result = run ("flatten loop.nc");
+  guint n_moves = 0;
+  for (const char *at = result.out; *at != '\0'; at++)
+    n_moves += *at == 'X';
+  g_assert_cmpint (result.status, ==, 0);
+  g_assert_cmpuint (n_moves, ==, 120000);
+  g_assert_true (g_str_has_suffix (result.out, "G0 X2 Y0 Z0\nM2\n"));
+}
+
 int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (failures); i++)
@@ -206,5 +218,6 @@ int main (int argc, char **argv) {
   g_test_add_func ("/cli/run-probes", test_run_probes);
   g_test_add_func ("/cli/decimal-commas", test_decimal_commas);
   g_test_add_func ("/cli/settings-page-is-current", test_settings_page_is_current);
+  g_test_add_func ("/cli/flatten-long-loop", test_flatten_long_loop);
   return g_test_run ();
 }

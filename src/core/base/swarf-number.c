@@ -5,46 +5,57 @@
 
 static const double powers_of_ten[] = { 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12 };
 
-/* Whole-number arithmetic, because printf would take most of the time of flatten and trace. */
-SwarfNumberText swarf_number_fixed (double value, guint decimals) {
-  SwarfNumberText result = { "" };
-  g_return_val_if_fail (decimals < G_N_ELEMENTS (powers_of_ten), result);
-  if (!(fabs (value) < 1e18)) {
-    g_ascii_formatd (result.text, sizeof result.text, "%g", value);
-    return result;
-  }
-  guint64 whole = (guint64)fabs (value);
-  guint64 fraction = (guint64)llrint ((fabs (value) - (double)whole) * powers_of_ten[decimals]);
-  if (fraction == (guint64)powers_of_ten[decimals]) {
+static char *write_digits (char *out, guint64 number, guint n_digits) {
+  for (guint i = n_digits; i > 0; i--, number /= 10)
+    out[i - 1] = (char)('0' + number % 10);
+  return out + n_digits;
+}
+
+/* Whole-number arithmetic, because printf would take most of the time of flatten and trace. Returns the end. */
+static char *write_number (char *out, double value, guint decimals, gboolean keeps_zeros) {
+  if (!(fabs (value) < 1e18))
+    return out + strlen (g_ascii_formatd (out, sizeof (SwarfNumberText), "%g", value));
+  gint64 whole = (gint64)fabs (value);
+  gint64 fraction = llrint ((fabs (value) - (double)whole) * powers_of_ten[decimals]);
+  if ((double)fraction == powers_of_ten[decimals]) {
     fraction = 0;
     whole++;
   }
-  char *out = result.text;
   if (value < 0.0 && (whole > 0 || fraction > 0))
     *out++ = '-';
   guint n_whole_digits = 1;
-  for (guint64 rest = whole; rest >= 10; rest /= 10)
+  for (gint64 rest = whole; rest >= 10; rest /= 10)
     n_whole_digits++;
-  for (guint i = n_whole_digits; i > 0; i--, whole /= 10)
-    out[i - 1] = (char)('0' + whole % 10);
-  out += n_whole_digits;
-  if (decimals > 0)
-    *out = '.';
-  for (guint i = decimals; i > 0; i--, fraction /= 10)
-    out[i] = (char)('0' + fraction % 10);
+  out = write_digits (out, whole, n_whole_digits);
+  if (decimals == 0 || (fraction == 0 && !keeps_zeros))
+    return out;
+  for (; !keeps_zeros && fraction % 10 == 0; fraction /= 10)
+    decimals--;
+  *out++ = '.';
+  return write_digits (out, fraction, decimals);
+}
+
+SwarfNumberText swarf_number_fixed (double value, guint decimals) {
+  SwarfNumberText result = { "" };
+  g_return_val_if_fail (decimals < G_N_ELEMENTS (powers_of_ten), result);
+  write_number (result.text, value, decimals, TRUE);
   return result;
 }
 
 SwarfNumberText swarf_number_short (double value, guint max_decimals) {
-  SwarfNumberText result = swarf_number_fixed (value, max_decimals);
-  if (max_decimals == 0 || !(fabs (value) < 1e18))
-    return result;
-  char *last = result.text + strlen (result.text) - 1;
-  while (*last == '0')
-    *last-- = '\0';
-  if (*last == '.')
-    *last = '\0';
+  SwarfNumberText result = { "" };
+  g_return_val_if_fail (max_decimals < G_N_ELEMENTS (powers_of_ten), result);
+  write_number (result.text, value, max_decimals, FALSE);
   return result;
+}
+
+void swarf_number_append_short (GString *text, double value, guint max_decimals) {
+  g_return_if_fail (max_decimals < G_N_ELEMENTS (powers_of_ten));
+  gsize length = text->len;
+  if (text->allocated_len <= length + sizeof (SwarfNumberText))
+    g_string_set_size (text, length + sizeof (SwarfNumberText));
+  text->len = write_number (text->str + length, value, max_decimals, FALSE) - text->str;
+  text->str[text->len] = '\0';
 }
 
 gboolean swarf_number_parse (const char *text, double *value) {

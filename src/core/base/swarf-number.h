@@ -12,6 +12,7 @@ typedef struct {
 SwarfNumberText swarf_number_fixed (double value, guint decimals);
 /* The same without trailing zeros: "12.5", "3". */
 SwarfNumberText swarf_number_short (double value, guint max_decimals);
+void swarf_number_append_short (GString *text, double value, guint max_decimals);
 /* Reads a whole string as one finite decimal number with a point. Blanks may surround it. */
 gboolean swarf_number_parse (const char *text, double *value);
 /* The same for what an operator types, where a decimal comma is as good as a point. */

@@ -5,8 +5,10 @@
 #include <glib/gstdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #define UTF8_BOM "\xEF\xBB\xBF"
+#define HUGE_PAGE_BYTES (2 << 20)
 #define DOS_END_OF_FILE '\x1A'
 
 static const struct {
@@ -44,12 +46,24 @@ static gsize find_charset (const guint8 *bytes, gsize n_bytes, SwarfTextForm *fo
   return 0;
 }
 
-static char *convert_to_utf8 (const char *bytes, gsize n_bytes, SwarfTextForm *form, gsize *length) {
+/* Nearly all programs are ASCII, which is far quicker to tell. */
+static gboolean is_utf8 (const char *bytes, gsize n_bytes) {
+  gsize n_ascii = 0;
+  for (guint64 word = 0; n_ascii + sizeof word <= n_bytes; n_ascii += sizeof word) {
+    memcpy (&word, bytes + n_ascii, sizeof word);
+    if (word & G_GUINT64_CONSTANT (0x8080808080808080))
+      break;
+  }
+  return memchr (bytes, '\0', n_ascii) == NULL && g_utf8_validate_len (bytes + n_ascii, n_bytes - n_ascii, NULL);
+}
+
+/* Takes over *buffer, which holds the bytes and then a NUL, if that saves a copy. */
+static char *convert_to_utf8 (const char *bytes, gsize n_bytes, char **buffer, SwarfTextForm *form, gsize *length) {
   gboolean may_be_utf8 = form->charset == NULL || g_str_equal (form->charset, "UTF-8");
-  if (may_be_utf8 && g_utf8_validate_len (bytes, n_bytes, NULL)) {
+  if (may_be_utf8 && is_utf8 (bytes, n_bytes)) {
     form->charset = "UTF-8";
     *length = n_bytes;
-    return n_bytes > 0 ? g_strndup (bytes, n_bytes) : g_strdup ("");
+    return *buffer != NULL ? memmove (g_steal_pointer (buffer), bytes, n_bytes + 1) : g_strndup (bytes, n_bytes);
   }
   if (form->charset != NULL)
     return g_convert (bytes, (gssize)n_bytes, "UTF-8", form->charset, NULL, length, NULL);
@@ -77,12 +91,13 @@ static gsize unify_newlines (char *text, gsize length, SwarfTextForm *form) {
   return out - text;
 }
 
-char *swarf_text_decode (const guint8 *bytes, gsize n_bytes, gsize *length, SwarfTextForm *form, GError **error) {
+static char *decode (const guint8 *bytes, gsize n_bytes, char **buffer, gsize *length, SwarfTextForm *form,
+                     GError **error) {
   SwarfTextForm found = { 0 };
   gsize n_mark = find_charset (bytes, n_bytes, &found);
   gsize n_text = 0;
   g_autofree char *text =
-      convert_to_utf8 (n_bytes > 0 ? (const char *)bytes + n_mark : "", n_bytes - n_mark, &found, &n_text);
+      convert_to_utf8 (n_bytes > 0 ? (const char *)bytes + n_mark : "", n_bytes - n_mark, buffer, &found, &n_text);
   if (text == NULL) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("The text is damaged: it is not valid %s"),
                  found.charset);
@@ -103,12 +118,36 @@ char *swarf_text_decode (const guint8 *bytes, gsize n_bytes, gsize *length, Swar
   return g_steal_pointer (&text);
 }
 
-char *swarf_text_load (const char *path, gsize *length, SwarfTextForm *form, GError **error) {
-  g_autofree char *bytes = NULL;
-  gsize n_bytes = 0;
-  if (!g_file_get_contents (path, &bytes, &n_bytes, error))
+char *swarf_text_decode (const guint8 *bytes, gsize n_bytes, gsize *length, SwarfTextForm *form, GError **error) {
+  return decode (bytes, n_bytes, &(char *){ NULL }, length, form, error);
+}
+
+/* A page fault for each 4 KiB would be a fifth of the time that a large program takes to read, so this asks for huge
+ * pages. NULL for a small file and for any trouble, which the ordinary way then reports. */
+static char *read_large_file (const char *path, gsize *n_bytes) {
+  GStatBuf status;
+  if (g_stat (path, &status) != 0 || !S_ISREG (status.st_mode) || status.st_size < HUGE_PAGE_BYTES)
     return NULL;
-  char *text = swarf_text_decode ((const guint8 *)bytes, n_bytes, length, form, error);
+  gsize room = (gsize)status.st_size + 1;
+  g_autofree char *bytes = g_try_malloc (room);
+  FILE *file = bytes != NULL ? fopen (path, "rbe") : NULL;
+  if (file == NULL)
+    return NULL;
+  gsize n_unaligned = -(guintptr)bytes % HUGE_PAGE_BYTES;
+  madvise (bytes + n_unaligned, room - n_unaligned, MADV_HUGEPAGE);
+  *n_bytes = fread (bytes, 1, room, file);
+  if (fclose (file) != 0 || *n_bytes != room - 1)
+    return NULL;
+  bytes[*n_bytes] = '\0';
+  return g_steal_pointer (&bytes);
+}
+
+char *swarf_text_load (const char *path, gsize *length, SwarfTextForm *form, GError **error) {
+  gsize n_bytes = 0;
+  g_autofree char *bytes = read_large_file (path, &n_bytes);
+  if (bytes == NULL && !g_file_get_contents (path, &bytes, &n_bytes, error))
+    return NULL;
+  char *text = decode ((const guint8 *)bytes, n_bytes, &bytes, length, form, error);
   if (text == NULL)
     g_prefix_error (error, "%s: ", path);
   return text;

@@ -42,7 +42,7 @@ struct _SwarfFlattener {
 };
 
 static void write_text (SwarfFlattener *self, const char *text) {
-  if (fputs (text, self->stream) == EOF && self->write_errno == 0)
+  if (fputs_unlocked (text, self->stream) == EOF && self->write_errno == 0)
     self->write_errno = errno;
 }
 
@@ -57,7 +57,7 @@ static void add_word (SwarfFlattener *self, char letter, double value) {
   if (self->line->len > 0)
     g_string_append_c (self->line, ' ');
   g_string_append_c (self->line, letter);
-  g_string_append (self->line, swarf_number_short (value, DECIMALS).text);
+  swarf_number_append_short (self->line, value, DECIMALS);
 }
 
 static void end_line (SwarfFlattener *self) {

@@ -21,7 +21,7 @@ typedef struct {
   SwarfSink sink;
   SwarfPreview *preview;
   SwarfPreviewFlags flags;
-  SwarfPlayer *player;
+  SwarfSink *next; /* Or NULL. */
   guint tool_in_spindle;
 } Survey;
 
@@ -94,7 +94,7 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
     add_warning (self->preview, op->place, op->text);
   else if (op->kind == SWARF_OP_STATE)
     follow_tool (self, op->work->tool_in_spindle);
-  return self->player == NULL || swarf_sink_push (swarf_player_get_sink (self->player), op, error);
+  return self->next == NULL || swarf_sink_push (self->next, op, error);
 }
 
 static SwarfPreview *new_empty (const SwarfJob *job) {
@@ -129,11 +129,11 @@ static SwarfStep run (const SwarfJob *job, SwarfPipeline *pipeline, gboolean is_
   return step;
 }
 
-SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable) {
+static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, SwarfSink *next,
+                                 GCancellable *cancellable) {
   g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW, NULL);
   g_autoptr (SwarfPreview) self = new_empty (job);
-  g_autoptr (SwarfPlayer) player = flags & SWARF_PREVIEW_TIME ? swarf_player_new (job->profile, &job->start) : NULL;
-  Survey survey = { { push }, self, flags, player, job->work->tool_in_spindle };
+  Survey survey = { { push }, self, flags, next, job->work->tool_in_spindle };
   if (flags & SWARF_PREVIEW_GEOMETRY)
     add_vertex (self, &job->start, &(SwarfOp){ .move.kind = SWARF_MOVE_RAPID });
 
@@ -146,9 +146,19 @@ SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, G
   self->dialect = swarf_pipeline_get_dialect (pipeline);
   if (!self->ok)
     g_ptr_array_add (self->diagnostics, fault);
-  if (player != NULL)
-    self->time_s = swarf_player_finish (player);
   return g_steal_pointer (&self);
+}
+
+SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable) {
+  g_autoptr (SwarfPlayer) player = flags & SWARF_PREVIEW_TIME ? swarf_player_new (job->profile, &job->start) : NULL;
+  SwarfPreview *self = survey_job (job, flags, player != NULL ? swarf_player_get_sink (player) : NULL, cancellable);
+  if (self != NULL && player != NULL)
+    self->time_s = swarf_player_finish (player);
+  return self;
+}
+
+SwarfPreview *swarf_preview_new_watched (const SwarfJob *job, SwarfSink *watcher) {
+  return survey_job (job, 0, watcher, NULL);
 }
 
 typedef struct {

@@ -34,7 +34,9 @@ typedef struct {
 
 /* A bad program is a preview that is not `ok`. NULL only if cancelled. */
 SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable);
-/* The same in a thread. Copies the job. */
+/* The same with no time or picture, which also shows each operation to a sink. */
+SwarfPreview *swarf_preview_new_watched (const SwarfJob *job, SwarfSink *watcher);
+/* swarf_preview_new () in a thread. Copies the job. */
 void swarf_preview_new_async (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable,
                               GAsyncReadyCallback callback, gpointer user_data);
 SwarfPreview *swarf_preview_new_finish (GAsyncResult *result, GError **error);

@@ -48,6 +48,15 @@ static void test_round_trip (gconstpointer data) {
   assert_file_holds (path, c->bytes, c->n_bytes);
 }
 
+/* Large files are read another way. Here the first byte that is not ASCII comes last. */
+static void test_large (void) {
+  g_autofree char *ascii = g_strnfill (5 << 20, 'a');
+  g_autofree char *bytes = g_strconcat (ascii, "\r\n\xE9", NULL), *expected = g_strconcat (ascii, "\né", NULL);
+  g_autofree char *path = swarf_test_write_file ("a.nc", bytes, -1);
+  g_autofree char *text = swarf_text_load (path, NULL, NULL, NULL);
+  g_assert_true (g_strcmp0 (text, expected) == 0);
+}
+
 static void test_unencodable (void) {
   g_autofree char *path = swarf_test_write_file ("a.nc", "old", -1);
   g_autoptr (GError) error = NULL;
@@ -75,5 +84,6 @@ int main (int argc, char **argv) {
     g_test_add_data_func (cases[i].path, &cases[i], test_round_trip);
   g_test_add_func ("/text/save/unencodable", test_unencodable);
   g_test_add_func ("/text/save/keeps-link-and-mode", test_keeps_link_and_mode);
+  g_test_add_func ("/text/large", test_large);
   return g_test_run ();
 }

@@ -39,22 +39,36 @@ static const TimeCase cases[] = {
   { "/feeds/backlash", "[axis.x]\nbacklash=0.1\n", "G1 X10 F6000\nX0", 2 * (10.0 / 100 + 100.0 / 1000) + 0.02 },
 };
 
-static void test_time (gconstpointer data) {
-  const TimeCase *c = data;
-  g_autoptr (SwarfProfile) profile = swarf_test_profile_new (c->profile);
-  g_autofree char *text = g_strconcat (c->program, "\nM2\n", NULL);
+static double estimate_s (const char *more_profile, const char *program) {
+  g_autoptr (SwarfProfile) profile = swarf_test_profile_new (more_profile);
+  g_autofree char *text = g_strconcat (program, "\nM2\n", NULL);
   g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", text);
   g_autoptr (SwarfPlayer) player = swarf_player_new (profile, &(SwarfPoint){ 0 });
   g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
   SwarfJob job = { .source = source, .profile = profile, .work = work };
   g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (&job, swarf_player_get_sink (player));
   g_assert_cmpint (swarf_pipeline_run (pipeline, NULL), ==, SWARF_STEP_DONE);
-  g_assert_cmpfloat_with_epsilon (swarf_player_finish (player), c->time_s, 0.001 * c->time_s);
+  return swarf_player_finish (player);
+}
+
+static void test_time (gconstpointer data) {
+  const TimeCase *c = data;
+  g_assert_cmpfloat_with_epsilon (estimate_s (c->profile, c->program), c->time_s, 0.001 * c->time_s);
+}
+
+/* Noise of a micron is far inside the tolerance. Following it would take minutes; a straight line takes 0.45 s. */
+static void test_noise (void) {
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (GString) program = g_string_new ("G1 F3000\n");
+  for (int um = 1; um <= 20000; um++)
+    g_string_append_printf (program, "X%.3f Y%.4f\n", 0.001 * um, g_rand_double_range (rand, -0.001, 0.001));
+  g_assert_cmpfloat (estimate_s (NULL, program->str), <, 2.0 * 0.45);
 }
 
 int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     g_test_add_data_func (cases[i].path, &cases[i], test_time);
+  g_test_add_func ("/feeds/noise", test_noise);
   return g_test_run ();
 }
