@@ -107,12 +107,27 @@ static gboolean run_home_is_estop (SwarfContext *context, const SwarfKeyword *ke
   return swarf_scanner_read_switch (arguments, keyword->name, &context->modes.restraints.home_is_estop);
 }
 
+/* The profile's cross tables always apply, as switching one would move the axis. */
+static gboolean run_cross_tables (SwarfContext *context, const SwarfKeyword *keyword, SwarfScanner *arguments,
+                                  GError **error) {
+  gboolean is_on = FALSE;
+  if (!swarf_scanner_read_switch (arguments, keyword->name, &is_on))
+    return FALSE;
+  for (int axis = 0; axis < SWARF_N_AXES && !is_on; axis++)
+    if (context->job.profile->axes[axis].cross != NULL)
+      return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                         _ ("A program cannot switch off the cross table of %c. Remove the line, or the table"),
+                         SWARF_AXIS_LETTERS[axis]);
+  return TRUE;
+}
+
 const SwarfKeyword swarf_machine_keywords[] = {
   { "Home", run_home },
   { "SetAcc", run_set_acceleration },
   { "TCAGuard", run_tool_area_guard },
   { "MCAGuard", run_travel_guard },
   { "HomeIsEstop", run_home_is_estop },
+  { "Crosscomp", run_cross_tables },
   { 0 },
 };
 

@@ -7,7 +7,7 @@
 /* Nor does one that is spread over this many moves, and the window stays small. */
 #define MAX_LEGS_PER_SPAN 64
 /* By how much a span may outgrow its neighbour. Uneven spans put ripples into the curvature. */
-#define GRADE 0.5
+#define GRADE 0.75
 /* The shares of the tolerance to aim at. A corner with a knot on it is predicted exactly; a run of short lines only
  * roughly. An arc is cut small, and its curvature eased in, only if its feed calls for that. */
 #define CORNER_SHARE 0.985
@@ -18,7 +18,7 @@
  * spline then swings wide by half a tolerance, and so can take a radius that is 60% greater. */
 #define SWING 1.5
 /* A corner is distinct if this share of its turn is left a span later. */
-#define LASTING_SHARE 0.3
+#define LASTING_SHARE 0.6
 /* Spans this short, in tolerances, cannot stray whatever the track does. */
 #define SAFE_SPACING 0.25
 #define WIDEST_ARC_SPAN_RAD 0.4

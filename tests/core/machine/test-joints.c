@@ -190,7 +190,7 @@ static void test_pitch (SwarfShop *shop) {
 
 static void test_cross (SwarfShop *shop) {
   connect_with_table (shop, "[axis.x]\nbacklash=0.1\ncross-axis=y\ncross-table=", "-50 -0.2\n50 0.2\n100 0\n");
-  swarf_shop_finish (shop, SWARF_REQUEST_MDI, "G0 Y75");
+  swarf_shop_finish (shop, SWARF_REQUEST_RUN, "Crosscomp on\nG0 Y75\nM2");
   g_autoptr (GArray) path = dup_table_path (shop);
   for (guint ms = 0; ms < path->len; ms++) {
     const double *at = g_array_index (path, SwarfPoint, ms).axis;
@@ -201,6 +201,9 @@ static void test_cross (SwarfShop *shop) {
   step (shop, SWARF_AXIS_Y, 25.0);
   assert_motors (shop, -0.1, 100.0);
   assert_shown (shop, 0.0, 100.0);
+  swarf_shop_start (shop, SWARF_REQUEST_MDI, "Crosscomp off");
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  swarf_assert_contains (shop->log->str, "cannot switch off the cross table of X");
   assert_limits (shop);
 }
 

@@ -178,7 +178,17 @@ static void test_stop_and_alarm (SwarfShop *shop) {
   swarf_shop_assert_still (shop);
 }
 
+/* The surface is in the same place from above and from below, though the motor is not. */
+static void test_backlash (SwarfShop *shop) {
+  swarf_sim_set_surface (shop->device, -5.0);
+  swarf_shop_finish (shop, SWARF_REQUEST_RUN, "G38.2 Z-20 F600\n#1=#5063\nG38.4 Z0 F60\n#2=#5063\nG0 Z-3\nZ-4 M2");
+  assert_near (swarf_shop_get_parameter (shop, 1), -5.0);
+  assert_near (swarf_shop_get_parameter (shop, 2), -5.0);
+  assert_near (get_z (shop), -4.0 - 0.1);
+}
+
 static const SwarfShopCase cases[] = {
+  { "probe/backlash", test_backlash, "[axis.z]\nbacklash=0.1\n" },
   { "probe/brakes-and-goes-on", test_brakes_and_goes_on },
   { "probe/offsets-and-inches", test_offsets_and_inches },
   { "probe/away-and-modal", test_away_and_modal },
