@@ -142,6 +142,15 @@ static char *read_large_file (const char *path, gsize *n_bytes) {
   return g_steal_pointer (&bytes);
 }
 
+const char *swarf_text_intern (const char *text) {
+  static GMutex lock;
+  static GStringChunk *texts;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  if (texts == NULL)
+    texts = g_string_chunk_new (4096);
+  return g_string_chunk_insert_const (texts, text);
+}
+
 char *swarf_text_load (const char *path, gsize *length, SwarfTextForm *form, GError **error) {
   gsize n_bytes = 0;
   g_autofree char *bytes = read_large_file (path, &n_bytes);

@@ -167,7 +167,7 @@ static gboolean parse_comment (SwarfTool *tool, char *comment, GError **error) {
         return FALSE;
     *mark = '\0';
   }
-  tool->description = *g_strchomp (comment) != '\0' ? g_intern_string (comment) : NULL;
+  tool->description = *g_strchomp (comment) != '\0' ? swarf_text_intern (comment) : NULL;
   return TRUE;
 }
 

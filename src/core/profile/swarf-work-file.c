@@ -176,7 +176,7 @@ SwarfWorkState *swarf_work_state_load (const char *path, GError **error) {
   }
   if (!read_values (self, &file, error) || !read_tools (self, &file, error) || !read_parameters (self, &file, error))
     return NULL;
-  self->stored_text = g_intern_string (text);
+  self->stored_text = swarf_text_intern (text);
   return g_steal_pointer (&self);
 }
 
