@@ -3,6 +3,7 @@
 
 #include "support/swarf-test-support.h"
 #include "ui/jog/swarf-jog-pad.h"
+#include "ui/outputs/swarf-outputs-bar.h"
 #include "ui/settings/swarf-settings-dialog.h"
 #include "ui/swarf-widget-test.h"
 #include "ui/window/swarf-window.h"
@@ -299,6 +300,21 @@ static void test_pad (Fixture *f, gconstpointer data) {
   use_pointer (f, "Y−", "mouseup 1");
 }
 
+static void test_rapid_button (Fixture *f, gconstpointer data) {
+  GtkWidget *bar = swarf_widget_test_find (GTK_WIDGET (f->window), SWARF_TYPE_OUTPUTS_BAR, NULL);
+  GObject *button = gtk_widget_get_template_child (bar, SWARF_TYPE_OUTPUTS_BAR, "rapid_button");
+  static const struct {
+    const char *label;
+    double factor;
+  } presses[] = { { "50%", 0.5 }, { "25%", 0.25 }, { "5%", 0.05 }, { "100%", 1.0 } };
+  for (gsize i = 0; i < G_N_ELEMENTS (presses); i++) {
+    g_signal_emit_by_name (button, "clicked");
+    wait_for (
+        g_str_equal (gtk_label_get_text (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button)))), presses[i].label));
+    g_assert_cmpfloat (get_status (f)->rapid_override, ==, presses[i].factor);
+  }
+}
+
 static void add (const char *path, void (*test) (Fixture *, gconstpointer), gconstpointer data) {
   g_test_add (path, Fixture, data, set_up, test, tear_down);
 }
@@ -323,6 +339,7 @@ int main (int argc, char **argv) {
   add ("/window/run/no-profile", test_no_verdict_without_profile, NULL);
   add ("/window/run/settings", test_settings_reach_the_machine, NULL);
   add ("/window/run/closing", test_closing_in_a_job_asks, NULL);
+  add ("/window/rapid-button", test_rapid_button, NULL);
   add ("/window/jog-pad", test_pad, NULL);
   return g_test_run ();
 }

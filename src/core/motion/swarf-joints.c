@@ -27,8 +27,7 @@ void swarf_joints_init (SwarfJoints *self, const SwarfProfile *profile) {
     self->backlash[index] = round (axis->backlash * axis->steps_per_unit) / axis->steps_per_unit;
     self->pitch[index] = axis->pitch;
     self->cross[index] = axis->cross;
-    if (axis->cross != NULL)
-      self->cross_axis[index] = swarf_motors_get_cross_axis (profile, index);
+    self->cross_axis[index] = swarf_motors_get_cross_axis (profile, index);
   }
 }
 

@@ -11,7 +11,8 @@ static int get_tandem_motor (const SwarfAxisProfile *axis) {
 }
 
 int swarf_motors_get_cross_axis (const SwarfProfile *profile, int axis) {
-  return profile->axes[axis].enabled ? profile->axes[axis].cross_axis - 1 : -1;
+  const SwarfAxisProfile *own = &profile->axes[axis];
+  return own->cross_axis > 0 && own->cross_file[0] != '\0' ? own->cross_axis - 1 : axis;
 }
 
 int swarf_motors_get_axis (const SwarfProfile *profile, int motor) {
@@ -36,7 +37,7 @@ static gboolean check_tandem (const SwarfProfile *profile, int axis, GError **er
 static gboolean check_cross_axis (const SwarfProfile *profile, int axis, GError **error) {
   int other = swarf_motors_get_cross_axis (profile, axis);
   if (!profile->axes[axis].enabled || profile->axes[axis].cross_file[0] == '\0' ||
-      (other >= 0 && other != axis && profile->axes[other].enabled))
+      (other != axis && profile->axes[other].enabled))
     return TRUE;
   return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The cross table of %c needs another axis in use as its cross axis"),
                      SWARF_AXIS_LETTERS[axis]);
@@ -105,7 +106,7 @@ static double get_pace (const SwarfAxisProfile *axis, const SwarfAxisProfile *cr
 SwarfProfile *swarf_motors_dup_planning_profile (const SwarfProfile *profile) {
   double paces[SWARF_N_AXES] = { 1.0, 1.0, 1.0, 1.0, 1.0, 1.0 };
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
-    int other = profile->axes[axis].cross != NULL ? swarf_motors_get_cross_axis (profile, axis) : axis;
+    int other = swarf_motors_get_cross_axis (profile, axis);
     double pace = get_pace (&profile->axes[axis], &profile->axes[other]);
     paces[axis] = fmin (paces[axis], pace);
     paces[other] = fmin (paces[other], pace);

@@ -6,7 +6,7 @@
 
 /* The axis that a motor drives, or -1. */
 int swarf_motors_get_axis (const SwarfProfile *profile, int motor);
-/* The axis whose position an axis's cross table looks at, or -1. */
+/* The axis whose position an axis's cross table looks at; itself if there is none. */
 int swarf_motors_get_cross_axis (const SwarfProfile *profile, int axis);
 /* Checks the tandem and table settings. If one is bad, says of which axis, and its key. */
 gboolean swarf_motors_check (const SwarfProfile *profile, int *axis, const char **key, GError **error);
