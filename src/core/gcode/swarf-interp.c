@@ -13,6 +13,7 @@
 
 struct _SwarfInterp {
   SwarfContext context;
+  gboolean has_started;
   gboolean has_run_a_code;
   gboolean began_with_percent;
 };
@@ -167,6 +168,13 @@ static gboolean go_on (SwarfInterp *self, GError **error) {
   SwarfCursor *cursor = &context->calls.level->cursor;
   if (!swarf_calls_is_ready (&context->calls))
     return swarf_context_prepare_call (context, error);
+  if (context->calls.depth == 0 && cursor->line == 0) {
+    self->has_run_a_code = FALSE; /* Those of a macro do not make an opening percent sign the end. */
+    if (!self->has_started) {
+      self->has_started = TRUE;
+      return swarf_context_call_start_macro (context, error);
+    }
+  }
   context->n_blocks++;
   if (context->groups_left != 0) {
     context->place = swarf_cursor_get_place (cursor);

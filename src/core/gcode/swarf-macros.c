@@ -13,6 +13,7 @@
 #define NOT_GIVEN (-1e10)
 
 #define TOOL_MACRO "change_tool"
+#define START_MACRO "start"
 
 /* A macro passes its words on as in "M3 S#19", whether they were given or not. */
 static void drop_words_not_given (SwarfBlock *block) {
@@ -58,6 +59,14 @@ gboolean swarf_context_take_user_code (SwarfContext *self, SwarfCall *call, GErr
     block->words = block->n_code_words = 0;
   }
   return TRUE;
+}
+
+/* A program's own subroutine of that name is for the program to call. */
+gboolean swarf_context_call_start_macro (SwarfContext *self, GError **error) {
+  SwarfOutline *program = self->calls.level->cursor.file;
+  SwarfLabel label = swarf_label_for_sub (START_MACRO, strlen (START_MACRO));
+  SwarfOutline *file = swarf_shelf_find (&self->calls.shelf, program, label.text).file;
+  return self->job.is_mdi || file == NULL || file == program || swarf_context_call (self, START_MACRO, error);
 }
 
 /* The macro has fitted the tool, so there is nothing to wait for. */

@@ -1,4 +1,4 @@
-/* swarf-macros.h: where a subroutine stands in for a code: a user's M codes, and change_tool for M6. */
+/* swarf-macros.h: where a subroutine stands in for a code: a user's M codes, change_tool for M6, and start. */
 #pragma once
 
 #include "core/gcode/swarf-calls.h"
@@ -14,5 +14,7 @@ typedef struct {
 /* Before the block is checked. If it has an M code that a subroutine takes over, this fills `call`, and empties the
  * block of its words; otherwise the call's label is empty. */
 gboolean swarf_context_take_user_code (SwarfContext *self, SwarfCall *call, GError **error);
+/* Before the first line of a program. Calls the subroutine "start" of a macro file, if there is one. */
+gboolean swarf_context_call_start_macro (SwarfContext *self, GError **error);
 /* In place of M6's own function. */
 gboolean swarf_context_change_tool (SwarfContext *self, const SwarfCode *m6, GError **error);

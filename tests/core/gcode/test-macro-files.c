@@ -102,6 +102,17 @@ static void test_macro_files (void) {
   assert_runs_as (second, "rapid Y1|rapid X9 Y1");
 }
 
+static void test_start_macro (void) {
+  write_file ("macro.cnc", "sub start|G91 G1 Z5 F100|endsub");
+  g_autoptr (SwarfTestRecorder) job = new_job ("%|X1|X2|%", "macro-file=macro.cnc");
+  assert_runs_as (job, "feed Z5 F100|rapid X1 Z5|rapid X2 Z5");
+  g_autoptr (SwarfTestRecorder) typed = new_job ("X1", "macro-file=macro.cnc");
+  typed->job.is_mdi = TRUE;
+  assert_runs_as (typed, "rapid X1");
+  g_autoptr (SwarfTestRecorder) with_its_own = new_job ("sub start|Y7|endsub|X1|M2", "macro-file=macro.cnc");
+  assert_runs_as (with_its_own, "rapid X1");
+}
+
 static void test_parameters_last (void) {
   g_autoptr (SwarfTestRecorder) typed = swarf_test_recorder_new ("#5=1 #4000=0.1 #<_g>=3 #<l>=4");
   assert_runs_as (typed, "");
@@ -205,6 +216,7 @@ int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   root = g_get_user_cache_dir ();
   g_test_add_func ("/macro-files/called-files", test_called_files);
+  g_test_add_func ("/macro-files/start", test_start_macro);
   g_test_add_func ("/macro-files/no-way-out", test_no_way_out);
   g_test_add_func ("/macro-files/what-was-checked-runs", test_what_was_checked_runs);
   g_test_add_func ("/macro-files/macro-files", test_macro_files);
