@@ -16,6 +16,7 @@ typedef enum {
 #define SWARF_N_LINEAR_AXES 3
 #define SWARF_AXIS_LETTERS "XYZABC"
 #define SWARF_MM_PER_INCH 25.4
+#define SWARF_SECONDS_PER_MINUTE 60.0
 
 /* X, Y and Z in mm; A, B and C in degrees. As a velocity, the same per second. */
 typedef struct {

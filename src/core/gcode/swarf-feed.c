@@ -5,8 +5,6 @@
 #include "core/base/swarf-error.h"
 #include "core/path/swarf-feed-stage.h"
 
-#define SECONDS_PER_MINUTE 60.0
-
 gboolean swarf_feed_check (const SwarfContext *context, GError **error) {
   const SwarfModes *modes = &context->modes;
   if (modes->feed_mode == SWARF_FEED_INVERSE_TIME && !swarf_block_has (&context->block, 'F'))
@@ -25,7 +23,7 @@ double swarf_feed_get_rpm (const SwarfContext *context) {
 
 double swarf_feed_get_speed (const SwarfContext *context, const SwarfMove *move) {
   const SwarfModes *modes = &context->modes;
-  double per_second = modes->feed_word * (1.0 + modes->trim.feed) / SECONDS_PER_MINUTE;
+  double per_second = modes->feed_word * (1.0 + modes->trim.feed) / SWARF_SECONDS_PER_MINUTE;
   if (modes->feed_mode == SWARF_FEED_INVERSE_TIME)
     return per_second * swarf_move_get_feed_length (move);
   if (modes->feed_mode == SWARF_FEED_PER_TURN)

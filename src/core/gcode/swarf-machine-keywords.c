@@ -10,11 +10,9 @@
 
 /* As in a profile. */
 #define LEAST_ACCELERATION 0.1
-#define SECONDS_PER_MINUTE 60.0
 
 static gboolean check_axis (const SwarfContext *context, int axis, GError **error) {
-  return context->job.profile->axes[axis].enabled ||
-         swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("This machine has no %c axis"), SWARF_AXIS_LETTERS[axis]);
+  return swarf_profile_check_axis (context->job.profile, axis, SWARF_ERROR_PROGRAM, error);
 }
 
 /* Returns -1 on an error. */
@@ -166,7 +164,7 @@ static double get_spindle_is_on (SwarfContext *context, int index) {
 
 static double get_turns_per_second (SwarfContext *context, int index) {
   double rpm = MIN (context->modes.spindle.rpm, context->job.profile->spindle_max_rpm);
-  return get_spindle_is_on (context, index) * rpm / SECONDS_PER_MINUTE;
+  return get_spindle_is_on (context, index) * rpm / SWARF_SECONDS_PER_MINUTE;
 }
 
 const SwarfSystemParameter swarf_machine_parameters[] = {

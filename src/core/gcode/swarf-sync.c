@@ -6,8 +6,6 @@
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
 
-#define SECONDS_PER_MINUTE 60.0
-
 /* Any other move would just go slower, but a thread would come out at another pitch. */
 static gboolean check_speeds (const SwarfContext *context, const SwarfMove *move, GError **error) {
   const SwarfProfile *profile = context->job.profile;
@@ -18,7 +16,7 @@ static gboolean check_speeds (const SwarfContext *context, const SwarfMove *move
     double travel = fabs (move->to.axis[axis] - move->from.axis[axis]);
     if (travel > 0.0 && profile->axes[axis].enabled) {
       double travel_per_turn = move->pitch_mm * travel / length_mm;
-      max_rpm = MIN (max_rpm, SECONDS_PER_MINUTE * profile->axes[axis].max_velocity / travel_per_turn);
+      max_rpm = MIN (max_rpm, SWARF_SECONDS_PER_MINUTE * profile->axes[axis].max_velocity / travel_per_turn);
     }
   }
   if (rpm > max_rpm + SWARF_ROUNDING_NOISE)
@@ -38,7 +36,7 @@ gboolean swarf_sync_queue_move (SwarfContext *context, const SwarfMove *move, do
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("A move that follows the spindle must move X, Y or Z"));
   SwarfMove synced = *move;
   synced.pitch_mm = pitch_mm;
-  synced.feed = pitch_mm * spindle->rpm / SECONDS_PER_MINUTE;
+  synced.feed = pitch_mm * spindle->rpm / SWARF_SECONDS_PER_MINUTE;
   synced.ignores_override = TRUE;
   return check_speeds (context, &synced, error) && swarf_context_queue_move (context, &synced, error);
 }

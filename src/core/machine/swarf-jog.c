@@ -65,9 +65,7 @@ static void cut_leg_short (SwarfJog *self) {
 static gboolean check_axis (const SwarfJog *self, int axis, double amount, GError **error) {
   if (!isfinite (amount))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A jog needs a finite speed and distance"));
-  if (amount != 0.0 && !self->rig->profile->axes[axis].enabled)
-    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("This machine has no %c axis"), SWARF_AXIS_LETTERS[axis]);
-  return TRUE;
+  return amount == 0.0 || swarf_profile_check_axis (self->rig->profile, axis, SWARF_ERROR_USAGE, error);
 }
 
 /* Returns whether the axis can move. One that is beyond its travel may come back, but not go further. */

@@ -292,8 +292,8 @@ static gboolean on_touch_off (SwarfMachine *self, SwarfRequest *request, GError 
   SwarfStatus *status = &self->status;
   SwarfAxis axis = request->touch_off.axis;
   g_return_val_if_fail (axis < SWARF_N_AXES, TRUE);
-  if (!status->profile->axes[axis].enabled)
-    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("This machine has no %c axis"), SWARF_AXIS_LETTERS[axis]);
+  if (!swarf_profile_check_axis (status->profile, axis, SWARF_ERROR_USAGE, error))
+    return FALSE;
   if (!(fabs (request->touch_off.value) <= 1e9))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("That position is too large"));
   SwarfWorkState *work = swarf_work_state_edit (&status->work);

@@ -254,6 +254,11 @@ char *swarf_profile_dup_data_folder (const SwarfProfile *self) {
                            self->folder_name != NULL ? self->folder_name : DEFAULT_NAME, NULL);
 }
 
+gboolean swarf_profile_check_axis (const SwarfProfile *self, SwarfAxis axis, SwarfError code, GError **error) {
+  return self->axes[axis].enabled ||
+         swarf_fail (error, code, _ ("This machine has no %c axis"), SWARF_AXIS_LETTERS[axis]);
+}
+
 guint swarf_profile_count_axes (const SwarfProfile *self) {
   guint n_axes = SWARF_N_AXES;
   while (n_axes > SWARF_N_LINEAR_AXES && !self->axes[n_axes - 1].enabled)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/swarf-diagnostic.h"
+#include "core/base/swarf-error.h"
 #include "core/base/swarf-point.h"
 #include "core/profile/swarf-correction.h"
 
@@ -115,6 +116,8 @@ char *swarf_profile_dup_default_path (void);
 char *swarf_profile_dup_folder_name (const char *path);
 /* The only place where a program may write. It need not exist. */
 char *swarf_profile_dup_data_folder (const SwarfProfile *self);
+/* Fails, with that code, if the machine lacks the axis. */
+gboolean swarf_profile_check_axis (const SwarfProfile *self, SwarfAxis axis, SwarfError code, GError **error);
 /* How many axes there are up to the last that is enabled, and at least three: the length of a position in reports. */
 guint swarf_profile_count_axes (const SwarfProfile *self);
 

@@ -102,8 +102,8 @@ static gboolean read_axis_word (SwarfMachineActions *self, const char *text, Swa
   int index = text[0] != '\0' ? swarf_axis_from_letter (text[0]) : -1;
   if (index < 0 || !swarf_number_parse_typed (text + 1, value) || fabs (*value) > MAX_POSITION)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Give an axis and a number, such as X12.5, not “%s”"), text);
-  if (!get_status (self)->profile->axes[index].enabled)
-    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("This machine has no %c axis"), SWARF_AXIS_LETTERS[index]);
+  if (!swarf_profile_check_axis (get_status (self)->profile, index, SWARF_ERROR_USAGE, error))
+    return FALSE;
   *axis = index;
   return TRUE;
 }
