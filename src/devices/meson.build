@@ -1,16 +1,9 @@
 serial_dep = dependency('libserialport')
 
 devices_sources = files(
-  'conqueror/swarf-conqueror-codec.c',
-  'conqueror/swarf-conqueror-dialogue.c',
-  'conqueror/swarf-conqueror-driver.c',
-  'conqueror/swarf-conqueror-emulator-motion.c',
-  'conqueror/swarf-conqueror-emulator.c',
-  'conqueror/swarf-conqueror-merger.c',
-  'conqueror/swarf-conqueror-pacer.c',
-  'conqueror/swarf-conqueror-track.c',
   'emulator/swarf-emulator.c',
   'emulator/swarf-pty.c',
+  'emulator/swarf-world.c',
   'sim/swarf-sim.c',
   'swarf-devices.c',
   'transport/swarf-emulator-link.c',
@@ -18,6 +11,9 @@ devices_sources = files(
   'transport/swarf-tcp.c',
   'transport/swarf-transport.c',
 )
+foreach card : ['conqueror', 'ez4axis', 'ace-g3', 'toad4', 'grbl']
+  subdir(card)
+endforeach
 
 devices_dep = declare_dependency(
   link_with: static_library('swarf-devices', devices_sources, dependencies: [core_dep, serial_dep]),

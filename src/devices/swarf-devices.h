@@ -1,14 +1,7 @@
 /* swarf-devices.h: the table of cards, and the way from a SPEC such as "conqueror:/dev/ttyUSB0" to a device. */
 #pragma once
 
-#include "core/machine/swarf-device.h"
-#include "devices/emulator/swarf-emulator.h"
-
-typedef struct {
-  const char *id;    /* As in a SPEC: "sim", "conqueror". */
-  const char *label; /* Marked with N_(). */
-  gboolean needs_port;
-} SwarfCard;
+#include "devices/card/swarf-card.h"
 
 typedef struct {
   char *path;

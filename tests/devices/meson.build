@@ -33,3 +33,7 @@ test('emulate-command', executable('test-emulate-command', 'test-emulate-command
   depends: swarf_cli,
   kwargs: test_options + {'env': emulate_env},
 )
+
+foreach card : ['conqueror', 'ez4axis', 'ace-g3', 'toad4', 'grbl']
+  subdir(card)
+endforeach

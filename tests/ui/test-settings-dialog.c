@@ -73,7 +73,7 @@ static char *edit (GtkWidget *row, const SwarfSetting *setting, const char *befo
     gtk_drop_down_set_selected (swarf_widget_test_find (row, GTK_TYPE_DROP_DOWN, NULL), index);
     return g_strdup (setting->choices[index]);
   }
-  double number = g_ascii_strtod (before, NULL) + serial / 1024.0;
+  double number = g_ascii_strtod (before, NULL) + (setting->type == SWARF_SETTING_INTEGER ? 1.0 : serial / 1024.0);
   char *text = setting->type == SWARF_SETTING_TEXT
                    ? g_strdup ("<b>R&D")
                    : g_strdup (swarf_number_short (number <= setting->max ? number : setting->min, 6).text);

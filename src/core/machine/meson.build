@@ -1,5 +1,6 @@
 core_sources += files(
   'swarf-child.c',
+  'swarf-device.c',
   'swarf-errand.c',
   'swarf-jog.c',
   'swarf-machine.c',
@@ -13,5 +14,6 @@ core_sources += files(
   'swarf-status.c',
   'swarf-switchboard.c',
   'swarf-timed-feeder.c',
+  'swarf-traffic.c',
   'swarf-worker.c',
 )

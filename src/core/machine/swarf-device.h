@@ -2,7 +2,8 @@
  * No call sleeps or reads a clock: the time comes with poll (). One thread at a time. */
 #pragma once
 
-#include "core/motion/swarf-joints.h"
+#include "core/machine/swarf-traffic.h"
+#include "core/motion/swarf-card-model.h"
 #include "core/path/swarf-abilities.h"
 #include "core/path/swarf-modes.h"
 #include "core/path/swarf-signals.h"
@@ -12,13 +13,32 @@ typedef enum {
   SWARF_INTAKE_MOVES, /* The host sends straight moves and speeds; the card makes the ramps. */
 } SwarfIntake;
 
+/* The id of the task that sends its argument to the card as it is. The driver then brings the card back to its own
+ * modes, with the outputs as they were last set. Every card has it, as its first. */
+#define SWARF_TASK_SEND "send"
+/* Tasks that mean the same on each card that has them. */
+#define SWARF_TASK_PARAMETERS "parameters" /* Answers NAME=VALUE, a line each, then perhaps a tab and a meaning. */
+#define SWARF_TASK_SET_PARAMETER "set-parameter" /* Takes NAME=VALUE, writes it and reads it back. */
+#define SWARF_TASK_PROFILE "profile"             /* Answers what the card knows of the machine, as a profile's text. */
+
+/* Something that a card does only on request, from rest. The texts are marked with N_(). */
+typedef struct {
+  const char *id;
+  const char *label;
+  const char *argument; /* An example of what it takes, not translated; NULL if it takes nothing. */
+  const char *help;
+} SwarfCardTask;
+
 typedef struct {
   const char *name; /* Static and translated: "Simulator", "Conqueror". */
   gboolean is_simulator;
   SwarfIntake intake;
   guint n_motors;
   SwarfAbilities abilities;
-  double sample_period_s; /* Of SWARF_INTAKE_TIMED. */
+  double sample_period_s;      /* Of SWARF_INTAKE_TIMED. */
+  const SwarfCardModel *model; /* NULL for the simulator. */
+  const SwarfCardTask *tasks;  /* Static; ends in a NULL id. May be NULL. */
+  gboolean homes_all_at_once;
 } SwarfDeviceInfo;
 
 typedef enum {
@@ -41,6 +61,16 @@ typedef struct {
   SwarfInputs inputs;
   gboolean probe_has_tripped; /* Since watch_probe (), and first with the motors at `probe_steps`. */
   SwarfSteps probe_steps;
+  guint encoder_motors; /* A bit for each motor whose encoder is counted in `encoders`. */
+  SwarfSteps encoders;
+
+  /* Of home () and start_task (), once the device is at rest again. */
+  SwarfSteps home_steps; /* The counts that the motors have at the edges of their switches. */
+  char *answer;          /* Text for the operator; the device owns it. */
+  gboolean task_has_failed;
+
+  char *identity; /* The model and firmware, as the card gave them, or NULL. The device owns it. */
+  GQueue notices; /* Of char *: translated warnings, which the machine takes. */
 } SwarfDeviceStatus;
 
 typedef struct {
@@ -54,17 +84,15 @@ typedef struct {
   SwarfSteps steps;
 } SwarfSample;
 
-/* A straight move, from the end of the one before, of at least one step. */
+/* The motors of one axis, or of all on a card that `homes_all_at_once`, are to find their switches. */
 typedef struct {
-  guint64 tag;
-  SwarfSteps steps;
-  double time_s;     /* At the programmed speed, with no ramps. */
-  double min_time_s; /* At the axes' top speed: no override may make it quicker. */
-  SwarfMoveKind kind;
-  gboolean ignores_override;
-  gboolean stops;      /* The motors must come to rest at its end. Elsewhere that is the driver's choice. */
-  double tolerance_mm; /* How far the driver may stray from it. */
-} SwarfCardMove;
+  guint motors; /* A bit for each. */
+  struct {
+    int side;                                  /* 1 or -1: the way that the counts go towards the switch. */
+    double fast_steps_per_s, slow_steps_per_s; /* To find it, and to find its edge. */
+    gint64 max_steps;                          /* A search that has gone so far has failed. */
+  } motor[SWARF_N_MOTORS];
+} SwarfHomeOrder;
 
 typedef struct _SwarfDevice SwarfDevice;
 
@@ -87,6 +115,14 @@ typedef struct {
    * does the braking, so meanwhile a timed device keeps its queue as short as it can. */
   void (*watch_probe) (SwarfDevice *self, SwarfSeek seek);
 
+  /* With SWARF_CAN_HOME, from rest. The card homes by itself, and its counts may jump. The device is at rest again
+   * when it has, and a failure is a fault. abort () breaks it off. If this is NULL the machine does the homing, with
+   * short samples or moves, by `inputs.home_switches`. */
+  void (*home) (SwarfDevice *self, const SwarfHomeOrder *order);
+  /* One of `info.tasks`, from rest. The device is at rest again when it is done, and anything that it moved stands
+   * still. abort () breaks it off. The argument is the operator's text, or "": a bad one fails the task. */
+  void (*start_task) (SwarfDevice *self, const char *id, const char *argument);
+
   /* SWARF_INTAKE_TIMED */
   void (*send_sample) (SwarfDevice *self, const SwarfSample *sample);
 
@@ -102,12 +138,28 @@ typedef struct {
 
 struct _SwarfDevice {
   const SwarfDeviceClass *class;
-  SwarfDeviceInfo info; /* Fixed from the start. */
+  SwarfDeviceInfo info; /* Its abilities and the way that it homes may change while it connects; the rest is fixed. */
   SwarfDeviceStatus status;
   const SwarfJoints *joints; /* Lent by the machine before the first poll: what the steps mean. */
+  SwarfTraffic *traffic;     /* Lent in the same way, or NULL. */
 };
 
-static inline void swarf_device_free (SwarfDevice *self) {
-  self->class->free (self);
-}
+/* Also frees what the status owns. */
+void swarf_device_free (SwarfDevice *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfDevice, swarf_device_free)
+
+/* For drivers. */
+void swarf_device_unsettle (SwarfDevice *self);
+/* Enters SWARF_LINK_FAULT. The first cause is the one that the operator needs, so a later one returns FALSE. */
+gboolean swarf_device_fail (SwarfDevice *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* Forgets the fault, and enters SWARF_LINK_CONNECTING. */
+void swarf_device_reconnect (SwarfDevice *self);
+void swarf_device_warn (SwarfDevice *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* Both copy text from the card, and mend what is not UTF-8. */
+void swarf_device_set_identity (SwarfDevice *self, const char *text);
+void swarf_device_set_answer (SwarfDevice *self, gboolean is_ok, const char *text);
+/* Shows one message in the console. */
+void swarf_device_log (SwarfDevice *self, SwarfTrafficFlags flags, gconstpointer bytes, gsize n_bytes);
+
+/* NULL if it has none of that id. */
+const SwarfCardTask *swarf_device_info_find_task (const SwarfDeviceInfo *self, const char *id);

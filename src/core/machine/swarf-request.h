@@ -40,6 +40,8 @@ typedef enum {
   SWARF_REQUEST_COOLANT,        /* `coolant` */
   SWARF_REQUEST_TOUCH_OFF,      /* `touch_off`: the work position of an axis is to read as `value`. */
   SWARF_REQUEST_REPLY,          /* `reply`: answers the dialog that a program shows. */
+  SWARF_REQUEST_HOME,           /* `axes`: homes those of them that have switches, in the profile's order. */
+  SWARF_REQUEST_CARD_TASK,      /* `task`: one of the device's tasks. Its answer comes in the status. */
 } SwarfRequestKind;
 
 /* It owns what it points to. */
@@ -74,6 +76,10 @@ typedef struct {
       gboolean is_ok;
       double values[SWARF_MAX_DIALOG_FIELDS];
     } reply;
+    struct {
+      char *id, *argument;
+    } task;
+    guint axes; /* A bit for each. */
     double factor;
     SwarfSpindle spindle;
     SwarfCoolant coolant;

@@ -24,7 +24,9 @@ typedef struct {
   guint64 n_requests; /* How many it has taken or refused so far. */
   gboolean has_device;
   SwarfDeviceInfo device;
-  char *alarm; /* Of SWARF_STATE_ALARM: the cause and the way out. */
+  char *identity;        /* As the card gave it, or NULL. A GRefString, as is `answer`. */
+  SwarfTraffic *traffic; /* The same for as long as the machine lives. */
+  char *alarm;           /* Of SWARF_STATE_ALARM: the cause and the way out. */
 
   SwarfProfile *profile; /* Neither is ever NULL. Each is replaced, not changed: compare the pointers. */
   SwarfWorkState *work;
@@ -32,6 +34,8 @@ typedef struct {
   SwarfOutputs outputs;
   SwarfSwitches switches;
   SwarfInputs inputs;
+  guint encoder_motors; /* As in SwarfDeviceStatus. */
+  SwarfSteps encoders;
   SwarfPoint machine_position, work_position;
   gboolean position_trusted;
   double speed_mm_s;
@@ -51,6 +55,10 @@ typedef struct {
   double progress; /* From 0 to 1, by the time that the moves take at their programmed speed. */
   double elapsed_s;
   SwarfOutcome outcome;
+
+  /* A card's task runs as a typed line does, and has an outcome too. */
+  guint n_answers; /* How many tasks have ended. */
+  char *answer;    /* Of the last of them, or NULL. */
 } SwarfStatus;
 
 SwarfStatus *swarf_status_copy (const SwarfStatus *status);

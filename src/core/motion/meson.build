@@ -1,5 +1,6 @@
 core_sources += files(
   'swarf-backlash.c',
+  'swarf-card-model.c',
   'swarf-cell.c',
   'swarf-jogger.c',
   'swarf-joints.c',

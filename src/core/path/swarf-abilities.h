@@ -14,5 +14,7 @@ typedef enum {
   SWARF_CAN_SWITCH_DRIVES = 1 << 9,
   SWARF_CAN_SET_ACCELERATION = 1 << 10,
   SWARF_CAN_PROBE = 1 << 11,
+  SWARF_CAN_READ_HOME_SWITCHES = 1 << 12,
+  SWARF_CAN_READ_HANDWHEEL = 1 << 13,
   SWARF_CAN_TRIM_SPINDLE = 1 << 16, /* Changes its speed while the axes move. */
 } SwarfAbilities;

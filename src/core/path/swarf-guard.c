@@ -20,6 +20,7 @@ static const struct {
   { SWARF_CAN_MIST, N_ ("This device has no output for mist coolant (M7)") },
   { SWARF_CAN_PROBE, N_ ("This device has no probe") },
   { SWARF_CAN_HOME, N_ ("This device has no home switches that Swarf can use. Home the machine by hand") },
+  { SWARF_CAN_READ_HOME_SWITCHES, N_ ("This device does not report its home switches") },
   { SWARF_CAN_SWITCH_OUTPUTS, N_ ("This device has no numbered outputs") },
   { SWARF_CAN_READ_INPUTS, N_ ("This device has no numbered inputs") },
   { SWARF_CAN_FIRE_BEAM, N_ ("This device cannot switch a laser in motion (M10, M11)") },
@@ -34,7 +35,7 @@ static const SwarfAbilities signal_needs[] = {
   [SWARF_SIGNAL_BEAM_OUT] = SWARF_CAN_FIRE_BEAM,
   [SWARF_SIGNAL_DIGITAL_IN] = SWARF_CAN_READ_INPUTS,
   [SWARF_SIGNAL_ANALOG_IN] = SWARF_CAN_READ_INPUTS,
-  [SWARF_SIGNAL_HOME_SWITCH] = SWARF_CAN_HOME,
+  [SWARF_SIGNAL_HOME_SWITCH] = SWARF_CAN_READ_HOME_SWITCHES,
   [SWARF_SIGNAL_PROBE] = SWARF_CAN_PROBE,
 };
 
@@ -46,7 +47,7 @@ static SwarfAbilities get_switching_needs (const SwarfSwitching *switching) {
 }
 
 static SwarfAbilities get_restraint_needs (const SwarfRestraints *restraints) {
-  return (restraints->home_is_estop ? SWARF_CAN_HOME : 0) |
+  return (restraints->home_is_estop ? SWARF_CAN_READ_HOME_SWITCHES : 0) |
          (swarf_point_equal (&restraints->acceleration, &(SwarfPoint){ 0 }) ? 0 : SWARF_CAN_SET_ACCELERATION);
 }
 

@@ -6,6 +6,10 @@
 #define SWARF_N_DIGITAL 64
 #define SWARF_N_ANALOG 16
 
+#define SWARF_KEY_UP(axis) (1U << (2 * (axis)))
+#define SWARF_KEY_DOWN(axis) (2U << (2 * (axis)))
+#define SWARF_KEY_FUNCTION(index) (1U << (2 * SWARF_N_AXES + (index))) /* From 0. */
+
 typedef enum {
   /* Outputs that SWARF_OP_SWITCH sets. */
   SWARF_SIGNAL_DIGITAL_OUT,
@@ -48,8 +52,10 @@ typedef struct {
 typedef struct {
   guint64 digital;
   double analog[SWARF_N_ANALOG];
-  guint home_switches; /* A bit for each axis. */
+  guint home_switches; /* A bit for each motor whose switch is tripped. */
   gboolean probe;      /* It touches. */
+  guint keys;          /* SWARF_KEY_...: those of the card's own panel that are down. */
+  gint64 handwheel;    /* Counts up and down without wrapping, from anywhere. */
 } SwarfInputs;
 
 void swarf_switches_set (SwarfSwitches *self, SwarfSignal signal, double value);

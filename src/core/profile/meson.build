@@ -1,4 +1,9 @@
 core_sources += files(
+  'cards/swarf-ace-g3-settings.c',
+  'cards/swarf-conqueror-settings.c',
+  'cards/swarf-ez4axis-settings.c',
+  'cards/swarf-grbl-settings.c',
+  'cards/swarf-toad4-settings.c',
   'swarf-correction.c',
   'swarf-memory.c',
   'swarf-motors.c',

@@ -73,6 +73,7 @@ SwarfProfile *swarf_motors_dup_card_profile (const SwarfProfile *profile) {
                                .max_velocity = driven->max_velocity,
                                .max_acceleration = driven->max_acceleration,
                                .max_jerk = driven->max_jerk,
+                               .homing = driven->homing,
                                .pitch_file = own->pitch_file,
                                .cross_file = own->cross_file };
   }

@@ -5,6 +5,11 @@
 #include "core/base/swarf-diagnostic.h"
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-point.h"
+#include "core/profile/cards/swarf-ace-g3-settings.h"
+#include "core/profile/cards/swarf-conqueror-settings.h"
+#include "core/profile/cards/swarf-ez4axis-settings.h"
+#include "core/profile/cards/swarf-grbl-settings.h"
+#include "core/profile/cards/swarf-toad4-settings.h"
 #include "core/profile/swarf-correction.h"
 
 /* Beside an axis with a jerk limit, one without takes this long to get to its full acceleration. */
@@ -23,6 +28,22 @@ typedef enum {
   SWARF_OUTSIDE_MITRED,
 } SwarfOutsideCorners;
 
+/* The level of an input while its switch is tripped. */
+typedef enum {
+  SWARF_SWITCH_NONE,
+  SWARF_SWITCH_LOW,
+  SWARF_SWITCH_HIGH,
+} SwarfSwitchLevel;
+
+/* The switch's edge is `pull_off` from `position`, on the side that it is searched on. */
+typedef struct {
+  SwarfSwitchLevel level;
+  gboolean goes_up;
+  double position, pull_off;
+  double speed, slow_speed;
+  int order;
+} SwarfHoming;
+
 /* In mm or degrees, and seconds. */
 typedef struct {
   gboolean enabled;
@@ -33,6 +54,7 @@ typedef struct {
   double max_acceleration;
   double max_jerk; /* 0: no limit. */
   double backlash;
+  SwarfHoming homing;
 
   /* Read these two choices through swarf-motors.h. */
   int tandem_motor, cross_axis;
@@ -85,6 +107,12 @@ typedef struct {
   char *allowed_programs; /* Full paths, between semicolons. */
   gboolean has_simulated_surface;
   double simulated_surface_mm;
+
+  SwarfConquerorSettings conqueror;
+  SwarfEz4axisSettings ez4axis;
+  SwarfAceG3Settings ace_g3;
+  SwarfToad4Settings toad4;
+  SwarfGrblSettings grbl;
 
   GPtrArray *warnings; /* SwarfDiagnostic: keys in the file that mean nothing here, and so may be misspelt. */
 

@@ -51,6 +51,8 @@ char *swarf_setting_dup_value (const SwarfSetting *self, const SwarfProfile *pro
     return g_strdup (*(gboolean *)field ? "true" : "false");
   case SWARF_SETTING_NUMBER:
     return g_strdup (swarf_number_short (*(double *)field, STORED_DECIMALS).text);
+  case SWARF_SETTING_INTEGER:
+    return g_strdup_printf ("%d", *(int *)field);
   case SWARF_SETTING_CHOICE:
     return g_strdup (self->choices[*(int *)field]);
   default:
@@ -96,6 +98,15 @@ static gboolean set_number (const SwarfSetting *self, double *field, SwarfAxis a
                      swarf_number_short (self->min, STORED_DECIMALS).text, g_strchomp (max));
 }
 
+static gboolean set_integer (const SwarfSetting *self, int *field, const char *text, GError **error) {
+  double value = 0.0;
+  if (!swarf_number_parse_typed (text, &value) || !(value >= self->min && value <= self->max) || value != (int)value)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is not a whole number from %d to %d"), text, (int)self->min,
+                       (int)self->max);
+  *field = (int)value;
+  return TRUE;
+}
+
 static gboolean set_text (char **field, const char *text, GError **error) {
   if (strpbrk (text, "\r\n") != NULL)
     return swarf_fail (error, SWARF_ERROR_USAGE, "%s", _ ("It must be one line of text"));
@@ -113,6 +124,8 @@ gboolean swarf_setting_set_value (const SwarfSetting *self, SwarfProfile *profil
     return set_boolean (field, text, error);
   case SWARF_SETTING_NUMBER:
     return set_number (self, field, axis, text, error);
+  case SWARF_SETTING_INTEGER:
+    return set_integer (self, field, text, error);
   case SWARF_SETTING_CHOICE:
     return set_choice (self, field, text, error);
   default:

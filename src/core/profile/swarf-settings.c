@@ -1,4 +1,4 @@
-/* The table itself. A new setting is a field of SwarfProfile and a row here. */
+/* The table itself. A new setting is a field of SwarfProfile and a row here, or in cards/ if it is one card's own. */
 #include "core/profile/swarf-settings.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,6 +9,7 @@
 static const char *const outside_corners[] = { "round", "mitred", NULL };
 static const char *const tandem_motors[] = { "none", "a", "b", "c", NULL };
 static const char *const cross_axes[] = { "none", "x", "y", "z", NULL };
+static const char *const switch_levels[] = { "none", "low", "high", NULL };
 static const char *const dialects[] = { "linuxcnc", "eding", "mach3", NULL };
 
 /* clang-format off */
@@ -139,6 +140,22 @@ static const SwarfSetting settings[] = {
     N_("Jerk"), N_("How fast the acceleration may change. 0 is no limit") },
   { "axis", "backlash", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT_AXIS (backlash), 0, 5, .defaults = { "0" },
     N_("Backlash"), N_("How far the motor turns back before the axis follows. Jobs stop to take it up") },
+  { "axis", "home-switch", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (homing.level), .choices = switch_levels,
+    .defaults = { "none" },
+    N_("Home switch"), N_("The level of its input while it is tripped. An axis with none is homed by hand") },
+  { "axis", "home-upwards", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (homing.goes_up),
+    .defaults = { "false", "false", "true", "false" },
+    N_("Home upwards"), N_("Switch on if the home switch is at the high end of the travel") },
+  { "axis", "home-position", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT_AXIS (homing.position), -1e9, 1e9,
+    .defaults = { "0" }, N_("Home position"), N_("The machine position at which homing ends") },
+  { "axis", "home-pull-off", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT_AXIS (homing.pull_off), 0.01, 1e4,
+    .defaults = { "1" }, N_("Pull-off"), N_("How far from its switch the axis stands after homing") },
+  { "axis", "home-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_VELOCITY, AT_AXIS (homing.speed), 0.01, 1e5,
+    .defaults = { "10" }, N_("Homing speed"), N_("Of the search. The axis must be able to brake on its switch") },
+  { "axis", "home-slow-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_VELOCITY, AT_AXIS (homing.slow_speed), 0.001, 1e5,
+    .defaults = { "1" }, N_("Slow homing speed"), N_("At which the switch’s edge is found. Slower repeats better") },
+  { "axis", "home-order", SWARF_SETTING_INTEGER, SWARF_UNIT_NONE, AT_AXIS (homing.order), 1, 6,
+    .defaults = { "2", "2", "1", "3" }, N_("Homing order"), N_("Axes with lower numbers are homed first") },
   { "axis", "tandem-motor", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (tandem_motor), .choices = tandem_motors,
     .defaults = { "none" },
     N_("Second motor"), N_("The motor of an axis that is not in use, if it drives this axis too, as on a gantry") },
@@ -155,14 +172,34 @@ static const SwarfSetting settings[] = {
 };
 /* clang-format on */
 
+static const SwarfSettingTable *const tables[] = {
+  &(const SwarfSettingTable){ settings, G_N_ELEMENTS (settings) },
+  &swarf_conqueror_settings,
+  &swarf_ez4axis_settings,
+  &swarf_ace_g3_settings,
+  &swarf_toad4_settings,
+  &swarf_grbl_settings,
+};
+
+static gpointer join_tables (gpointer unused) {
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (SwarfSetting));
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    g_array_append_vals (all, tables[i]->rows, tables[i]->n_rows);
+  return all;
+}
+
 const SwarfSetting *swarf_settings_get_all (gsize *n_settings) {
-  *n_settings = G_N_ELEMENTS (settings);
-  return settings;
+  static GOnce once = G_ONCE_INIT;
+  const GArray *all = g_once (&once, join_tables, NULL);
+  *n_settings = all->len;
+  return (const SwarfSetting *)all->data;
 }
 
 const SwarfSetting *swarf_settings_find (const char *group, const char *key) {
-  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
-    if (g_str_equal (settings[i].group, group) && g_str_equal (settings[i].key, key))
-      return &settings[i];
+  gsize n_settings = 0;
+  const SwarfSetting *all = swarf_settings_get_all (&n_settings);
+  for (gsize i = 0; i < n_settings; i++)
+    if (g_str_equal (all[i].group, group) && g_str_equal (all[i].key, key))
+      return &all[i];
   return NULL;
 }

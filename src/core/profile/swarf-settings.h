@@ -6,6 +6,7 @@
 typedef enum {
   SWARF_SETTING_BOOLEAN, /* gboolean; "true" or "false" */
   SWARF_SETTING_NUMBER,  /* double */
+  SWARF_SETTING_INTEGER, /* int */
   SWARF_SETTING_TEXT,    /* char * */
   SWARF_SETTING_CHOICE,  /* an enum; one of `choices` */
 } SwarfSettingType;
@@ -37,6 +38,15 @@ typedef struct {
   const char *label; /* Both are marked with N_(): translate them where they are shown. */
   const char *help;
 } SwarfSetting;
+
+typedef struct {
+  const SwarfSetting *rows;
+  guint n_rows;
+} SwarfSettingTable;
+
+/* Each card's own rows. Their group is the card's id. */
+extern const SwarfSettingTable swarf_conqueror_settings, swarf_ez4axis_settings, swarf_ace_g3_settings,
+    swarf_toad4_settings, swarf_grbl_settings;
 
 const SwarfSetting *swarf_settings_get_all (gsize *n_settings);
 const SwarfSetting *swarf_settings_find (const char *group, const char *key);

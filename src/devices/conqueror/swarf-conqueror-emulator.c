@@ -376,7 +376,7 @@ static void card_clear (SwarfEmulator *emulator) {
 static const SwarfEmulatorClass card_class = { card_receive, card_tick, card_restart, card_clear };
 
 SwarfEmulator *swarf_conqueror_emulator_new (const SwarfProfile *profile) {
-  Card *self = swarf_emulator_alloc (&card_class, sizeof (Card), BAUD);
+  Card *self = swarf_emulator_alloc (&card_class, sizeof (Card), profile, BAUD);
   g_autoptr (SwarfProfile) motors = swarf_motors_dup_card_profile (profile);
   swarf_emulated_motion_init (&self->motion, &self->emulator, motors);
   self->max_rpm = profile->spindle_max_rpm;

@@ -19,6 +19,7 @@ static gboolean check_plugged (SwarfTransport *transport, GError **error) {
 }
 
 static SwarfTransportState link_open (SwarfTransport *transport, gint64 now_us, GError **error) {
+  swarf_emulator_open (get_emulator (transport), transport->baud);
   return check_plugged (transport, error) ? SWARF_TRANSPORT_OPEN : SWARF_TRANSPORT_CLOSED;
 }
 
@@ -39,5 +40,7 @@ static const SwarfTransportClass link_class = { link_open, link_read, link_write
 SwarfTransport *swarf_emulator_link_new (SwarfEmulator *emulator) {
   SwarfEmulatorLink *self = swarf_transport_alloc (&link_class, sizeof (SwarfEmulatorLink), _ ("the emulator"));
   self->emulator = emulator;
+  self->transport.is_hid = emulator->is_hid;
+  self->transport.baud = emulator->baud;
   return &self->transport;
 }

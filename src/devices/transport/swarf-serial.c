@@ -13,7 +13,6 @@
 
 typedef struct {
   SwarfTransport transport;
-  guint baud;
   struct sp_port *port; /* NULL for a pseudo-terminal, which libserialport cannot open. */
   int fd;               /* The port's own, if there is a port. */
   char path[];
@@ -75,7 +74,7 @@ static gboolean open_through_library (SwarfSerial *self, struct sp_port *port) {
   self->port = port;
   close (self->fd);
   return succeeded (sp_get_port_handle (port, &self->fd)) && lock (self->fd) &&
-         fcntl (self->fd, F_SETFD, FD_CLOEXEC) == 0 && succeeded (sp_set_baudrate (port, (int)self->baud)) &&
+         fcntl (self->fd, F_SETFD, FD_CLOEXEC) == 0 && succeeded (sp_set_baudrate (port, (int)self->transport.baud)) &&
          succeeded (sp_set_bits (port, 8)) && succeeded (sp_set_parity (port, SP_PARITY_NONE)) &&
          succeeded (sp_set_stopbits (port, 1)) && succeeded (sp_set_flowcontrol (port, SP_FLOWCONTROL_NONE)) &&
          succeeded (sp_flush (port, SP_BUF_INPUT));
@@ -143,7 +142,7 @@ SwarfTransport *swarf_serial_new (const char *path, guint baud) {
   gsize n_path_bytes = strlen (path) + 1;
   SwarfSerial *self = swarf_transport_alloc (&serial_class, sizeof (SwarfSerial) + n_path_bytes, path);
   memcpy (self->path, path, n_path_bytes);
-  self->baud = baud;
+  self->transport.baud = baud;
   self->fd = -1;
   return &self->transport;
 }

@@ -31,6 +31,7 @@ void swarf_transport_free (SwarfTransport *self) {
 void swarf_transport_open (SwarfTransport *self) {
   swarf_transport_close (self);
   self->state = SWARF_TRANSPORT_OPENING;
+  self->has_heard = FALSE;
 }
 
 void swarf_transport_close (SwarfTransport *self) {
@@ -60,6 +61,7 @@ gboolean swarf_transport_receive (SwarfTransport *self, gint64 now_us, GByteArra
   if (n_read < 0)
     return close_after_failure (self);
   g_byte_array_append (received, bytes, (guint)n_read);
+  self->has_heard |= n_read > 0;
   return TRUE;
 }
 
@@ -76,4 +78,12 @@ gboolean swarf_transport_flush (SwarfTransport *self, GError **error) {
     return close_after_failure (self);
   g_byte_array_remove_range (self->unsent, 0, (guint)n_written);
   return TRUE;
+}
+
+char *swarf_transport_dup_silence_cause (const SwarfTransport *self, const char *card_name) {
+  if (self->has_heard)
+    return g_strdup_printf (_ ("Something answers on %s, but it is no %s card. Check the choice of card and port"),
+                            self->name, card_name);
+  return g_strdup_printf (_ ("No %s card answers on %s. Check the port, the cable and the card’s power, then reset"),
+                          card_name, self->name);
 }

@@ -4,6 +4,9 @@
 
 #include <glib.h>
 
+/* A HID transport is sent, and receives, whole reports of this size, with no report id. Shorter ones are padded. */
+#define SWARF_HID_REPORT_BYTES 64
+
 typedef enum {
   SWARF_TRANSPORT_CLOSED,
   SWARF_TRANSPORT_OPENING,
@@ -26,6 +29,9 @@ struct _SwarfTransport {
   const SwarfTransportClass *class;
   char *name; /* The port, as the operator gave it. */
   SwarfTransportState state;
+  guint baud; /* Of a serial port, which reads it on opening. A driver may change it before it opens the port anew. */
+  gboolean is_hid;
+  gboolean has_heard; /* Any byte, since it was opened. */
   GByteArray *unsent;
 };
 
@@ -46,3 +52,5 @@ gboolean swarf_transport_receive (SwarfTransport *self, gint64 now_us, GByteArra
 void swarf_transport_send (SwarfTransport *self, gconstpointer bytes, gsize n_bytes);
 /* Writes as much of the queue as the port takes now. A failure closes the transport. */
 gboolean swarf_transport_flush (SwarfTransport *self, GError **error);
+/* For a driver whose card has never answered: says whether nothing came, or something that is not that card. */
+char *swarf_transport_dup_silence_cause (const SwarfTransport *self, const char *card_name);

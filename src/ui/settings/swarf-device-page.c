@@ -30,7 +30,7 @@ char *swarf_device_page_dup_spec (SwarfDevicePage *self) {
 
   if (card == NULL)
     return g_strdup (gtk_string_list_get_string (self->card_labels, adw_combo_row_get_selected (self->card_row)));
-  return card->needs_port ? g_strconcat (card->id, ":", port, NULL) : g_strdup (card->id);
+  return swarf_card_needs_port (card) ? g_strconcat (card->id, ":", port, NULL) : g_strdup (card->id);
 }
 
 const char *swarf_device_page_get_problem (SwarfDevicePage *self) {
@@ -44,7 +44,7 @@ static void explain (AdwActionRow *row, const char *help, const char *problem) {
 
 static void check (SwarfDevicePage *self) {
   const SwarfCard *card = get_card (self);
-  gboolean needs_port = card != NULL && card->needs_port;
+  gboolean needs_port = card != NULL && swarf_card_needs_port (card);
   g_autofree char *spec = swarf_device_page_dup_spec (self);
   const char *port = NULL;
 

@@ -84,7 +84,7 @@ static GtkWidget *make_choice (SwarfSettingRow *self) {
 }
 
 static GtkWidget *make_entry (SwarfSettingRow *self) {
-  gboolean is_number = self->setting->type == SWARF_SETTING_NUMBER;
+  gboolean is_number = self->setting->type != SWARF_SETTING_TEXT;
   int n_chars = is_number ? NUMBER_CHARS : TEXT_CHARS;
   GtkWidget *field = g_object_new (GTK_TYPE_ENTRY, "text", self->original, "width-chars", n_chars, "max-width-chars",
                                    n_chars, "xalign", is_number ? 1.0 : 0.0, "input-purpose",
@@ -95,10 +95,8 @@ static GtkWidget *make_entry (SwarfSettingRow *self) {
 }
 
 static GtkWidget *(*const field_makers[]) (SwarfSettingRow *self) = {
-  [SWARF_SETTING_BOOLEAN] = make_switch,
-  [SWARF_SETTING_NUMBER] = make_entry,
-  [SWARF_SETTING_TEXT] = make_entry,
-  [SWARF_SETTING_CHOICE] = make_choice,
+  [SWARF_SETTING_BOOLEAN] = make_switch, [SWARF_SETTING_NUMBER] = make_entry,  [SWARF_SETTING_INTEGER] = make_entry,
+  [SWARF_SETTING_TEXT] = make_entry,     [SWARF_SETTING_CHOICE] = make_choice,
 };
 
 static void add_field (SwarfSettingRow *self) {

@@ -33,6 +33,11 @@ static const struct {
   { "programs", N_ ("Programs") },
   { "tool-change-area", N_ ("Tool-Change Area") },
   { "simulator", N_ ("Simulator") },
+  { "conqueror", N_ ("Conqueror") },
+  { "ez4axis", N_ ("AllMotion EZ4AXIS") },
+  { "ace-g3", N_ ("Arcus ACE-G3") },
+  { "toad4", N_ ("TOAD4") },
+  { "grbl", N_ ("Grbl") },
 };
 
 static gboolean is_edited (SwarfSettingsDialog *self) {

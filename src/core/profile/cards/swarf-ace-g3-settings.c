@@ -1,0 +1,3 @@
+#include "core/profile/swarf-settings.h"
+
+const SwarfSettingTable swarf_ace_g3_settings = { NULL, 0 };
