@@ -1,6 +1,8 @@
 serial_dep = dependency('libserialport')
 
 devices_sources = files(
+  'card/swarf-merger.c',
+  'card/swarf-track.c',
   'emulator/swarf-emulator.c',
   'emulator/swarf-pty.c',
   'emulator/swarf-world.c',

@@ -5,7 +5,5 @@ devices_sources += files(
   'swarf-conqueror-driver.c',
   'swarf-conqueror-emulator-motion.c',
   'swarf-conqueror-emulator.c',
-  'swarf-conqueror-merger.c',
   'swarf-conqueror-pacer.c',
-  'swarf-conqueror-track.c',
 )

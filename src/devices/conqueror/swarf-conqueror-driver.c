@@ -5,8 +5,9 @@
 
 #include "core/base/swarf-error.h"
 #include "core/profile/swarf-motors.h"
+#include "devices/card/swarf-track.h"
 #include "devices/conqueror/swarf-conqueror-dialogue.h"
-#include "devices/conqueror/swarf-conqueror-track.h"
+#include "devices/conqueror/swarf-conqueror-pacer.h"
 
 #define STALL_S 0.5
 /* A card may wait for its spindle before it calls M3 done. */
@@ -20,7 +21,7 @@ typedef struct {
   double steps_per_mm[SWARF_CONQUEROR_N_MOTORS]; /* 0 for a motor that the machine lacks. */
   SwarfConquerorDialogue dialogue;
   SwarfConquerorPacer *pacer;
-  SwarfConquerorTrack track;
+  SwarfTrack track;
   GQueue lines; /* Of char *: commands other than moves. Each waits for an idle card, and moves wait for them. */
   SwarfOutputs outputs;
   gboolean is_held;
@@ -97,9 +98,9 @@ static void raise_fault (SwarfConqueror *self, const char *cause) {
 
 static gboolean has_stalled (const SwarfConqueror *self, const SwarfConquerorReport *report) {
   if (swarf_conqueror_report_is_idle (report) || self->was_idle ||
-      !swarf_conqueror_steps_equal (&report->position, &self->device.status.position))
+      !swarf_steps_equal (&report->position, &self->device.status.position))
     return FALSE;
-  double patience_s = STALL_S + 2.0 * swarf_conqueror_track_get_step_time_s (&self->track);
+  double patience_s = STALL_S + 2.0 * swarf_track_get_step_time_s (&self->track);
   if (self->track.n_pieces == 0 && report->busy)
     patience_s = SLOW_COMMAND_S;
   return (double)(self->dialogue.asked_us - self->progress_us) > patience_s * G_USEC_PER_SEC;
@@ -129,7 +130,7 @@ static const char *find_trouble (const SwarfConqueror *self, const SwarfConquero
 
   gboolean is_idle = swarf_conqueror_report_is_idle (report);
   if (self->device.status.link == SWARF_LINK_READY &&
-      !swarf_conqueror_track_holds (&self->track, &report->position, is_idle && !self->is_setting_up))
+      !swarf_track_holds (&self->track, &report->position, is_idle && !self->is_setting_up))
     return N_ ("The card is not where it was sent. Check the cable, and that the steps per millimetre are the same in "
                "the profile as on the card, then reset");
 
@@ -151,7 +152,7 @@ static gboolean is_countable (const SwarfSteps *steps) {
 }
 
 static void send_piece (SwarfConqueror *self, gboolean card_is_idle) {
-  SwarfConquerorPiece piece;
+  SwarfPiece piece;
   if (self->is_held || !swarf_conqueror_pacer_pop (self->pacer, card_is_idle, &piece))
     return;
   if (!is_countable (&piece.to)) {
@@ -160,12 +161,12 @@ static void send_piece (SwarfConqueror *self, gboolean card_is_idle) {
   }
   g_autofree char *line = swarf_conqueror_encode_move (&piece.to, self->steps_per_mm, piece.feed_mm_s);
   say (self, line);
-  swarf_conqueror_track_add (&self->track, &piece);
+  swarf_track_add (&self->track, &piece);
 }
 
 static void start_from (SwarfConqueror *self, const SwarfSteps *position) {
   swarf_conqueror_pacer_restart (self->pacer, position);
-  swarf_conqueror_track_init (&self->track, position);
+  swarf_track_init (&self->track, position);
 }
 
 static void work_idle_card (SwarfConqueror *self, gboolean has_moved) {
@@ -188,10 +189,10 @@ static void work_idle_card (SwarfConqueror *self, gboolean has_moved) {
 /* A line sent into a full buffer would make the card skip a piece, so one flag is not trusted with that. It must be
  * borne out by the position, or by the report before. */
 static void work_moving_card (SwarfConqueror *self, gboolean is_buffer_free) {
-  gboolean is_borne_out = self->was_buffer_free || swarf_conqueror_track_count_ahead (&self->track) <= LEAST_MOVES_HELD;
+  gboolean is_borne_out = self->was_buffer_free || swarf_track_count_ahead (&self->track) <= LEAST_MOVES_HELD;
   self->was_buffer_free = is_buffer_free;
   self->device.status.outputs_done = TRUE;
-  if (is_buffer_free && is_borne_out && swarf_conqueror_track_wants_piece (&self->track))
+  if (is_buffer_free && is_borne_out && swarf_track_wants_piece (&self->track))
     send_piece (self, FALSE);
 }
 
@@ -218,12 +219,12 @@ static void take_report (SwarfConqueror *self, const SwarfConquerorReport *repor
     return;
   }
 
-  gboolean has_moved = !swarf_conqueror_steps_equal (&report->position, &status->position);
+  gboolean has_moved = !swarf_steps_equal (&report->position, &status->position);
   if (has_moved || self->was_idle)
     self->progress_us = self->dialogue.asked_us;
   self->was_idle = is_idle;
   status->position = report->position;
-  swarf_conqueror_track_advance (&self->track, &report->position, is_idle, &status->finished_tag);
+  swarf_track_advance (&self->track, &report->position, is_idle, &status->finished_tag);
 
   if (is_idle)
     work_idle_card (self, has_moved);
@@ -273,7 +274,7 @@ static void drop_absent_motors (const SwarfConqueror *self, SwarfSteps *position
 }
 
 static gboolean is_at_zero (const SwarfSteps *position) {
-  return swarf_conqueror_steps_equal (position, &(SwarfSteps){ 0 });
+  return swarf_steps_equal (position, &(SwarfSteps){ 0 });
 }
 
 static void conqueror_poll (SwarfDevice *device, gint64 now_us) {

@@ -1,5 +1,5 @@
 /* swarf-conqueror-driver.h: drives those of Conqueror Design's cards that take millimetres, on up to four axes.
- * docs/cards.md says what it assumes of them. */
+ * docs/cards/conqueror.md says what it assumes of them. */
 #pragma once
 
 #include "core/machine/swarf-device.h"

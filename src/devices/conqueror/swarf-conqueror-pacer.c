@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "devices/card/swarf-merger.h"
 #include "devices/conqueror/swarf-conqueror-codec.h"
-#include "devices/conqueror/swarf-conqueror-merger.h"
 
 #define N_MOTORS SWARF_CONQUEROR_N_MOTORS
 #define WINDOW_MOVES 64
@@ -53,7 +53,7 @@ struct _SwarfConquerorPacer {
   Motor motors[N_MOTORS];
   double feed_factor, rapid_factor;
   GArray *moves;
-  SwarfConquerorMerger merger; /* Of the last move. */
+  SwarfMerger merger; /* Of the last move. */
   SwarfSteps pushed_end, cut_end;
   gint64 n_steps_cut; /* Of the first move. */
 
@@ -73,7 +73,7 @@ SwarfConquerorPacer *swarf_conqueror_pacer_new (const SwarfProfile *profile) {
     if (axis->enabled)
       self->motors[i] = (Motor){ axis->steps_per_unit, axis->max_velocity, acceleration, max_jump };
   }
-  swarf_conqueror_merger_init (&self->merger, profile);
+  swarf_merger_init (&self->merger, profile);
   self->feed_factor = self->rapid_factor = 1.0;
   self->moves = g_array_sized_new (FALSE, FALSE, sizeof (Move), WINDOW_MOVES);
   self->run_has_ended = TRUE;
@@ -134,7 +134,7 @@ static gboolean merge_into_last (SwarfConquerorPacer *self, const Move *entry) {
   if (self->moves->len == 0 || (self->moves->len == 1 && self->n_steps_cut > 0))
     return FALSE;
   double ramp_s = entry->line.length_mm / entry->move.time_s / entry->line.acceleration_mm_s2;
-  if (!swarf_conqueror_merger_extend (&self->merger, &entry->move, CLAMP (ramp_s, PIECE_S, MAX_MERGED_S)))
+  if (!swarf_merger_extend (&self->merger, &entry->move, CLAMP (ramp_s, PIECE_S, MAX_MERGED_S)))
     return FALSE;
   Move *last = &g_array_index (self->moves, Move, self->moves->len - 1);
   last->move = self->merger.move;
@@ -152,7 +152,7 @@ gboolean swarf_conqueror_pacer_push (SwarfConquerorPacer *self, const SwarfCardM
   if (entry.line.n_steps == 0 || !isfinite (move->time_s) || move->time_s <= 0.0)
     return FALSE;
   if (!merge_into_last (self, &entry)) {
-    swarf_conqueror_merger_begin (&self->merger, &entry.from, move);
+    swarf_merger_begin (&self->merger, &entry.from, move);
     g_array_append_val (self->moves, entry);
   }
   self->pushed_end = move->steps;
@@ -254,7 +254,7 @@ static SwarfSteps get_point_on_move (const Move *entry, gint64 n_steps) {
   return point;
 }
 
-static void add_to_run (SwarfConquerorPacer *self, const SwarfConquerorPiece *piece, const Line *line) {
+static void add_to_run (SwarfConquerorPacer *self, const SwarfPiece *piece, const Line *line) {
   for (guint i = 0; i < N_MOTORS; i++) {
     self->velocity_mm_s[i] = piece->speed_mm_s * line->direction[i];
     if (piece->starts_run || line->direction[i] != 0.0)
@@ -263,7 +263,7 @@ static void add_to_run (SwarfConquerorPacer *self, const SwarfConquerorPiece *pi
   self->cut_end = piece->to;
 }
 
-gboolean swarf_conqueror_pacer_pop (SwarfConquerorPacer *self, gboolean card_is_idle, SwarfConquerorPiece *piece) {
+gboolean swarf_conqueror_pacer_pop (SwarfConquerorPacer *self, gboolean card_is_idle, SwarfPiece *piece) {
   if (self->moves->len == 0 || (self->run_has_ended && !card_is_idle))
     return FALSE;
   const Move *entry = &g_array_index (self->moves, Move, 0);
@@ -280,7 +280,7 @@ gboolean swarf_conqueror_pacer_pop (SwarfConquerorPacer *self, gboolean card_is_
   if (speed_mm_s < range.min_mm_s)
     return FALSE;
 
-  *piece = (SwarfConquerorPiece){
+  *piece = (SwarfPiece){
     .from = self->cut_end,
     .to = to,
     .tag = entry->move.tag,

@@ -9,16 +9,7 @@
  * Lengths are measured across all four axes, with degrees counting as mm. No I/O, no clock. */
 #pragma once
 
-#include "core/machine/swarf-device.h"
-
-typedef struct {
-  SwarfSteps from, to;
-  guint64 tag; /* Of the move that it is cut from. */
-  gboolean ends_move;
-  gboolean starts_run;
-  double length_mm, speed_mm_s, acceleration_mm_s2;
-  double feed_mm_s; /* Of the axis that goes furthest. */
-} SwarfConquerorPiece;
+#include "devices/card/swarf-track.h"
 
 typedef struct _SwarfConquerorPacer SwarfConquerorPacer;
 
@@ -36,4 +27,4 @@ gboolean swarf_conqueror_pacer_push (SwarfConquerorPacer *self, const SwarfCardM
 void swarf_conqueror_pacer_set_overrides (SwarfConquerorPacer *self, double feed_factor, double rapid_factor);
 
 /* The next piece. `card_is_idle` starts a new run; otherwise there is a piece only if it may join the last one. */
-gboolean swarf_conqueror_pacer_pop (SwarfConquerorPacer *self, gboolean card_is_idle, SwarfConquerorPiece *piece);
+gboolean swarf_conqueror_pacer_pop (SwarfConquerorPacer *self, gboolean card_is_idle, SwarfPiece *piece);

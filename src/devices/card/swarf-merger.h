@@ -1,10 +1,10 @@
-/* swarf-conqueror-merger.h: makes one straight move of several short ones. A card takes only so many lines a second,
+/* swarf-merger.h: makes one straight move of several short ones. A card takes only so many lines a second,
  * so it would crawl along the tiny segments that some CAM writes. No I/O, no clock. */
 #pragma once
 
 #include "core/machine/swarf-device.h"
 
-#define SWARF_CONQUEROR_MAX_MERGED 64
+#define SWARF_MAX_MERGED 64
 
 typedef struct {
   SwarfCardMove move; /* All that was merged so far, with the tag of the last. */
@@ -15,12 +15,12 @@ typedef struct {
   struct {
     SwarfPoint position;
     double time_s;
-  } corners[SWARF_CONQUEROR_MAX_MERGED];
+  } corners[SWARF_MAX_MERGED];
   guint n_corners;
-} SwarfConquerorMerger;
+} SwarfMerger;
 
-void swarf_conqueror_merger_init (SwarfConquerorMerger *self, const SwarfProfile *profile);
-void swarf_conqueror_merger_begin (SwarfConquerorMerger *self, const SwarfSteps *from, const SwarfCardMove *move);
+void swarf_merger_init (SwarfMerger *self, const SwarfProfile *profile);
+void swarf_merger_begin (SwarfMerger *self, const SwarfSteps *from, const SwarfCardMove *move);
 /* Adds `next`, if that keeps the path and the feed. Moves of `short_s` or longer are never added, and shorter ones only
  * until they come to that time together, so that the end of no move is reported much later than it is passed. */
-gboolean swarf_conqueror_merger_extend (SwarfConquerorMerger *self, const SwarfCardMove *next, double short_s);
+gboolean swarf_merger_extend (SwarfMerger *self, const SwarfCardMove *next, double short_s);

@@ -1,23 +1,23 @@
-#include "devices/conqueror/swarf-conqueror-merger.h"
+#include "devices/card/swarf-merger.h"
 
-void swarf_conqueror_merger_init (SwarfConquerorMerger *self, const SwarfProfile *profile) {
-  *self = (SwarfConquerorMerger){ 0 };
+void swarf_merger_init (SwarfMerger *self, const SwarfProfile *profile) {
+  *self = (SwarfMerger){ 0 };
   swarf_joints_init (&self->joints, profile);
 }
 
-static void add_corner (SwarfConquerorMerger *self) {
+static void add_corner (SwarfMerger *self) {
   self->corners[self->n_corners].position = swarf_joints_to_position (&self->joints, &self->move.steps);
   self->corners[self->n_corners++].time_s = self->move.time_s;
 }
 
-void swarf_conqueror_merger_begin (SwarfConquerorMerger *self, const SwarfSteps *from, const SwarfCardMove *move) {
+void swarf_merger_begin (SwarfMerger *self, const SwarfSteps *from, const SwarfCardMove *move) {
   self->from = *from;
   self->move = *move;
   self->n_corners = 0;
   add_corner (self);
 }
 
-static gboolean turns_back (const SwarfConquerorMerger *self, const SwarfSteps *to) {
+static gboolean turns_back (const SwarfMerger *self, const SwarfSteps *to) {
   for (guint i = 0; i < SWARF_N_MOTORS; i++) {
     gint64 corner = self->move.steps.motor[i];
     if ((double)(corner - self->from.motor[i]) * (double)(to->motor[i] - corner) < 0.0)
@@ -28,7 +28,7 @@ static gboolean turns_back (const SwarfConquerorMerger *self, const SwarfSteps *
 
 /* Each corner is compared with where the merged move is at that corner's time. So a change of feed counts against the
  * tolerance just as a change of direction does. */
-static gboolean passes_corners (const SwarfConquerorMerger *self, const SwarfCardMove *merged) {
+static gboolean passes_corners (const SwarfMerger *self, const SwarfCardMove *merged) {
   SwarfPoint from = swarf_joints_to_position (&self->joints, &self->from);
   SwarfPoint to = swarf_joints_to_position (&self->joints, &merged->steps);
   for (guint corner = 0; corner < self->n_corners; corner++) {
@@ -43,11 +43,11 @@ static gboolean passes_corners (const SwarfConquerorMerger *self, const SwarfCar
   return TRUE;
 }
 
-gboolean swarf_conqueror_merger_extend (SwarfConquerorMerger *self, const SwarfCardMove *next, double short_s) {
+gboolean swarf_merger_extend (SwarfMerger *self, const SwarfCardMove *next, double short_s) {
   const SwarfCardMove *move = &self->move;
   gboolean is_alike = next->kind == move->kind && next->ignores_override == move->ignores_override;
   gboolean is_short = next->time_s < short_s && move->time_s - self->corners[0].time_s < short_s;
-  if (move->stops || !is_alike || !is_short || self->n_corners == SWARF_CONQUEROR_MAX_MERGED)
+  if (move->stops || !is_alike || !is_short || self->n_corners == SWARF_MAX_MERGED)
     return FALSE;
 
   SwarfCardMove merged = *next;

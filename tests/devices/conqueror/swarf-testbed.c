@@ -1,4 +1,4 @@
-#include "devices/swarf-testbed.h"
+#include "devices/conqueror/swarf-testbed.h"
 
 #include <math.h>
 

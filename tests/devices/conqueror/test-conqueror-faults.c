@@ -3,7 +3,7 @@
 
 #include "devices/conqueror/swarf-conqueror-driver.h"
 #include "devices/conqueror/swarf-conqueror-emulator.h"
-#include "devices/swarf-testbed.h"
+#include "devices/conqueror/swarf-testbed.h"
 #include "devices/transport/swarf-emulator-link.h"
 #include "support/swarf-test-support.h"
 

@@ -3,8 +3,8 @@
 
 #include "core/base/swarf-error.h"
 #include "devices/conqueror/swarf-conqueror-emulator.h"
+#include "devices/conqueror/swarf-testbed.h"
 #include "devices/swarf-devices.h"
-#include "devices/swarf-testbed.h"
 #include "support/swarf-test-support.h"
 
 #define AT(...) ((SwarfPoint){ { __VA_ARGS__ } })
@@ -196,7 +196,7 @@ static void test_random (gconstpointer data) {
 typedef struct {
   const char *path;
   double speed_mm_s;
-  double max_overrun_mm, max_delay_s; /* As docs/cards.md gives them. */
+  double max_overrun_mm, max_delay_s; /* As docs/cards/conqueror.md gives them. */
 } StopCase;
 
 static const StopCase stop_cases[] = {

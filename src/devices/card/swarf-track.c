@@ -1,4 +1,4 @@
-#include "devices/conqueror/swarf-conqueror-track.h"
+#include "devices/card/swarf-track.h"
 
 #include <math.h>
 
@@ -12,12 +12,12 @@ typedef struct {
   double share;
 } Place;
 
-void swarf_conqueror_track_init (SwarfConquerorTrack *self, const SwarfSteps *position) {
-  *self = (SwarfConquerorTrack){ .end = *position };
+void swarf_track_init (SwarfTrack *self, const SwarfSteps *position) {
+  *self = (SwarfTrack){ .end = *position };
 }
 
-void swarf_conqueror_track_add (SwarfConquerorTrack *self, const SwarfConquerorPiece *piece) {
-  g_return_if_fail (self->n_pieces < SWARF_CONQUEROR_TRACK_LENGTH);
+void swarf_track_add (SwarfTrack *self, const SwarfPiece *piece) {
+  g_return_if_fail (self->n_pieces < SWARF_TRACK_LENGTH);
   self->pieces[self->n_pieces++] = *piece;
   self->end = piece->to;
 }
@@ -31,9 +31,9 @@ static gint64 count_steps (const SwarfSteps *from, const SwarfSteps *to) {
 }
 
 /* Counts only steps in the direction of each piece, so that a motor that goes the wrong way makes no progress. */
-static Place locate (const SwarfConquerorTrack *self, const SwarfSteps *position) {
+static Place locate (const SwarfTrack *self, const SwarfSteps *position) {
   for (guint index = 0; index < self->n_pieces; index++) {
-    const SwarfConquerorPiece *piece = &self->pieces[index];
+    const SwarfPiece *piece = &self->pieces[index];
     gint64 n_done = 0;
     for (guint i = 0; i < SWARF_N_MOTORS; i++) {
       gint64 from = piece->from.motor[i], to = piece->to.motor[i];
@@ -46,13 +46,12 @@ static Place locate (const SwarfConquerorTrack *self, const SwarfSteps *position
   return (Place){ self->n_pieces, 0.0 };
 }
 
-gboolean swarf_conqueror_track_holds (const SwarfConquerorTrack *self, const SwarfSteps *position,
-                                      gboolean is_finished) {
+gboolean swarf_track_holds (const SwarfTrack *self, const SwarfSteps *position, gboolean is_finished) {
   Place place = locate (self, position);
   if (is_finished || place.index == self->n_pieces)
-    return swarf_conqueror_steps_equal (position, &self->end);
+    return swarf_steps_equal (position, &self->end);
 
-  const SwarfConquerorPiece *piece = &self->pieces[place.index];
+  const SwarfPiece *piece = &self->pieces[place.index];
   for (guint i = 0; i < SWARF_N_MOTORS; i++) {
     double expected_steps = place.share * (double)(piece->to.motor[i] - piece->from.motor[i]);
     if (fabs ((double)(position->motor[i] - piece->from.motor[i]) - expected_steps) > TOLERANCE_STEPS)
@@ -62,8 +61,7 @@ gboolean swarf_conqueror_track_holds (const SwarfConquerorTrack *self, const Swa
 }
 
 /* A damaged digit can name a point further along the run, so one report does not finish a piece. */
-void swarf_conqueror_track_advance (SwarfConquerorTrack *self, const SwarfSteps *position, gboolean is_finished,
-                                    guint64 *finished_tag) {
+void swarf_track_advance (SwarfTrack *self, const SwarfSteps *position, gboolean is_finished, guint64 *finished_tag) {
   Place place = locate (self, position);
   guint n_behind = is_finished ? place.index : MIN (place.index, self->n_passed);
   for (guint i = 0; i < n_behind; i++)
@@ -75,39 +73,39 @@ void swarf_conqueror_track_advance (SwarfConquerorTrack *self, const SwarfSteps 
   self->share_done = place.share;
 }
 
-guint swarf_conqueror_track_count_ahead (const SwarfConquerorTrack *self) {
+guint swarf_track_count_ahead (const SwarfTrack *self) {
   return self->n_pieces - self->n_passed;
 }
 
-static double get_ramp_mm (const SwarfConquerorPiece *piece) {
+static double get_ramp_mm (const SwarfPiece *piece) {
   return piece->speed_mm_s * piece->speed_mm_s / (2.0 * piece->acceleration_mm_s2);
 }
 
 /* From the piece's start, with no braking. From rest, s = a t² / 2 until the speed is reached. */
-static double get_time_to_s (const SwarfConquerorPiece *piece, double distance_mm) {
+static double get_time_to_s (const SwarfPiece *piece, double distance_mm) {
   double ramp_mm = piece->starts_run ? fmin (distance_mm, get_ramp_mm (piece)) : 0.0;
   return sqrt (2.0 * ramp_mm / piece->acceleration_mm_s2) + (distance_mm - ramp_mm) / piece->speed_mm_s;
 }
 
-gboolean swarf_conqueror_track_wants_piece (const SwarfConquerorTrack *self) {
-  if (self->n_pieces == self->n_passed || self->n_pieces == SWARF_CONQUEROR_TRACK_LENGTH)
+gboolean swarf_track_wants_piece (const SwarfTrack *self) {
+  if (self->n_pieces == self->n_passed || self->n_pieces == SWARF_TRACK_LENGTH)
     return FALSE;
-  const SwarfConquerorPiece *first = &self->pieces[self->n_passed], *last = &self->pieces[self->n_pieces - 1];
+  const SwarfPiece *first = &self->pieces[self->n_passed], *last = &self->pieces[self->n_pieces - 1];
   /* A piece that starts from rest and is too short for both ramps brakes from its middle. */
   double brakes_at_mm = fmax (last->length_mm - get_ramp_mm (last), last->starts_run ? last->length_mm / 2.0 : 0.0);
 
   double until_braking_s =
       get_time_to_s (last, brakes_at_mm) - get_time_to_s (first, self->share_done * first->length_mm);
-  for (const SwarfConquerorPiece *piece = first; piece != last; piece++)
+  for (const SwarfPiece *piece = first; piece != last; piece++)
     until_braking_s += get_time_to_s (piece, piece->length_mm);
   return until_braking_s >= 0.0 && until_braking_s < LEAD_S;
 }
 
-double swarf_conqueror_track_get_step_time_s (const SwarfConquerorTrack *self) {
+double swarf_track_get_step_time_s (const SwarfTrack *self) {
   if (self->n_pieces == self->n_passed)
     return 0.0;
   /* All the motors may step together. */
-  const SwarfConquerorPiece *piece = &self->pieces[self->n_passed];
+  const SwarfPiece *piece = &self->pieces[self->n_passed];
   double step_mm = piece->length_mm * SWARF_N_MOTORS / (double)count_steps (&piece->from, &piece->to);
   return get_time_to_s (piece, fmin (step_mm, piece->length_mm));
 }
