@@ -9,6 +9,8 @@ devices_sources = files(
   'sim/swarf-sim.c',
   'swarf-devices.c',
   'transport/swarf-emulator-link.c',
+  'transport/swarf-hid-frame.c',
+  'transport/swarf-hid-stream.c',
   'transport/swarf-serial.c',
   'transport/swarf-tcp.c',
   'transport/swarf-transport.c',

@@ -3,6 +3,7 @@
 #include "core/base/swarf-error.h"
 #include "devices/conqueror/swarf-conqueror-card.h"
 #include "devices/sim/swarf-sim.h"
+#include "devices/transport/swarf-hid-stream.h"
 #include "devices/transport/swarf-serial.h"
 #include "devices/transport/swarf-tcp.h"
 
@@ -30,7 +31,8 @@ static gboolean is_network_port (const char *port) {
 }
 
 static SwarfTransport *create_transport (const char *port, SwarfWiring wiring) {
-  return is_network_port (port) ? swarf_tcp_new (port) : swarf_serial_new (port, wiring.baud);
+  SwarfTransport *stream = is_network_port (port) ? swarf_tcp_new (port) : swarf_serial_new (port, wiring.baud);
+  return wiring.is_hid ? swarf_hid_stream_new (stream) : stream;
 }
 
 static void free_port (gpointer data) {

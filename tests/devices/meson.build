@@ -1,4 +1,5 @@
 plain_tests += {
+  'hid-stream': {'sources': files('test-hid-stream.c'), 'dependencies': [devices_dep]},
   'sim': {'sources': files('test-sim.c'), 'dependencies': [devices_dep]},
 }
 

@@ -4,12 +4,18 @@
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
 #include <stdlib.h>
+#include <sys/inotify.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include "core/base/swarf-error.h"
+#include "devices/transport/swarf-hid-frame.h"
 
-#define CHUNK_BYTES 256
+#define CHUNK_BYTES 4096
+/* What waits here, beyond the terminal's own buffer, for a client that does not read. */
+#define MAX_UNREAD_BYTES 4096
+/* After a stall the card catches up in steps of this, so that no reports are lost to a client that does read. */
+#define MAX_STEP_US 16000
 
 static gboolean fail (GError **error) {
   const char *reason = g_strerror (errno);
@@ -35,8 +41,14 @@ static gboolean open_ends (SwarfPty *self) {
 
 SwarfPty *swarf_pty_new (GError **error) {
   g_autoptr (SwarfPty) self = g_new (SwarfPty, 1);
-  *self = (SwarfPty){ .card_fd = -1, .held_fd = -1 };
-  return open_ends (self) || fail (error) ? g_steal_pointer (&self) : NULL;
+  *self = (SwarfPty){ .card_fd = -1, .held_fd = -1, .watch_fd = inotify_init1 (IN_NONBLOCK | IN_CLOEXEC) };
+  self->to_host = g_byte_array_new ();
+  self->to_card = g_byte_array_new ();
+  if (!open_ends (self) && !fail (error))
+    return NULL;
+  if (self->watch_fd >= 0)
+    inotify_add_watch (self->watch_fd, self->path, IN_OPEN | IN_CLOSE);
+  return g_steal_pointer (&self);
 }
 
 void swarf_pty_free (SwarfPty *self) {
@@ -44,6 +56,10 @@ void swarf_pty_free (SwarfPty *self) {
     close (self->held_fd);
   if (self->card_fd >= 0)
     close (self->card_fd);
+  if (self->watch_fd >= 0)
+    close (self->watch_fd);
+  g_byte_array_unref (self->to_host);
+  g_byte_array_unref (self->to_card);
   g_free (self->path);
   g_free (self);
 }
@@ -52,15 +68,68 @@ static gboolean check_transfer (gssize n_bytes, GError **error) {
   return n_bytes >= 0 || errno == EAGAIN || errno == EINTR || fail (error);
 }
 
-gboolean swarf_pty_serve (SwarfPty *self, SwarfEmulator *emulator, gint64 now_us, GError **error) {
-  guint8 bytes[CHUNK_BYTES];
-  swarf_emulator_advance (emulator, now_us);
-  gsize n_replied = swarf_emulator_read (emulator, bytes, sizeof bytes);
-  if (n_replied > 0 && !check_transfer (write (self->card_fd, bytes, n_replied), error))
-    return FALSE;
+/* As with a real port, only the first of several clients is noticed by the card. */
+static gboolean was_opened (SwarfPty *self) {
+  gboolean is_fresh = FALSE;
+  struct inotify_event event;
+  while (self->watch_fd >= 0 && read (self->watch_fd, &event, sizeof event) == sizeof event) {
+    if ((event.mask & IN_OPEN) != 0)
+      is_fresh |= self->n_clients++ == 0;
+    else if (self->n_clients > 0)
+      self->n_clients--;
+  }
+  return is_fresh;
+}
 
+static gboolean pass_to_host (SwarfPty *self, SwarfEmulator *emulator, GError **error) {
+  guint8 bytes[SWARF_HID_REPORT_BYTES];
+  for (gsize n_read; (n_read = swarf_emulator_read (emulator, bytes, sizeof bytes)) > 0;) {
+    if (self->to_host->len >= MAX_UNREAD_BYTES)
+      continue;
+    if (emulator->is_hid)
+      swarf_hid_frame_append (self->to_host, bytes);
+    else
+      g_byte_array_append (self->to_host, bytes, (guint)n_read);
+  }
+  gssize n_written = self->to_host->len > 0 ? write (self->card_fd, self->to_host->data, self->to_host->len) : 0;
+  if (n_written > 0)
+    g_byte_array_remove_range (self->to_host, 0, (guint)n_written);
+  return check_transfer (n_written, error);
+}
+
+static void pass_to_card (SwarfPty *self, SwarfEmulator *emulator, const guint8 *bytes, gsize n_bytes) {
+  if (!emulator->is_hid) {
+    swarf_emulator_write (emulator, bytes, n_bytes);
+    return;
+  }
+  guint8 report[SWARF_HID_REPORT_BYTES];
+  g_byte_array_append (self->to_card, bytes, (guint)n_bytes);
+  while (swarf_hid_frame_take (self->to_card, report))
+    swarf_emulator_write (emulator, report, sizeof report);
+}
+
+gboolean swarf_pty_serve (SwarfPty *self, SwarfEmulator *emulator, gint64 now_us, GError **error) {
+  /* Bytes are read before the watch, so that a client's first never reach the card ahead of its opening. */
+  guint8 bytes[CHUNK_BYTES];
   gssize n_read = read (self->card_fd, bytes, sizeof bytes);
+  if (!check_transfer (n_read, error))
+    return FALSE;
+  if (was_opened (self)) {
+    swarf_emulator_advance (emulator, now_us);
+    g_byte_array_set_size (self->to_host, 0);
+    tcflush (self->held_fd, TCIFLUSH);
+    swarf_emulator_open (emulator, 0);
+  }
+
+  do {
+    self->served_us = self->has_served ? MIN (self->served_us + MAX_STEP_US, now_us) : now_us;
+    self->has_served = TRUE;
+    swarf_emulator_advance (emulator, self->served_us);
+    if (!pass_to_host (self, emulator, error))
+      return FALSE;
+  } while (self->served_us < now_us);
+
   if (n_read > 0)
-    swarf_emulator_write (emulator, bytes, n_read);
-  return check_transfer (n_read, error);
+    pass_to_card (self, emulator, bytes, n_read);
+  return TRUE;
 }

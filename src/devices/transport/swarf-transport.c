@@ -5,7 +5,7 @@
 #include "core/base/swarf-error.h"
 
 /* One read for each receive, so that a port that never stops talking cannot hold up the thread. */
-#define READ_BYTES 1024
+#define READ_BYTES 4096
 
 gpointer swarf_transport_alloc (const SwarfTransportClass *class, gsize n_bytes, const char *name) {
   SwarfTransport *self = g_malloc0 (n_bytes);
@@ -23,6 +23,8 @@ gssize swarf_transport_fail_lost (const SwarfTransport *self, const char *reason
 
 void swarf_transport_free (SwarfTransport *self) {
   swarf_transport_close (self);
+  if (self->class->clear != NULL)
+    self->class->clear (self);
   g_byte_array_unref (self->unsent);
   g_free (self->name);
   g_free (self);
@@ -66,8 +68,12 @@ gboolean swarf_transport_receive (SwarfTransport *self, gint64 now_us, GByteArra
 }
 
 void swarf_transport_send (SwarfTransport *self, gconstpointer bytes, gsize n_bytes) {
-  if (self->state != SWARF_TRANSPORT_CLOSED)
-    g_byte_array_append (self->unsent, bytes, (guint)n_bytes);
+  static const guint8 padding[SWARF_HID_REPORT_BYTES];
+  if (self->state == SWARF_TRANSPORT_CLOSED)
+    return;
+  g_byte_array_append (self->unsent, bytes, (guint)n_bytes);
+  if (self->is_hid && n_bytes % sizeof padding != 0)
+    g_byte_array_append (self->unsent, padding, sizeof padding - n_bytes % sizeof padding);
 }
 
 gboolean swarf_transport_flush (SwarfTransport *self, GError **error) {

@@ -23,6 +23,8 @@ typedef struct {
   gssize (*write) (SwarfTransport *self, const guint8 *bytes, gsize n_bytes, GError **error);
   /* Undoes as much of open () as was done. Optional. */
   void (*close) (SwarfTransport *self);
+  /* Frees what the implementation's own members hold. Optional. */
+  void (*clear) (SwarfTransport *self);
 } SwarfTransportClass;
 
 struct _SwarfTransport {
