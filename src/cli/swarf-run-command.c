@@ -206,7 +206,7 @@ static SwarfExit run (SwarfInvocation *invocation) {
       swarf_devices_create (device_spec != NULL ? device_spec : job->profile->device, job->profile, &error);
   if (device == NULL)
     return swarf_command_fail (error);
-  job->missing_abilities = ~device->info.abilities;
+  swarf_device_info_limit_job (&device->info, job);
   g_autoptr (SwarfPreview) preview = swarf_command_load_and_preview (invocation);
   if (preview == NULL || !preview->ok)
     return SWARF_EXIT_FAULT;

@@ -12,6 +12,7 @@
 
 static SwarfDevice *new_simulator (SwarfTransport *transport, const SwarfProfile *profile, GError **error) {
   SwarfDevice *device = swarf_sim_new ();
+  swarf_world_init (swarf_sim_get_world (device), profile);
   if (profile->has_simulated_surface)
     swarf_sim_set_surface (device, profile->simulated_surface_mm);
   return device;

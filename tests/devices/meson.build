@@ -26,6 +26,7 @@ test('emulate-command', executable('test-emulate-command', 'test-emulate-command
   kwargs: test_options + {'env': emulate_env},
 )
 
+subdir('conformance')
 foreach card : ['conqueror', 'ez4axis', 'ace-g3', 'toad4', 'grbl']
   subdir(card)
 endforeach

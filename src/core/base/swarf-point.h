@@ -13,6 +13,7 @@ typedef enum {
 } SwarfAxis;
 
 #define SWARF_N_AXES 6
+#define SWARF_ALL_AXES ((1U << SWARF_N_AXES) - 1) /* A bit for each. */
 #define SWARF_N_LINEAR_AXES 3
 #define SWARF_AXIS_LETTERS "XYZABC"
 #define SWARF_MM_PER_INCH 25.4

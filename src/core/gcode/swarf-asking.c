@@ -16,6 +16,7 @@ static gboolean (*const takers[]) (SwarfContext *context, const SwarfOp *op, con
   [SWARF_QUESTION_SIGNAL] = swarf_take_signal_answer,
   [SWARF_QUESTION_DIALOG] = swarf_take_dialog_answer,
   [SWARF_QUESTION_EXEC] = swarf_take_exec_answer,
+  [SWARF_QUESTION_HOME] = swarf_take_home_answer,
 };
 
 void swarf_asking_clear (SwarfAsking *self) {
@@ -78,7 +79,7 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
 
 gboolean swarf_context_guess_answer (SwarfContext *self, GError **error) {
   const SwarfOp *op = &self->asking.question;
-  SwarfAnswer answer = { SWARF_REPLY_YES, .probe_touches = self->asking.probe_touches };
+  SwarfAnswer answer = { SWARF_REPLY_YES, .position = self->position, .probe_touches = self->asking.probe_touches };
   if (op->kind == SWARF_OP_MOVE)
     answer.position = answer.contact = op->move.to;
   else

@@ -3,5 +3,5 @@
 
 #include "core/gcode/swarf-code.h"
 
-/* `axes` has a bit for each. They end at machine zero, Z first. */
+/* `axes` has a bit for each. They end at their home positions, in the profile's order. */
 gboolean swarf_context_home (SwarfContext *self, guint axes, GError **error);

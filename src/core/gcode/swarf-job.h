@@ -5,6 +5,7 @@
 #include "core/gcode/swarf-library.h"
 #include "core/path/swarf-abilities.h"
 #include "core/path/swarf-modes.h"
+#include "core/path/swarf-signals.h"
 #include "core/profile/swarf-profile.h"
 #include "core/profile/swarf-work-state.h"
 
@@ -23,7 +24,9 @@ typedef struct {
   SwarfPoint start; /* In machine coordinates. */
   SwarfDialect dialect;
   SwarfRunMode run_mode;
-  SwarfAbilities missing_abilities;       /* Of the device that is to run it. */
+  SwarfAbilities missing_abilities; /* Of the device that is to run it. */
+  SwarfPins missing_pins;
+  const struct _SwarfCardModel *model;    /* For the estimate; NULL if it is no card. */
   gboolean drives_are_off, probe_touches; /* At the start. */
   gboolean is_mdi;       /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
   gboolean block_delete; /* Lines that start with a slash are left out, whatever the profile says. */

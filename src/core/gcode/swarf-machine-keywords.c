@@ -26,21 +26,35 @@ static int read_axis (const SwarfKeyword *keyword, SwarfScanner *arguments) {
   return axis;
 }
 
-gboolean swarf_context_home (SwarfContext *self, guint axes, GError **error) {
-  static const SwarfAxis order[] = {
-    SWARF_AXIS_Z, SWARF_AXIS_X, SWARF_AXIS_Y, SWARF_AXIS_A, SWARF_AXIS_B, SWARF_AXIS_C
-  };
-  if (!swarf_context_check_may_wait (self, error))
-    return FALSE;
-  swarf_context_queue (self, SWARF_OP_HOME)->homed_axes = axes;
-  for (gsize i = 0; i < G_N_ELEMENTS (order); i++) {
+static gboolean go_home (SwarfContext *self, guint axes, GError **error) {
+  for (int axis; (axis = swarf_profile_find_first_homed (self->job.profile, axes)) >= 0; axes &= ~(1U << axis)) {
     SwarfMove move = { SWARF_MOVE_RAPID, self->position, self->position, .corner = SWARF_CORNER_EXACT_STOP };
-    move.to.axis[order[i]] = 0.0;
-    if ((axes >> order[i] & 1) &&
-        !(check_axis (self, order[i], error) && swarf_context_queue_move (self, &move, error)))
+    move.to.axis[axis] = self->job.profile->axes[axis].homing.position;
+    if (!swarf_context_queue_move (self, &move, error))
       return FALSE;
   }
   return TRUE;
+}
+
+gboolean swarf_context_home (SwarfContext *self, guint axes, GError **error) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if ((axes >> axis & 1) && !check_axis (self, axis, error))
+      return FALSE;
+  if (!swarf_context_check_may_wait (self, error))
+    return FALSE;
+  swarf_context_queue (self, SWARF_OP_HOME)->homed_axes = axes;
+  if ((axes & swarf_profile_get_switched_axes (self->job.profile)) == 0)
+    return go_home (self, axes, error);
+  swarf_context_ask (self, SWARF_QUESTION_HOME, error)->axes = axes;
+  return TRUE;
+}
+
+/* A machine is at home by now. A preview has not moved, and so shows the way there. */
+gboolean swarf_take_home_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error) {
+  if (answer->reply == SWARF_REPLY_FAILED)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, "%s", answer->cause);
+  context->position = answer->position;
+  return go_home (context, op->question->axes, error);
 }
 
 /* Macro files home every axis that their author might fit. */
@@ -145,9 +159,8 @@ static double get_travel_max (SwarfContext *context, int axis) {
   return limits->enabled ? to_units (context, axis, limits->max) : 0.0;
 }
 
-/* Home is machine zero, by definition. */
 static double get_home (SwarfContext *context, int axis) {
-  return 0.0;
+  return to_units (context, axis, context->job.profile->axes[axis].homing.position);
 }
 
 static double get_tool_area_min (SwarfContext *context, int axis) {

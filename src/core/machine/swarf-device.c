@@ -72,3 +72,9 @@ const SwarfCardTask *swarf_device_info_find_task (const SwarfDeviceInfo *self, c
       return task;
   return NULL;
 }
+
+void swarf_device_info_limit_job (const SwarfDeviceInfo *self, SwarfJob *job) {
+  job->missing_abilities = ~self->abilities;
+  job->missing_pins = self->missing_pins;
+  job->model = self->model;
+}

@@ -2,6 +2,7 @@
  * No call sleeps or reads a clock: the time comes with poll (). One thread at a time. */
 #pragma once
 
+#include "core/gcode/swarf-job.h"
 #include "core/machine/swarf-traffic.h"
 #include "core/motion/swarf-card-model.h"
 #include "core/path/swarf-abilities.h"
@@ -38,6 +39,7 @@ typedef struct {
   double sample_period_s;      /* Of SWARF_INTAKE_TIMED. */
   const SwarfCardModel *model; /* NULL for the simulator. */
   const SwarfCardTask *tasks;  /* Static; ends in a NULL id. May be NULL. */
+  SwarfPins missing_pins;      /* Of a card with numbered signals: a job that names one of these is refused. */
   gboolean homes_all_at_once;
 } SwarfDeviceInfo;
 
@@ -138,9 +140,11 @@ typedef struct {
 
 struct _SwarfDevice {
   const SwarfDeviceClass *class;
-  SwarfDeviceInfo info; /* Its abilities and the way that it homes may change while it connects; the rest is fixed. */
+  SwarfDeviceInfo
+      info; /* Its abilities, its pins and the way that it homes may change while it connects; the rest is fixed. */
   SwarfDeviceStatus status;
   const SwarfJoints *joints; /* Lent by the machine before the first poll: what the steps mean. */
+  gboolean is_homing;        /* Set by the machine: the home switches are meant to trip. */
   SwarfTraffic *traffic;     /* Lent in the same way, or NULL. */
 };
 
@@ -163,3 +167,5 @@ void swarf_device_log (SwarfDevice *self, SwarfTrafficFlags flags, gconstpointer
 
 /* NULL if it has none of that id. */
 const SwarfCardTask *swarf_device_info_find_task (const SwarfDeviceInfo *self, const char *id);
+/* Makes it a job for this device. */
+void swarf_device_info_limit_job (const SwarfDeviceInfo *self, SwarfJob *job);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/machine/swarf-child.h"
+#include "core/machine/swarf-homer.h"
 
 struct _SwarfErrand {
   SwarfQuestion *question; /* NULL for a probing move. */
@@ -14,6 +15,8 @@ struct _SwarfErrand {
   gboolean is_probing;
   gboolean has_reply;
   SwarfChild *child;
+  SwarfHomer *homer;
+  SwarfOutcome homing;
 };
 
 /* Probing */
@@ -50,6 +53,20 @@ static gboolean tick_probing (SwarfErrand *self, SwarfFeed last_feed) {
     self->answer.reply = SWARF_REPLY_NO;
   self->answer.contact = has_tripped ? swarf_rig_locate (rig, &rig->device->status.probe_steps) : rig->commanded;
   return TRUE;
+}
+
+/* Homing */
+
+void swarf_errand_tick_homing (SwarfErrand *self, gboolean stops) {
+  if (stops)
+    swarf_homer_stop (self->homer);
+  self->homing = swarf_homer_tick (self->homer);
+  self->answer.cause = swarf_homer_get_failure (self->homer);
+  self->answer.reply = self->answer.cause != NULL ? SWARF_REPLY_FAILED : SWARF_REPLY_YES;
+}
+
+gboolean swarf_errand_is_homing (const SwarfErrand *self) {
+  return self->homer != NULL && self->homing == SWARF_OUTCOME_NONE;
 }
 
 /* Signals */
@@ -131,7 +148,7 @@ const SwarfAnswer *swarf_errand_tick (SwarfErrand *self, double time_s, SwarfFee
   return &self->answer;
 }
 
-SwarfErrand *swarf_errand_new (const SwarfOp *op, SwarfFeeder *feeder) {
+SwarfErrand *swarf_errand_new (const SwarfOp *op, SwarfFeeder *feeder, SwarfStatus *status) {
   SwarfErrand *self = g_new (SwarfErrand, 1);
   *self = (SwarfErrand){ op->question, feeder, feeder->rig };
   if (op->question == NULL) {
@@ -141,6 +158,8 @@ SwarfErrand *swarf_errand_new (const SwarfOp *op, SwarfFeeder *feeder) {
   } else if (op->question->kind == SWARF_QUESTION_EXEC) {
     g_autofree char *folder = swarf_profile_dup_data_folder (self->rig->profile);
     self->child = swarf_child_new (op->question->words, folder);
+  } else if (op->question->kind == SWARF_QUESTION_HOME) {
+    self->homer = swarf_homer_new (self->rig, status, op->question->axes);
   }
   return self;
 }
@@ -149,5 +168,6 @@ void swarf_errand_free (SwarfErrand *self) {
   if (self->is_probing)
     self->rig->device->class->watch_probe (self->rig->device, SWARF_SEEK_NOTHING);
   g_clear_pointer (&self->child, swarf_child_free);
+  g_clear_pointer (&self->homer, swarf_homer_free);
   g_free (self);
 }

@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/motion/swarf-backlash.h"
+#include "core/motion/swarf-chorder.h"
 #include "core/motion/swarf-jogger.h"
 #include "core/path/swarf-guard.h"
 
@@ -122,7 +123,17 @@ gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double
   return TRUE;
 }
 
+void swarf_jog_aim (SwarfJog *self, SwarfAxis axis, double target, double speed) {
+  self->is_trusted = TRUE;
+  self->was_steered |= speed == 0.0;
+  cut_leg_short (self);
+  aim (self, axis, target, speed);
+}
+
 void swarf_jog_brake (SwarfJog *self) {
+  if (swarf_point_equal (&self->speed, &(SwarfPoint){ 0 }) && self->was_steered)
+    return;
+  self->was_steered = FALSE;
   swarf_jog_steer (self, &(SwarfPoint){ 0 }, NULL);
 }
 
@@ -172,7 +183,7 @@ static gboolean take_up_backlash (SwarfJog *self, const SwarfPoint *end) {
   if (!swarf_backlash_go (&backlash, end))
     return FALSE;
   swarf_rig_send_move (rig, &rig->commanded, &backlash.slack,
-                       swarf_rig_make_take_up (rig, &rig->slack, &backlash.slack));
+                       swarf_chord_make_take_up (rig->profile, &rig->joints, &rig->slack, &backlash.slack));
   self->leg_tag = rig->last_tag;
   return TRUE;
 }
@@ -201,7 +212,7 @@ static gboolean send_leg (SwarfJog *self) {
   }
   SwarfSteps from = swarf_joints_to_steps (&rig->joints, &start, NULL),
              to = swarf_joints_to_steps (&rig->joints, &end, NULL);
-  double min_time_s = swarf_rig_get_min_time_s (rig, &from, &to);
+  double min_time_s = swarf_chord_get_min_time_s (rig->profile, &rig->joints, &from, &to);
   if (isinf (leg_s) || min_time_s == 0.0) {
     rig->commanded = end;
     return !isinf (leg_s);

@@ -14,6 +14,8 @@ void swarf_jog_free (SwarfJog *self);
 gboolean swarf_jog_steer (SwarfJog *self, const SwarfPoint *velocity, GError **error);
 /* Adds to any steps under way. One that would leave the travel is refused whole. */
 gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double speed, GError **error);
+/* Sends one axis to a target with no regard to the travel or the safe speed, or with a speed of 0 brakes it. */
+void swarf_jog_aim (SwarfJog *self, SwarfAxis axis, double target, double speed);
 void swarf_jog_brake (SwarfJog *self);
 /* Returns FALSE when it is over and the rig is at rest. */
 gboolean swarf_jog_tick (SwarfJog *self);

@@ -25,23 +25,23 @@ typedef enum {
   SWARF_REQUEST_DISCONNECT,       /* Switches the outputs off and closes the device. */
   SWARF_REQUEST_RESET,            /* Leaves an alarm. The position stays untrusted. */
   SWARF_REQUEST_CONFIRM_POSITION, /* The operator vouches for the position shown. */
-  SWARF_REQUEST_HOME_HERE,        /* The operator has put the machine at machine zero. */
+  SWARF_REQUEST_HOME_HERE,        /* `axes`, or all if 0: the operator has put them at their home positions. */
   SWARF_REQUEST_JOG,              /* `jog`: starts, changes or renews a jog. */
   SWARF_REQUEST_JOG_STEP,         /* `step` */
   SWARF_REQUEST_JOG_END,          /* Brakes what SWARF_REQUEST_JOG began. Harmless at any time. */
   SWARF_REQUEST_RUN,              /* `program`: checks it whole, from where the machine is, and then runs it. */
   SWARF_REQUEST_MDI,              /* `program`: the same, in the modes that the last line left. */
-  SWARF_REQUEST_HOLD,
-  SWARF_REQUEST_RESUME,         /* Ends a hold, a pause or a tool change. */
-  SWARF_REQUEST_STOP,           /* Brakes, drops the job or the jog, and switches the outputs off. */
-  SWARF_REQUEST_FEED_OVERRIDE,  /* `factor`, from 0 to SWARF_MAX_FEED_OVERRIDE */
-  SWARF_REQUEST_RAPID_OVERRIDE, /* `factor`, from 0 to 1. Rapids follow the lower of the two overrides. */
-  SWARF_REQUEST_SPINDLE,        /* `spindle` */
-  SWARF_REQUEST_COOLANT,        /* `coolant` */
-  SWARF_REQUEST_TOUCH_OFF,      /* `touch_off`: the work position of an axis is to read as `value`. */
-  SWARF_REQUEST_REPLY,          /* `reply`: answers the dialog that a program shows. */
-  SWARF_REQUEST_HOME,           /* `axes`: homes those of them that have switches, in the profile's order. */
-  SWARF_REQUEST_CARD_TASK,      /* `task`: one of the device's tasks. Its answer comes in the status. */
+  SWARF_REQUEST_HOLD,             /* Homing and a card's task cannot be held, and are stopped. */
+  SWARF_REQUEST_RESUME,           /* Ends a hold, a pause or a tool change. */
+  SWARF_REQUEST_STOP,             /* Brakes, drops the job or the jog, and switches the outputs off. */
+  SWARF_REQUEST_FEED_OVERRIDE,    /* `factor`, from 0 to SWARF_MAX_FEED_OVERRIDE */
+  SWARF_REQUEST_RAPID_OVERRIDE,   /* `factor`, from 0 to 1. Rapids follow the lower of the two overrides. */
+  SWARF_REQUEST_SPINDLE,          /* `spindle` */
+  SWARF_REQUEST_COOLANT,          /* `coolant` */
+  SWARF_REQUEST_TOUCH_OFF,        /* `touch_off`: the work position of an axis is to read as `value`. */
+  SWARF_REQUEST_REPLY,            /* `reply`: answers the dialog that a program shows. */
+  SWARF_REQUEST_HOME,      /* `axes`, or all if 0: homes those of them that have switches, in the profile's order. */
+  SWARF_REQUEST_CARD_TASK, /* `task`: one of the device's tasks. Its answer comes in the status. */
 } SwarfRequestKind;
 
 /* It owns what it points to. */

@@ -2,14 +2,16 @@
 
 #include <math.h>
 
+#include "core/profile/swarf-motors.h"
+
 /* Long enough that the coarse reports of a card give a steady reading. */
 #define SPEED_WINDOW_US 250000
 
 SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile) {
   SwarfRig *self = g_new0 (SwarfRig, 1);
   self->device = device;
-  self->profile = swarf_profile_ref (profile);
-  swarf_joints_init (&self->joints, profile);
+  self->profile = swarf_card_model_fit_profile (device->info.model, profile);
+  swarf_joints_init (&self->joints, self->profile);
   device->joints = &self->joints;
   swarf_switchboard_init (&self->switchboard, device);
   return self;
@@ -24,6 +26,7 @@ void swarf_rig_free (SwarfRig *self) {
   if (!swarf_rig_is_settled (self) || !outputs_equal (&self->outputs, &(SwarfOutputs){ 0 }) ||
       !swarf_switches_equal (&self->switchboard.sent, &(SwarfSwitches){ 0 }))
     swarf_rig_abort (self);
+  swarf_rig_join_motors (self);
   swarf_device_free (self->device);
   swarf_profile_unref (self->profile);
   g_free (self);
@@ -70,7 +73,9 @@ static void follow_motors (SwarfRig *self, gboolean was_ready) {
   if (!was_ready)
     self->joints.seen = status->position;
   swarf_joints_follow (&self->joints, &status->position);
-  if (status->at_rest && swarf_rig_has_arrived (self))
+  if (self->joined_profile != NULL)
+    swarf_joints_follow (&self->joined_joints, &status->position);
+  else if (status->at_rest && swarf_rig_has_arrived (self))
     forgive_rounding (self);
 }
 
@@ -86,6 +91,12 @@ SwarfPoint swarf_rig_get_position (const SwarfRig *self) {
   return swarf_rig_locate (self, &self->device->status.position);
 }
 
+SwarfPoint swarf_rig_get_axes (const SwarfRig *self) {
+  if (self->joined_profile == NULL)
+    return swarf_rig_get_position (self);
+  return swarf_joints_to_position (&self->joined_joints, &self->device->status.position);
+}
+
 SwarfPoint swarf_rig_locate (const SwarfRig *self, const SwarfSteps *steps) {
   return swarf_joints_locate (&self->joints, steps, &self->commanded);
 }
@@ -94,6 +105,13 @@ void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position) {
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     self->commanded.axis[axis] = self->profile->axes[axis].enabled ? position->axis[axis] : 0.0;
   swarf_joints_set_position (&self->joints, &self->commanded);
+  swarf_rig_take_stock (self);
+}
+
+void swarf_rig_set_home (SwarfRig *self, int axis) {
+  swarf_joints_set_axis (&self->joints, axis, self->profile->axes[axis].homing.position);
+  self->commanded.axis[axis] = self->profile->axes[axis].homing.position;
+  self->commanded = swarf_rig_get_position (self);
   swarf_rig_take_stock (self);
 }
 
@@ -160,15 +178,6 @@ void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, const SwarfPoin
   self->device->class->send_move (self->device, &move);
 }
 
-SwarfCardMove swarf_rig_make_take_up (const SwarfRig *self, const SwarfPoint *from, const SwarfPoint *to) {
-  SwarfSteps start = swarf_joints_to_steps (&self->joints, &self->commanded, from);
-  SwarfSteps end = swarf_joints_to_steps (&self->joints, &self->commanded, to);
-  double time_s = swarf_rig_get_min_time_s (self, &start, &end);
-  return (SwarfCardMove){
-    .time_s = time_s, .min_time_s = time_s, .kind = SWARF_MOVE_RAPID, .ignores_override = TRUE, .stops = TRUE
-  };
-}
-
 void swarf_rig_abort (SwarfRig *self) {
   self->outputs = (SwarfOutputs){ 0 };
   self->outputs_pending = FALSE;
@@ -177,13 +186,22 @@ void swarf_rig_abort (SwarfRig *self) {
     self->device->class->abort (self->device);
 }
 
-double swarf_rig_get_min_time_s (const SwarfRig *self, const SwarfSteps *from, const SwarfSteps *to) {
-  double time_s = 0.0;
-  for (int motor = 0; motor < SWARF_N_MOTORS; motor++) {
-    double steps_per_s =
-        self->joints.steps_per_unit[motor] * self->profile->axes[self->joints.axis[motor]].max_velocity;
-    if (steps_per_s != 0.0)
-      time_s = fmax (time_s, fabs ((double)(to->motor[motor] - from->motor[motor]) / steps_per_s));
-  }
-  return time_s;
+void swarf_rig_part_motors (SwarfRig *self) {
+  self->joined_profile = self->profile;
+  self->joined_joints = self->joints;
+  self->profile = swarf_motors_dup_card_profile (self->joined_profile);
+  swarf_joints_init (&self->joints, self->profile);
+  self->joints.zero = self->joined_joints.zero;
+  self->joints.seen = self->joined_joints.seen;
+  self->commanded = swarf_rig_get_position (self);
+}
+
+void swarf_rig_join_motors (SwarfRig *self) {
+  if (self->joined_profile == NULL)
+    return;
+  swarf_profile_unref (self->profile);
+  self->profile = g_steal_pointer (&self->joined_profile);
+  self->joints = self->joined_joints;
+  self->commanded = swarf_joints_to_position (&self->joints, &self->device->status.position);
+  swarf_rig_take_stock (self);
 }

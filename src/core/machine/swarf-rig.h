@@ -5,7 +5,7 @@
 
 typedef struct {
   SwarfDevice *device;
-  SwarfProfile *profile;
+  SwarfProfile *profile; /* Slowed to the card's step rate. */
   SwarfJoints joints;
   guint64 last_tag;
   SwarfPoint commanded; /* The end of what was last sent, before rounding to steps. */
@@ -18,6 +18,9 @@ typedef struct {
   /* Private: where the speed of a card is measured from. */
   SwarfPoint timed_position;
   gint64 timed_us;
+  /* Private: while the motors are parted. */
+  SwarfProfile *joined_profile;
+  SwarfJoints joined_joints;
 } SwarfRig;
 
 /* Takes over the device. */
@@ -28,10 +31,14 @@ void swarf_rig_poll (SwarfRig *self, gint64 now_us);
 /* As the device reports it. A motor on the step that it was sent to reads as the position that it was sent to, so
  * relative moves never gather rounding. */
 SwarfPoint swarf_rig_get_position (const SwarfRig *self);
-/* The same for other counts. */
+/* The same, but in the machine's own axes even while its motors are parted. */
+SwarfPoint swarf_rig_get_axes (const SwarfRig *self);
+/* The position at other counts. */
 SwarfPoint swarf_rig_locate (const SwarfRig *self, const SwarfSteps *steps);
 /* Declares that the motors, which are at rest, stand at `position`. */
 void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position);
+/* The same for one axis and its home position. The other motors keep their zeros. */
+void swarf_rig_set_home (SwarfRig *self, int axis);
 /* Before new motion from rest: it is to start from the slack that the motors have, and keep tandems as they stand. */
 void swarf_rig_take_stock (SwarfRig *self);
 /* At rest, with the outputs as they were last set. */
@@ -48,9 +55,10 @@ void swarf_rig_switch_off (SwarfRig *self);
 void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position, const SwarfPoint *slack);
 /* Fills in the move's tag and steps. */
 void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, const SwarfPoint *slack, SwarfCardMove move);
-/* The move from rest to rest that takes the motors from one slack to another. */
-SwarfCardMove swarf_rig_make_take_up (const SwarfRig *self, const SwarfPoint *from, const SwarfPoint *to);
 /* Stops dead and switches the outputs off. */
 void swarf_rig_abort (SwarfRig *self);
-/* How long the slowest motor takes from one count to the other, at its top speed. */
-double swarf_rig_get_min_time_s (const SwarfRig *self, const SwarfSteps *from, const SwarfSteps *to);
+
+/* Both at rest. In between, `profile` and `joints` make each motor a plain axis of its own, so that the two of a gantry
+ * can move apart. Joining is harmless at any time. */
+void swarf_rig_part_motors (SwarfRig *self);
+void swarf_rig_join_motors (SwarfRig *self);

@@ -260,9 +260,15 @@ static void reach_message (SwarfRun *self, const SwarfOp *op) {
   g_queue_push_tail (self->messages, swarf_diagnostic_new (op->severity, op->place, op->text));
 }
 
+/* The program's copy of the work state knows nothing of what homing has found since it was taken. */
 static void reach_state (SwarfRun *self, const SwarfOp *op) {
-  swarf_work_state_unref (self->status->work);
+  g_autoptr (SwarfWorkState) before = self->status->work;
   self->status->work = swarf_work_state_ref (op->work);
+  if (before->position_is_lost != op->work->position_is_lost)
+    swarf_work_state_edit (&self->status->work)->position_is_lost = before->position_is_lost;
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    if (before->home_steps[motor] != op->work->home_steps[motor])
+      swarf_work_state_edit (&self->status->work)->home_steps[motor] = before->home_steps[motor];
   self->status->modes = op->modes;
 }
 
@@ -277,7 +283,7 @@ static void reach_write (SwarfRun *self, const SwarfOp *op) {
 }
 
 static void reach_question (SwarfRun *self, const SwarfOp *op) {
-  self->errand = swarf_errand_new (&self->question, self->feeder);
+  self->errand = swarf_errand_new (&self->question, self->feeder, self->status);
   self->last_feed = SWARF_FEED_WORKED;
   SwarfQuestion *dialog = swarf_errand_get_dialog (self->errand);
   if (dialog == NULL)
@@ -386,9 +392,25 @@ static void end_if_over (SwarfRun *self) {
   }
 }
 
+static gboolean is_homing (const SwarfRun *self) {
+  return self->errand != NULL && swarf_errand_is_homing (self->errand);
+}
+
+static void tick_homing (SwarfRun *self) {
+  swarf_errand_tick_homing (self->errand, self->status->is_stopping);
+  if (self->status->is_stopping && !is_homing (self)) {
+    end_errand (self);
+    end (self, SWARF_OUTCOME_STOPPED, FALSE);
+  }
+}
+
 static void run (SwarfRun *self, double time_s) {
   pass_time (self, time_s);
   follow_device (self);
+  if (is_homing (self)) {
+    tick_homing (self);
+    return;
+  }
   tick_scribe (self);
   /* Outputs that the operator changed in a hold are sent at rest, so the hold lasts until they are. */
   gboolean hold = self->is_held || self->status->is_stopping || self->rig->outputs_pending ||
@@ -409,6 +431,10 @@ SwarfOutcome swarf_run_tick (SwarfRun *self, double time_s) {
 }
 
 void swarf_run_set_hold (SwarfRun *self, gboolean hold) {
+  if (hold && is_homing (self)) {
+    swarf_run_stop (self);
+    return;
+  }
   self->is_held = hold;
   self->status->pause = SWARF_PAUSE_HOLD;
 }
@@ -424,7 +450,8 @@ void swarf_run_reply (SwarfRun *self, gboolean is_ok, const double values[SWARF_
 }
 
 void swarf_run_stop (SwarfRun *self) {
-  end_errand (self);
+  if (!is_homing (self))
+    end_errand (self);
   self->is_held = FALSE;
   self->status->is_stopping = TRUE;
   swarf_switchboard_switch_off (&self->rig->switchboard, FALSE);

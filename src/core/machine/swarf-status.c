@@ -3,11 +3,13 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-error.h"
+#include "core/path/swarf-guard.h"
 
 enum {
   OFF = 1 << SWARF_STATE_OFF,
   IDLE = 1 << SWARF_STATE_IDLE,
   JOGGING = 1 << SWARF_STATE_JOGGING,
+  HOMING = 1 << SWARF_STATE_HOMING,
   RUNNING = 1 << SWARF_STATE_RUNNING,
   HOLDING = 1 << SWARF_STATE_HOLDING,
   ALARM = 1 << SWARF_STATE_ALARM,
@@ -29,7 +31,7 @@ static const struct {
   [SWARF_REQUEST_JOG_END] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_RUN] = { IDLE, .needs_trust = TRUE },
   [SWARF_REQUEST_MDI] = { IDLE, .needs_trust = TRUE },
-  [SWARF_REQUEST_HOLD] = { RUNNING },
+  [SWARF_REQUEST_HOLD] = { RUNNING | HOMING },
   [SWARF_REQUEST_RESUME] = { HOLDING },
   [SWARF_REQUEST_STOP] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_FEED_OVERRIDE] = { ANY_STATE, .while_stopping = TRUE },
@@ -38,6 +40,8 @@ static const struct {
   [SWARF_REQUEST_COOLANT] = { IDLE | HOLDING },
   [SWARF_REQUEST_TOUCH_OFF] = { IDLE },
   [SWARF_REQUEST_REPLY] = { HOLDING },
+  [SWARF_REQUEST_HOME] = { IDLE },
+  [SWARF_REQUEST_CARD_TASK] = { IDLE },
 };
 
 static const char *const refusals[] = {
@@ -59,13 +63,18 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program waits for an answer to its question"));
   if (kind == SWARF_REQUEST_REPLY && self->dialog == NULL)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program has asked no question"));
+  if (kind == SWARF_REQUEST_HOME && swarf_profile_get_switched_axes (self->profile) == 0)
+    return swarf_fail (error, SWARF_ERROR_REFUSED,
+                       _ ("No axis has a home switch in the settings. Home the machine by hand"));
+  if (kind == SWARF_REQUEST_HOME)
+    return swarf_guard_check_abilities (&(SwarfOp){ SWARF_OP_HOME }, ~self->device.abilities, error);
   if (rules[kind].needs_trust && !self->position_trusted)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The position is not trusted. Home or confirm it first"));
   return TRUE;
 }
 
 SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect) {
-  return (SwarfJob){
+  SwarfJob job = {
     .source = source,
     .profile = self->profile,
     .work = self->work,
@@ -77,8 +86,10 @@ SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, Sw
     .start = self->machine_position,
     .dialect = dialect,
     .run_mode = SWARF_RUN_PREVIEW,
-    .missing_abilities = self->has_device ? ~self->device.abilities : 0,
   };
+  if (self->has_device)
+    swarf_device_info_limit_job (&self->device, &job);
+  return job;
 }
 
 SwarfStatus *swarf_status_copy (const SwarfStatus *status) {
@@ -86,6 +97,12 @@ SwarfStatus *swarf_status_copy (const SwarfStatus *status) {
   self->alarm = g_strdup (status->alarm);
   swarf_profile_ref (self->profile);
   swarf_work_state_ref (self->work);
+  if (self->traffic != NULL)
+    swarf_traffic_ref (self->traffic);
+  if (self->identity != NULL)
+    g_ref_string_acquire (self->identity);
+  if (self->answer != NULL)
+    g_ref_string_acquire (self->answer);
   if (self->dialog != NULL)
     swarf_question_ref (self->dialog);
   return self;
@@ -95,8 +112,10 @@ SwarfStatus *swarf_status_ref (SwarfStatus *self) {
   return g_atomic_rc_box_acquire (self);
 }
 
-static void clear_status (gpointer data) {
-  SwarfStatus *self = data;
+void swarf_status_clear (SwarfStatus *self) {
+  g_clear_pointer (&self->identity, g_ref_string_release);
+  g_clear_pointer (&self->answer, g_ref_string_release);
+  g_clear_pointer (&self->traffic, swarf_traffic_unref);
   g_free (self->alarm);
   g_clear_pointer (&self->dialog, swarf_question_unref);
   swarf_profile_unref (self->profile);
@@ -104,5 +123,26 @@ static void clear_status (gpointer data) {
 }
 
 void swarf_status_unref (SwarfStatus *self) {
-  g_atomic_rc_box_release_full (self, clear_status);
+  g_atomic_rc_box_release_full (self, (GDestroyNotify)swarf_status_clear);
+}
+
+static void set_doubted_axes (SwarfStatus *self, guint axes) {
+  self->doubted_axes = axes & swarf_profile_get_axes (self->profile);
+  self->position_trusted = self->doubted_axes == 0;
+  if (self->work->position_is_lost == self->position_trusted)
+    swarf_work_state_edit (&self->work)->position_is_lost = !self->position_trusted;
+}
+
+void swarf_status_lose_position (SwarfStatus *self, guint axes) {
+  set_doubted_axes (self, self->doubted_axes | axes);
+}
+
+void swarf_status_find_position (SwarfStatus *self, guint axes) {
+  set_doubted_axes (self, self->doubted_axes & ~axes);
+}
+
+void swarf_status_store_zeros (SwarfStatus *self, const SwarfSteps *zeros) {
+  SwarfWorkState *work = swarf_work_state_edit (&self->work);
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    work->home_steps[motor] = (double)zeros->motor[motor];
 }

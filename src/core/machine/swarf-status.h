@@ -38,6 +38,7 @@ typedef struct {
   SwarfSteps encoders;
   SwarfPoint machine_position, work_position;
   gboolean position_trusted;
+  guint doubted_axes; /* A bit for each axis that must be homed or confirmed before it is. */
   double speed_mm_s;
   double feed_override, rapid_override;
 
@@ -70,3 +71,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfStatus, swarf_status_unref)
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error);
 /* The job that SWARF_REQUEST_RUN would make of a source now, as a preview. It borrows from the status. */
 SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect);
+
+/* The rest is for the machine, whose own status is not counted. */
+void swarf_status_clear (SwarfStatus *self);
+/* Each takes a bit for each axis. */
+void swarf_status_lose_position (SwarfStatus *self, guint axes);
+void swarf_status_find_position (SwarfStatus *self, guint axes);
+/* Keeps the card's counts at machine zero for the next connection. */
+void swarf_status_store_zeros (SwarfStatus *self, const SwarfSteps *zeros);

@@ -2,6 +2,8 @@ core_sources += files(
   'swarf-backlash.c',
   'swarf-card-model.c',
   'swarf-cell.c',
+  'swarf-chorder.c',
+  'swarf-course.c',
   'swarf-jogger.c',
   'swarf-joints.c',
   'swarf-knots.c',
@@ -14,5 +16,4 @@ core_sources += files(
   'swarf-steer.c',
   'swarf-stride.c',
   'swarf-sweep.c',
-  'swarf-track.c',
 )

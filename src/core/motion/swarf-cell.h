@@ -4,8 +4,8 @@
  *   velocity q' v,   acceleration q'' v² + q' a,   jerk q''' v³ + 3 q'' v a + q' j. */
 #pragma once
 
+#include "core/motion/swarf-course.h"
 #include "core/motion/swarf-stride.h"
-#include "core/motion/swarf-track.h"
 
 /* A cubic in the distance, as its value and derivatives at 0. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
   SwarfCubic cubic;
   double length_mm;
-  double start_mm, end_mm; /* On the track. */
+  double start_mm, end_mm; /* On the course. */
   gboolean stops;          /* The tool comes to rest at its end. */
 
   const SwarfLimits *limits;

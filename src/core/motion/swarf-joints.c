@@ -126,6 +126,14 @@ void swarf_joints_set_position (SwarfJoints *self, const SwarfPoint *position) {
     self->zero.motor[motor] += self->seen.motor[motor] - steps.motor[motor];
 }
 
+void swarf_joints_set_axis (SwarfJoints *self, int axis, double position) {
+  double joint = position + swarf_correction_get (self->pitch[axis], position);
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    if (self->axis[motor] == axis)
+      self->zero.motor[motor] = self->seen.motor[motor] - llround (joint * self->steps_per_unit[motor]) -
+                                llround (self->slack.axis[axis] * self->steps_per_unit[motor]);
+}
+
 void swarf_joints_level_tandems (SwarfJoints *self) {
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++) {
     int first = self->axis[motor];

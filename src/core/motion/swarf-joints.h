@@ -49,5 +49,7 @@ guint swarf_joints_count_pieces (const SwarfJoints *self, double distance);
 void swarf_joints_follow (SwarfJoints *self, const SwarfSteps *steps);
 /* Declares that the motors, as last seen, stand at `position`. */
 void swarf_joints_set_position (SwarfJoints *self, const SwarfPoint *position);
+/* The same for one axis, as a switch on its screw would measure it: the cross table does not count. */
+void swarf_joints_set_axis (SwarfJoints *self, int axis, double position);
 /* Declares that each second motor, as last seen, stands level with its first, so that no move twists a gantry. */
 void swarf_joints_level_tandems (SwarfJoints *self);

@@ -19,12 +19,12 @@
 #define SWING 1.5
 /* A corner is distinct if this share of its turn is left a span later. */
 #define LASTING_SHARE 0.6
-/* Spans this short, in tolerances, cannot stray whatever the track does. */
+/* Spans this short, in tolerances, cannot stray whatever the course does. */
 #define SAFE_SPACING 0.25
 #define WIDEST_ARC_SPAN_RAD 0.4
 
-void swarf_knots_init (SwarfKnots *self, SwarfTrack *track) {
-  *self = (SwarfKnots){ .track = track };
+void swarf_knots_init (SwarfKnots *self, SwarfCourse *course) {
+  *self = (SwarfKnots){ .course = course };
   swarf_ring_init (&self->knots, sizeof (SwarfKnot));
   swarf_knots_restart (self, 0, 0.0, 0);
 }
@@ -40,28 +40,29 @@ void swarf_knots_restart (SwarfKnots *self, gint64 index, double at_mm, gint64 l
   *(SwarfKnot *)swarf_ring_append (&self->knots) = (SwarfKnot){ .at_mm = at_mm, .leg = leg, .step_mm = INFINITY };
 }
 
-/* The widest spacing at the end of a leg, and so how far the track must be known to choose it. */
+/* The widest spacing at the end of a leg, and so how far the course must be known to choose it. */
 static double get_reach_mm (const SwarfKnots *self, const SwarfLeg *leg) {
-  const double *velocity = self->track->limits->velocity;
+  const double *velocity = self->course->limits->velocity;
   return MAX (WIDEST_SPAN_S * MAX (velocity[SWARF_AXIS_X], velocity[SWARF_AXIS_Y]), 20.0 * leg->tolerance_mm);
 }
 
-/* The distance to which the track is known to run without a stop, having looked as far as `wanted_mm`. */
+/* The distance to which the course is known to run without a stop, having looked as far as `wanted_mm`. */
 static double look_ahead (SwarfKnots *self, double wanted_mm, gboolean *stops) {
-  const SwarfLeg *leg = swarf_track_get_leg (self->track, self->stop_leg);
-  while (!leg->stops && leg->end_mm <= wanted_mm && self->stop_leg + 1 < self->track->legs.end)
-    leg = swarf_track_get_leg (self->track, ++self->stop_leg);
+  const SwarfLeg *leg = swarf_course_get_leg (self->course, self->stop_leg);
+  while (!leg->stops && leg->end_mm <= wanted_mm && self->stop_leg + 1 < self->course->legs.end)
+    leg = swarf_course_get_leg (self->course, ++self->stop_leg);
   *stops = leg->stops;
   return leg->end_mm;
 }
 
 static SwarfPoint get_point (const SwarfKnots *self, double at_mm, gint64 near) {
-  return swarf_leg_get_point (swarf_track_get_leg (self->track, swarf_track_find (self->track, at_mm, near)), at_mm);
+  return swarf_leg_get_point (swarf_course_get_leg (self->course, swarf_course_find (self->course, at_mm, near)),
+                              at_mm);
 }
 
-/* Knots h apart leave the spline a sixth of the track's second difference over h away from it. */
+/* Knots h apart leave the spline a sixth of the course's second difference over h away from it. */
 static double predict_error_mm (const SwarfKnots *self, gint64 index, double spacing_mm, double last_mm) {
-  const SwarfLeg *leg = swarf_track_get_leg (self->track, index);
+  const SwarfLeg *leg = swarf_course_get_leg (self->course, index);
   double back_mm = MIN (spacing_mm, leg->end_mm - self->start_mm), on_mm = MIN (spacing_mm, last_mm - leg->end_mm);
   SwarfPoint before = get_point (self, leg->end_mm - back_mm, index);
   SwarfPoint after = get_point (self, leg->end_mm + on_mm, index);
@@ -71,7 +72,7 @@ static double predict_error_mm (const SwarfKnots *self, gint64 index, double spa
 
 /* Whether turning at that curvature, reached over `ramp_mm`, would hold a leg's feed back. */
 static gboolean is_too_tight (const SwarfKnots *self, const SwarfLeg *leg, double curvature, double ramp_mm) {
-  const SwarfLimits *limits = self->track->limits;
+  const SwarfLimits *limits = self->course->limits;
   double speed = leg->pace.feed / leg->pace.feed_share, acceleration = speed * speed * curvature;
   for (int i = 0; i < SWARF_N_LINEAR_AXES; i++)
     if (acceleration > limits->acceleration[i] || acceleration * speed > limits->jerk[i] * ramp_mm)
@@ -80,18 +81,18 @@ static gboolean is_too_tight (const SwarfKnots *self, const SwarfLeg *leg, doubl
 }
 
 static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
-  SwarfLeg *leg = swarf_track_get_leg (self->track, index);
-  const SwarfLeg *next = swarf_track_get_leg (self->track, index + 1);
+  SwarfLeg *leg = swarf_course_get_leg (self->course, index);
+  const SwarfLeg *next = swarf_course_get_leg (self->course, index + 1);
   double tolerance_mm = MIN (leg->tolerance_mm, next->tolerance_mm), widest_mm = get_reach_mm (self, leg);
   if (index + MAX_LEGS_PER_SPAN <= self->stop_leg) {
-    double crowd_mm = swarf_track_get_leg (self->track, index + MAX_LEGS_PER_SPAN)->end_mm - leg->end_mm;
+    double crowd_mm = swarf_course_get_leg (self->course, index + MAX_LEGS_PER_SPAN)->end_mm - leg->end_mm;
     widest_mm = CLAMP (crowd_mm, 0.05 * widest_mm, widest_mm);
   }
   double alone_mm = 6.0 * CORNER_SHARE * tolerance_mm / leg->turn;
   double spacing_mm = MIN (alone_mm, widest_mm);
   double room_mm = MIN (leg->end_mm - leg->start_mm, next->end_mm - next->start_mm);
-  if (spacing_mm > room_mm && leg->start_mm > self->start_mm && index > self->track->legs.first)
-    spacing_mm = MIN (swarf_track_get_leg (self->track, index - 1)->end_spacing_mm, widest_mm);
+  if (spacing_mm > room_mm && leg->start_mm > self->start_mm && index > self->course->legs.first)
+    spacing_mm = MIN (swarf_course_get_leg (self->course, index - 1)->end_spacing_mm, widest_mm);
 
   for (int round = 0; round < 8; round++) {
     double share = spacing_mm > 0.6 * alone_mm ? CORNER_SHARE : CURVE_SHARE;
@@ -107,7 +108,7 @@ static void measure_end (const SwarfKnots *self, gint64 index, double last_mm) {
                    predict_error_mm (self, index, spacing_mm, last_mm) > LASTING_SHARE * spacing_mm * leg->turn / 6.0;
 
   double wide_mm = MIN (spacing_mm * (1.0 + SWING * 2.0 / 3.0), widest_mm);
-  leg->swings = !self->track->limits->has_backlash && leg->is_pinned && leg->corner == SWARF_CORNER_BLEND &&
+  leg->swings = !self->course->limits->has_backlash && leg->is_pinned && leg->corner == SWARF_CORNER_BLEND &&
                 2.0 * wide_mm <= room_mm && is_too_tight (self, leg, leg->turn / spacing_mm, spacing_mm);
   if (leg->swings)
     leg->end_spacing_mm = wide_mm;
@@ -122,12 +123,12 @@ static double get_arc_spacing_mm (const SwarfKnots *self, const SwarfLeg *leg) {
   return MIN (whole_mm * sqrt (is_fast ? FAST_ARC_SHARE : ARC_SHARE), WIDEST_ARC_SPAN_RAD / leg->spin_rad_mm);
 }
 
-/* NULL if more track is needed to give the leg its spacings. */
+/* NULL if more course is needed to give the leg its spacings. */
 static const SwarfLeg *get_measured_leg (SwarfKnots *self, gint64 index) {
   for (; self->n_measured <= index; self->n_measured++) {
-    if (self->n_measured == self->track->legs.end)
+    if (self->n_measured == self->course->legs.end)
       return NULL;
-    SwarfLeg *leg = swarf_track_get_leg (self->track, self->n_measured);
+    SwarfLeg *leg = swarf_course_get_leg (self->course, self->n_measured);
     gboolean stops;
     double wanted_mm = leg->end_mm + get_reach_mm (self, leg);
     double last_mm = look_ahead (self, wanted_mm, &stops);
@@ -138,7 +139,7 @@ static const SwarfLeg *get_measured_leg (SwarfKnots *self, gint64 index) {
     if (!leg->stops)
       measure_end (self, self->n_measured, last_mm);
   }
-  return swarf_track_get_leg (self->track, index);
+  return swarf_course_get_leg (self->course, index);
 }
 
 /* The widest span that is graded down to `spacing_mm` by the time that it has gone `ahead_mm`. */
@@ -202,7 +203,7 @@ gboolean swarf_knots_extend (SwarfKnots *self) {
   knot.swings = FALSE;
   while (knot.at_mm >= leg->end_mm && !leg->stops) {
     knot.swings = leg->swings && knot.at_mm == leg->end_mm;
-    leg = swarf_track_get_leg (self->track, ++knot.leg);
+    leg = swarf_course_get_leg (self->course, ++knot.leg);
   }
   knot.stops = knot.at_mm >= leg->end_mm;
   knot.at_mm = MIN (knot.at_mm, leg->end_mm);
@@ -219,12 +220,12 @@ void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor, gboolea
   double widest_mm = 0.0;
   for (gint64 i = index - 1; i <= index + 1; i++)
     widest_mm = MAX (widest_mm, swarf_knots_get (self, i + 1)->at_mm - swarf_knots_get (self, i)->at_mm);
-  gint64 first = swarf_track_find (self->track, from->at_mm, from->leg);
+  gint64 first = swarf_course_find (self->course, from->at_mm, from->leg);
   for (gint64 i = first; i <= to->leg && i < self->n_measured; i++) {
-    SwarfLeg *leg = swarf_track_get_leg (self->track, i);
+    SwarfLeg *leg = swarf_course_get_leg (self->course, i);
     double safe_mm = SAFE_SPACING * leg->tolerance_mm;
     if (leg->end_mm <= to->at_mm && !leg->stops) {
-      safe_mm = MIN (safe_mm, SAFE_SPACING * swarf_track_get_leg (self->track, i + 1)->tolerance_mm);
+      safe_mm = MIN (safe_mm, SAFE_SPACING * swarf_course_get_leg (self->course, i + 1)->tolerance_mm);
       leg->end_spacing_mm = shrink (leg->end_spacing_mm, factor, widest_mm, safe_mm);
     }
     if (leg->spin_rad_mm > 0.0 && (arcs_too || first == to->leg))
@@ -235,9 +236,9 @@ void swarf_knots_tighten (SwarfKnots *self, gint64 index, double factor, gboolea
 /* Moving a control point by d moves the spline at its knot by 2d / 3, which pays for spacing wider than the tolerance
  * would allow. It stays inside the travel, and so the spline does. */
 static void swing_wide (const SwarfKnots *self, gint64 corner, double spacing_mm, SwarfPoint *control) {
-  const SwarfLeg *leg = swarf_track_get_leg (self->track, corner),
-                 *next = swarf_track_get_leg (self->track, corner + 1);
-  const SwarfLimits *limits = self->track->limits;
+  const SwarfLeg *leg = swarf_course_get_leg (self->course, corner),
+                 *next = swarf_course_get_leg (self->course, corner + 1);
+  const SwarfLimits *limits = self->course->limits;
   double tolerance_mm = MIN (leg->tolerance_mm, next->tolerance_mm);
   double excess_mm = spacing_mm * leg->turn / 6.0 - CORNER_SHARE * tolerance_mm;
   double factor = MAX (1.5 * excess_mm, 0.0) / leg->turn;

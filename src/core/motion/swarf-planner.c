@@ -1,4 +1,4 @@
-/* Moves become the track, the track cells, and the cells steps, each only when the stage after it runs out. This file
+/* Moves become the course, the course cells, and the cells steps, each only when the stage after it runs out. This file
  * plays the steps and gives out the other operations as the tool passes them. docs/motion.md has the method. */
 #include "core/motion/swarf-planner.h"
 
@@ -25,7 +25,7 @@ struct _SwarfPlanner {
   SwarfLimits limits, rapid_limits;
   SwarfJoints joints;
   SwarfBacklash backlash;
-  SwarfTrack track;
+  SwarfCourse course;
   SwarfShape shape;
   SwarfWindow window;
   SwarfSweep sweep;
@@ -38,7 +38,7 @@ struct _SwarfPlanner {
   gboolean is_stepping;
   SwarfStep step;
   double elapsed_s; /* Of the step. */
-  double passed_mm; /* On the track, when the step began. */
+  double passed_mm; /* On the course, when the step began. */
   gint64 leg;       /* That the tool was then on. */
   SwarfPoint rest;  /* Where it last stopped. */
 
@@ -53,8 +53,8 @@ SwarfPlanner *swarf_planner_new (const SwarfProfile *profile, const SwarfPoint *
   swarf_limits_init_for_rapids (&self->rapid_limits, self->profile);
   swarf_joints_init (&self->joints, self->profile);
   swarf_backlash_init (&self->backlash, &self->joints, start, &(SwarfPoint){ 0 });
-  swarf_track_init (&self->track, &self->limits, &self->rapid_limits, start);
-  swarf_shape_init (&self->shape, &self->track);
+  swarf_course_init (&self->course, &self->limits, &self->rapid_limits, start);
+  swarf_shape_init (&self->shape, &self->course);
   self->window = (SwarfWindow){ .limits = &self->limits, .factors = { 1.0, 1.0, 1.0 } };
   swarf_ring_init (&self->window.cells, sizeof (SwarfCell));
   swarf_scout_init (&self->scout, &self->limits);
@@ -77,7 +77,7 @@ void swarf_planner_free (SwarfPlanner *self) {
   swarf_scout_clear (&self->scout);
   swarf_ring_clear (&self->window.cells);
   swarf_shape_clear (&self->shape);
-  swarf_track_clear (&self->track);
+  swarf_course_clear (&self->course);
   swarf_profile_unref (self->profile);
   g_free (self);
 }
@@ -88,10 +88,10 @@ static gboolean needs_rest (const SwarfOp *event) {
 
 static void add_event (SwarfPlanner *self, const SwarfOp *op) {
   Event *event = swarf_ring_append (&self->events);
-  event->at_mm = self->track.end_mm;
+  event->at_mm = self->course.end_mm;
   swarf_op_copy (&event->op, op);
   if (needs_rest (op))
-    swarf_track_add_stop (&self->track);
+    swarf_course_add_stop (&self->course);
 }
 
 /* An axis stands while its motor crosses the backlash, so the others must stand too, or leave the path. */
@@ -102,7 +102,7 @@ static void add_move_with_backlash (SwarfPlanner *self, const SwarfOp *op) {
     part.move = swarf_move_get_joined_part (&op->move, start, end);
     if (swarf_backlash_go (&self->backlash, &part.move.to))
       add_event (self, &(SwarfOp){ SWARF_OP_MOVE, .move.to = self->backlash.slack });
-    swarf_track_add_move (&self->track, &part);
+    swarf_course_add_move (&self->course, &part);
     start = end;
   }
 }
@@ -114,12 +114,12 @@ void swarf_planner_push (SwarfPlanner *self, const SwarfOp *op) {
   else if (self->limits.has_backlash)
     add_move_with_backlash (self, op);
   else
-    swarf_track_add_move (&self->track, op);
+    swarf_course_add_move (&self->course, op);
 }
 
 void swarf_planner_flush (SwarfPlanner *self) {
   self->flushed = TRUE;
-  swarf_track_add_stop (&self->track);
+  swarf_course_add_stop (&self->course);
 }
 
 static const SwarfCell *get_cell (const SwarfPlanner *self) {
@@ -133,11 +133,11 @@ static double to_track_mm (const SwarfCell *cell, double position) {
 /* Forgets the legs that neither the tool nor the shape needs any more. */
 static void pass (SwarfPlanner *self, double at_mm) {
   self->passed_mm = at_mm;
-  self->leg = swarf_track_find (&self->track, at_mm, self->leg);
+  self->leg = swarf_course_find (&self->course, at_mm, self->leg);
   const SwarfKnots *knots = &self->shape.knots;
   double needed_mm = MIN (at_mm, swarf_knots_get (knots, knots->knots.first)->at_mm);
-  for (SwarfRing *legs = &self->track.legs; legs->first < self->leg; legs->first++)
-    if (swarf_track_get_leg (&self->track, legs->first)->end_mm >= needed_mm)
+  for (SwarfRing *legs = &self->course.legs; legs->first < self->leg; legs->first++)
+    if (swarf_course_get_leg (&self->course, legs->first)->end_mm >= needed_mm)
       break;
 }
 
@@ -147,7 +147,7 @@ static void finish_step (SwarfPlanner *self) {
   self->window.motion = self->step.end;
   pass (self, self->step.leaves_cell ? cell->end_mm : to_track_mm (cell, self->step.end.position));
   if (self->step.leaves_cell) {
-    const SwarfLeg *leg = swarf_track_get_leg (&self->track, self->leg);
+    const SwarfLeg *leg = swarf_course_get_leg (&self->course, self->leg);
     gboolean ends_move = leg->stops && leg->end_mm == cell->end_mm;
     self->rest = ends_move ? leg->to : swarf_cubic_get_point (&cell->cubic, cell->length_mm);
     self->window.motion.position = 0.0;
@@ -158,7 +158,7 @@ static void finish_step (SwarfPlanner *self) {
 }
 
 static gboolean has_room_for_ops (const SwarfPlanner *self) {
-  return self->track.legs.end - self->leg + swarf_ring_count (&self->events) < MAX_WAITING_OPS;
+  return self->course.legs.end - self->leg + swarf_ring_count (&self->events) < MAX_WAITING_OPS;
 }
 
 SwarfPrepared swarf_planner_prepare (SwarfPlanner *self) {
@@ -187,7 +187,7 @@ static gboolean refill (SwarfPlanner *self) {
     if (!swarf_shape_make_cells (&self->shape, cells)) {
       if (has_room_for_ops (self))
         return FALSE;
-      swarf_track_add_stop (&self->track);
+      swarf_course_add_stop (&self->course);
       if (!swarf_shape_make_cells (&self->shape, cells))
         return FALSE;
     }
@@ -321,7 +321,7 @@ SwarfPlanPoint swarf_planner_get_point (const SwarfPlanner *self) {
     at_mm = to_track_mm (cell, motion.position);
   }
   if (at_mm > 0.0) {
-    const SwarfLeg *leg = swarf_track_get_leg (&self->track, swarf_track_find (&self->track, at_mm, self->leg));
+    const SwarfLeg *leg = swarf_course_get_leg (&self->course, swarf_course_find (&self->course, at_mm, self->leg));
     point.place = leg->place;
     point.block = leg->block;
   }

@@ -5,7 +5,7 @@
 /* Spans held back, so that the knots of a later one can still be moved. */
 #define N_HELD_SPANS 14
 #define MAX_TIGHTENINGS 100
-/* The rest of the tolerance covers rounding, and arcs that the track takes as lines. */
+/* The rest of the tolerance covers rounding, and arcs that the course takes as lines. */
 #define PROVED_SHARE 0.995
 /* A span is cut into cells whose tangent changes by about this much. With no jerk limit the acceleration can change
  * only from one cell to the next, so they must be finer. */
@@ -13,9 +13,9 @@
 #define JERK_CELL_TURN 0.1
 #define MAX_CELLS_PER_SPAN 32
 
-void swarf_shape_init (SwarfShape *self, SwarfTrack *track) {
-  *self = (SwarfShape){ .end = track->end };
-  swarf_knots_init (&self->knots, track);
+void swarf_shape_init (SwarfShape *self, SwarfCourse *course) {
+  *self = (SwarfShape){ .end = course->end };
+  swarf_knots_init (&self->knots, course);
   swarf_ring_init (&self->spans, sizeof (SwarfCubic));
 }
 
@@ -47,7 +47,7 @@ static SwarfCubic fit_span (const SwarfShape *self, gint64 index) {
   return span;
 }
 
-/* Along a line the gap between span and track is a cubic, which lies between its Bézier points. Along an arc it is
+/* Along a line the gap between span and course is a cubic, which lies between its Bézier points. Along an arc it is
  * within  length⁴ / 384  times the fourth derivative of the cubic with the same ends and end slopes. */
 static double bound_gap_mm (const SwarfCubic *span, double span_mm, const SwarfLeg *leg, double from_mm, double to_mm) {
   double length_mm = to_mm - from_mm, square = 0.0;
@@ -66,12 +66,12 @@ static double bound_gap_mm (const SwarfCubic *span, double span_mm, const SwarfL
 }
 
 /* The greatest share of the tolerance that a span may use. It compares points at the same distance, so the spline
- * also passes every point of the track, and in order. */
+ * also passes every point of the course, and in order. */
 static double bound_error (const SwarfShape *self, gint64 index, const SwarfCubic *span) {
   const SwarfKnot *from = swarf_knots_get (&self->knots, index), *to = swarf_knots_get (&self->knots, index + 1);
   double worst = 0.0;
   for (gint64 i = from->leg; i <= to->leg; i++) {
-    const SwarfLeg *leg = swarf_track_get_leg (self->knots.track, i);
+    const SwarfLeg *leg = swarf_course_get_leg (self->knots.course, i);
     double gap_mm =
         bound_gap_mm (span, from->at_mm, leg, MAX (from->at_mm, leg->start_mm), MIN (to->at_mm, leg->end_mm));
     worst = MAX (worst, gap_mm / leg->tolerance_mm);
@@ -83,8 +83,8 @@ static SwarfCell *add_cell (const SwarfShape *self, SwarfRing *cells, const Swar
                             const SwarfPace *pace) {
   SwarfCell *cell = swarf_ring_append (cells);
   *cell = (SwarfCell){ .cubic = *cubic, .length_mm = length_mm };
-  const SwarfTrack *track = self->knots.track;
-  swarf_cell_set_limits (cell, pace->override == SWARF_OVERRIDE_RAPID ? track->rapid_limits : track->limits, pace);
+  const SwarfCourse *course = self->knots.course;
+  swarf_cell_set_limits (cell, pace->override == SWARF_OVERRIDE_RAPID ? course->rapid_limits : course->limits, pace);
   return cell;
 }
 
@@ -92,7 +92,7 @@ static void add_cells (const SwarfShape *self, SwarfRing *cells, const SwarfCubi
                        double to_mm, const SwarfPace *pace) {
   SwarfPoint last = swarf_vector_add (&span->second, to_mm - span_mm, &span->third);
   double bend = sqrt (MAX (swarf_vector_square (&span->second), swarf_vector_square (&last)));
-  double turn = self->knots.track->limits->limits_jerk ? JERK_CELL_TURN : CELL_TURN;
+  double turn = self->knots.course->limits->limits_jerk ? JERK_CELL_TURN : CELL_TURN;
   int n_cells = (int)MIN (1.0 + bend * (to_mm - from_mm) / turn, MAX_CELLS_PER_SPAN);
   for (; from_mm < to_mm; n_cells--) {
     double end_mm = n_cells > 1 ? from_mm + (to_mm - from_mm) / n_cells : to_mm;
@@ -119,14 +119,14 @@ static void restart (SwarfShape *self, double at_mm, gint64 leg) {
 }
 
 static void give_span (SwarfShape *self, SwarfRing *cells) {
-  const SwarfTrack *track = self->knots.track;
+  const SwarfCourse *course = self->knots.course;
   gint64 index = self->spans.first++;
   const SwarfCubic *span = swarf_ring_get (&self->spans, index);
   SwarfKnot from = *swarf_knots_get (&self->knots, index), to = *swarf_knots_get (&self->knots, index + 1);
   double at_mm = from.at_mm;
   for (gint64 i = from.leg; at_mm < to.at_mm; i++) {
-    const SwarfLeg *leg = swarf_track_get_leg (track, i);
-    if (leg->end_mm < to.at_mm && is_same_pace (&leg->pace, &swarf_track_get_leg (track, i + 1)->pace))
+    const SwarfLeg *leg = swarf_course_get_leg (course, i);
+    if (leg->end_mm < to.at_mm && is_same_pace (&leg->pace, &swarf_course_get_leg (course, i + 1)->pace))
       continue;
     add_cells (self, cells, span, from.at_mm, at_mm, MIN (leg->end_mm, to.at_mm), &leg->pace);
     at_mm = leg->end_mm;
@@ -140,11 +140,11 @@ static void give_span (SwarfShape *self, SwarfRing *cells) {
   }
 }
 
-/* The last resort, if spans already given out leave no way on inside the tolerance: stop, step back onto the track,
+/* The last resort, if spans already given out leave no way on inside the tolerance: stop, step back onto the course,
  * and start again. */
 static void return_to_track (SwarfShape *self, SwarfRing *cells) {
   SwarfKnot knot = *swarf_knots_get (&self->knots, self->spans.first);
-  const SwarfLeg *leg = swarf_track_get_leg (self->knots.track, knot.leg);
+  const SwarfLeg *leg = swarf_course_get_leg (self->knots.course, knot.leg);
   SwarfPoint point = swarf_leg_get_point (leg, knot.at_mm);
   double length_mm = swarf_vector_distance (&self->end, &point);
   stop_after (cells);

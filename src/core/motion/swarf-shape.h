@@ -1,6 +1,6 @@
-/* swarf-shape.h: smooths the track into cells. Between two stops the path is a cubic B-spline with control points on or
- * next to the track, so it is smooth up to its curvature. No span is given out
- * until it is proved to be within the tolerance. */
+/* swarf-shape.h: smooths the course into cells. Between two stops the path is a cubic B-spline with control points on
+ * or next to the course, so it is smooth up to its curvature. No span is given out until it is proved to be within the
+ * tolerance. */
 #pragma once
 
 #include "core/motion/swarf-cell.h"
@@ -13,8 +13,8 @@ typedef struct {
   guint n_tightenings; /* Since then. */
 } SwarfShape;
 
-/* Borrows the track. */
-void swarf_shape_init (SwarfShape *self, SwarfTrack *track);
+/* Borrows the course. */
+void swarf_shape_init (SwarfShape *self, SwarfCourse *course);
 void swarf_shape_clear (SwarfShape *self);
-/* Appends one or more cells, or returns FALSE if that needs more track. */
+/* Appends one or more cells, or returns FALSE if that needs more course. */
 gboolean swarf_shape_make_cells (SwarfShape *self, SwarfRing *cells);

@@ -78,6 +78,26 @@ gboolean swarf_guard_check_abilities (const SwarfOp *op, SwarfAbilities missing,
   return TRUE;
 }
 
+static gboolean check_pin (const SwarfOp *op, const SwarfPins *missing, GError **error) {
+  SwarfSignal signal;
+  if (op->kind == SWARF_OP_SWITCH)
+    signal = op->switching.signal;
+  else if (op->kind == SWARF_OP_QUESTION && op->question->kind == SWARF_QUESTION_SIGNAL)
+    signal = op->question->signal;
+  else
+    return TRUE;
+  guint64 pin = G_GUINT64_CONSTANT (1) << signal.number % SWARF_N_DIGITAL;
+  if ((signal.kind == SWARF_SIGNAL_DIGITAL_OUT || signal.kind == SWARF_SIGNAL_BEAM_OUT) && (missing->digital_out & pin))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("This device has no free output %u"), signal.number);
+  if (signal.kind == SWARF_SIGNAL_DIGITAL_IN && (missing->digital_in & pin))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("This device has no input %u"), signal.number);
+  if (signal.kind == SWARF_SIGNAL_ANALOG_OUT && (missing->analog_out & pin))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("This device has no analogue output %u"), signal.number);
+  if (signal.kind == SWARF_SIGNAL_ANALOG_IN && (missing->analog_in & pin))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("This device has no analogue input %u"), signal.number);
+  return TRUE;
+}
+
 static gboolean refuse_travel (int axis, double reached, double limit, GError **error) {
   return swarf_fail (
       error, SWARF_ERROR_PROGRAM, _ ("The move takes %c to machine position %s, past the end of its travel at %s"),
@@ -126,7 +146,7 @@ static gboolean refuse_move (const SwarfGuard *self, const GError *cause, GError
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfGuard *self = (SwarfGuard *)sink;
-  if (!swarf_guard_check_abilities (op, self->missing, error))
+  if (!swarf_guard_check_abilities (op, self->missing, error) || !check_pin (op, &self->missing_pins, error))
     return FALSE;
   if (op->kind == SWARF_OP_MOVE) {
     g_autoptr (GError) cause = NULL;

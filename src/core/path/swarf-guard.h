@@ -11,6 +11,7 @@ typedef struct {
   SwarfSink *next;
   const SwarfProfile *profile;
   SwarfAbilities missing;
+  SwarfPins missing_pins;
   gboolean is_preview;
 
   /* As they are at the start. The guard follows the job's changes. */

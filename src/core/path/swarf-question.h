@@ -12,6 +12,7 @@ typedef enum {
   SWARF_QUESTION_SIGNAL, /* The value of `signal`, after `wait`. */
   SWARF_QUESTION_DIALOG, /* Shows `text` and a field for each of `words`, filled in with `values`. */
   SWARF_QUESTION_EXEC,   /* Runs `words`, of which the first is a path that the profile lists. */
+  SWARF_QUESTION_HOME,   /* Homes those of `axes` that have switches. */
 } SwarfQuestionKind;
 
 typedef enum {
@@ -26,6 +27,7 @@ typedef struct {
   SwarfQuestionKind kind;
   SwarfSignal signal;
   SwarfWait wait;
+  guint axes; /* A bit for each. */
   double timeout_s;
   char *text;  /* Plain text, never markup. */
   GStrv words; /* The same. */

@@ -58,5 +58,10 @@ typedef struct {
   gint64 handwheel;    /* Counts up and down without wrapping, from anywhere. */
 } SwarfInputs;
 
+/* A bit for each number. */
+typedef struct {
+  guint64 digital_out, digital_in, analog_out, analog_in;
+} SwarfPins;
+
 void swarf_switches_set (SwarfSwitches *self, SwarfSignal signal, double value);
 gboolean swarf_switches_equal (const SwarfSwitches *a, const SwarfSwitches *b);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'swarf-estimate.c',
   'swarf-pipeline.c',
   'swarf-player.c',
 )

@@ -21,6 +21,7 @@ SwarfPipeline *swarf_pipeline_new (const SwarfJob *job, SwarfSink *sink) {
     .next = sink,
     .profile = self->profile,
     .missing = job->missing_abilities,
+    .missing_pins = job->missing_pins,
     .is_preview = job->run_mode == SWARF_RUN_PREVIEW,
     .restraints = job->modes.restraints,
     .drives_are_off = job->drives_are_off,

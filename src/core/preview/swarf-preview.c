@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/pipeline/swarf-estimate.h"
 #include "core/pipeline/swarf-pipeline.h"
-#include "core/pipeline/swarf-player.h"
 
 #define MAX_WARNINGS 200
 #define MAX_TOOLS 1000
@@ -150,10 +150,11 @@ static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, S
 }
 
 SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable) {
-  g_autoptr (SwarfPlayer) player = flags & SWARF_PREVIEW_TIME ? swarf_player_new (job->profile, &job->start) : NULL;
-  SwarfPreview *self = survey_job (job, flags, player != NULL ? swarf_player_get_sink (player) : NULL, cancellable);
-  if (self != NULL && player != NULL)
-    self->time_s = swarf_player_finish (player);
+  g_autoptr (SwarfEstimate) estimate = flags & SWARF_PREVIEW_TIME ? swarf_estimate_new (job) : NULL;
+  SwarfPreview *self =
+      survey_job (job, flags, estimate != NULL ? swarf_estimate_get_sink (estimate) : NULL, cancellable);
+  if (self != NULL && estimate != NULL)
+    self->time_s = swarf_estimate_finish (estimate);
   return self;
 }
 

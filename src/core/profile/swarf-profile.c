@@ -288,3 +288,25 @@ gboolean swarf_dialect_from_string (const char *name, SwarfDialect *dialect) {
     }
   return FALSE;
 }
+
+guint swarf_profile_get_axes (const SwarfProfile *self) {
+  guint axes = 0;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    axes |= self->axes[axis].enabled ? 1U << axis : 0;
+  return axes;
+}
+
+guint swarf_profile_get_switched_axes (const SwarfProfile *self) {
+  guint axes = 0;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    axes |= self->axes[axis].homing.level != SWARF_SWITCH_NONE ? 1U << axis : 0;
+  return axes & swarf_profile_get_axes (self);
+}
+
+int swarf_profile_find_first_homed (const SwarfProfile *self, guint axes) {
+  int first = -1;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if ((axes >> axis & 1) && (first < 0 || self->axes[axis].homing.order < self->axes[first].homing.order))
+      first = axis;
+  return first;
+}

@@ -149,6 +149,12 @@ gboolean swarf_profile_check_axis (const SwarfProfile *self, SwarfAxis axis, Swa
 /* How many axes there are up to the last that is enabled, and at least three: the length of a position in reports. */
 guint swarf_profile_count_axes (const SwarfProfile *self);
 
+/* A bit for each axis that is in use; and for each of those that has a home switch. */
+guint swarf_profile_get_axes (const SwarfProfile *self);
+guint swarf_profile_get_switched_axes (const SwarfProfile *self);
+/* Which of some axes, a bit for each, is homed first. -1 if there are none. */
+int swarf_profile_find_first_homed (const SwarfProfile *self, guint axes);
+
 /* For a program that does not show its own. Never SWARF_DIALECT_AUTO. */
 SwarfDialect swarf_profile_get_dialect (const SwarfProfile *self);
 /* A path in a setting, which may be relative to the profile's own file, as an absolute one. */

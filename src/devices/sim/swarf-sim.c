@@ -19,7 +19,8 @@ typedef struct {
   gint64 played_until_us;
   SwarfOutputs outputs;
   SwarfSwitches switches;
-  SwarfInputs inputs;
+  SwarfWorld world;
+  gboolean is_placed;
   SwarfSimShape shape;
   gpointer shape_data;
   double surface_mm;
@@ -29,8 +30,8 @@ typedef struct {
 } SwarfSim;
 
 static gboolean probe_touches (const SwarfSim *self, const SwarfSteps *steps) {
-  if (self->inputs.probe || self->shape == NULL || self->device.joints == NULL)
-    return self->inputs.probe;
+  if (self->world.inputs.probe || self->shape == NULL || self->device.joints == NULL)
+    return self->world.inputs.probe;
   SwarfPoint position = swarf_joints_to_position (self->device.joints, steps);
   return self->shape (&position, self->shape_data);
 }
@@ -71,11 +72,16 @@ static void play_samples (SwarfSim *self, gint64 now_us) {
 
 static void sim_poll (SwarfDevice *device, gint64 now_us) {
   SwarfSim *self = (SwarfSim *)device;
+  /* Its counts start at 0, wherever the machine says that it stands. */
+  for (int motor = 0; motor < SWARF_N_MOTORS && !self->is_placed && device->joints != NULL; motor++)
+    swarf_world_displace (&self->world, motor, -device->joints->zero.motor[motor]);
+  self->is_placed = TRUE;
   if (device->status.link == SWARF_LINK_CONNECTING)
     device->status.link = SWARF_LINK_READY;
   play_samples (self, now_us);
   watch_probe_on_way (self, &device->status.position);
-  device->status.inputs = self->inputs;
+  device->status.inputs = self->world.inputs;
+  device->status.inputs.home_switches = swarf_world_get_home_switches (&self->world, &device->status.position);
   device->status.inputs.probe = probe_touches (self, &device->status.position);
   device->status.at_rest = self->n_queued == 0;
   device->status.outputs_done = TRUE;
@@ -91,14 +97,14 @@ static void sim_send_sample (SwarfDevice *device, const SwarfSample *sample) {
   SwarfSim *self = (SwarfSim *)device;
   g_return_if_fail (sim_get_room (device) > 0);
   self->queue[(self->first + self->n_queued++) % QUEUE_LENGTH] = (Entry){ *sample };
-  device->status.at_rest = device->status.outputs_done = FALSE;
+  swarf_device_unsettle (device);
 }
 
 static void sim_set_outputs (SwarfDevice *device, const SwarfOutputs *outputs) {
   SwarfSim *self = (SwarfSim *)device;
   if (device->status.link == SWARF_LINK_READY)
     self->outputs = *outputs;
-  device->status.at_rest = device->status.outputs_done = FALSE;
+  swarf_device_unsettle (device);
 }
 
 static void sim_send_switches (SwarfDevice *device, const SwarfSwitches *switches) {
@@ -122,17 +128,15 @@ static void sim_abort (SwarfDevice *device) {
   self->n_queued = 0;
   self->outputs = (SwarfOutputs){ 0 };
   self->switches = (SwarfSwitches){ 0 };
-  device->status.at_rest = device->status.outputs_done = FALSE;
+  swarf_device_unsettle (device);
 }
 
 static void sim_reset (SwarfDevice *device) {
   sim_abort (device);
-  g_clear_pointer (&device->status.fault, g_free);
-  device->status.link = SWARF_LINK_CONNECTING;
+  swarf_device_reconnect (device);
 }
 
 static void sim_free (SwarfDevice *device) {
-  g_free (device->status.fault);
   g_free (device);
 }
 
@@ -201,11 +205,14 @@ void swarf_sim_set_surface (SwarfDevice *device, double z_mm) {
 }
 
 void swarf_sim_set_inputs (SwarfDevice *device, const SwarfInputs *inputs) {
-  as_sim (device)->inputs = *inputs;
+  as_sim (device)->world.inputs = *inputs;
+}
+
+SwarfWorld *swarf_sim_get_world (SwarfDevice *device) {
+  return &as_sim (device)->world;
 }
 
 void swarf_sim_inject_fault (SwarfDevice *device, const char *cause) {
   sim_reset (&as_sim (device)->device);
-  device->status.link = SWARF_LINK_FAULT;
-  device->status.fault = g_strdup (cause);
+  swarf_device_fail (device, "%s", cause);
 }

@@ -2,7 +2,7 @@
  * poll () gives it. If its queue runs dry, it waits. */
 #pragma once
 
-#include "core/machine/swarf-device.h"
+#include "devices/emulator/swarf-world.h"
 
 /* `time_us` is when the motors reach the sample, on the clock of poll (). */
 typedef void (*SwarfSimObserver) (const SwarfSample *sample, gint64 time_us, gpointer user_data);
@@ -21,5 +21,7 @@ void swarf_sim_set_shape (SwarfDevice *device, SwarfSimShape shape, gpointer use
 /* The shape of all that is at or below a machine height. */
 void swarf_sim_set_surface (SwarfDevice *device, double z_mm);
 void swarf_sim_set_inputs (SwarfDevice *device, const SwarfInputs *inputs);
+/* Lends its home switches and inputs, to be changed. At first it has no switches. */
+SwarfWorld *swarf_sim_get_world (SwarfDevice *device);
 /* Fails at once as a card would: the queue is dropped and the outputs go off. Copies `cause`. */
 void swarf_sim_inject_fault (SwarfDevice *device, const char *cause);

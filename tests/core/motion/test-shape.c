@@ -6,16 +6,16 @@
 
 #define SAMPLES_PER_CELL 8
 
-static void add_scribble (SwarfTestbed *bed, SwarfTrack *track) {
+static void add_scribble (SwarfTestbed *bed, SwarfCourse *course) {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   for (guint i = 0; i < 500; i++) {
     SwarfPoint to = bed->next.from;
     to.axis[SWARF_AXIS_X] += g_rand_double_range (rand, 0.0, 0.3);
     to.axis[SWARF_AXIS_Y] += g_rand_double_range (rand, -0.1, 0.1);
     swarf_testbed_add_line (bed, to);
-    swarf_track_add_move (track, &g_array_index (bed->ops, SwarfOp, i));
+    swarf_course_add_move (course, &g_array_index (bed->ops, SwarfOp, i));
   }
-  swarf_track_add_stop (track);
+  swarf_course_add_stop (course);
 }
 
 /* Cells must meet, and go on in the same direction unless the tool stops between them. */
@@ -30,14 +30,14 @@ static void assert_joined (const SwarfCell *before, const SwarfCell *after) {
 static void test_return_to_track (void) {
   g_autoptr (SwarfTestbed) bed = swarf_testbed_new (NULL);
   SwarfLimits limits;
-  SwarfTrack track;
+  SwarfCourse course;
   SwarfShape shape;
   SwarfRing cells;
   swarf_limits_init (&limits, bed->profile);
-  swarf_track_init (&track, &limits, &limits, &bed->next.from);
-  swarf_shape_init (&shape, &track);
+  swarf_course_init (&course, &limits, &limits, &bed->next.from);
+  swarf_shape_init (&shape, &course);
   swarf_ring_init (&cells, sizeof (SwarfCell));
-  add_scribble (bed, &track);
+  add_scribble (bed, &course);
   while (swarf_shape_make_cells (&shape, &cells))
     shape.n_tightenings = G_MAXINT;
 
@@ -56,11 +56,11 @@ static void test_return_to_track (void) {
   swarf_testbed_assert_path (bed, 0.02);
   swarf_ring_clear (&cells);
   swarf_shape_clear (&shape);
-  swarf_track_clear (&track);
+  swarf_course_clear (&course);
 }
 
 int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/shape/return-to-track", test_return_to_track);
+  g_test_add_func ("/shape/return-to-course", test_return_to_track);
   return g_test_run ();
 }

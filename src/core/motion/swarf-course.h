@@ -1,4 +1,4 @@
-/* swarf-track.h: the programmed path, as a function of the distance along it. That distance runs over all six axes,
+/* swarf-course.h: the programmed path, as a function of the distance along it. That distance runs over all six axes,
  * with a degree as a millimetre, and names a place at every later stage of the planner. */
 #pragma once
 
@@ -48,20 +48,20 @@ typedef struct {
   const SwarfLimits *limits, *rapid_limits;
   SwarfPoint end;
   double end_mm;
-} SwarfTrack;
+} SwarfCourse;
 
 /* Borrows the limits. */
-void swarf_track_init (SwarfTrack *self, const SwarfLimits *limits, const SwarfLimits *rapid_limits,
-                       const SwarfPoint *start);
-void swarf_track_clear (SwarfTrack *self);
+void swarf_course_init (SwarfCourse *self, const SwarfLimits *limits, const SwarfLimits *rapid_limits,
+                        const SwarfPoint *start);
+void swarf_course_clear (SwarfCourse *self);
 /* A move too short to tell from rounding becomes part of the next. */
-void swarf_track_add_move (SwarfTrack *self, const SwarfOp *op);
+void swarf_course_add_move (SwarfCourse *self, const SwarfOp *op);
 /* The tool is to rest at the end of what there is. */
-void swarf_track_add_stop (SwarfTrack *self);
+void swarf_course_add_stop (SwarfCourse *self);
 /* The index of the first leg that reaches `at_mm`, or of the last. Quickest if `near` is close to it. */
-gint64 swarf_track_find (const SwarfTrack *self, double at_mm, gint64 near);
+gint64 swarf_course_find (const SwarfCourse *self, double at_mm, gint64 near);
 
-static inline SwarfLeg *swarf_track_get_leg (const SwarfTrack *self, gint64 index) {
+static inline SwarfLeg *swarf_course_get_leg (const SwarfCourse *self, gint64 index) {
   return swarf_ring_get (&self->legs, index);
 }
 

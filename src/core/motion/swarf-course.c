@@ -1,4 +1,4 @@
-#include "core/motion/swarf-track.h"
+#include "core/motion/swarf-course.h"
 
 #include "core/motion/swarf-vector.h"
 
@@ -12,13 +12,13 @@
 /* An arc whose radius is less than this share of the tolerance is taken as a line. */
 #define POINT_ARC_SHARE 0.002
 
-void swarf_track_init (SwarfTrack *self, const SwarfLimits *limits, const SwarfLimits *rapid_limits,
-                       const SwarfPoint *start) {
-  *self = (SwarfTrack){ .limits = limits, .rapid_limits = rapid_limits, .end = *start };
+void swarf_course_init (SwarfCourse *self, const SwarfLimits *limits, const SwarfLimits *rapid_limits,
+                        const SwarfPoint *start) {
+  *self = (SwarfCourse){ .limits = limits, .rapid_limits = rapid_limits, .end = *start };
   swarf_ring_init (&self->legs, sizeof (SwarfLeg));
 }
 
-void swarf_track_clear (SwarfTrack *self) {
+void swarf_course_clear (SwarfCourse *self) {
   swarf_ring_clear (&self->legs);
 }
 
@@ -57,7 +57,7 @@ double swarf_leg_bound_derivative (const SwarfLeg *self, int order) {
   return bound;
 }
 
-static double get_tolerance_mm (const SwarfTrack *self, const SwarfMove *move) {
+static double get_tolerance_mm (const SwarfCourse *self, const SwarfMove *move) {
   double tolerance_mm = move->tolerance_mm > 0.0 ? move->tolerance_mm : self->limits->tolerance_mm;
   if (move->corner != SWARF_CORNER_BLEND)
     tolerance_mm = MIN (self->limits->tolerance_mm, EXACT_TOLERANCE_MM);
@@ -74,7 +74,7 @@ static SwarfPace get_pace (const SwarfMove *move, double length_mm, double feed_
                       .is_rotary = feed_length != length_mm };
 }
 
-/* The drift is whatever leads from one end to the other, so the track has no gaps. */
+/* The drift is whatever leads from one end to the other, so the course has no gaps. */
 static void set_geometry (SwarfLeg *leg, const SwarfPoint *from, const SwarfArc *arc) {
   double length_mm = leg->end_mm - leg->start_mm;
   SwarfPoint top = leg->to;
@@ -94,7 +94,7 @@ static void set_geometry (SwarfLeg *leg, const SwarfPoint *from, const SwarfArc 
   leg->drift = swarf_vector_slope (&leg->base, &top, length_mm);
 }
 
-static void join (const SwarfTrack *self, SwarfLeg *before, const SwarfLeg *after) {
+static void join (const SwarfCourse *self, SwarfLeg *before, const SwarfLeg *after) {
   SwarfPoint in = swarf_leg_get_tangent (before, before->end_mm);
   SwarfPoint out = swarf_leg_get_tangent (after, after->start_mm);
   before->turn = swarf_vector_distance (&in, &out);
@@ -105,7 +105,7 @@ static void join (const SwarfTrack *self, SwarfLeg *before, const SwarfLeg *afte
     before->stops = TRUE;
 }
 
-void swarf_track_add_move (SwarfTrack *self, const SwarfOp *op) {
+void swarf_course_add_move (SwarfCourse *self, const SwarfOp *op) {
   const SwarfMove *move = &op->move;
   double tolerance_mm = get_tolerance_mm (self, move);
   gboolean is_arc = swarf_move_is_arc (move) &&
@@ -131,33 +131,33 @@ void swarf_track_add_move (SwarfTrack *self, const SwarfOp *op) {
                        .block = op->block };
     set_geometry (leg, &self->end, is_arc ? &move->arc : NULL);
     if (swarf_ring_count (&self->legs) > 1)
-      join (self, swarf_track_get_leg (self, self->legs.end - 2), leg);
+      join (self, swarf_course_get_leg (self, self->legs.end - 2), leg);
     self->end = leg->to;
     self->end_mm = leg->end_mm;
   }
   if (move->corner == SWARF_CORNER_EXACT_STOP)
-    swarf_track_add_stop (self);
+    swarf_course_add_stop (self);
 }
 
-void swarf_track_add_stop (SwarfTrack *self) {
+void swarf_course_add_stop (SwarfCourse *self) {
   if (swarf_ring_count (&self->legs) > 0)
-    swarf_track_get_leg (self, self->legs.end - 1)->stops = TRUE;
+    swarf_course_get_leg (self, self->legs.end - 1)->stops = TRUE;
 }
 
-gint64 swarf_track_find (const SwarfTrack *self, double at_mm, gint64 near) {
+gint64 swarf_course_find (const SwarfCourse *self, double at_mm, gint64 near) {
   gint64 first = self->legs.first, last = self->legs.end - 1;
   gint64 low = CLAMP (near, first, last), high = low;
-  for (gint64 leap = 1; low > first && swarf_track_get_leg (self, low)->start_mm >= at_mm; leap *= 2) {
+  for (gint64 leap = 1; low > first && swarf_course_get_leg (self, low)->start_mm >= at_mm; leap *= 2) {
     high = low - 1;
     low = MAX (low - leap, first);
   }
-  for (gint64 leap = 1; high < last && swarf_track_get_leg (self, high)->end_mm < at_mm; leap *= 2) {
+  for (gint64 leap = 1; high < last && swarf_course_get_leg (self, high)->end_mm < at_mm; leap *= 2) {
     low = high + 1;
     high = MIN (high + leap, last);
   }
   while (low < high) {
     gint64 middle = low + (high - low) / 2;
-    if (swarf_track_get_leg (self, middle)->end_mm < at_mm)
+    if (swarf_course_get_leg (self, middle)->end_mm < at_mm)
       low = middle + 1;
     else
       high = middle;

@@ -1,0 +1,280 @@
+/* What the machine does with each request that its state accepts. */
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/base/swarf-error.h"
+#include "core/base/swarf-number.h"
+#include "core/machine/swarf-machine-private.h"
+#include "core/path/swarf-guard.h"
+
+static gboolean counts_alike (const SwarfJoints *a, const SwarfJoints *b) {
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    if (a->steps_per_unit[motor] != b->steps_per_unit[motor] || a->axis[motor] != b->axis[motor])
+      return FALSE;
+  return TRUE;
+}
+
+/* New settings do not send the simulated machine back to zero. A card keeps its own counts. */
+static void place_rig (SwarfMachine *self) {
+  if (self->status.device.is_simulator)
+    swarf_rig_set_position (self->rig, &self->status.machine_position);
+  else
+    for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+      self->rig->joints.zero.motor[motor] = llround (self->status.work->home_steps[motor]);
+}
+
+static void warn_of_profile (SwarfMachine *self) {
+  const SwarfProfile *profile = self->status.profile;
+  for (guint i = 0; i < profile->warnings->len; i++) {
+    const SwarfDiagnostic *warning = profile->warnings->pdata[i];
+    g_queue_push_tail (&self->messages, swarf_diagnostic_new (warning->severity, warning->place, warning->message));
+  }
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    double top_speed = self->rig->profile->axes[axis].max_velocity;
+    if (profile->axes[axis].enabled && top_speed < profile->axes[axis].max_velocity)
+      swarf_machine_post (self, SWARF_SEVERITY_WARNING,
+                          _ ("The card’s step rate holds %c to a top speed of %s a second"), SWARF_AXIS_LETTERS[axis],
+                          swarf_number_short (top_speed, 1).text);
+  }
+}
+
+static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  SwarfStatus *status = &self->status;
+  SwarfRig *rig = swarf_rig_new (g_steal_pointer (&request->connect.device), request->connect.profile);
+  gboolean is_simulator = rig->device->info.is_simulator;
+  gboolean is_same_machine = self->rig != NULL && status->device.is_simulator == is_simulator;
+  gboolean is_rescaled =
+      is_same_machine && self->is_ready && !is_simulator && !counts_alike (&self->rig->joints, &rig->joints);
+  gboolean is_lost = is_rescaled || (is_same_machine && status->work->position_is_lost);
+  for (int axis = 0; axis < SWARF_N_AXES && is_same_machine; axis++)
+    rig->joints.slack.axis[axis] = fmax (self->rig->joints.slack.axis[axis], -rig->joints.backlash[axis]);
+  swarf_machine_close_rig (self);
+  self->rig = rig;
+  rig->device->traffic = status->traffic;
+  status->device = rig->device->info;
+  status->modes.restraints = (SwarfRestraints){ 0 };
+  swarf_profile_unref (status->profile);
+  status->profile = g_steal_pointer (&request->connect.profile);
+  swarf_work_state_unref (status->work);
+  status->work = g_steal_pointer (&request->connect.work);
+  is_lost |= status->work->position_is_lost && !is_simulator;
+  if (status->work->position_is_lost != is_lost)
+    swarf_work_state_edit (&status->work)->position_is_lost = is_lost;
+  if (!is_same_machine)
+    status->machine_position = (SwarfPoint){ 0 };
+  place_rig (self);
+  warn_of_profile (self);
+  return TRUE;
+}
+
+static gboolean on_disconnect (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  swarf_machine_close_rig (self);
+  return TRUE;
+}
+
+static gboolean on_reset (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  g_clear_pointer (&self->status.alarm, g_free);
+  self->rig->device->class->reset (self->rig->device);
+  return TRUE;
+}
+
+static gboolean on_confirm_position (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  swarf_status_find_position (&self->status, SWARF_ALL_AXES);
+  return TRUE;
+}
+
+static gboolean on_home_here (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  swarf_homer_declare (self->rig, &self->status, request->axes != 0 ? request->axes : SWARF_ALL_AXES);
+  return TRUE;
+}
+
+static gboolean on_home (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  guint axes = request->axes != 0 ? request->axes & SWARF_ALL_AXES : SWARF_ALL_AXES;
+  if (axes != 0 && (axes & swarf_profile_get_switched_axes (self->status.profile)) == 0)
+    return swarf_fail (error, SWARF_ERROR_REFUSED,
+                       _ ("%c has no home switch. Home it by hand, or confirm the position"),
+                       SWARF_AXIS_LETTERS[g_bit_nth_lsf (axes, -1)]);
+  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
+    return FALSE;
+  self->homer = swarf_homer_new (self->rig, &self->status, axes);
+  self->status.outcome = SWARF_OUTCOME_NONE;
+  return TRUE;
+}
+
+static gboolean on_card_task (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (swarf_device_info_find_task (&self->status.device, request->task.id) == NULL)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("This device has no task called “%s”"), request->task.id);
+  self->task =
+      (SwarfTask){ g_strdup (request->task.id), g_strdup (request->task.argument != NULL ? request->task.argument : ""),
+                   .start = self->rig->device->status.position };
+  self->status.is_mdi = TRUE;
+  self->status.outcome = SWARF_OUTCOME_NONE;
+  return TRUE;
+}
+
+static SwarfJog *ensure_jog (SwarfMachine *self) {
+  if (self->jog == NULL)
+    self->jog = swarf_jog_new (self->rig, self->status.position_trusted);
+  return self->jog;
+}
+
+static gboolean on_jog_end (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  swarf_machine_end_press (self);
+  return TRUE;
+}
+
+static gboolean on_jog (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
+    return FALSE;
+  self->press_is_live = swarf_jog_steer (ensure_jog (self), &request->jog.velocity, error);
+  self->lease_until_us = self->now_us + SWARF_JOG_LEASE_US;
+  if (!self->press_is_live)
+    swarf_jog_brake (self->jog);
+  return self->press_is_live;
+}
+
+static gboolean on_jog_step (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  return swarf_guard_check_drives (self->status.switches.drives_are_off, error) &&
+         swarf_jog_step (ensure_jog (self), request->step.axis, request->step.distance, request->step.speed, error);
+}
+
+static gboolean on_run (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  SwarfJob job = swarf_status_make_job (&self->status, request->program.source, request->program.dialect);
+  self->typed_modes = self->status.modes;
+  job.is_mdi = request->kind == SWARF_REQUEST_MDI;
+  job.drives_are_off = self->status.switches.drives_are_off;
+  job.probe_touches = self->status.inputs.probe;
+  if (job.is_mdi)
+    job.modes = self->typed_modes;
+  self->run = swarf_run_new (&job, self->rig, &self->status, &self->messages);
+  return TRUE;
+}
+
+static gboolean on_reply (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (request->reply.dialog != self->status.n_dialogs)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("That answer is to an earlier question"));
+  for (guint i = 0; i < SWARF_MAX_DIALOG_FIELDS; i++)
+    if (!isfinite (request->reply.values[i]))
+      return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Each field needs a number"));
+  swarf_run_reply (self->run, request->reply.is_ok, request->reply.values);
+  return TRUE;
+}
+
+static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (self->run != NULL) {
+    swarf_run_stop (self->run);
+    return TRUE;
+  }
+  if (self->jog != NULL) {
+    swarf_jog_brake (self->jog);
+    self->press_is_live = FALSE;
+  } else if (self->homer != NULL) {
+    swarf_homer_stop (self->homer);
+  } else if (self->task.id != NULL && self->task.has_begun && !self->status.is_stopping) {
+    swarf_rig_abort (self->rig);
+  }
+  self->status.is_stopping = self->jog != NULL || self->homer != NULL || self->task.id != NULL;
+  if (self->is_ready)
+    swarf_rig_switch_off (self->rig);
+  return TRUE;
+}
+
+static gboolean on_hold (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (self->run == NULL)
+    return on_stop (self, request, error);
+  swarf_run_set_hold (self->run, request->kind == SWARF_REQUEST_HOLD);
+  return TRUE;
+}
+
+static gboolean on_feed_override (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!(request->factor >= 0.0 && request->factor <= SWARF_MAX_FEED_OVERRIDE))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The feed override must be from 0 to %d%%"),
+                       (int)(100 * SWARF_MAX_FEED_OVERRIDE));
+  self->status.feed_override = request->factor;
+  return TRUE;
+}
+
+static gboolean on_rapid_override (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!(request->factor >= 0.0 && request->factor <= 1.0))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The rapid override must be from 0 to %d%%"), 100);
+  self->status.rapid_override = request->factor;
+  return TRUE;
+}
+
+static gboolean on_spindle (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  SwarfOp op = { SWARF_OP_SPINDLE, .spindle = request->spindle };
+  if (!(op.spindle.rpm >= 0.0 && isfinite (op.spindle.rpm)))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The spindle speed must be zero or more"));
+  if (!swarf_guard_check_abilities (&op, ~self->status.device.abilities, error))
+    return FALSE;
+  self->status.modes.spindle = op.spindle;
+  swarf_rig_set_outputs (self->rig, (SwarfOutputs){ op.spindle, self->rig->outputs.coolant });
+  return TRUE;
+}
+
+static gboolean on_coolant (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  SwarfOp op = { SWARF_OP_COOLANT, .coolant = request->coolant };
+  if (!swarf_guard_check_abilities (&op, ~self->status.device.abilities, error))
+    return FALSE;
+  swarf_rig_set_outputs (self->rig, (SwarfOutputs){ self->rig->outputs.spindle, op.coolant });
+  return TRUE;
+}
+
+static gboolean on_touch_off (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  SwarfStatus *status = &self->status;
+  SwarfAxis axis = request->touch_off.axis;
+  g_return_val_if_fail (axis < SWARF_N_AXES, TRUE);
+  if (!swarf_profile_check_axis (status->profile, axis, SWARF_ERROR_USAGE, error))
+    return FALSE;
+  if (!(fabs (request->touch_off.value) <= 1e9))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("That position is too large"));
+  SwarfWorkState *work = swarf_work_state_edit (&status->work);
+  swarf_work_state_touch_off (work, work->active_system, &status->machine_position, axis, request->touch_off.value);
+  return TRUE;
+}
+
+static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, GError **error) = {
+  [SWARF_REQUEST_CONNECT] = on_connect,
+  [SWARF_REQUEST_DISCONNECT] = on_disconnect,
+  [SWARF_REQUEST_RESET] = on_reset,
+  [SWARF_REQUEST_CONFIRM_POSITION] = on_confirm_position,
+  [SWARF_REQUEST_HOME_HERE] = on_home_here,
+  [SWARF_REQUEST_JOG] = on_jog,
+  [SWARF_REQUEST_JOG_STEP] = on_jog_step,
+  [SWARF_REQUEST_JOG_END] = on_jog_end,
+  [SWARF_REQUEST_RUN] = on_run,
+  [SWARF_REQUEST_MDI] = on_run,
+  [SWARF_REQUEST_HOLD] = on_hold,
+  [SWARF_REQUEST_RESUME] = on_hold,
+  [SWARF_REQUEST_STOP] = on_stop,
+  [SWARF_REQUEST_FEED_OVERRIDE] = on_feed_override,
+  [SWARF_REQUEST_RAPID_OVERRIDE] = on_rapid_override,
+  [SWARF_REQUEST_SPINDLE] = on_spindle,
+  [SWARF_REQUEST_COOLANT] = on_coolant,
+  [SWARF_REQUEST_TOUCH_OFF] = on_touch_off,
+  [SWARF_REQUEST_REPLY] = on_reply,
+  [SWARF_REQUEST_HOME] = on_home,
+  [SWARF_REQUEST_CARD_TASK] = on_card_task,
+};
+
+/* A key that is still down after its jog has ended or been refused must not move the machine later, by surprise. */
+static gboolean is_spent_press (SwarfMachine *self, const SwarfRequest *request) {
+  if (request->kind != SWARF_REQUEST_JOG)
+    return FALSE;
+  gboolean is_renewal = self->has_press && request->jog.press == self->press;
+  self->has_press = TRUE;
+  self->press = request->jog.press;
+  return is_renewal && !self->press_is_live;
+}
+
+void swarf_machine_request (SwarfMachine *self, const SwarfRequest *request) {
+  SwarfRequest owned = *request;
+  g_autoptr (GError) error = NULL;
+  if (!is_spent_press (self, request) && swarf_status_accepts (&self->status, request->kind, &error))
+    handlers[request->kind](self, &owned, &error);
+  if (error != NULL)
+    swarf_machine_post (self, SWARF_SEVERITY_ERROR, "%s", error->message);
+  swarf_request_clear (&owned);
+  self->status.n_requests++;
+  swarf_machine_update_status (self);
+}

@@ -1,0 +1,89 @@
+#include "core/pipeline/swarf-estimate.h"
+
+#include "core/motion/swarf-chorder.h"
+#include "core/pipeline/swarf-player.h"
+
+struct _SwarfEstimate {
+  SwarfSink sink;
+  SwarfProfile *profile;
+  double rest_s;
+  double standing_s; /* That the player or the timer does not count. */
+
+  SwarfPlayer *player; /* Or the three below. */
+  SwarfJoints joints;
+  SwarfChorder *chorder;
+  SwarfCardTimer *timer;
+};
+
+static void time_chords (SwarfEstimate *self) {
+  for (SwarfChords chords; (chords = swarf_chorder_prepare (self->chorder)) <= SWARF_CHORDS_WORKED;) {
+    if (chords == SWARF_CHORDS_WORKED)
+      continue;
+    SwarfChord chord = swarf_chorder_pop (self->chorder);
+    if (chord.op.kind == SWARF_OP_MOVE) {
+      chord.move.steps = swarf_joints_to_steps (&self->joints, &chord.end, &chord.slack);
+      self->timer->add (self->timer, &chord.move);
+    } else if (chord.op.kind == SWARF_OP_DWELL) {
+      self->standing_s += chord.op.dwell.time_s;
+    }
+    swarf_op_clear (&chord.op);
+  }
+}
+
+static void come_to_rest (SwarfEstimate *self) {
+  swarf_chorder_flush (self->chorder);
+  time_chords (self);
+}
+
+static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
+  SwarfEstimate *self = (SwarfEstimate *)sink;
+  if (swarf_op_needs_rest (op))
+    self->standing_s += self->rest_s;
+  if (self->player != NULL)
+    return swarf_sink_push (swarf_player_get_sink (self->player), op, error);
+  if (swarf_op_is_question (op))
+    come_to_rest (self);
+  swarf_chorder_push (self->chorder, op);
+  if (swarf_op_is_question (op))
+    come_to_rest (self);
+  else
+    time_chords (self);
+  return TRUE;
+}
+
+SwarfEstimate *swarf_estimate_new (const SwarfJob *job) {
+  const SwarfCardModel *model = job->model;
+  SwarfEstimate *self = g_new (SwarfEstimate, 1);
+  *self = (SwarfEstimate){ { push }, swarf_card_model_fit_profile (model, job->profile) };
+  self->rest_s = model != NULL ? model->rest_s : 0.0;
+  if (model == NULL || model->new_timer == NULL) {
+    self->player = swarf_player_new (self->profile, &job->start);
+    return self;
+  }
+  swarf_joints_init (&self->joints, self->profile);
+  SwarfSteps start = swarf_joints_to_steps (&self->joints, &job->start, NULL);
+  self->chorder = swarf_chorder_new (self->profile, &self->joints, &job->start, &(SwarfPoint){ 0 });
+  self->timer = model->new_timer (self->profile, &start);
+  return self;
+}
+
+void swarf_estimate_free (SwarfEstimate *self) {
+  if (self->timer != NULL)
+    swarf_estimate_finish (self);
+  g_clear_pointer (&self->chorder, swarf_chorder_free);
+  g_clear_pointer (&self->player, swarf_player_free);
+  swarf_profile_unref (self->profile);
+  g_free (self);
+}
+
+SwarfSink *swarf_estimate_get_sink (SwarfEstimate *self) {
+  return &self->sink;
+}
+
+double swarf_estimate_finish (SwarfEstimate *self) {
+  if (self->player != NULL)
+    return swarf_player_finish (self->player) + self->standing_s;
+  come_to_rest (self);
+  SwarfCardTimer *timer = g_steal_pointer (&self->timer);
+  return timer->finish (timer) + self->standing_s;
+}
