@@ -401,6 +401,9 @@ static void tick_homing (SwarfRun *self) {
   if (self->status->is_stopping && !is_homing (self)) {
     end_errand (self);
     end (self, SWARF_OUTCOME_STOPPED, FALSE);
+  } else if (!is_homing (self)) {
+    /* At once: the old feeder would put back the position from before the homing. */
+    tick_errand (self, 0.0);
   }
 }
 
