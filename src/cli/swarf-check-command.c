@@ -6,11 +6,15 @@
 
 #include "cli/swarf-command.h"
 #include "core/base/swarf-number.h"
+#include "devices/swarf-devices.h"
 
 static gboolean as_json;
+static char *device_spec;
 
 static const GOptionEntry options[] = {
   { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Write the report as JSON"), NULL },
+  { "device", 0, 0, G_OPTION_ARG_STRING, &device_spec, N_ ("Check and time it for this device, not the profile’s"),
+    "SPEC" },
   G_OPTION_ENTRY_NULL,
 };
 
@@ -95,7 +99,15 @@ static SwarfPreview *make_preview (SwarfJob *job, const char *path) {
 }
 
 static SwarfExit run (SwarfInvocation *invocation) {
-  g_autoptr (SwarfPreview) preview = make_preview (&invocation->job, invocation->arguments[0]);
+  SwarfJob *job = &invocation->job;
+  g_autoptr (GError) error = NULL;
+  /* No port is opened. */
+  g_autoptr (SwarfDevice) device =
+      swarf_devices_create (device_spec != NULL ? device_spec : job->profile->device, job->profile, &error);
+  if (device == NULL)
+    return swarf_command_fail (error);
+  swarf_device_info_limit_job (&device->info, job);
+  g_autoptr (SwarfPreview) preview = make_preview (job, invocation->arguments[0]);
   guint n_axes = swarf_profile_count_axes (invocation->job.profile);
   for (guint i = 0; i < preview->diagnostics->len; i++)
     swarf_command_print_diagnostic (preview->diagnostics->pdata[i]);

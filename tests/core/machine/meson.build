@@ -8,5 +8,7 @@ plain_tests += {
   'machine-errands': {'sources': [files('test-errands.c'), shop_sources], 'dependencies': devices_dep},
   'machine-probing': {'sources': [files('test-probing.c'), shop_sources], 'dependencies': devices_dep},
   'machine-signals': {'sources': [files('test-signals.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-homing': {'sources': [files('test-homing.c'), shop_sources], 'dependencies': devices_dep},
+  'traffic': {'sources': files('test-traffic.c')},
   'worker': {'sources': files('test-worker.c'), 'dependencies': devices_dep},
 }
