@@ -224,7 +224,8 @@ static gboolean send_leg (SwarfJog *self) {
                                         .min_time_s = min_time_s,
                                         .kind = SWARF_MOVE_FEED,
                                         .ignores_override = TRUE,
-                                        .stops = TRUE });
+                                        .stops = TRUE,
+                                        .is_jog = TRUE });
   self->leg_tag = rig->last_tag;
   return TRUE;
 }

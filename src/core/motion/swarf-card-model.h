@@ -15,6 +15,7 @@ typedef struct {
   gboolean stops;      /* The motors must come to rest at its end. Elsewhere that is the driver's choice. */
   double tolerance_mm; /* How far the driver may stray from it. */
   double turns;        /* Above 0: it keeps step with the spindle, which turns so often meanwhile. */
+  gboolean is_jog;     /* The operator may break it off at any moment. */
 } SwarfCardMove;
 
 /* Adds up the time that a card which makes its own ramps takes. It holds a bounded window of the moves. */
