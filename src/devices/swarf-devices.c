@@ -1,6 +1,7 @@
 #include "devices/swarf-devices.h"
 
 #include "core/base/swarf-error.h"
+#include "devices/ace-g3/swarf-ace-g3-card.h"
 #include "devices/conqueror/swarf-conqueror-card.h"
 #include "devices/sim/swarf-sim.h"
 #include "devices/transport/swarf-hid-stream.h"
@@ -21,6 +22,7 @@ static SwarfDevice *new_simulator (SwarfTransport *transport, const SwarfProfile
 static const SwarfCard *const cards[] = {
   &(const SwarfCard){ "sim", N_ ("Simulator"), .new_driver = new_simulator },
   &swarf_conqueror_card,
+  &swarf_ace_g3_card,
 };
 
 const SwarfCard *swarf_devices_get_card (guint index) {

@@ -1,1 +1,17 @@
-devices_sources += files()
+devices_sources += files(
+  'swarf-ace-g3-card.c',
+  'swarf-ace-g3-codec.c',
+  'swarf-ace-g3-dialogue.c',
+  'swarf-ace-g3-driver.c',
+  'swarf-ace-g3-emulator-buffer.c',
+  'swarf-ace-g3-emulator-motion.c',
+  'swarf-ace-g3-emulator.c',
+  'swarf-ace-g3-homing.c',
+  'swarf-ace-g3-motion.c',
+  'swarf-ace-g3-outputs.c',
+  'swarf-ace-g3-script.c',
+  'swarf-ace-g3-setup.c',
+  'swarf-ace-g3-stream.c',
+  'swarf-ace-g3-tasks.c',
+  'swarf-ace-g3-watch.c',
+)

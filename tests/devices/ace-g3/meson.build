@@ -1,1 +1,3 @@
-plain_tests += {}
+plain_tests += {
+  'ace-g3-conformance': {'sources': files('test-ace-g3-conformance.c'), 'dependencies': [conformance_dep]},
+}
