@@ -13,7 +13,7 @@ typedef struct {
   gboolean ends_move;
   gboolean starts_run;
   double length_mm, speed_mm_s, acceleration_mm_s2;
-  double feed_mm_s; /* Of the axis that goes furthest. */
+  double turns; /* As in SwarfCardMove. */
 } SwarfPiece;
 
 typedef struct {

@@ -1,5 +1,4 @@
-/* swarf-conqueror-driver.h: drives those of Conqueror Design's cards that take millimetres, on up to four axes.
- * docs/cards/conqueror.md says what it assumes of them. */
+/* swarf-conqueror-driver.h: drives Conqueror Design's cards. docs/cards/conqueror.md says what it assumes of them. */
 #pragma once
 
 #include "core/machine/swarf-device.h"

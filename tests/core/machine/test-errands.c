@@ -142,8 +142,8 @@ static void test_exec_is_ended (SwarfShop *shop) {
 }
 
 static void test_needs_abilities (SwarfShop *shop) {
-  static const char *const lines[] = { "G38.3 Z-1 F600", "M62 P0",      "M54 E1 Q5",      "M66 P0", "M56 P61", "M11",
-                                       "home y",         "SetAcc X 10", "HomeIsEstop on", "M81" };
+  static const char *const lines[] = { "G38.3 Z-1 F600", "M62 P4",      "M54 E1 Q5",      "M66 P0", "M56 P61", "M11",
+                                       "home y",         "SetAcc X 10", "HomeIsEstop on", "M7" };
   for (gsize i = 0; i < G_N_ELEMENTS (lines); i++) {
     g_autofree char *program = g_strdup_printf ("G91 G0 X1\n%s\nM30", lines[i]);
     if (shop->emulator != NULL)

@@ -156,7 +156,7 @@ static void test_tandem_is_never_twisted (SwarfShop *shop) {
 }
 
 static void test_card_lacks_motor (SwarfShop *shop) {
-  g_autoptr (SwarfProfile) profile = swarf_test_profile_new ("[axis.y]\ntandem-motor=b\n");
+  g_autoptr (SwarfProfile) profile = swarf_test_profile_new ("[conqueror]\nmodel=m100\n[axis.y]\ntandem-motor=b\n");
   g_autoptr (GError) error = NULL;
   g_assert_null (swarf_devices_create ("conqueror:/dev/null", profile, &error));
   swarf_assert_contains (error->message, "no motor B to be the second motor of Y");

@@ -5,7 +5,9 @@ testbed_dep = declare_dependency(
 
 plain_tests += {
   'conqueror-codec': {'sources': files('test-conqueror-codec.c'), 'dependencies': [devices_dep]},
+  'conqueror-conformance': {'sources': files('test-conqueror-conformance.c'), 'dependencies': [conformance_dep]},
   'conqueror-emulator': {'sources': files('test-conqueror-emulator.c'), 'dependencies': [devices_dep]},
   'conqueror-faults': {'sources': files('test-conqueror-faults.c'), 'dependencies': [testbed_dep]},
+  'conqueror-features': {'sources': files('test-conqueror-features.c'), 'dependencies': [testbed_dep]},
   'conqueror-motion': {'sources': files('test-conqueror-motion.c'), 'dependencies': [testbed_dep]},
 }

@@ -154,6 +154,14 @@ double swarf_testbed_finish (SwarfTestbed *self) {
   return time_s;
 }
 
+void swarf_testbed_expect_fault (SwarfTestbed *self, const char *cause, double within_s) {
+  for (double end_s = get_time_s (self) + within_s; self->device->status.fault == NULL && get_time_s (self) < end_s;)
+    swarf_testbed_step (self);
+  g_assert_cmpint (self->device->status.link, ==, SWARF_LINK_FAULT);
+  swarf_assert_contains (self->device->status.fault != NULL ? self->device->status.fault : "", cause);
+  g_assert_cmpuint (self->device->class->get_room (self->device), ==, 0);
+}
+
 void swarf_testbed_switch (SwarfTestbed *self, const SwarfOutputs *outputs) {
   self->device->class->set_outputs (self->device, outputs);
   g_assert_false (self->device->status.outputs_done);

@@ -41,6 +41,8 @@ double swarf_testbed_connect (SwarfTestbed *self);
 double swarf_testbed_wait_for_rest (SwarfTestbed *self);
 /* Also checks that the whole path was followed, step for step, within the manual's rules. */
 double swarf_testbed_finish (SwarfTestbed *self);
+/* Fails the test unless there is such a fault within that time. */
+void swarf_testbed_expect_fault (SwarfTestbed *self, const char *cause, double within_s);
 void swarf_testbed_switch (SwarfTestbed *self, const SwarfOutputs *outputs);
 
 /* Forgets the path. The next starts where the device says that it is. */

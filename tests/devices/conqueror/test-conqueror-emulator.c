@@ -5,11 +5,12 @@
 #define READY                                                                                                          \
   "\x0e"                                                                                                               \
   "EC\r"
+#define M100 "[conqueror]\nmodel=m100\n"
 #define QUEUED READY "G5 P1\r"
 
 /* The text is sent first, and the query a second later. */
 typedef struct {
-  const char *path, *text, *query, *reply;
+  const char *path, *text, *query, *reply, *profile;
 } ReplyCase;
 
 /* clang-format off */
@@ -27,6 +28,13 @@ static const ReplyCase reply_cases[] = {
   { "/emulator/reply/queued", QUEUED "G1 X10 F60\rX20\r", "\x03", "&3001\r" },
   { "/emulator/reply/escape", QUEUED "G1 X10 F60\rX20\r", "\x1b\x03", "&0100\r" },
   { "/emulator/reply/error-status", "\x0e", "ES\r", "3\r" },
+  { "/emulator/reply/relays", READY "M90 P5\rM90 P8\rM99\r", "\x02", "#0000000000000000000000000014FF00\r" },
+  { "/emulator/reply/manual", READY "MA\r", "\x03", "&4000\r" },
+  { "/emulator/reply/set-axis", READY "SY4.5\r", "@", "#000000000708000000000000FF00\r" },
+  { "/emulator/reply/parameter", READY "P5 R600\r", "P5\r", "600\r" },
+  { "/emulator/reply/steps", READY "G1 X10 F100\r", "@", "#00000A000000000000000000FF00\r", M100 },
+  { "/emulator/reply/home", READY "G54 X105\rG29 X0\r", "@", "#00A410000000000000000000FF00\r",
+    "[axis.x]\nhome-switch=low\nhome-position=0\n" },
 };
 /* clang-format on */
 
@@ -46,16 +54,16 @@ static char *talk (SwarfEmulator *card, const char *text, gint64 time_ms) {
 
 static void test_reply (gconstpointer data) {
   const ReplyCase *c = data;
-  g_autoptr (SwarfEmulator) card = switch_on (NULL);
+  g_autoptr (SwarfEmulator) card = switch_on (c->profile);
   g_autofree char *unasked = talk (card, c->text, 1000);
-  g_autofree char *reply = talk (card, c->query, 10);
+  g_autofree char *reply = talk (card, c->query, 20);
   g_assert_cmpstr (unasked, ==, ">");
   g_assert_cmpstr (reply, ==, c->reply);
   g_assert_cmpuint (card->violations->len, ==, 0);
 }
 
 typedef struct {
-  const char *path, *text, *violation;
+  const char *path, *text, *violation, *profile;
 } RuleCase;
 
 static const RuleCase rule_cases[] = {
@@ -72,24 +80,47 @@ static const RuleCase rule_cases[] = {
   { "/emulator/rule/reversal", QUEUED "G1 X1 F60\rX0\r", "reversal of X" },
   { "/emulator/rule/corner-at-speed", QUEUED "G1 X10 F3000\rY10\r", "between queued moves" },
   { "/emulator/rule/no-room-to-brake", QUEUED "G1 X10 F3000\rX10.1\r", "too short to brake" },
+  { "/emulator/rule/fifth-axis", READY "G1 V1\r", "four axes" },
+  { "/emulator/rule/no-spindle-sensor", READY "M3 S100\rG33 Z1 P1\r", "no spindle synchronisation" },
+  { "/emulator/rule/move-in-manual-mode", READY "MA\rG1 X1\r", "manual mode" },
+  { "/emulator/rule/m100/part-of-a-step", READY "G1 X1.5\r", "whole number of steps", M100 },
+  { "/emulator/rule/m100/step-rate", READY "G1 X9000 F2800\r", "too fast", M100 },
+  { "/emulator/rule/m100/spindle", READY "M3 S256\r", "0 to 255", M100 },
 };
 
 static void test_rule (gconstpointer data) {
   const RuleCase *c = data;
-  g_autoptr (SwarfEmulator) card = switch_on (NULL);
+  g_autoptr (SwarfEmulator) card = switch_on (c->profile);
   g_free (talk (card, c->text, 3000));
   g_assert_cmpuint (card->violations->len, >, 0);
   swarf_assert_contains ((char *)card->violations->pdata[0], c->violation);
 }
 
-static void test_query_rate (void) {
-  g_autoptr (SwarfEmulator) card = switch_on (NULL);
+static void check_query_rate (const char *profile, gint64 allowed_period_ms) {
+  g_autoptr (SwarfEmulator) card = switch_on (profile);
   for (guint i = 0; i < 400; i++)
-    g_free (talk (card, "\x03", 4));
+    g_free (talk (card, "\x03", allowed_period_ms));
   g_assert_cmpuint (card->violations->len, ==, 0);
   for (guint i = 0; i < 400; i++)
-    g_free (talk (card, "\x03", 3));
+    g_free (talk (card, "\x03", allowed_period_ms - 1));
   g_assert_cmpuint (card->violations->len, >, 0);
+}
+
+static void test_query_rate (void) {
+  check_query_rate (NULL, 4);
+  check_query_rate (M100, 10);
+}
+
+/* The bytes before the checksum add up to 0x2BE. */
+static void test_packet (void) {
+  static const guint8 expected[] = { 15, 0xA0, 0x0F, [14] = 0x02, 0xFF, 0x00, 0xFF, 0x42 };
+  guint8 bytes[64];
+  g_autoptr (SwarfEmulator) card = switch_on (NULL);
+  g_free (talk (card, READY "G0 X10\r", 1000));
+  swarf_emulator_write (card, "\x04", 1);
+  swarf_emulator_advance (card, card->time_us + 10000);
+  gsize n_bytes = swarf_emulator_read (card, bytes, sizeof bytes);
+  g_assert_cmpmem (bytes, n_bytes, expected, sizeof expected);
 }
 
 /* After 1 s at 10 mm/s, less v² / 2a = 0.05 mm for the ramp and 0.02 mm for the line to cross the cable. */
@@ -109,9 +140,10 @@ static void test_limit_switch (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/emulator/rule/query-rate", test_query_rate);
   g_test_add_func ("/emulator/feed-of-longest-axis", test_feed_of_longest_axis);
+  g_test_add_func ("/emulator/reply/packet", test_packet);
   g_test_add_func ("/emulator/limit-switch", test_limit_switch);
   for (gsize i = 0; i < G_N_ELEMENTS (reply_cases); i++)
     g_test_add_data_func (reply_cases[i].path, &reply_cases[i], test_reply);

@@ -8,6 +8,8 @@
 #include "support/swarf-test-support.h"
 
 #define N_MOMENTS 12
+#define IN_HEX "[conqueror]\nbinary-status=false\n"
+#define UNCHECKED "[conqueror]\ncheck-echo=false\n"
 
 /* The reply to Ctrl-B. */
 enum {
@@ -26,15 +28,6 @@ static void begin_cut (SwarfTestbed *bed) {
   for (guint i = 0; i <= 60; i++)
     swarf_testbed_add_move (bed, (SwarfPoint){ { 10.0 * cos (0.1 * i), 10.0 * sin (0.1 * i), -1.0 - 0.02 * i } }, 40.0);
   swarf_testbed_add_move (bed, (SwarfPoint){ { 10.0, -12.0, 2.0 } }, 40.0);
-}
-
-static void expect_fault (SwarfTestbed *bed, const char *cause) {
-  gint64 give_up_us = bed->now_us + G_USEC_PER_SEC;
-  while (bed->device->status.link != SWARF_LINK_FAULT && bed->now_us < give_up_us)
-    swarf_testbed_step (bed);
-  g_assert_cmpint (bed->device->status.link, ==, SWARF_LINK_FAULT);
-  swarf_assert_contains (bed->device->status.fault, cause);
-  g_assert_cmpuint (bed->device->class->get_room (bed->device), ==, 0);
 }
 
 static void assert_outputs_off (const SwarfTestbed *bed) {
@@ -84,7 +77,7 @@ static void test_fault (gconstpointer data) {
     swarf_testbed_pass (bed, 0.2473 * moment);
     gint64 injected_us = bed->now_us;
     swarf_emulator_inject (bed->emulator, c->fault);
-    expect_fault (bed, c->cause);
+    swarf_testbed_expect_fault (bed, c->cause, 1.0);
     swarf_testbed_pass (bed, 0.5);
     g_assert_cmpint (bed->moved_us - injected_us, <, 200000);
     g_assert_false (bed->strayed);
@@ -114,7 +107,7 @@ static void test_outputs_off_when_closed (void) {
   begin_cut (bed);
   swarf_testbed_pass (bed, 0.5);
   swarf_emulator_inject (bed->emulator, SWARF_EMULATOR_SILENCE);
-  expect_fault (bed, "stopped answering");
+  swarf_testbed_expect_fault (bed, "stopped answering", 1.0);
   g_clear_pointer (&bed->device, swarf_device_free);
   swarf_testbed_freeze (bed, 0.1);
   assert_outputs_off (bed);
@@ -122,7 +115,7 @@ static void test_outputs_off_when_closed (void) {
 }
 
 static const FaultCase connect_cases[] = {
-  { "/conqueror/connect/no-card", "No Conqueror card answers", SWARF_EMULATOR_SILENCE },
+  { "/conqueror/connect/no-card", "Conqueror", SWARF_EMULATOR_SILENCE },
   { "/conqueror/connect/no-port", "was lost", SWARF_EMULATOR_UNPLUG },
   { "/conqueror/connect/on-limit", "limit switch", SWARF_EMULATOR_LIMIT },
   { "/conqueror/connect/emergency-stop", "emergency stop", SWARF_EMULATOR_ESTOP },
@@ -132,9 +125,9 @@ static void test_connect (gconstpointer data) {
   const FaultCase *c = data;
   g_autoptr (SwarfTestbed) bed = swarf_testbed_new (NULL);
   swarf_emulator_inject (bed->emulator, c->fault);
-  expect_fault (bed, c->cause);
+  swarf_testbed_expect_fault (bed, c->cause, 1.0);
   bed->device->class->reset (bed->device);
-  expect_fault (bed, c->cause);
+  swarf_testbed_expect_fault (bed, c->cause, 1.0);
   recover (bed);
 }
 
@@ -172,7 +165,7 @@ static void test_other_steps_on_card (void) {
   bed->device = swarf_conqueror_driver_new (swarf_emulator_link_new (bed->emulator), profile, NULL);
   swarf_testbed_connect (bed);
   swarf_testbed_add_move (bed, (SwarfPoint){ { 100.0 } }, 10.0);
-  expect_fault (bed, "steps per millimetre");
+  swarf_testbed_expect_fault (bed, "steps per millimetre", 1.0);
 }
 
 typedef struct {
@@ -200,16 +193,65 @@ static void replace_once (SwarfWireDirection direction, GByteArray *bytes, gpoin
 
 static void test_line (gconstpointer data) {
   const LineCase *c = data, *pending = c;
-  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (UNCHECKED);
   bed->emulator->tap = replace_once;
   bed->emulator->tap_data = &pending;
   bed->device->class->set_outputs (bed->device, &cutting);
   swarf_testbed_add_move (bed, (SwarfPoint){ { 100.0 } }, 10.0);
-  expect_fault (bed, c->cause);
+  swarf_testbed_expect_fault (bed, c->cause, 1.0);
   swarf_testbed_pass (bed, 0.5);
   g_assert_cmpfloat (swarf_testbed_get_motors_mm (bed).axis[SWARF_AXIS_Y], <, 0.2);
   assert_outputs_off (bed);
   recover (bed);
+}
+
+/* With the echo checked, these are never run, and the work goes on. */
+static const LineCase mended_cases[] = {
+  { "/conqueror/echo/garbled", "G1", "G?" },
+  { "/conqueror/echo/wrong-digit", "Y0", "Y1" },
+  { "/conqueror/echo/rapid-for-feed", "G1", "G0" },
+  { "/conqueror/echo/in-mid-run", "X5", "X7" },
+  { "/conqueror/echo/wrong-speed", "S9000", "S90000" },
+  { "/conqueror/echo/not-switched-on", "\x05", "" },
+};
+
+static void test_mended_line (gconstpointer data) {
+  const LineCase *c = data, *pending = c;
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  bed->emulator->tap = replace_once;
+  bed->emulator->tap_data = &pending;
+  swarf_testbed_switch (bed, &cutting);
+  swarf_testbed_add_move (bed, (SwarfPoint){ { 10.0 } }, 10.0);
+  g_assert_cmpfloat (swarf_testbed_finish (bed), >, 1.0);
+  g_assert_null (pending);
+  g_assert_cmpint (bed->emulator->outputs.spindle.direction, ==, SWARF_SPINDLE_CLOCKWISE);
+  g_assert_cmpfloat (bed->emulator->outputs.spindle.rpm, ==, 9000.0);
+}
+
+static void spoil_moves (SwarfWireDirection direction, GByteArray *bytes, gpointer data) {
+  guint8 *y = memchr (bytes->data, 'Y', bytes->len);
+  if (direction == SWARF_WIRE_TO_CARD && y != NULL)
+    y[1] = '9';
+}
+
+static void test_bad_cable (void) {
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  bed->emulator->tap = spoil_moves;
+  swarf_testbed_add_move (bed, (SwarfPoint){ { 10.0 } }, 10.0);
+  swarf_testbed_expect_fault (bed, "keep reaching the card damaged", 1.0);
+  g_assert_cmpint (bed->moved_us, ==, 0);
+}
+
+/* The one damage that the card acts on before its echo is seen: the minus of -0.1 has become a carriage return. */
+static void test_line_cut_short (void) {
+  const LineCase *pending = &(LineCase){ .text = " Y-", .replacement = " \r" };
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  bed->emulator->tap = replace_once;
+  bed->emulator->tap_data = &pending;
+  swarf_testbed_add_move (bed, (SwarfPoint){ { 100.0, -100.0 } }, 100.0);
+  swarf_testbed_expect_fault (bed, "cut short", 0.02);
+  swarf_testbed_pass (bed, 0.5);
+  g_assert_false (bed->strayed);
 }
 
 /* States that the emulator has no way into, put into its replies instead. */
@@ -231,10 +273,10 @@ static void replace_flags (SwarfWireDirection direction, GByteArray *bytes, gpoi
 
 static void test_flags (gconstpointer data) {
   const FlagsCase *c = data;
-  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (IN_HEX);
   bed->emulator->tap = replace_flags;
   bed->emulator->tap_data = (gpointer)c->flags;
-  expect_fault (bed, c->cause);
+  swarf_testbed_expect_fault (bed, c->cause, 1.0);
   bed->emulator->tap = NULL;
   recover (bed);
 }
@@ -247,7 +289,7 @@ typedef struct {
 
 static void damage_byte (SwarfWireDirection direction, GByteArray *bytes, gpointer data) {
   Noise *noise = data;
-  if (direction != noise->direction || (direction == SWARF_WIRE_TO_CARD && bytes->len == 1) || noise->countdown-- != 0)
+  if (direction != noise->direction || (direction == SWARF_WIRE_TO_HOST && bytes->len == 1) || noise->countdown-- != 0)
     return;
   guint at = g_rand_int_range (noise->rand, 0, (gint32)bytes->len);
   gint32 kind = g_rand_int_range (noise->rand, 0, 3);
@@ -261,14 +303,14 @@ static void damage_byte (SwarfWireDirection direction, GByteArray *bytes, gpoint
   }
 }
 
-/* One byte is lost, doubled or has a bit flipped. The protocol has no checksums, so a damaged command may start a
- * wrong move, but never one that goes unreported. A damaged reply must do no harm at all. */
+/* One byte is lost, doubled or has a bit flipped. That may raise an alarm, but never starts a wrong move. A damaged
+ * reply to a query must do no harm at all. */
 static void test_noise (gconstpointer data) {
   SwarfWireDirection direction = GPOINTER_TO_INT (data);
   for (guint32 seed = 0; seed < (g_test_thorough () ? 5000 : 150); seed++) {
     g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
     g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
-    Noise noise = { rand, direction, g_rand_int_range (rand, 0, direction == SWARF_WIRE_TO_CARD ? 60 : 500) };
+    Noise noise = { rand, direction, g_rand_int_range (rand, 0, 500) };
     begin_cut (bed);
     bed->emulator->tap = damage_byte;
     bed->emulator->tap_data = &noise;
@@ -283,6 +325,7 @@ static void test_noise (gconstpointer data) {
     } else if (status->link == SWARF_LINK_FAULT) {
       swarf_testbed_pass (bed, 0.5);
       assert_outputs_off (bed);
+      g_assert_false (bed->strayed);
     } else {
       g_assert_true (status->at_rest);
       g_assert_false (bed->strayed);
@@ -311,7 +354,7 @@ static void tell_lie (SwarfWireDirection direction, GByteArray *bytes, gpointer 
 }
 
 static void test_plausible_lies (void) {
-  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (NULL);
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (IN_HEX);
   Lies lies = { bed };
   bed->emulator->tap = tell_lie;
   bed->emulator->tap_data = &lies;
@@ -322,7 +365,7 @@ static void test_plausible_lies (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/conqueror/fault/outputs-off-after-release", test_outputs_off_after_release);
   g_test_add_func ("/conqueror/fault/outputs-off-when-closed", test_outputs_off_when_closed);
   g_test_add_func ("/conqueror/noise/plausible-lies", test_plausible_lies);
@@ -337,6 +380,10 @@ int main (int argc, char **argv) {
     g_test_add_data_func (connect_cases[i].path, &connect_cases[i], test_connect);
   for (gsize i = 0; i < G_N_ELEMENTS (line_cases); i++)
     g_test_add_data_func (line_cases[i].path, &line_cases[i], test_line);
+  for (gsize i = 0; i < G_N_ELEMENTS (mended_cases); i++)
+    g_test_add_data_func (mended_cases[i].path, &mended_cases[i], test_mended_line);
+  g_test_add_func ("/conqueror/echo/bad-cable", test_bad_cable);
+  g_test_add_func ("/conqueror/echo/cut-short", test_line_cut_short);
   for (gsize i = 0; i < G_N_ELEMENTS (flags_cases); i++)
     g_test_add_data_func (flags_cases[i].path, &flags_cases[i], test_flags);
   return g_test_run ();

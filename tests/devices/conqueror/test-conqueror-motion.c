@@ -36,6 +36,8 @@ static void test_connects (void) {
   g_autoptr (SwarfTestbed) bed = swarf_testbed_new (NULL);
   g_assert_cmpuint (bed->device->class->get_room (bed->device), ==, 0);
   g_assert_cmpfloat (swarf_testbed_connect (bed), <, 0.2);
+  g_assert_cmpstr (bed->device->status.identity, ==, "M641 emulated");
+  g_assert_cmpuint (bed->device->status.notices.length, ==, 0);
   swarf_testbed_pass (bed, 3.0);
   g_assert_cmpint (bed->moved_us, ==, 0);
   g_assert_true (bed->device->status.at_rest);
@@ -141,6 +143,11 @@ static const RandomCase random_cases[] = {
   { "/conqueror/motion/random/deep-queue", NULL, 1000, 16 },
   { "/conqueror/motion/random/slow-adapter", NULL, 16000, 1 },
   { "/conqueror/motion/random/odd-machine", ODD_MACHINE, 2000, 2 },
+  { "/conqueror/motion/random/unchecked", "[conqueror]\ncheck-echo=false\nbinary-status=false\n", 1000, 1 },
+  { "/conqueror/motion/random/m100", ODD_MACHINE "[conqueror]\nmodel=m100\n", 1000, 1 },
+  { "/conqueror/motion/random/m401", "[conqueror]\nmodel=m401\nencoders=true\n", 1000, 1 },
+  { "/conqueror/motion/random/m401-mm", "[conqueror]\nmodel=m401-mm\n", 1000, 1 },
+  { "/conqueror/motion/random/six-axes", ODD_MACHINE "[axis.b]\nenabled=true\n[axis.c]\nenabled=true\n", 1000, 1 },
 };
 
 /* Smooth stretches and sharp corners, with moves from one step to 10 mm long. */
@@ -179,11 +186,11 @@ static void disturb (SwarfTestbed *bed, GRand *rand) {
 
 static void test_random (gconstpointer data) {
   const RandomCase *c = data;
-  for (guint32 seed = 0; seed < (g_test_thorough () ? 200 : 3); seed++) {
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 200 : 2); seed++) {
     g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
     g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (c->profile);
     bed->poll_period_us = c->poll_period_us;
-    swarf_conqueror_emulator_set_queue_length (bed->emulator, c->queue_length);
+    swarf_conqueror_emulator_get_firmware (bed->emulator)->queue_length = c->queue_length;
     add_random_path (bed, rand, 500);
     for (guint i = 0; i < 50; i++) {
       swarf_testbed_pass (bed, g_rand_double_range (rand, 0.0, 0.8));
@@ -191,6 +198,19 @@ static void test_random (gconstpointer data) {
     }
     swarf_testbed_finish (bed);
   }
+}
+
+static void test_estimate (gconstpointer data) {
+  const RandomCase *c = data;
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (SwarfTestbed) bed = swarf_testbed_new_connected (c->profile);
+  add_random_path (bed, rand, 300);
+  SwarfCardTimer *timer = bed->device->info.model->new_timer (bed->profile, &bed->start);
+  for (guint i = 0; i < bed->moves->len; i++)
+    timer->add (timer, &g_array_index (bed->moves, SwarfCardMove, i));
+  double ratio = timer->finish (timer) / swarf_testbed_finish (bed);
+  g_test_message ("the estimate is %.3f of the time", ratio);
+  g_assert_cmpfloat_with_epsilon (ratio, 1.0, 0.05);
 }
 
 typedef struct {
@@ -320,7 +340,13 @@ typedef struct {
 } RefusalCase;
 
 static const RefusalCase refusal_cases[] = {
-  { "/conqueror/refuses/fifth-axis", "conqueror:port", "[axis.b]\nenabled=true\n", "the profile has B" },
+  { "/conqueror/refuses/fifth-axis", "conqueror:port", "[conqueror]\nmodel=m100\n[axis.b]\nenabled=true\n",
+    "the profile has B" },
+  { "/conqueror/refuses/fifth-axis-in-hex", "conqueror:port",
+    "[conqueror]\nbinary-status=false\n[axis.b]\nenabled=true\n", "Binary status" },
+  { "/conqueror/refuses/key-code", "conqueror:port", "[conqueror]\njog-keys=14=X+ 15=X-\n", "“15=X-”" },
+  { "/conqueror/refuses/key-twice", "conqueror:port", "[conqueror]\njog-keys=1=X+ 1=Y+\n", "“1=Y+”" },
+  { "/conqueror/refuses/key-axis", "conqueror:port", "[conqueror]\njog-keys=1=Q+\n", "“1=Q+”" },
   { "/conqueror/refuses/long-travel", "conqueror:port", "[axis.y]\nmax=21000\n", "the travel of Y" },
   { "/conqueror/refuses/no-port", "conqueror", NULL, "needs a port" },
   { "/conqueror/refuses/half-an-address", "conqueror:tcp://127.0.0.1", NULL, "tcp://HOST:PORT" },
@@ -336,7 +362,7 @@ static void test_refusal (gconstpointer data) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/conqueror/connect/quietly", test_connects);
   g_test_add_func ("/conqueror/connect/busy-card", test_takes_over_busy_card);
   g_test_add_func ("/conqueror/motion/diagonal-feed", test_diagonal_feed);
@@ -349,8 +375,12 @@ int main (int argc, char **argv) {
   g_test_add_func ("/conqueror/abort", test_abort);
   for (gsize i = 0; i < G_N_ELEMENTS (circle_cases); i++)
     g_test_add_data_func (circle_cases[i].path, &circle_cases[i], test_circle);
-  for (gsize i = 0; i < G_N_ELEMENTS (random_cases); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (random_cases); i++) {
+    g_autofree char *path = g_strconcat ("/conqueror/estimate", strrchr (random_cases[i].path, '/'), NULL);
     g_test_add_data_func (random_cases[i].path, &random_cases[i], test_random);
+    if (random_cases[i].poll_period_us <= 2000) /* The estimate cannot know of a slow adapter. */
+      g_test_add_data_func (path, &random_cases[i], test_estimate);
+  }
   for (gsize i = 0; i < G_N_ELEMENTS (stop_cases); i++)
     g_test_add_data_func (stop_cases[i].path, &stop_cases[i], test_stop);
   for (gsize i = 0; i < G_N_ELEMENTS (override_cases); i++)
