@@ -273,7 +273,9 @@ void swarf_conformance_test_faults (gconstpointer data) {
 
   const char *chosen = g_getenv ("SWARF_SEED"), *wanted = g_getenv ("SWARF_N_FAULTS");
   guint first = chosen != NULL ? (guint)strtoul (chosen, NULL, 10) : 0;
-  guint end = chosen != NULL ? first + 1 : wanted != NULL ? (guint)strtoul (wanted, NULL, 10) : candidate->n_faults;
+  guint end = chosen != NULL   ? first + 1
+              : wanted != NULL ? (guint)strtoul (wanted, NULL, 10)
+                               : (guint)candidate->n_faults;
   Tally tally = { 0 };
   for (guint seed = first; seed < end; seed += SEED_STRIDE)
     try_seed (clean, job_ms, seed, &tally);

@@ -14,8 +14,8 @@ typedef struct {
   /* The protocol can neither check a command nor read it back before it acts, so a damaged one may start a wrong move.
    * The suite then demands an alarm within a second of the motors leaving the path, and counts these cases. */
   gboolean has_unchecked_commands;
-  guint n_faults;    /* Seeded faults. At least 1000, but for a model that shares its protocol with another row. */
   double max_stop_s; /* From a hold or a released jog at 20 mm/s to rest. */
+  gsize n_faults;    /* Seeded faults. At least 1000, but for a model that shares its protocol with another row. */
 } SwarfCandidate;
 
 int swarf_conformance_main (int argc, char **argv, const SwarfCandidate *candidates, gsize n_candidates);
