@@ -10,6 +10,7 @@ i18n = import('i18n')
 cc = meson.get_compiler('c')
 
 app_id = 'org.swarfcnc.Swarf'
+udev_dir = 'lib/udev/rules.d'
 
 add_project_arguments(
   '-D_GNU_SOURCE',
@@ -31,6 +32,7 @@ add_project_arguments(
 configure_file(output: 'config.h', configuration: {
   'SWARF_APP_ID': '"@0@"'.format(app_id),
   'SWARF_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+  'SWARF_UDEV_RULES': '"@0@"'.format(get_option('prefix') / udev_dir / '70-swarf.rules'),
   'SWARF_VERSION': '"@0@"'.format(meson.project_version()),
 })
 includes = include_directories('.', 'src')

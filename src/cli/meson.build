@@ -1,12 +1,15 @@
 cli_sources = files(
+  'swarf-card-command.c',
   'swarf-check-command.c',
   'swarf-cli.c',
   'swarf-command.c',
   'swarf-emulate-command.c',
   'swarf-flatten-command.c',
+  'swarf-ports-command.c',
   'swarf-remote-command.c',
   'swarf-run-command.c',
   'swarf-settings-command.c',
+  'swarf-terminal.c',
   'swarf-trace-command.c',
 )
 

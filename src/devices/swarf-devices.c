@@ -4,12 +4,9 @@
 #include "devices/ace-g3/swarf-ace-g3-card.h"
 #include "devices/conqueror/swarf-conqueror-card.h"
 #include "devices/sim/swarf-sim.h"
-#include "devices/transport/swarf-hid-stream.h"
-#include "devices/transport/swarf-serial.h"
 #include "devices/transport/swarf-tcp.h"
 
 #include <glib/gi18n-lib.h>
-#include <libserialport.h>
 
 static SwarfDevice *new_simulator (SwarfTransport *transport, const SwarfProfile *profile, GError **error) {
   SwarfDevice *device = swarf_sim_new ();
@@ -27,38 +24,6 @@ static const SwarfCard *const cards[] = {
 
 const SwarfCard *swarf_devices_get_card (guint index) {
   return index < G_N_ELEMENTS (cards) ? cards[index] : NULL;
-}
-
-static gboolean is_network_port (const char *port) {
-  return g_str_has_prefix (port, SWARF_TCP_PREFIX);
-}
-
-static SwarfTransport *create_transport (const char *port, SwarfWiring wiring) {
-  SwarfTransport *stream = is_network_port (port) ? swarf_tcp_new (port) : swarf_serial_new (port, wiring.baud);
-  return wiring.is_hid ? swarf_hid_stream_new (stream) : stream;
-}
-
-static void free_port (gpointer data) {
-  SwarfPort *port = data;
-  g_free (port->path);
-  g_free (port->description);
-  g_free (port);
-}
-
-GPtrArray *swarf_devices_list_ports (void) {
-  GPtrArray *ports = g_ptr_array_new_with_free_func (free_port);
-  struct sp_port **found = NULL;
-  if (sp_list_ports (&found) != SP_OK)
-    return ports;
-  for (gsize i = 0; found[i] != NULL; i++) {
-    const char *product = sp_get_port_usb_product (found[i]);
-    SwarfPort *port = g_new (SwarfPort, 1);
-    port->path = g_strdup (sp_get_port_name (found[i]));
-    port->description = g_utf8_make_valid (product != NULL ? product : "", -1);
-    g_ptr_array_add (ports, port);
-  }
-  sp_free_port_list (found);
-  return ports;
 }
 
 static const SwarfCard *find_card (const char *id, GError **error) {
@@ -87,7 +52,7 @@ const SwarfCard *swarf_devices_parse_spec (const char *spec, const char **port, 
     swarf_fail (error, SWARF_ERROR_USAGE, _ ("The device “%s” takes no port"), id);
     return NULL;
   }
-  if (colon != NULL && is_network_port (colon + 1) && !swarf_tcp_check_port (colon + 1, error))
+  if (colon != NULL && swarf_port_is_network (colon + 1) && !swarf_tcp_check_port (colon + 1, error))
     return NULL;
   *port = colon != NULL ? colon + 1 : NULL;
   return card;
@@ -98,8 +63,9 @@ SwarfDevice *swarf_devices_create (const char *spec, SwarfProfile *profile, GErr
   const SwarfCard *card = swarf_devices_parse_spec (spec, &port, error);
   if (card == NULL)
     return NULL;
-  return card->new_driver (port != NULL ? create_transport (port, card->get_wiring (profile, port)) : NULL, profile,
-                           error);
+  SwarfTransport *transport =
+      port != NULL ? swarf_port_create_transport (port, card->get_wiring (profile, port)) : NULL;
+  return card->new_driver (transport, profile, error);
 }
 
 SwarfEmulator *swarf_devices_create_emulator (const char *id, const SwarfProfile *profile, GError **error) {
@@ -111,4 +77,11 @@ SwarfEmulator *swarf_devices_create_emulator (const char *id, const SwarfProfile
     return NULL;
   }
   return card->new_emulator (profile);
+}
+
+const SwarfCard *swarf_devices_find_owner (const SwarfPort *port) {
+  for (gsize i = 0; i < G_N_ELEMENTS (cards); i++)
+    if (swarf_port_belongs_to (port, cards[i]))
+      return cards[i];
+  return NULL;
 }

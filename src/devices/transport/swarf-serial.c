@@ -2,14 +2,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glib/gi18n-lib.h>
 #include <libserialport.h>
 #include <poll.h>
 #include <sys/file.h>
 #include <termios.h>
 #include <unistd.h>
-
-#include "core/base/swarf-error.h"
 
 typedef struct {
   SwarfTransport transport;
@@ -17,31 +14,6 @@ typedef struct {
   int fd;               /* The port's own, if there is a port. */
   char path[];
 } SwarfSerial;
-
-static gboolean fail_to_open (const SwarfSerial *self, int code, GError **error) {
-  const char *name = self->transport.name;
-  switch (code) {
-  case ENOENT:
-  case ENODEV:
-  case ENXIO:
-    return swarf_fail (error, SWARF_ERROR_DEVICE,
-                       _ ("There is no port %s. Check that the card is plugged in and switched on"), name);
-  case EACCES:
-  case EPERM:
-    return swarf_fail (error, SWARF_ERROR_DEVICE,
-                       _ ("You have no permission to use %s. Join the group that owns it, usually “dialout”, and "
-                          "log in again"),
-                       name);
-  case EBUSY:
-  case EWOULDBLOCK:
-    return swarf_fail (error, SWARF_ERROR_DEVICE, _ ("The port %s is busy. Close the program that is using it"), name);
-  case EISDIR:
-  case ENOTTY:
-    return swarf_fail (error, SWARF_ERROR_DEVICE, _ ("%s is not a serial port"), name);
-  default:
-    return swarf_fail (error, SWARF_ERROR_DEVICE, _ ("The port %s cannot be opened: %s"), name, g_strerror (code));
-  }
-}
 
 /* The steps of opening return FALSE with errno set. */
 
@@ -99,7 +71,8 @@ static gboolean open_port (SwarfSerial *self) {
 
 static SwarfTransportState serial_open (SwarfTransport *transport, gint64 now_us, GError **error) {
   SwarfSerial *self = (SwarfSerial *)transport;
-  return open_port (self) || fail_to_open (self, errno, error) ? SWARF_TRANSPORT_OPEN : SWARF_TRANSPORT_CLOSED;
+  return open_port (self) || swarf_transport_fail_to_open (transport, errno, error) ? SWARF_TRANSPORT_OPEN
+                                                                                    : SWARF_TRANSPORT_CLOSED;
 }
 
 static gssize check_transfer (SwarfTransport *transport, gssize n_bytes, GError **error) {

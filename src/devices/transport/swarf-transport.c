@@ -1,7 +1,9 @@
 #include "devices/transport/swarf-transport.h"
 
+#include <errno.h>
 #include <glib/gi18n-lib.h>
 
+#include "config.h"
 #include "core/base/swarf-error.h"
 
 /* One read for each receive, so that a port that never stops talking cannot hold up the thread. */
@@ -13,6 +15,35 @@ gpointer swarf_transport_alloc (const SwarfTransportClass *class, gsize n_bytes,
   self->name = g_utf8_make_valid (name, -1);
   self->unsent = g_byte_array_new ();
   return self;
+}
+
+gboolean swarf_transport_fail_to_open (const SwarfTransport *self, int code, GError **error) {
+  const char *name = self->name;
+  switch (code) {
+  case ENOENT:
+  case ENODEV:
+  case ENXIO:
+    return swarf_fail (error, SWARF_ERROR_DEVICE,
+                       _ ("There is no port %s. Check that the card is plugged in and switched on"), name);
+  case EACCES:
+  case EPERM:
+    return swarf_fail (error, SWARF_ERROR_DEVICE,
+                       self->is_hid ? _ ("You have no permission to use %s. Install the udev rules in %s, with a line "
+                                         "for this card, and plug it in again")
+                                    : _ ("You have no permission to use %s. Join the group that owns it, usually "
+                                         "“dialout”, and log in again, or give it a line in the udev rules in %s"),
+                       name, SWARF_UDEV_RULES);
+  case EBUSY:
+  case EWOULDBLOCK:
+    return swarf_fail (error, SWARF_ERROR_DEVICE, _ ("The port %s is busy. Close the program that is using it"), name);
+  case EISDIR:
+  case ENOTTY:
+    return swarf_fail (
+        error, SWARF_ERROR_DEVICE,
+        self->is_hid ? _ ("%s is not a HID device, such as /dev/hidraw0") : _ ("%s is not a serial port"), name);
+  default:
+    return swarf_fail (error, SWARF_ERROR_DEVICE, _ ("The port %s cannot be opened: %s"), name, g_strerror (code));
+  }
 }
 
 gssize swarf_transport_fail_lost (const SwarfTransport *self, const char *reason, GError **error) {

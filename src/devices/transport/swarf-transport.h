@@ -39,6 +39,8 @@ struct _SwarfTransport {
 
 /* For implementations: a closed transport of `n_bytes` in all, zeroed past its SwarfTransport. */
 gpointer swarf_transport_alloc (const SwarfTransportClass *class, gsize n_bytes, const char *name);
+/* For implementations: explains the errno of an opening that failed, and returns FALSE. */
+gboolean swarf_transport_fail_to_open (const SwarfTransport *self, int code, GError **error);
 /* For implementations: sets the error of a link that broke, and returns -1. `reason` may be NULL. */
 gssize swarf_transport_fail_lost (const SwarfTransport *self, const char *reason, GError **error);
 void swarf_transport_free (SwarfTransport *self);

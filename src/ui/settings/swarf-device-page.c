@@ -110,7 +110,7 @@ void swarf_device_page_show_ports (SwarfDevicePage *self, const GPtrArray *ports
 }
 
 static void list_ports_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
-  g_task_return_pointer (task, swarf_devices_list_ports (), (GDestroyNotify)g_ptr_array_unref);
+  g_task_return_pointer (task, swarf_port_list (), (GDestroyNotify)g_ptr_array_unref);
 }
 
 static void take_ports (GObject *source, GAsyncResult *result, gpointer data) {
