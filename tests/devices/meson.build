@@ -27,6 +27,7 @@ test('emulate-command', executable('test-emulate-command', 'test-emulate-command
 )
 
 subdir('conformance')
+subdir('ports')
 foreach card : ['conqueror', 'ez4axis', 'ace-g3', 'toad4', 'grbl']
   subdir(card)
 endforeach
