@@ -31,16 +31,20 @@ static void print_card (const SwarfStatus *status) {
   }
 }
 
-/* A failed task's answer is an error, which the machine has given as a message. */
 static gboolean run_task (SwarfTerminal *terminal, const char *id, const char *argument) {
   guint n_before = terminal->status->n_answers;
   swarf_terminal_request (terminal,
                           (SwarfRequest){ SWARF_REQUEST_CARD_TASK, .task = { g_strdup (id), g_strdup (argument) } });
   swarf_terminal_wait_out (terminal, SWARF_STATE_RUNNING);
   const SwarfStatus *status = terminal->status;
-  if (status->n_answers == n_before || status->outcome != SWARF_OUTCOME_FINISHED)
-    return FALSE;
+  if (status->n_answers == n_before || status->state == SWARF_STATE_ALARM)
+    return FALSE; /* The machine has said why. */
   g_autofree char *answer = swarf_terminal_dup_plain (status->answer != NULL ? status->answer : "", "\n\t");
+  if (status->outcome != SWARF_OUTCOME_FINISHED) {
+    char *cause = status->outcome == SWARF_OUTCOME_STOPPED ? _ ("The task was stopped") : g_strchomp (answer);
+    swarf_command_print_diagnostic (&(SwarfDiagnostic){ SWARF_SEVERITY_ERROR, { "swarf-cli", 0 }, cause });
+    return FALSE;
+  }
   if (*g_strchomp (answer) != '\0')
     g_print ("%s\n", answer);
   return TRUE;

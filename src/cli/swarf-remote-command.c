@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "cli/swarf-command.h"
+#include "cli/swarf-terminal.h"
 #include "config.h"
 #include "core/base/swarf-error.h"
 
@@ -38,14 +39,21 @@ static GVariant *call (const char *method, GVariant *parameters, int timeout_ms,
                                       G_DBUS_CALL_FLAGS_NO_AUTO_START, timeout_ms, NULL, error);
 }
 
-static SwarfExit print_status (void) {
+/* What can be read, and the method that gives it. */
+static const struct {
+  const char *name, *method;
+} readings[] = { { "status", "Status" }, { "traffic", "Traffic" }, { "card-answer", "CardAnswer" } };
+
+static SwarfExit print_reading (const char *method) {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GVariant) reply = call ("Status", g_variant_new ("()"), DEFAULT_TIMEOUT, &error);
+  g_autoptr (GVariant) reply = call (method, g_variant_new ("()"), DEFAULT_TIMEOUT, &error);
   if (reply == NULL)
     return fail (error);
-  const char *json = NULL;
-  g_variant_get (reply, "(&s)", &json);
-  puts (json);
+  const char *text = NULL;
+  g_variant_get (reply, "(&s)", &text);
+  g_autofree char *plain = g_strchomp (swarf_terminal_dup_plain (text, "\n\t"));
+  if (plain[0] != '\0')
+    puts (plain);
   return swarf_command_finish_output (SWARF_EXIT_DONE);
 }
 
@@ -53,9 +61,11 @@ static SwarfExit run (SwarfInvocation *invocation) {
   g_autoptr (GError) error = NULL;
   g_autofree char *action = g_utf8_make_valid (invocation->arguments[0], -1);
   char **words = invocation->arguments + 1;
-  if (g_str_equal (action, "status")) {
+  for (gsize i = 0; i < G_N_ELEMENTS (readings); i++) {
+    if (!g_str_equal (action, readings[i].name))
+      continue;
     if (words[0] == NULL)
-      return print_status ();
+      return print_reading (readings[i].method);
     swarf_fail (&error, SWARF_ERROR_USAGE, _ ("“%s” takes no argument"), action);
     return swarf_command_fail (error);
   }
@@ -66,7 +76,9 @@ static SwarfExit run (SwarfInvocation *invocation) {
       argument != NULL && g_str_equal (action, "open") ? g_canonicalize_filename (argument, NULL) : NULL;
   const char *const arguments[] = { path != NULL ? path : argument, NULL };
   g_autoptr (GVariant) reply = call ("Perform", g_variant_new ("(s^aay)", action, arguments), NO_TIMEOUT, &error);
-  return reply != NULL ? SWARF_EXIT_DONE : fail (error);
+  if (reply == NULL)
+    return fail (error);
+  return g_str_equal (action, "card") ? print_reading ("CardAnswer") : SWARF_EXIT_DONE;
 }
 
 const SwarfCommand swarf_remote_command = {

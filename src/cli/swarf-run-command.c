@@ -84,7 +84,7 @@ static gboolean confirm_pause (SwarfTerminal *self) {
 }
 
 static gboolean home (SwarfTerminal *self) {
-  swarf_terminal_request (self, (SwarfRequest){ SWARF_REQUEST_HOME, .axes = (1U << SWARF_N_AXES) - 1 });
+  swarf_terminal_request (self, (SwarfRequest){ SWARF_REQUEST_HOME, .axes = SWARF_ALL_AXES });
   swarf_terminal_wait_out (self, SWARF_STATE_HOMING);
   return self->status->outcome == SWARF_OUTCOME_FINISHED;
 }

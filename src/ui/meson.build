@@ -3,10 +3,12 @@ ui_sources = files(
   'app/swarf-remote.c',
   'app/swarf-status-json.c',
   'console/swarf-console.c',
+  'control/swarf-card-profile.c',
   'control/swarf-checker.c',
   'control/swarf-document.c',
   'control/swarf-jog-input.c',
   'control/swarf-machine-actions.c',
+  'control/swarf-readings.c',
   'control/swarf-station.c',
   'control/swarf-work-store.c',
   'dro/swarf-dro-row.c',
@@ -32,6 +34,7 @@ ui_sources += gnome.compile_resources('swarf-resources', 'swarf.gresource.xml', 
 subdir('toolpath')
 subdir('editor')
 subdir('settings')
+subdir('card')
 
 ui_dependencies = [
   core_dep,

@@ -239,20 +239,72 @@ static void test_typed_port (Fixture *f, gconstpointer data) {
   g_assert_cmpstr (f->applied->device, ==, "conqueror:/dev/pts/7");
 }
 
+static SwarfPortFinder *get_finder (Fixture *f) {
+  return swarf_widget_test_find (f->dialog, SWARF_TYPE_PORT_FINDER, NULL);
+}
+
 static void test_listed_port (Fixture *f, gconstpointer data) {
   g_autoptr (GPtrArray) ports = g_ptr_array_new ();
-  SwarfPort first = { "/dev/ttyS0", "" };
-  SwarfPort second = { "/dev/ttyUSB1", "R&D <card>" };
+  static SwarfPort first = { "/dev/ttyS0", "", "/dev/ttyS0", "" };
+  static SwarfPort second = { "/dev/ttyUSB1", "R&D <card>", "/dev/serial/by-id/card", "", FALSE, { 0x0403, 0x6001 } };
+  static SwarfPort mouse = { "/dev/hidraw0", "", "/dev/hidraw0", "", TRUE };
 
   g_assert_cmpstr (gtk_editable_get_text (swarf_widget_test_find (find_row (f, "port"), GTK_TYPE_ENTRY, NULL)), ==,
                    "/dev/old");
   g_ptr_array_add (ports, &first);
   g_ptr_array_add (ports, &second);
-  swarf_device_page_show_ports (swarf_widget_test_find (f->dialog, SWARF_TYPE_DEVICE_PAGE, NULL), ports);
-  g_assert_true (swarf_widget_test_shows (f->dialog, "R&D <card>"));
+  g_ptr_array_add (ports, &mouse);
+  swarf_port_finder_show_ports (get_finder (f), ports);
+  g_assert_true (swarf_widget_test_shows (f->dialog, "R&D <card> (0403:6001)"));
+  g_assert_false (swarf_widget_test_shows (f->dialog, "/dev/hidraw0"));
   g_signal_emit_by_name (gtk_list_box_get_row_at_index (GTK_LIST_BOX (find_row (f, "ports")), 1), "activate");
   apply_and_close (f);
-  g_assert_cmpstr (f->applied->device, ==, "conqueror:/dev/ttyUSB1");
+  g_assert_cmpstr (f->applied->device, ==, "conqueror:/dev/serial/by-id/card");
+}
+
+static void click (Fixture *f, const char *name) {
+  g_signal_emit_by_name (find_row (f, name), "clicked");
+}
+
+static void test_replugged_port (Fixture *f, gconstpointer data) {
+  static SwarfPort ports[] = { { "/dev/ttyACM0", "", "/dev/ttyACM0", "" },
+                               { "/dev/ttyACM1", "", "/dev/serial/by-id/card", "" } };
+  static const guint n_present[] = { 2, 2, 1, 2, 2 };
+
+  click (f, "replug");
+  for (gsize i = 0; i < G_N_ELEMENTS (n_present); i++) {
+    g_autoptr (GPtrArray) present = g_ptr_array_new ();
+    for (guint port = 0; port < n_present[i]; port++)
+      g_ptr_array_add (present, &ports[port]);
+    g_assert_true (swarf_widget_test_shows (f->dialog, "Unplug the card, wait a second, and plug it in again."));
+    swarf_port_finder_show_ports (get_finder (f), present);
+  }
+  g_assert_true (swarf_widget_test_shows (f->dialog, "The card is on /dev/ttyACM1."));
+  apply_and_close (f);
+  g_assert_cmpstr (f->applied->device, ==, "conqueror:/dev/serial/by-id/card");
+}
+
+static void test_identify_fails (Fixture *f, gconstpointer data) {
+  type (f, "port", "/dev/null");
+  click (f, "identify");
+  swarf_widget_test_wait_for (swarf_widget_test_shows (f->dialog, "/dev/null is not a serial port"));
+}
+
+static void test_card_groups (Fixture *f, gconstpointer data) {
+  gsize n_settings = 0;
+  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
+
+  for (guint chosen = 0; swarf_devices_get_card (chosen) != NULL; chosen++) {
+    choose_card (f, swarf_devices_get_card (chosen)->id);
+    for (guint card = 0; swarf_devices_get_card (card) != NULL; card++)
+      for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++) {
+        g_autofree char *name = g_strdup_printf ("%s/%s", setting->group, setting->key);
+        if (!g_str_equal (setting->group, swarf_devices_get_card (card)->id))
+          continue;
+        g_assert_nonnull (gtk_widget_get_ancestor (find_row (f, name), SWARF_TYPE_DEVICE_PAGE));
+        g_assert_cmpint (gtk_widget_is_visible (find_row (f, name)), ==, card == chosen);
+      }
+  }
 }
 
 static void test_unknown_device (Fixture *f, gconstpointer data) {
@@ -292,6 +344,9 @@ static const struct {
   { "/settings/close/applies", test_close_applies },
   { "/settings/device/typed-port", test_typed_port },
   { "/settings/device/listed-port", test_listed_port, "[machine]\ndevice=conqueror:/dev/old\n" },
+  { "/settings/device/replugged-port", test_replugged_port, "[machine]\ndevice=conqueror:/dev/old\n" },
+  { "/settings/device/identify-fails", test_identify_fails, "[machine]\ndevice=conqueror:/dev/old\n" },
+  { "/settings/device/card-groups", test_card_groups },
   { "/settings/device/unknown", test_unknown_device, "[machine]\ndevice=acme:/dev/old\n" },
   { "/settings/small-screen", test_small_screen },
 };

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-error.h"
 #include "devices/swarf-devices.h"
 #include "devices/transport/swarf-tcp.h"
 
@@ -123,11 +122,14 @@ static void give_up (const SwarfIdentify *self, SwarfFinding *finding, GError **
   if (self->owner != NULL)
     *finding = (SwarfFinding){ self->owner };
   else if (self->cards->len == 0)
-    swarf_fail (error, SWARF_ERROR_DEVICE, _ ("The USB ids of %s are those of no card that Swarf knows"), name);
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("The USB ids of %s are those of no card that Swarf knows"),
+                 name);
   else if (self->has_heard)
-    swarf_fail (error, SWARF_ERROR_DEVICE, _ ("Something answers on %s, but it is no card that Swarf knows"), name);
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                 _ ("Something answers on %s, but it is no card that Swarf knows"), name);
   else
-    swarf_fail (error, SWARF_ERROR_DEVICE, _ ("No card answers on %s. Check the cable and the card’s power"), name);
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                 _ ("No card answers on %s. Check the cable and the card’s power"), name);
 }
 
 gboolean swarf_identify_poll (SwarfIdentify *self, gint64 now_us, SwarfFinding *finding, GError **error) {
@@ -175,7 +177,8 @@ static gboolean run (const char *name, SwarfWiring wiring, const SwarfCard *owne
 static gboolean identify_emulator (const char *name, SwarfFinding *finding, GCancellable *cancellable, GError **error) {
   g_autoptr (GError) failure = NULL;
   if (run (name, (SwarfWiring){ 0 }, NULL, finding, cancellable, &failure) ||
-      run (name, (SwarfWiring){ .is_hid = TRUE }, NULL, finding, cancellable, NULL))
+      (g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_NOT_FOUND) &&
+       run (name, (SwarfWiring){ .is_hid = TRUE }, NULL, finding, cancellable, NULL)))
     return TRUE;
   g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;

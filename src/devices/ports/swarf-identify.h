@@ -20,7 +20,8 @@ SwarfIdentify *swarf_identify_new (SwarfTransport *transport, const SwarfCard *o
 void swarf_identify_free (SwarfIdentify *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfIdentify, swarf_identify_free)
 
-/* Never waits. Returns TRUE once it is over, with either the finding or an error. */
+/* Never waits. Returns TRUE once it is over, with either the finding or an error: G_IO_ERROR_NOT_FOUND if the port
+ * worked, and SWARF_ERROR_DEVICE if it did not. */
 gboolean swarf_identify_poll (SwarfIdentify *self, gint64 now_us, SwarfFinding *finding, GError **error);
 
 /* All of it, in real time: some seconds for each baud rate that is tried. */

@@ -23,12 +23,9 @@ void swarf_port_free (SwarfPort *self) {
 }
 
 const SwarfPort *swarf_port_find (const GPtrArray *ports, const char *path) {
-  char real_path[PATH_MAX];
-  gboolean exists = realpath (path, real_path) != NULL;
   for (guint i = 0; i < ports->len; i++) {
     const SwarfPort *port = ports->pdata[i];
-    if (g_str_equal (port->path, path) || g_str_equal (port->stable_path, path) ||
-        (exists && g_str_equal (port->path, real_path)))
+    if (swarf_port_is_same (port->path, path))
       return port;
   }
   return NULL;
@@ -54,6 +51,12 @@ gboolean swarf_port_is_pseudo_terminal (const char *name) {
   char real_path[PATH_MAX];
   return !g_str_has_prefix (name, "/dev/hidraw") && realpath (name, real_path) != NULL &&
          g_str_has_prefix (real_path, "/dev/pts/");
+}
+
+gboolean swarf_port_is_same (const char *name, const char *other_name) {
+  char path[PATH_MAX], other_path[PATH_MAX];
+  return g_str_equal (name, other_name) ||
+         (realpath (name, path) != NULL && realpath (other_name, other_path) != NULL && g_str_equal (path, other_path));
 }
 
 SwarfTransport *swarf_port_create_transport (const char *name, SwarfWiring wiring) {

@@ -29,4 +29,5 @@ gboolean swarf_port_suits (const SwarfPort *self, const SwarfCard *card, const S
 /* Of a port's name: a path, or tcp://HOST:PORT. */
 gboolean swarf_port_is_network (const char *name);
 gboolean swarf_port_is_pseudo_terminal (const char *name);
+gboolean swarf_port_is_same (const char *name, const char *other_name);
 SwarfTransport *swarf_port_create_transport (const char *name, SwarfWiring wiring);

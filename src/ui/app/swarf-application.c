@@ -34,11 +34,17 @@ static const GOptionEntry options[] = {
 static const struct {
   const char *action, *keys;
 } shortcuts[] = {
-  { "file.new", "<Control>n" },      { "file.open", "<Control>o" },
-  { "file.save", "<Control>s" },     { "file.save-as", "<Control><Shift>s" },
-  { "win.type-line", "<Control>l" }, { "win.settings::connection", "<Control>comma" },
-  { "window.close", "<Control>q" },  { "machine.run", "F5" },
-  { "machine.hold", "F6" },          { "machine.resume", "F7" },
+  { "file.new", "<Control>n" },
+  { "file.open", "<Control>o" },
+  { "file.save", "<Control>s" },
+  { "file.save-as", "<Control><Shift>s" },
+  { "win.type-line", "<Control>l" },
+  { "win.settings::connection", "<Control>comma" },
+  { "window.close", "<Control>q" },
+  { "machine.run", "F5" },
+  { "machine.hold", "F6" },
+  { "machine.resume", "F7" },
+  { "win.card-console", "<Control>k" },
 };
 
 /* There is nobody to ask, so unsaved text goes to a file. The machine is stopped on shutting down. */

@@ -14,6 +14,8 @@
 /* The argument is bytes, because a path need not be UTF-8. There is one or none. */
 static const char interface_xml[] = "<node><interface name='" INTERFACE "'>"
                                     "  <method name='Status'><arg name='json' type='s' direction='out'/></method>"
+                                    "  <method name='Traffic'><arg name='text' type='s' direction='out'/></method>"
+                                    "  <method name='CardAnswer'><arg name='text' type='s' direction='out'/></method>"
                                     "  <method name='Perform'>"
                                     "    <arg name='action' type='s'/><arg name='arguments' type='aay'/>"
                                     "  </method>"
@@ -30,7 +32,7 @@ typedef enum {
 typedef struct {
   SwarfRemote *remote;
   GDBusMethodInvocation *invocation;
-  const char *action; /* NULL for a status. Both point into the invocation. */
+  const char *action; /* NULL for a call that only reads. Both point into the invocation. */
   const char *argument;
   Wait wait;
   guint64 request;
@@ -54,6 +56,25 @@ static gboolean is_action (const Call *call, const char *name) {
   return g_strcmp0 (call->action, name) == 0;
 }
 
+static char *dup_traffic (SwarfTraffic *traffic) {
+  g_autoptr (GArray) lines = swarf_traffic_dup_lines (traffic, 0, FALSE);
+  GString *text = g_string_new (NULL);
+  for (guint i = 0; i < lines->len; i++) {
+    const SwarfTrafficLine *line = &g_array_index (lines, SwarfTrafficLine, i);
+    g_string_append_printf (text, "%c %s\n", (line->flags & SWARF_TRAFFIC_FROM_CARD) != 0 ? '<' : '>', line->text);
+  }
+  return g_string_free (text, FALSE);
+}
+
+static char *dup_reading (SwarfRemote *self, const char *method) {
+  const char *card_answer = swarf_station_get_task (self->station)->answer;
+  if (g_str_equal (method, "Traffic"))
+    return dup_traffic (swarf_station_get_status (self->station)->traffic);
+  if (g_str_equal (method, "CardAnswer"))
+    return g_strdup (card_answer != NULL ? card_answer : "");
+  return swarf_status_dup_json (self->station, self->document, self->actions);
+}
+
 static void answer (Call *call) {
   SwarfRemote *self = call->remote;
   if (call->error != NULL) {
@@ -64,8 +85,8 @@ static void answer (Call *call) {
     g_dbus_method_invocation_return_dbus_error (call->invocation, name, message);
     g_error_free (call->error);
   } else if (call->action == NULL) {
-    g_autofree char *json = swarf_status_dup_json (self->station, self->document, self->actions);
-    g_dbus_method_invocation_return_value (call->invocation, g_variant_new ("(s)", json));
+    g_autofree char *text = dup_reading (self, g_dbus_method_invocation_get_method_name (call->invocation));
+    g_dbus_method_invocation_return_value (call->invocation, g_variant_new ("(s)", text));
   } else {
     g_dbus_method_invocation_return_value (call->invocation, NULL);
   }
@@ -125,13 +146,32 @@ static Wait begin (Call *call) {
 
 static gboolean machine_shows_effect (const Call *call) {
   const SwarfStatus *status = swarf_station_get_status (call->remote->station);
+  const SwarfTaskRecord *task = swarf_station_get_task (call->remote->station);
   if (status->n_requests < call->request)
     return FALSE;
   if (is_action (call, "run") || is_action (call, "mdi"))
     return !status->is_checking;
-  if (is_action (call, "reset") || is_action (call, "reconnect"))
+  if (is_action (call, "reset") || is_action (call, "reconnect") || is_action (call, "apply-card-profile"))
     return status->state != SWARF_STATE_OFF || !status->has_device;
+  if (is_action (call, "home"))
+    return status->state != SWARF_STATE_HOMING;
+  if (is_action (call, "card"))
+    return task->request != call->request || task->outcome != SWARF_OUTCOME_NONE;
   return !is_action (call, "stop") || !status->is_stopping;
+}
+
+/* A script must not go on as if the homing or the task had been done. */
+static Wait conclude (Call *call) {
+  const SwarfTaskRecord *task = swarf_station_get_task (call->remote->station);
+  if (call->error != NULL)
+    return WAIT_NO_MORE;
+  if (is_action (call, "home") && swarf_station_get_status (call->remote->station)->outcome != SWARF_OUTCOME_FINISHED)
+    swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("The homing was stopped"));
+  if (is_action (call, "card") && task->outcome != SWARF_OUTCOME_FINISHED)
+    swarf_fail (&call->error, SWARF_ERROR_REFUSED, "%s",
+                task->outcome == SWARF_OUTCOME_FAILED && task->answer != NULL ? task->answer
+                                                                              : _ ("The task was stopped"));
+  return WAIT_NO_MORE;
 }
 
 static Wait advance (Call *call) {
@@ -139,7 +179,7 @@ static Wait advance (Call *call) {
     return begin (call);
   if (call->wait == WAIT_FOR_VERDICT && swarf_document_get_phase (call->remote->document) != SWARF_DOCUMENT_CHECKING)
     return WAIT_NO_MORE;
-  return call->wait == WAIT_FOR_MACHINE && machine_shows_effect (call) ? WAIT_NO_MORE : call->wait;
+  return call->wait == WAIT_FOR_MACHINE && machine_shows_effect (call) ? conclude (call) : call->wait;
 }
 
 static void advance_calls (SwarfRemote *self) {

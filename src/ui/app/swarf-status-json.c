@@ -3,6 +3,8 @@
 #include <json-glib/json-glib.h>
 #include <math.h>
 
+#include "ui/control/swarf-readings.h"
+
 static const char *const pauses[] = { "hold", "program", "tool-change", "dialog" };
 static const char *const outcomes[] = { NULL, "finished", "stopped", "failed" };
 static const char *const spindle_directions[] = { "off", "cw", "ccw" };
@@ -55,6 +57,40 @@ static void set_machine (JsonObject *object, const SwarfStatus *status) {
   json_object_set_boolean_member (object, "mist", status->outputs.coolant.mist);
 }
 
+static JsonObject *describe_inputs (const SwarfStatus *status) {
+  JsonObject *inputs = json_object_new ();
+  for (const SwarfReadingKind *kind = swarf_reading_kinds; kind < swarf_reading_kinds + SWARF_N_READING_KINDS; kind++) {
+    g_autoptr (GArray) readings = swarf_readings_dup (kind, status);
+    g_autoptr (JsonObject) members = json_object_new ();
+    for (guint i = 0; i < readings->len; i++) {
+      const SwarfReading *reading = &g_array_index (readings, SwarfReading, i);
+      gboolean has_name = reading->name[0] != '\0';
+      JsonNode *value = kind->is_switch ? json_node_init_boolean (json_node_alloc (), reading->value != 0.0)
+                                        : json_node_init_double (json_node_alloc (), reading->value);
+      json_object_set_member (has_name ? members : inputs, has_name ? reading->name : kind->id, value);
+    }
+    if (json_object_get_size (members) > 0)
+      json_object_set_object_member (inputs, kind->id, g_steal_pointer (&members));
+  }
+  return inputs;
+}
+
+static void set_card (JsonObject *object, SwarfStation *station) {
+  const SwarfStatus *status = swarf_station_get_status (station);
+  JsonArray *tasks = json_array_new ();
+  for (const SwarfCardTask *task = status->device.tasks; status->has_device && task != NULL && task->id != NULL; task++)
+    json_array_add_string_element (tasks, task->id);
+  g_auto (GStrv) changes = NULL;
+  g_autoptr (SwarfProfile) profile = swarf_station_dup_card_profile (station, &changes, NULL);
+  JsonArray *lines = json_array_new ();
+  for (guint i = 0; profile != NULL && changes[i] != NULL; i++)
+    json_array_add_string_element (lines, changes[i]);
+  set_text (object, "identity", status->identity);
+  json_object_set_array_member (object, "tasks", tasks);
+  json_object_set_array_member (object, "profile_changes", lines);
+  json_object_set_object_member (object, "inputs", describe_inputs (status));
+}
+
 /* What stands most in the way of a job. */
 static char *dup_error (SwarfStation *station, SwarfDocument *document) {
   const char *const problems[] = { swarf_station_get_problem (station), swarf_station_get_status (station)->alarm,
@@ -80,6 +116,7 @@ char *swarf_status_dup_json (SwarfStation *station, SwarfDocument *document, Swa
   g_autofree char *error = dup_error (station, document);
   set_text (object, "error", error);
   set_machine (object, status);
+  set_card (object, station);
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
   return json_to_string (root, FALSE);
 }

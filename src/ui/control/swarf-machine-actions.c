@@ -6,6 +6,7 @@
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
 #include "core/machine/swarf-reply.h"
+#include "devices/card/swarf-card-text.h"
 
 #define MAX_POSITION 1e9
 
@@ -25,6 +26,9 @@ typedef struct {
   gboolean takes_argument;
   /* Completes the request; NULL if its kind is all there is to it. */
   gboolean (*fill) (SwarfMachineActions *self, const char *argument, SwarfRequest *request, GError **error);
+  gboolean may_take_argument; /* From a script. A button gives none. */
+  /* In place of sending the request. */
+  gboolean (*perform) (SwarfMachineActions *self, GError **error);
 } Action;
 
 static const SwarfStatus *get_status (SwarfMachineActions *self) {
@@ -116,6 +120,55 @@ static gboolean fill_answer (SwarfMachineActions *self, const char *text, SwarfR
   return swarf_reply_parse (request, get_status (self), text, error);
 }
 
+/* "XY" or "x y"; with none, all that have switches. */
+static gboolean fill_home (SwarfMachineActions *self, const char *letters, SwarfRequest *request, GError **error) {
+  const SwarfProfile *profile = get_status (self)->profile;
+  for (const char *letter = letters; letter != NULL && *letter != '\0'; letter++) {
+    int axis = swarf_axis_from_letter (*letter);
+    if (*letter == ' ')
+      continue;
+    if (axis < 0)
+      return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Give the letters of axes, such as XY, not “%s”"), letters);
+    if (!swarf_profile_check_axis (profile, axis, SWARF_ERROR_USAGE, error))
+      return FALSE;
+    if ((swarf_profile_get_switched_axes (profile) & 1U << axis) == 0)
+      return swarf_fail (error, SWARF_ERROR_REFUSED,
+                         _ ("%c has no home switch. Home it by hand, or confirm the position"),
+                         SWARF_AXIS_LETTERS[axis]);
+    request->axes |= 1U << axis;
+  }
+  if (letters == NULL)
+    request->axes = SWARF_ALL_AXES;
+  return request->axes != 0 ||
+         swarf_fail (error, SWARF_ERROR_USAGE, _ ("Give the letters of axes, such as XY, not “%s”"), letters);
+}
+
+/* "TASK" or "TASK ARGUMENT" */
+static gboolean fill_card (SwarfMachineActions *self, const char *text, SwarfRequest *request, GError **error) {
+  const char *argument = NULL;
+  const SwarfCardTask *task = swarf_card_text_parse_task (&get_status (self)->device, text, &argument, error);
+  if (task == NULL)
+    return FALSE;
+  request->task.id = g_strdup (task->id);
+  request->task.argument = g_strdup (argument);
+  return TRUE;
+}
+
+static gboolean reconnect (SwarfMachineActions *self, GError **error) {
+  swarf_station_connect (self->station);
+  return TRUE;
+}
+
+static gboolean apply_card_profile (SwarfMachineActions *self, GError **error) {
+  g_auto (GStrv) changes = NULL;
+  g_autoptr (SwarfProfile) profile = swarf_station_dup_card_profile (self->station, &changes, error);
+  if (profile == NULL || !swarf_station_apply_profile (self->station, profile, error))
+    return FALSE;
+  for (char **change = changes; *change != NULL; change++)
+    swarf_station_say (self->station, SWARF_SEVERITY_INFO, "%s", *change);
+  return TRUE;
+}
+
 static const Action actions[] = {
   { "run", SWARF_REQUEST_RUN, FALSE, fill_run },
   { "hold", SWARF_REQUEST_HOLD },
@@ -125,6 +178,7 @@ static const Action actions[] = {
   { "mdi", SWARF_REQUEST_MDI, TRUE, fill_mdi },
   { "reset", SWARF_REQUEST_RESET },
   { "confirm-position", SWARF_REQUEST_CONFIRM_POSITION },
+  { "home", SWARF_REQUEST_HOME, FALSE, fill_home, .may_take_argument = TRUE },
   { "home-here", SWARF_REQUEST_HOME_HERE },
   { "touch-off", SWARF_REQUEST_TOUCH_OFF, TRUE, fill_touch_off },
   { "feed-override", SWARF_REQUEST_FEED_OVERRIDE, TRUE, fill_override },
@@ -132,14 +186,16 @@ static const Action actions[] = {
   { "spindle", SWARF_REQUEST_SPINDLE, TRUE, fill_spindle },
   { "flood", SWARF_REQUEST_COOLANT, TRUE, fill_flood },
   { "mist", SWARF_REQUEST_COOLANT, TRUE, fill_mist },
-  { "reconnect", SWARF_REQUEST_CONNECT },
+  { "reconnect", SWARF_REQUEST_CONNECT, .perform = reconnect },
+  { "card", SWARF_REQUEST_CARD_TASK, TRUE, fill_card },
+  { "apply-card-profile", SWARF_REQUEST_CONNECT, .perform = apply_card_profile },
 };
 
 static const Action *find_action (const char *name, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
     if (g_str_equal (actions[i].name, name))
       return &actions[i];
-  g_autoptr (GString) names = g_string_new ("status, open");
+  g_autoptr (GString) names = g_string_new ("status, traffic, card-answer, open");
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
     g_string_append_printf (names, ", %s", actions[i].name);
   swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is no action. Choose from: %s"), name, names->str);
@@ -153,6 +209,8 @@ static gboolean check (SwarfMachineActions *self, const Action *action, GError *
     return swarf_station_can_reconnect (self->station, error);
   if (problem != NULL && action->kind != SWARF_REQUEST_STOP)
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", problem);
+  if (action->kind == SWARF_REQUEST_CARD_TASK)
+    return swarf_station_can_start_task (self->station, error);
   if (!swarf_status_accepts (get_status (self), action->kind, error))
     return FALSE;
   if (action->kind != SWARF_REQUEST_RUN)
@@ -172,7 +230,7 @@ gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *n
   const Action *action = find_action (name, error);
   if (action == NULL)
     return FALSE;
-  if (action->takes_argument != (argument != NULL))
+  if (action->takes_argument != (argument != NULL) && !action->may_take_argument)
     return swarf_fail (error, SWARF_ERROR_USAGE,
                        action->takes_argument ? _ ("“%s” needs an argument") : _ ("“%s” takes no argument"), name);
   if (action->kind == SWARF_REQUEST_STOP)
@@ -183,10 +241,9 @@ gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *n
   request.kind = action->kind;
   if (!check (self, action, error) || (action->fill != NULL && !action->fill (self, argument, &request, error)))
     return FALSE;
-  if (action->kind == SWARF_REQUEST_CONNECT)
-    swarf_station_connect (self->station);
-  else
-    swarf_station_send (self->station, &request);
+  if (action->perform != NULL)
+    return action->perform (self, error);
+  swarf_station_send (self->station, &request);
   return TRUE;
 }
 

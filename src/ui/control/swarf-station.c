@@ -5,6 +5,7 @@
 #include "core/base/swarf-error.h"
 #include "core/machine/swarf-worker.h"
 #include "devices/swarf-devices.h"
+#include "ui/control/swarf-card-profile.h"
 #include "ui/control/swarf-work-store.h"
 
 #define POLL_PERIOD_MS 33
@@ -25,6 +26,8 @@ struct _SwarfStation {
   guint poll_id;
   SwarfSource *job_source;
   guint64 n_requests, job_request;
+  SwarfTaskRecord task;
+  guint n_answers_before_task;
 };
 
 G_DEFINE_FINAL_TYPE (SwarfStation, swarf_station, G_TYPE_OBJECT)
@@ -44,9 +47,33 @@ void swarf_station_say (SwarfStation *self, SwarfSeverity severity, const char *
   swarf_station_report (self, message);
 }
 
+static void forget_task (SwarfStation *self) {
+  g_free (self->task.id);
+  g_free (self->task.answer);
+  self->task = (SwarfTaskRecord){ 0 };
+}
+
+static gboolean has_task (const SwarfStation *self) {
+  return self->task.id != NULL && self->task.outcome == SWARF_OUTCOME_NONE;
+}
+
+/* The status's outcome is soon that of something else. */
+static void follow_task (SwarfStation *self) {
+  const SwarfStatus *status = self->status;
+  if (!has_task (self) || status->n_requests < self->task.request)
+    return;
+  if (status->n_answers != self->n_answers_before_task) {
+    self->task.outcome = status->outcome;
+    self->task.answer = g_strdup (status->answer);
+  } else if (status->state != SWARF_STATE_RUNNING) {
+    self->task.outcome = SWARF_OUTCOME_FAILED;
+  }
+}
+
 static void take_snapshot (SwarfStation *self) {
   swarf_status_unref (self->status);
   self->status = swarf_worker_dup_status (self->worker);
+  follow_task (self);
   /* Until the machine has taken this profile, its work state is that of the connection before. */
   if (self->store != NULL && self->status->profile == self->profile)
     swarf_work_store_put (self->store, self->status->work);
@@ -82,6 +109,11 @@ void swarf_station_send (SwarfStation *self, const SwarfRequest *request) {
     g_clear_pointer (&self->job_source, swarf_source_unref);
     self->job_source = swarf_source_ref (request->program.source);
     self->job_request = self->n_requests + 1;
+  }
+  if (request->kind == SWARF_REQUEST_CARD_TASK) {
+    forget_task (self);
+    self->task = (SwarfTaskRecord){ self->n_requests + 1, g_strdup (request->task.id) };
+    self->n_answers_before_task = self->status->n_answers;
   }
   self->n_requests = swarf_worker_send (self->worker, request);
 }
@@ -122,6 +154,7 @@ static void open_store (SwarfStation *self, gboolean for_simulator) {
 
 void swarf_station_connect (SwarfStation *self) {
   take_snapshot (self);
+  forget_task (self);
   g_clear_pointer (&self->problem, g_free);
   g_clear_pointer (&self->profile, swarf_profile_unref);
 
@@ -140,6 +173,19 @@ void swarf_station_connect (SwarfStation *self) {
   SwarfWorkState *work = swarf_work_state_ref (swarf_work_store_get (self->store));
   swarf_station_send (
       self, &(SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (self->profile), work } });
+}
+
+void swarf_station_connect_if_cut_off (SwarfStation *self) {
+  if (self->worker != NULL && (self->status->state == SWARF_STATE_OFF || self->status->state == SWARF_STATE_ALARM))
+    swarf_station_connect (self);
+}
+
+gboolean swarf_station_holds_port (SwarfStation *self, const char *port) {
+  const char *held = NULL;
+  if (self->profile == NULL || !self->status->has_device)
+    return FALSE;
+  swarf_devices_parse_spec (get_device_spec (self), &held, NULL);
+  return held != NULL && swarf_port_is_same (held, port);
 }
 
 gboolean swarf_station_can_reconnect (SwarfStation *self, GError **error) {
@@ -191,6 +237,28 @@ gboolean swarf_station_apply_profile (SwarfStation *self, const SwarfProfile *ed
   return TRUE;
 }
 
+/* ---- The card's tasks ---- */
+
+gboolean swarf_station_can_start_task (SwarfStation *self, GError **error) {
+  if (has_task (self))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The card is still busy with the last task"));
+  return swarf_status_accepts (self->status, SWARF_REQUEST_CARD_TASK, error);
+}
+
+const SwarfTaskRecord *swarf_station_get_task (SwarfStation *self) {
+  return &self->task;
+}
+
+SwarfProfile *swarf_station_dup_card_profile (SwarfStation *self, GStrv *changes, GError **error) {
+  if (self->task.outcome != SWARF_OUTCOME_FINISHED || !g_str_equal (self->task.id, SWARF_TASK_PROFILE)) {
+    swarf_fail (error, SWARF_ERROR_REFUSED, _ ("Have the card do its “%s” task first"), SWARF_TASK_PROFILE);
+    return NULL;
+  }
+  g_autoptr (SwarfProfile) draft = swarf_station_dup_profile (self);
+  *changes = swarf_card_profile_merge (draft, self->task.answer != NULL ? self->task.answer : "", error);
+  return *changes != NULL ? g_steal_pointer (&draft) : NULL;
+}
+
 /* ---- Reading ---- */
 
 SwarfStatus *swarf_station_get_status (SwarfStation *self) {
@@ -240,6 +308,7 @@ static void swarf_station_finalize (GObject *object) {
   swarf_status_unref (self->status);
   g_clear_pointer (&self->job_source, swarf_source_unref);
   g_clear_pointer (&self->profile, swarf_profile_unref);
+  forget_task (self);
   g_free (self->profile_path);
   g_free (self->device_override);
   g_free (self->problem);

@@ -10,10 +10,22 @@
 #define SWARF_TYPE_STATION (swarf_station_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfStation, swarf_station, SWARF, STATION, GObject)
 
+/* The last of the card's tasks since connecting. All zeros if there has been none. */
+typedef struct {
+  guint64 request; /* Its number among all requests. */
+  char *id;
+  SwarfOutcome outcome;
+  char *answer; /* NULL while it is under way, or if the machine refused it. */
+} SwarfTaskRecord;
+
 /* NULL for either means the default: the user's own profile, and the device that the profile names. */
 SwarfStation *swarf_station_new (const char *profile_path, const char *device_spec);
 /* Reads the profile and connects. If that fails, the machine is off and swarf_station_get_problem () says why. */
 void swarf_station_connect (SwarfStation *self);
+/* The same, but only if no device is working: after its port was lent to another use. */
+void swarf_station_connect_if_cut_off (SwarfStation *self);
+/* Whether the device in use is on that port, by whichever name. */
+gboolean swarf_station_holds_port (SwarfStation *self, const char *port);
 /* Stops the machine properly and saves its state. Nothing but reading the last snapshot may follow. */
 void swarf_station_shut_down (SwarfStation *self);
 
@@ -30,6 +42,12 @@ void swarf_station_report (SwarfStation *self, const SwarfDiagnostic *message);
 gboolean swarf_station_has_job (SwarfStation *self);
 /* The program that the snapshot's place, progress and outcome are about, or NULL. */
 SwarfSource *swarf_station_get_job_source (SwarfStation *self);
+
+gboolean swarf_station_can_start_task (SwarfStation *self, GError **error);
+const SwarfTaskRecord *swarf_station_get_task (SwarfStation *self);
+/* The profile as the answer to the card's "profile" task would make it, and a line for each change. Fails unless that
+ * was the last task. */
+SwarfProfile *swarf_station_dup_card_profile (SwarfStation *self, GStrv *changes, GError **error);
 
 /* Why there is no connection, or NULL. */
 const char *swarf_station_get_problem (SwarfStation *self);

@@ -4,7 +4,7 @@
 
 #include "ui/widgets/swarf-widgets.h"
 
-#define N_ANSWERS 2
+#define N_ANSWERS 3
 
 typedef struct {
   const char *tone, *icon;
@@ -47,11 +47,21 @@ static const Notice untrusted = {
   "waiting", "dialog-question-symbolic", N_("The position is not trusted"),
   N_("Confirm it if the readout is right. If not, jog to machine zero and home there."),
   { { N_("Confirm"), "machine.confirm-position" }, { N_("Home Here"), "machine.home-here" } } };
+static const Notice unhomed = {
+  "waiting", "go-home-symbolic", N_("The position is not trusted"),
+  N_("Home to the switches, or confirm it if the readout is right."),
+  { { N_("Home"), "machine.home" }, { N_("Confirm"), "machine.confirm-position" },
+    { N_("Home Here"), "machine.home-here" } } };
 static const Notice first_start = {
   "calm", "dialog-information-symbolic", N_("Software is no emergency stop"),
   N_("Keep a wired one within reach. The card drivers have been tried only in emulation."),
   { { N_("Understood"), "win.accept-first-start" } } };
 /* clang-format on */
+
+static gboolean can_home (const SwarfStatus *status) {
+  return (status->device.abilities & SWARF_CAN_HOME) != 0 &&
+         (status->doubted_axes & swarf_profile_get_switched_axes (status->profile)) != 0;
+}
 
 /* The most urgent first. */
 static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
@@ -76,7 +86,7 @@ static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
   if ((*text = g_strdup (swarf_station_get_work_problem (station))) != NULL)
     return &offsets_lost;
   if (status->state != SWARF_STATE_OFF && !status->position_trusted)
-    return &untrusted;
+    return can_home (status) ? &unhomed : &untrusted;
   return ask & SWARF_ASK_FIRST_START ? &first_start : NULL;
 }
 

@@ -11,8 +11,9 @@ struct _SwarfDevicePage {
   GtkStringList *card_labels; /* Those of the table, and last the SPEC itself if it names none of them. */
   AdwActionRow *port_row;
   GtkEditable *port_entry;
-  GtkListBox *port_list;
+  SwarfPortFinder *finder;
 
+  GHashTable *groups; /* From SwarfCard to its AdwPreferencesGroup, borrowed. */
   GError *problem;
 };
 
@@ -42,6 +43,10 @@ static void explain (AdwActionRow *row, const char *help, const char *problem) {
   (problem != NULL ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (GTK_WIDGET (row), "error");
 }
 
+static void show_group (gpointer card, gpointer group, gpointer self) {
+  gtk_widget_set_visible (group, card == get_card (self));
+}
+
 static void check (SwarfDevicePage *self) {
   const SwarfCard *card = get_card (self);
   gboolean needs_port = card != NULL && swarf_card_needs_port (card);
@@ -61,6 +66,8 @@ static void check (SwarfDevicePage *self) {
            needs_port ? NULL : problem);
   explain (self->port_row, _ ("One from below, a path, or tcp://HOST:PORT"), problem);
   gtk_widget_set_visible (GTK_WIDGET (self->port_row), needs_port);
+  g_hash_table_foreach (self->groups, show_group, self);
+  swarf_port_finder_set_card (self->finder, card);
 }
 
 static void report_change (SwarfDevicePage *self) {
@@ -68,64 +75,44 @@ static void report_change (SwarfDevicePage *self) {
   g_signal_emit (self, changed_signal, 0);
 }
 
-void swarf_device_page_set_spec (SwarfDevicePage *self, const char *spec) {
-  const char *port = NULL;
-  const SwarfCard *chosen = swarf_devices_parse_spec (spec, &port, NULL);
+static void choose_card (SwarfDevicePage *self, const SwarfCard *card) {
   guint index = 0;
 
-  while (swarf_devices_get_card (index) != chosen)
+  while (swarf_devices_get_card (index) != card)
     index++;
-  if (chosen == NULL)
-    gtk_string_list_append (self->card_labels, spec);
   adw_combo_row_set_selected (self->card_row, index);
+}
+
+void swarf_device_page_set_profile (SwarfDevicePage *self, SwarfProfile *profile) {
+  const char *port = NULL;
+  const SwarfCard *chosen = swarf_devices_parse_spec (profile->device, &port, NULL);
+
+  swarf_port_finder_attach (self->finder, self->port_entry, profile);
+  if (chosen == NULL)
+    gtk_string_list_append (self->card_labels, profile->device);
+  choose_card (self, chosen);
   gtk_editable_set_text (self->port_entry, port != NULL ? port : "");
   check (self);
   g_signal_connect_swapped (self->card_row, "notify::selected", G_CALLBACK (report_change), self);
   g_signal_connect_swapped (self->port_entry, "changed", G_CALLBACK (report_change), self);
 }
 
-static void choose_port (SwarfDevicePage *self, AdwPreferencesRow *row) {
-  gtk_editable_set_text (self->port_entry, adw_preferences_row_get_title (row));
+SwarfPortFinder *swarf_device_page_get_finder (SwarfDevicePage *self) {
+  return self->finder;
 }
 
-static gboolean is_port (GBinding *binding, const GValue *text, GValue *is_chosen, gpointer path) {
-  g_value_set_boolean (is_chosen, g_strcmp0 (g_value_get_string (text), path) == 0);
-  return TRUE;
-}
+AdwPreferencesGroup *swarf_device_page_ensure_group (SwarfDevicePage *self, const char *id) {
+  const SwarfCard *card = NULL;
 
-void swarf_device_page_show_ports (SwarfDevicePage *self, const GPtrArray *ports) {
-  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->port_list, 0)) != NULL;)
-    gtk_list_box_remove (self->port_list, GTK_WIDGET (row));
-  for (guint i = 0; i < ports->len; i++) {
-    const SwarfPort *port = ports->pdata[i];
-    GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE, NULL);
-
-    g_object_set (row, "title", port->path, "subtitle", port->description, NULL);
-    GtkWidget *tick = g_object_new (GTK_TYPE_CHECK_BUTTON, "can-focus", FALSE, "can-target", FALSE, NULL);
-    g_object_bind_property_full (self->port_entry, "text", tick, "active", G_BINDING_SYNC_CREATE, is_port, NULL,
-                                 g_strdup (port->path), g_free);
-    adw_action_row_add_prefix (ADW_ACTION_ROW (row), tick);
-    gtk_list_box_append (self->port_list, row);
+  for (guint i = 0; (card = swarf_devices_get_card (i)) != NULL && !g_str_equal (card->id, id); i++)
+    continue;
+  if (card != NULL && !g_hash_table_contains (self->groups, card)) {
+    AdwPreferencesGroup *group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ (card->label), NULL);
+    adw_preferences_page_add (ADW_PREFERENCES_PAGE (self), group);
+    g_hash_table_insert (self->groups, (gpointer)card, group);
+    show_group ((gpointer)card, group, self);
   }
-}
-
-static void list_ports_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
-  g_task_return_pointer (task, swarf_port_list (), (GDestroyNotify)g_ptr_array_unref);
-}
-
-static void take_ports (GObject *source, GAsyncResult *result, gpointer data) {
-  g_autoptr (GPtrArray) ports = g_task_propagate_pointer (G_TASK (result), NULL);
-  g_autoptr (SwarfDevicePage) self = data;
-
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    swarf_device_page_show_ports (self, ports);
-}
-
-/* Listing opens some ports, which can block. The page is not the task's source, as the thread might then be the one
- * to release it. */
-static void look_for_ports (SwarfDevicePage *self) {
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, take_ports, g_object_ref (self));
-  g_task_run_in_thread (task, list_ports_in_thread);
+  return g_hash_table_lookup (self->groups, card);
 }
 
 static gboolean swarf_device_page_grab_focus (GtkWidget *widget) {
@@ -137,6 +124,7 @@ static gboolean swarf_device_page_grab_focus (GtkWidget *widget) {
 
 static void swarf_device_page_finalize (GObject *object) {
   g_clear_error (&SWARF_DEVICE_PAGE (object)->problem);
+  g_hash_table_unref (SWARF_DEVICE_PAGE (object)->groups);
   G_OBJECT_CLASS (swarf_device_page_parent_class)->finalize (object);
 }
 
@@ -147,17 +135,18 @@ static void swarf_device_page_class_init (SwarfDevicePageClass *klass) {
   widget_class->grab_focus = swarf_device_page_grab_focus;
   changed_signal =
       g_signal_new ("changed", SWARF_TYPE_DEVICE_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure (SWARF_TYPE_PORT_FINDER);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/swarfcnc/Swarf/settings/swarf-device-page.ui");
   gtk_widget_class_bind_template_child (widget_class, SwarfDevicePage, card_row);
   gtk_widget_class_bind_template_child (widget_class, SwarfDevicePage, card_labels);
   gtk_widget_class_bind_template_child (widget_class, SwarfDevicePage, port_row);
   gtk_widget_class_bind_template_child (widget_class, SwarfDevicePage, port_entry);
-  gtk_widget_class_bind_template_child (widget_class, SwarfDevicePage, port_list);
-  gtk_widget_class_bind_template_callback (widget_class, choose_port);
-  gtk_widget_class_bind_template_callback (widget_class, look_for_ports);
+  gtk_widget_class_bind_template_child (widget_class, SwarfDevicePage, finder);
+  gtk_widget_class_bind_template_callback (widget_class, choose_card);
 }
 
 static void swarf_device_page_init (SwarfDevicePage *self) {
+  self->groups = g_hash_table_new (NULL, NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; swarf_devices_get_card (i) != NULL; i++)
     gtk_string_list_append (self->card_labels, _ (swarf_devices_get_card (i)->label));

@@ -33,11 +33,6 @@ static const struct {
   { "programs", N_ ("Programs") },
   { "tool-change-area", N_ ("Tool-Change Area") },
   { "simulator", N_ ("Simulator") },
-  { "conqueror", N_ ("Conqueror") },
-  { "ez4axis", N_ ("AllMotion EZ4AXIS") },
-  { "ace-g3", N_ ("Arcus ACE-G3") },
-  { "toad4", N_ ("TOAD4") },
-  { "grbl", N_ ("Grbl") },
 };
 
 static gboolean is_edited (SwarfSettingsDialog *self) {
@@ -80,7 +75,8 @@ static gboolean check_fields (SwarfSettingsDialog *self) {
     return refuse (self, problem, GTK_WIDGET (self->device_page));
   for (guint i = 0; i < self->rows->len; i++) {
     problem = swarf_setting_row_get_problem (self->rows->pdata[i]);
-    if (problem != NULL)
+    /* A value that is bad, in the group of a card that is no longer chosen, never got into the draft. */
+    if (problem != NULL && gtk_widget_is_visible (self->rows->pdata[i]))
       return refuse (self, problem, self->rows->pdata[i]);
   }
   return TRUE;
@@ -183,8 +179,14 @@ static const char *get_group_title (const char *group) {
   return group;
 }
 
-/* Takes every setting that has no other page, so that none can be left out. */
-static void fill_machine_page (SwarfSettingsDialog *self) {
+/* The Machine page takes every group that is not a card's, so that none can be left out. */
+static AdwPreferencesGroup *make_group (SwarfSettingsDialog *self, const char *name) {
+  AdwPreferencesGroup *group = swarf_device_page_ensure_group (self->device_page, name);
+
+  return group != NULL ? group : add_group (self->machine_page, get_group_title (name));
+}
+
+static void fill_groups (SwarfSettingsDialog *self) {
   gsize n_settings = 0;
   const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
   AdwPreferencesGroup *group = NULL;
@@ -194,7 +196,7 @@ static void fill_machine_page (SwarfSettingsDialog *self) {
     if (swarf_setting_is_per_axis (setting) || setting == get_device_setting ())
       continue;
     if (g_strcmp0 (setting->group, group_name) != 0)
-      group = add_group (self->machine_page, get_group_title (setting->group));
+      group = make_group (self, setting->group);
     group_name = setting->group;
     add_row (self, group, setting, SWARF_AXIS_X);
   }
@@ -220,10 +222,10 @@ static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *
   g_signal_connect (self, "close-request", G_CALLBACK (hold_for_edits), NULL);
 
   self->draft = swarf_profile_copy (profile);
-  swarf_device_page_set_spec (self->device_page, profile->device);
+  swarf_device_page_set_profile (self->device_page, self->draft);
   for (SwarfAxis axis = 0; axis < SWARF_N_AXES; axis++)
     add_axis_page (self, axis);
-  fill_machine_page (self);
+  fill_groups (self);
   review (self);
   return self;
 }
@@ -235,6 +237,10 @@ SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfPr
     self = make_dialog (parent, profile);
   gtk_stack_set_visible_child_name (self->pages, page);
   return self;
+}
+
+void swarf_settings_dialog_set_station (SwarfSettingsDialog *self, SwarfStation *station) {
+  swarf_port_finder_set_station (swarf_device_page_get_finder (self->device_page), station);
 }
 
 static void swarf_settings_dialog_finalize (GObject *object) {

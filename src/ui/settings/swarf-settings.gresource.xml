@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/swarfcnc/Swarf/settings">
     <file>swarf-device-page.ui</file>
+    <file>swarf-port-finder.ui</file>
     <file>swarf-settings-dialog.ui</file>
     <file>swarf-settings.css</file>
   </gresource>

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "config.h"
+#include "ui/card/swarf-card-window.h"
 #include "ui/console/swarf-console.h"
 #include "ui/dro/swarf-dro.h"
 #include "ui/jog/swarf-jog-actions.h"
@@ -49,6 +50,7 @@ struct _SwarfWindow {
   SwarfMachineActions *machine_actions;
   SwarfJogActions *jog_actions;
   SwarfFileActions *file_actions;
+  SwarfCardWindow *card_window; /* Weak. */
   gboolean is_first_start;
   Quit quit;
   guint n_findings_shown;
@@ -145,7 +147,15 @@ static void on_settings (GSimpleAction *action, GVariant *page, gpointer data) {
   g_autoptr (SwarfProfile) profile = swarf_station_dup_profile (self->station);
   SwarfSettingsDialog *dialog = swarf_settings_dialog_new (data, profile, g_variant_get_string (page, NULL));
   g_signal_connect_object (dialog, "apply", G_CALLBACK (on_settings_applied), self, G_CONNECT_SWAPPED);
+  swarf_settings_dialog_set_station (dialog, self->station);
   gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void on_card_console (GSimpleAction *action, GVariant *parameter, gpointer data) {
+  SwarfWindow *self = data;
+  if (self->card_window == NULL)
+    g_set_weak_pointer (&self->card_window, swarf_card_window_new (data, self->station, self->machine_actions));
+  gtk_window_present (GTK_WINDOW (self->card_window));
 }
 
 /* The error if there is one; otherwise each warning in turn. */
@@ -196,6 +206,7 @@ static void on_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 
 static const GActionEntry entries[] = {
   { "settings", on_settings, "s" },
+  { "card-console", on_card_console },
   { "show-finding", on_show_finding },
   { "type-line", on_type_line },
   { "accept-first-start", on_accept_first_start },
@@ -246,6 +257,9 @@ static void remove_group (SwarfWindow *self, const char *prefix, gpointer group)
 
 static void swarf_window_dispose (GObject *object) {
   SwarfWindow *self = SWARF_WINDOW (object);
+  if (self->card_window != NULL)
+    gtk_window_destroy (GTK_WINDOW (self->card_window));
+  g_clear_weak_pointer (&self->card_window);
   remove_group (self, "jog", g_steal_pointer (&self->jog_actions));
   remove_group (self, "file", g_steal_pointer (&self->file_actions));
   remove_group (self, "machine", g_steal_pointer (&self->machine_actions));
