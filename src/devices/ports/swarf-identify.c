@@ -26,12 +26,8 @@ struct _SwarfIdentify {
   gint64 opened_us, next_query_us;
 };
 
-static gboolean is_for_hid (const SwarfGreeting *greeting) {
-  return greeting->bauds == NULL || greeting->bauds[0] == 0;
-}
-
 static gboolean may_ask (const SwarfIdentify *self, const SwarfCard *card) {
-  return card->greeting != NULL && is_for_hid (card->greeting) == self->transport->is_hid &&
+  return card->greeting != NULL && !self->transport->is_hid &&
          (self->owner != NULL ? card == self->owner : !card->greeting->needs_usb_id);
 }
 
@@ -122,8 +118,9 @@ static void give_up (const SwarfIdentify *self, SwarfFinding *finding, GError **
   if (self->owner != NULL)
     *finding = (SwarfFinding){ self->owner };
   else if (self->cards->len == 0)
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("The USB ids of %s are those of no card that Swarf knows"),
-                 name);
+    g_set_error (
+        error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+        _ ("The USB ids of %s are not known. If it is a card that has none on record, choose that and connect"), name);
   else if (self->has_heard)
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
                  _ ("Something answers on %s, but it is no card that Swarf knows"), name);
@@ -173,24 +170,13 @@ static gboolean run (const char *name, SwarfWiring wiring, const SwarfCard *owne
   return finding->card != NULL;
 }
 
-/* It may play either kind of card. */
-static gboolean identify_emulator (const char *name, SwarfFinding *finding, GCancellable *cancellable, GError **error) {
-  g_autoptr (GError) failure = NULL;
-  if (run (name, (SwarfWiring){ 0 }, NULL, finding, cancellable, &failure) ||
-      (g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_NOT_FOUND) &&
-       run (name, (SwarfWiring){ .is_hid = TRUE }, NULL, finding, cancellable, NULL)))
-    return TRUE;
-  g_propagate_error (error, g_steal_pointer (&failure));
-  return FALSE;
-}
-
 gboolean swarf_identify_port (const char *name, SwarfFinding *finding, GCancellable *cancellable, GError **error) {
   if (swarf_port_is_network (name))
     return swarf_tcp_check_port (name, error) && run (name, (SwarfWiring){ 0 }, NULL, finding, cancellable, error);
   g_autoptr (GPtrArray) ports = swarf_port_list ();
   const SwarfPort *port = swarf_port_find (ports, name);
   if (port == NULL && swarf_port_is_pseudo_terminal (name))
-    return identify_emulator (name, finding, cancellable, error);
+    return run (name, (SwarfWiring){ 0 }, NULL, finding, cancellable, error);
   SwarfWiring wiring = port != NULL && port->is_hid ? (SwarfWiring){ TRUE } : (SwarfWiring){ FALSE, ANY_BAUD };
   return run (name, wiring, port != NULL ? swarf_devices_find_owner (port) : NULL, finding, cancellable, error);
 }

@@ -1,5 +1,7 @@
 #include "devices/ports/swarf-port.h"
 
+#include <sys/stat.h>
+
 #include "devices/transport/swarf-hid-stream.h"
 #include "devices/transport/swarf-hid.h"
 #include "devices/transport/swarf-serial.h"
@@ -54,9 +56,9 @@ gboolean swarf_port_is_pseudo_terminal (const char *name) {
 }
 
 gboolean swarf_port_is_same (const char *name, const char *other_name) {
-  char path[PATH_MAX], other_path[PATH_MAX];
-  return g_str_equal (name, other_name) ||
-         (realpath (name, path) != NULL && realpath (other_name, other_path) != NULL && g_str_equal (path, other_path));
+  struct stat file, other_file;
+  return g_str_equal (name, other_name) || (stat (name, &file) == 0 && stat (other_name, &other_file) == 0 &&
+                                            file.st_dev == other_file.st_dev && file.st_ino == other_file.st_ino);
 }
 
 SwarfTransport *swarf_port_create_transport (const char *name, SwarfWiring wiring) {
