@@ -69,6 +69,12 @@ static const Failure failures[] = {
   { "/cli/fails/trace", "trace bad.nc", 1, "bad.nc:2: error:" },
   { "/cli/fails/run", "run bad.nc", 1, "bad.nc:2: error:" },
   { "/cli/fails/port", "run --device conqueror:./no-port good.nc", 1, "no-port" },
+  { "/cli/fails/home-with-no-switches", "run --home good.nc", 1, "No axis has a home switch" },
+  { "/cli/fails/identify-port", "identify ./no-port", 1, "There is no port ./no-port" },
+  { "/cli/fails/identify-address", "identify tcp://", 2, "tcp://HOST:PORT" },
+  { "/cli/fails/card-port", "card --device ace-g3:./no-port", 1, "There is no port ./no-port" },
+  { "/cli/fails/card-task", "card --device ace-g3:./no-port fly", 2, "Choose from: send, " },
+  { "/cli/fails/card-argument", "card --device ace-g3:./no-port parameters 1", 2, "takes no argument" },
   { "/cli/fails/unanswered-pause", "run good.nc", 1, "no input to confirm with" },
 };
 
@@ -83,6 +89,17 @@ static void test_failure (gconstpointer data) {
   g_assert_cmpint (result.status, ==, c->status);
   swarf_assert_contains (result.err, c->message);
   g_assert_cmpstr (result.out, ==, "");
+}
+
+/* With nobody to confirm the position, only homing lets the job run. */
+static void test_run_homes (void) {
+  write_file ("a.nc", "G0 X1\nM2\n");
+  write_file ("h.ini", "[machine]\nhoming-required=true\n[axis.x]\nhome-switch=low\n[axis.y]\nhome-switch=low\n"
+                       "[axis.z]\nhome-switch=low\n");
+  g_auto (Result) unhomed = run ("run --profile h.ini a.nc");
+  g_auto (Result) homed = run ("run --home --profile h.ini a.nc");
+  g_assert_cmpint (unhomed.status, ==, 1);
+  g_assert_cmpint (homed.status, ==, 0);
 }
 
 static void test_check_json (void) {
@@ -219,5 +236,6 @@ int main (int argc, char **argv) {
   g_test_add_func ("/cli/decimal-commas", test_decimal_commas);
   g_test_add_func ("/cli/settings-page-is-current", test_settings_page_is_current);
   g_test_add_func ("/cli/flatten-long-loop", test_flatten_long_loop);
+  g_test_add_func ("/cli/run/homes", test_run_homes);
   return g_test_run ();
 }

@@ -67,6 +67,37 @@ static void test_runs_job (void) {
   check_record (record);
 }
 
+/* Returns standard output and error together. */
+static char *run_card (const char *spec, const char *option, const char *task, const char *argument, int exit_status) {
+  g_autoptr (GSubprocess) host =
+      g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE, NULL, get_cli (), "card",
+                        "--device", spec, option, task, argument, NULL);
+  char *output = NULL;
+  g_assert_true (g_subprocess_communicate_utf8 (host, NULL, NULL, &output, NULL, NULL));
+  g_test_message ("%s", output);
+  g_assert_cmpint (g_subprocess_get_exit_status (host), ==, exit_status);
+  return output;
+}
+
+/* A HID card, so its reports cross the terminal in frames. M309 is its device id, from 0 to 99. */
+static void test_does_tasks (void) {
+  g_autoptr (GSubprocess) card =
+      g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, get_cli (), "emulate", "ace-g3", NULL);
+  g_autoptr (GDataInputStream) output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (card));
+  g_autofree char *spec = g_data_input_stream_read_line (output, NULL, NULL, NULL);
+  g_autofree char *about = run_card (spec, NULL, NULL, NULL, 0);
+  g_autofree char *refusal = run_card (spec, "--", "set-parameter", "M309=100", 1);
+  g_autofree char *traffic = run_card (spec, "--traffic", "set-parameter", "M309=42", 0);
+  g_autofree char *parameters = run_card (spec, "--", "parameters", NULL, 0);
+  g_subprocess_send_signal (card, SIGTERM);
+  g_assert_cmpint (finish (card, NULL), ==, 0);
+  swarf_assert_contains (about, "Motors: 3\n");
+  swarf_assert_contains (about, "\n  set-parameter ");
+  swarf_assert_contains (refusal, "error: ");
+  swarf_assert_contains (traffic, "\n> M309");
+  swarf_assert_contains (parameters, "\nM309=42\t");
+}
+
 typedef struct {
   const char *path, *card, *option, *message;
 } UsageCase;
@@ -90,6 +121,7 @@ static void test_usage (gconstpointer data) {
 int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/emulate/runs-job", test_runs_job);
+  g_test_add_func ("/emulate/does-tasks", test_does_tasks);
   for (gsize i = 0; i < G_N_ELEMENTS (usage_cases); i++)
     g_test_add_data_func (usage_cases[i].path, &usage_cases[i], test_usage);
   return g_test_run ();

@@ -2,7 +2,7 @@
 # starts; 'variables', as NAME=VALUE; and 'is_parallel', false for a test that should have the processors to itself.
 gui_tests = {}
 
-foreach widget : ['editor', 'settings-dialog', 'toolpath-view']
+foreach widget : ['card-window', 'editor', 'settings-dialog', 'toolpath-view']
   gui_tests += {widget: {'sources': files('test-@0@.c'.format(widget), 'swarf-widget-test.c')}}
 endforeach
 

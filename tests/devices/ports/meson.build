@@ -14,3 +14,9 @@ foreach name : ['hid', 'ports']
     kwargs: test_options + {'env': umockdev_env},
   )
 endforeach
+
+libraries_test = executable('test-libraries', 'test-libraries.c', dependencies: [support_dep, fake_usb_dep])
+test('jobs-through-hidapi', libraries_test, kwargs: test_options + {'env': umockdev_env})
+test('jobs-through-libserialport', libraries_test, depends: serial_shim, kwargs: test_options + {'env': shim_env})
+
+plain_tests += {'identify': {'sources': files('test-identify.c'), 'dependencies': [devices_dep]}}

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <linux/hidraw.h>
+#include <signal.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
@@ -25,20 +26,24 @@ static gboolean on_ioctl (UMockdevIoctlBase *handler, UMockdevIoctlClient *clien
   return TRUE;
 }
 
-static char *dup_record (const SwarfFakeUsb *self, gboolean is_hid) {
+static gboolean is_hid (const SwarfFakeUsb *self) {
+  return g_str_has_prefix (self->model->node, "hidraw");
+}
+
+static char *dup_record (const SwarfFakeUsb *self) {
   const SwarfFakeUsbModel *model = self->model;
-  const char *usb = self->usb_path + strlen ("/sys"), *class = is_hid ? "hidraw" : "tty";
-  g_autofree char *parent = is_hid ? g_strdup_printf ("%s/0003:%04X:%04X.0001", usb, model->vendor, model->product)
-                                   : g_strdup_printf ("%s/port-%s", usb, model->node);
+  const char *usb = self->usb_path + strlen ("/sys"), *class = is_hid (self) ? "hidraw" : "tty";
+  g_autofree char *parent = is_hid (self)
+                                ? g_strdup_printf ("%s/0003:%04X:%04X.0001", usb, model->vendor, model->product)
+                                : g_strdup_printf ("%s%s:1.0", usb, strrchr (usb, '/'));
   GString *text = g_string_new (NULL);
   g_string_append_printf (text, "P: %s\nE: SUBSYSTEM=usb\nE: DEVTYPE=usb_device\nA: idVendor=%04x\\n\n", usb,
                           model->vendor);
   g_string_append_printf (text, "A: idProduct=%04x\\n\nA: manufacturer=%s\\n\nA: product=%s\\n\nA: serial=%s\\n\n\n",
                           model->product, model->maker, model->name, model->serial_number);
-  g_string_append_printf (text, "P: %s\nE: SUBSYSTEM=%s\n\n", parent, is_hid ? "hid" : "usb");
-  g_string_append_printf (text, "P: %s/%s/%s\nN: %s\nE: SUBSYSTEM=%s\nE: DEVNAME=%s\nA: dev=240:%c\nL: device=../..\n",
-                          parent, class, model->node, model->node, class, self->node_path,
-                          model->node[strlen (model->node) - 1]);
+  g_string_append_printf (text, "P: %s\nE: SUBSYSTEM=%s\n\n", parent, is_hid (self) ? "hid" : "usb");
+  g_string_append_printf (text, "P: %s/%s/%s\nN: %s\nE: SUBSYSTEM=%s\nE: DEVNAME=%s\nA: dev=240:%s\nL: device=../..\n",
+                          parent, class, model->node, model->node, class, self->node_path, strrchr (usb, '-') + 1);
   return g_string_free (text, FALSE);
 }
 
@@ -60,11 +65,11 @@ static void make_link (const SwarfFakeUsb *self) {
 
 SwarfFakeUsb *swarf_fake_usb_plug (UMockdevTestbed *testbed, const SwarfFakeUsbModel *model) {
   SwarfFakeUsb *self = g_new (SwarfFakeUsb, 1);
-  *self = (SwarfFakeUsb){ testbed, model, g_strconcat ("/sys/devices/usb1/1-", model->node, NULL),
+  static guint n_plugged;
+  *self = (SwarfFakeUsb){ testbed, model, g_strdup_printf ("/sys/devices/usb1/1-%u", ++n_plugged),
                           g_strconcat ("/dev/", model->node, NULL) };
-  gboolean is_hid = g_str_has_prefix (model->node, "hidraw");
   g_autoptr (GError) error = NULL;
-  g_autofree char *record = dup_record (self, is_hid);
+  g_autofree char *record = dup_record (self);
   umockdev_testbed_add_from_string (testbed, record, &error);
   g_assert_no_error (error);
   if (model->link != NULL)
@@ -77,7 +82,9 @@ SwarfFakeUsb *swarf_fake_usb_plug (UMockdevTestbed *testbed, const SwarfFakeUsbM
   cfmakeraw (&settings);
   g_assert_no_errno (tcsetattr (self->card_fd, TCSANOW, &settings));
   g_assert_no_errno (fcntl (self->card_fd, F_SETFL, O_NONBLOCK));
-  if (is_hid) {
+  if (is_hid (self)) {
+    /* hidapi opens the node with no O_NOCTTY, so it may become our terminal, and unplugging it a hang-up. */
+    signal (SIGHUP, SIG_IGN);
     UMockdevIoctlBase *handler = umockdev_ioctl_base_new ();
     g_signal_connect (handler, "handle-ioctl", G_CALLBACK (on_ioctl), (gpointer)model);
     g_assert_true (umockdev_testbed_attach_ioctl (testbed, self->node_path, handler, NULL));
@@ -86,18 +93,20 @@ SwarfFakeUsb *swarf_fake_usb_plug (UMockdevTestbed *testbed, const SwarfFakeUsbM
   return self;
 }
 
-void swarf_fake_usb_unplug (SwarfFakeUsb *self) {
-  gboolean is_hid = g_str_has_prefix (self->model->node, "hidraw");
+void swarf_fake_usb_set_listed (SwarfFakeUsb *self, gboolean is_listed) {
   g_autofree char *root = umockdev_testbed_get_root_dir (self->testbed);
-  g_autofree char *entry = g_build_filename (root, "sys/class", is_hid ? "hidraw" : "tty", self->model->node, NULL);
+  g_autofree char *entry =
+      g_build_filename (root, "sys/class", is_hid (self) ? "hidraw" : "tty", self->model->node, NULL);
+  g_autofree char *aside = g_build_filename (root, self->model->node, NULL);
+  g_assert_no_errno (g_rename (is_listed ? aside : entry, is_listed ? entry : aside));
+}
+
+void swarf_fake_usb_unplug (SwarfFakeUsb *self) {
   g_autofree char *node = dup_real_path (self, self->model->node);
-  g_autofree char *link = self->model->link != NULL ? dup_real_path (self, self->model->link) : NULL;
-  if (is_hid)
+  if (is_hid (self))
     umockdev_testbed_detach_ioctl (self->testbed, self->node_path, NULL);
-  g_assert_no_errno (g_unlink (entry));
+  swarf_fake_usb_set_listed (self, FALSE);
   g_assert_no_errno (g_unlink (node));
-  if (link != NULL)
-    g_assert_no_errno (g_unlink (link));
 
   /* The descriptor is the testbed's to close, so it is only made to mean something else. */
   int nothing = open ("/dev/null", O_RDWR | O_CLOEXEC);
@@ -109,10 +118,10 @@ void swarf_fake_usb_unplug (SwarfFakeUsb *self) {
   g_free (self);
 }
 
-void swarf_fake_usb_read (SwarfFakeUsb *self, guint8 *bytes, gsize n_bytes) {
+void swarf_fake_usb_read (int card_fd, guint8 *bytes, gsize n_bytes) {
   for (gsize n_arrived = 0; n_arrived < n_bytes;) {
-    g_poll (&(GPollFD){ self->card_fd, G_IO_IN, 0 }, 1, -1);
-    gssize n_read = read (self->card_fd, bytes + n_arrived, n_bytes - n_arrived);
+    g_poll (&(GPollFD){ card_fd, G_IO_IN, 0 }, 1, -1);
+    gssize n_read = read (card_fd, bytes + n_arrived, n_bytes - n_arrived);
     g_assert_cmpint (n_read, >, 0);
     n_arrived += n_read;
   }

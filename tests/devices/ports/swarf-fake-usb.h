@@ -22,8 +22,10 @@ typedef struct {
 
 /* Borrows the model. */
 SwarfFakeUsb *swarf_fake_usb_plug (UMockdevTestbed *testbed, const SwarfFakeUsbModel *model);
+/* Takes it out of sysfs, or puts it back: umockdev cannot make a node twice. */
+void swarf_fake_usb_set_listed (SwarfFakeUsb *self, gboolean is_listed);
 void swarf_fake_usb_unplug (SwarfFakeUsb *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfFakeUsb, swarf_fake_usb_unplug)
 
 /* Waits until the host has written that much. */
-void swarf_fake_usb_read (SwarfFakeUsb *self, guint8 *bytes, gsize n_bytes);
+void swarf_fake_usb_read (int card_fd, guint8 *bytes, gsize n_bytes);

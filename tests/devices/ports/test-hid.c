@@ -91,7 +91,7 @@ static void send_text (Fixture *f, const char *text) {
 static void assert_card_gets (Fixture *f, guint8 id, const char *text, gsize n_bytes) {
   guint8 expected[1 + SWARF_HID_REPORT_BYTES] = { id }, found[sizeof expected];
   g_strlcpy ((char *)expected + 1, text, SWARF_HID_REPORT_BYTES);
-  swarf_fake_usb_read (f->usb, found, 1 + n_bytes);
+  swarf_fake_usb_read (f->usb->card_fd, found, 1 + n_bytes);
   g_assert_cmpmem (found, 1 + n_bytes, expected, 1 + n_bytes);
 }
 

@@ -67,9 +67,9 @@ static void test_replug (void) {
   g_autoptr (SwarfFakeUsb) card = swarf_fake_usb_plug (testbed, &uno);
   for (guint i = 0; i < 3; i++)
     g_assert_cmpuint (count_arrivals (replug), ==, 0);
-  g_clear_pointer (&card, swarf_fake_usb_unplug);
+  swarf_fake_usb_set_listed (card, FALSE);
   g_assert_cmpuint (count_arrivals (replug), ==, 0);
-  card = swarf_fake_usb_plug (testbed, &uno);
+  swarf_fake_usb_set_listed (card, TRUE);
   g_assert_cmpuint (count_arrivals (replug), ==, 0);
   g_assert_cmpuint (count_arrivals (replug), ==, 1);
   g_assert_cmpuint (count_arrivals (replug), ==, 0);
@@ -78,10 +78,12 @@ static void test_replug (void) {
 static void test_watch (void) {
   g_autoptr (UMockdevTestbed) testbed = umockdev_testbed_new ();
   g_autoptr (SwarfFakeUsb) bystander = swarf_fake_usb_plug (testbed, &pad);
+  g_autoptr (SwarfFakeUsb) card = swarf_fake_usb_plug (testbed, &uno);
+  swarf_fake_usb_set_listed (card, FALSE);
   GSubprocess *process = start_cli ("--watch", "--json");
   char first_letter = 0;
   g_assert_cmpint (g_input_stream_read (g_subprocess_get_stderr_pipe (process), &first_letter, 1, NULL, NULL), ==, 1);
-  g_autoptr (SwarfFakeUsb) card = swarf_fake_usb_plug (testbed, &uno);
+  swarf_fake_usb_set_listed (card, TRUE);
   g_autofree char *output = finish_cli (process);
   g_autoptr (JsonNode) found = json_from_string (output, NULL);
   g_autoptr (JsonNode) expected = json_from_string (
