@@ -15,7 +15,8 @@
 static const SwarfCardModel model = {
   /* 1 MHz, less room for the rounding of a segment to whole steps. */
   .max_steps_per_s = 999000,
-  .rest_s = 0.03,
+  /* To confirm the rest, and to fill the queue again. */
+  .rest_s = 0.04,
 };
 
 /* Halting */
@@ -34,7 +35,8 @@ static void drop_work (SwarfAce *self) {
   swarf_ace_outputs_forget (self);
   self->knows_head = self->line_is_in_doubt = self->line_is_uncounted = self->must_count = FALSE;
   self->should_run = self->is_loading = self->is_watching = self->is_roaming = FALSE;
-  self->is_errored = self->has_fallen_idle = FALSE;
+  self->is_errored = FALSE;
+  self->n_idle_lines = 0;
   self->homing_axis = -1;
   swarf_device_unsettle (&self->device);
 }

@@ -41,16 +41,14 @@ void swarf_ace_fail_astray (SwarfAce *self, const SwarfSteps *position) {
 }
 
 void swarf_ace_motion_guard (SwarfAce *self) {
-  const SwarfAceStream *stream = &self->stream;
-  if (!stream->is_playing || !stream->last.is_fast ||
-      swarf_ace_stream_get_left_us (stream, self->now_us) > DRY_MARGIN_US)
+  if (!swarf_ace_stream_runs_dry (&self->stream, self->n_idle_lines, self->now_us, DRY_MARGIN_US))
     return;
   if (self->dialogue.n_unanswered > 2)
     swarf_ace_fail (self, _ ("The card stopped answering, and ran out of moves at speed, so steps may be lost. "
                              "Check its USB cable and the position, then reset"));
   else
     swarf_ace_fail (self, _ ("The card ran out of moves at speed because the computer was too busy, so steps may be "
-                             "lost. Check the position, then reset. A longer queue time prevents this"));
+                             "lost. Check the position, then reset. A longer queue time or segment time helps"));
 }
 
 static void end_motion (SwarfAce *self) {

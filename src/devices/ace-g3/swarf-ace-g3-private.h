@@ -59,7 +59,8 @@ struct _SwarfAce {
   gboolean line_is_in_doubt, line_is_uncounted, must_count;
   gboolean has_doubled; /* A line, since the buffer was last stopped. */
   gboolean should_run;
-  gboolean is_errored, has_fallen_idle; /* The watch has yet to act on it. */
+  gboolean is_errored;
+  guint n_idle_lines; /* That wait in a buffer which should run, but has stopped by itself. */
 
   /* The watch. */
   gboolean is_watching; /* The card is set up, so that its reports mean something. */

@@ -41,7 +41,8 @@ static SwarfAceStep *add_poll (SwarfAce *self, int code, SwarfAceShape shapes, S
 /* The buffer */
 
 static void mark_stopped (SwarfAce *self) {
-  self->should_run = self->has_fallen_idle = self->has_doubled = FALSE;
+  self->should_run = self->has_doubled = FALSE;
+  self->n_idle_lines = 0;
 }
 
 SwarfAceStep *swarf_ace_add_stop (SwarfAce *self) {

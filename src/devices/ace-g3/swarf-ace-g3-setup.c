@@ -220,6 +220,8 @@ static gboolean take_state (SwarfAce *self, const SwarfAceStep *step, const Swar
 /* The operator may have picked any HID device, so it gets only these two queries until it has answered as the card. */
 void swarf_ace_connect (SwarfAce *self) {
   self->is_confirmed = FALSE;
-  swarf_ace_add_open_question (self, SWARF_ACE_REPEATABLE, swarf_ace_format ("M291"), take_version);
-  swarf_ace_add_open_question (self, SWARF_ACE_REPEATABLE, swarf_ace_format ("M409"), take_state);
+  swarf_ace_add_open_question (self, SWARF_ACE_REPEATABLE, swarf_ace_format ("M291"), take_version)->question.shapes &=
+      ~SWARF_ACE_OK;
+  swarf_ace_add_open_question (self, SWARF_ACE_REPEATABLE, swarf_ace_format ("M409"), take_state)->question.shapes =
+      SWARF_ACE_ONE;
 }

@@ -9,8 +9,9 @@
 /* An interpolator keeps within a step of its line, and the three counters need not be read at the same instant. */
 #define LINE_BLUR_STEPS 1.5
 #define COUNTER_SKEW_US 1000.0
-/* From one report to the next. More is no drift of a clock. */
-#define MAX_LAG_US 20000
+/* A card may lose one part in so many of its time, by its clock or between lines, and this much at once. */
+#define MAX_DRIFT_PARTS 10
+#define MAX_LAG_US 15000
 
 void swarf_ace_stream_init (SwarfAceStream *self, const SwarfProfile *profile) {
   /* G4 counts in whole milliseconds. */
@@ -122,11 +123,20 @@ void swarf_ace_stream_repeat_line (SwarfAceStream *self) {
 void swarf_ace_stream_play (SwarfAceStream *self, SwarfAceWhen when) {
   self->is_playing = TRUE;
   self->origin_us = when.asked_us - self->start_us;
-  self->doubt_us = when.answered_us - when.asked_us;
+  self->spare_us = MAX_LAG_US + when.answered_us - when.asked_us;
+  self->seen_us = when.asked_us;
 }
 
 static const SwarfAceLine *get_line (const SwarfAceStream *self, guint index) {
   return &g_array_index (self->lines, SwarfAceLine, index);
+}
+
+gboolean swarf_ace_stream_runs_dry (const SwarfAceStream *self, guint n_withheld, gint64 now_us, gint64 within_us) {
+  guint n_lines = self->lines->len - MIN (n_withheld, self->lines->len);
+  if (!self->is_playing || self->lines->len == 0)
+    return FALSE;
+  const SwarfAceLine *line = get_line (self, MAX (n_lines, 1) - 1);
+  return line->is_fast && (n_lines > 0 ? line->end_us : line->start_us) - (now_us - self->origin_us) <= within_us;
 }
 
 static void finish_lines (SwarfAceStream *self, guint n_lines) {
@@ -171,6 +181,15 @@ static gboolean find_on_line (const SwarfAceLine *line, const SwarfSteps *positi
   return first <= last;
 }
 
+/* The report shows that the origin lies between those times. Returns FALSE if the card has fallen too far behind. */
+static gboolean set_clock (SwarfAceStream *self, gint64 earliest_us, gint64 latest_us, gboolean is_fast) {
+  gint64 lag_us = MAX (earliest_us - self->origin_us, 0);
+  self->origin_us = MIN (self->origin_us + lag_us, latest_us);
+  gint64 most_us = MAX_LAG_US + latest_us - self->origin_us;
+  self->spare_us = is_fast ? MIN (self->spare_us - lag_us, most_us) : most_us;
+  return self->spare_us >= 0;
+}
+
 /* A path may pass a place more than once, so a position gives only an earliest and a latest time. */
 SwarfAceProgress swarf_ace_stream_see_position (SwarfAceStream *self, const SwarfSteps *position, double blur_steps,
                                                 SwarfAceWhen when) {
@@ -195,13 +214,10 @@ SwarfAceProgress swarf_ace_stream_see_position (SwarfAceStream *self, const Swar
   if (earliest_us < 0)
     return SWARF_ACE_OFF_PATH;
   finish_lines (self, n_finished);
-  gint64 lag_us = when.asked_us - latest_us - self->origin_us;
-  if (is_fast && lag_us > MAX_LAG_US + self->doubt_us)
-    return SWARF_ACE_HELD_UP;
-  self->origin_us = MIN (self->origin_us + MAX (lag_us, 0), when.answered_us - earliest_us);
-  if (is_fast)
-    self->doubt_us = when.answered_us - earliest_us - self->origin_us;
-  return SWARF_ACE_ON_TIME;
+  self->spare_us += (when.asked_us - self->seen_us) / MAX_DRIFT_PARTS;
+  self->seen_us = when.asked_us;
+  gboolean keeps_up = set_clock (self, when.asked_us - latest_us, when.answered_us - earliest_us, is_fast);
+  return keeps_up ? SWARF_ACE_ON_TIME : SWARF_ACE_HELD_UP;
 }
 
 void swarf_ace_stream_finish (SwarfAceStream *self) {

@@ -40,7 +40,8 @@ typedef struct {
   gboolean is_playing;
   gint64 start_us;  /* Of the stream: where the card last stood still. */
   gint64 origin_us; /* While playing: the host's time less the stream's. */
-  gint64 doubt_us;  /* How much later than that the card may have set off. */
+  gint64 spare_us;  /* How far the card may yet fall behind that before it has surely paused. */
+  gint64 seen_us;   /* When its position was last asked for. */
 } SwarfAceStream;
 
 void swarf_ace_stream_init (SwarfAceStream *self, const SwarfProfile *profile);
@@ -54,6 +55,8 @@ gint64 swarf_ace_stream_get_end_us (const SwarfAceStream *self);
 gint64 swarf_ace_stream_get_played_us (const SwarfAceStream *self, gint64 now_us);
 /* How long the card can go on with the lines that it has. */
 gint64 swarf_ace_stream_get_left_us (const SwarfAceStream *self, gint64 now_us);
+/* Whether the motors will stop dead within that time, if the card's last `n_withheld` lines are not run. */
+gboolean swarf_ace_stream_runs_dry (const SwarfAceStream *self, guint n_withheld, gint64 now_us, gint64 within_us);
 guint swarf_ace_stream_get_room (const SwarfAceStream *self, gint64 now_us);
 
 /* There must be a sample. Several that wait, and that are at one speed in one direction, make one line. */

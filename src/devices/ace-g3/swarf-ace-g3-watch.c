@@ -22,13 +22,14 @@ gboolean swarf_ace_take_buffer (SwarfAce *self, const SwarfAceStep *step, const 
     return swarf_ace_fail_restarted (self);
   guint n_waiting = swarf_ace_count_lines (buffer.tail, buffer.head);
   self->is_errored = self->should_run && buffer.state == SWARF_ACE_ERRORED;
-  self->has_fallen_idle = self->should_run && buffer.state == SWARF_ACE_IDLE && n_waiting > 0;
+  self->n_idle_lines = self->should_run && buffer.state == SWARF_ACE_IDLE ? n_waiting : 0;
   swarf_ace_stream_see_buffer (&self->stream, n_waiting, swarf_ace_get_when (self));
+  swarf_ace_motion_guard (self);
   return TRUE;
 }
 
 static void mark_running (SwarfAce *self) {
-  self->has_fallen_idle = FALSE;
+  self->n_idle_lines = 0;
 }
 
 gboolean swarf_ace_watch_choose_urgent (SwarfAce *self, SwarfAceStep *step) {
@@ -36,9 +37,9 @@ gboolean swarf_ace_watch_choose_urgent (SwarfAce *self, SwarfAceStep *step) {
     *step = (SwarfAceStep){ { { "M405" }, SWARF_ACE_TEXT | SWARF_ACE_ONE }, take_error, .takes_errors = TRUE };
   else if (self->must_count)
     *step = (SwarfAceStep){ { { "M410" }, SWARF_ACE_FOUR, SWARF_ACE_POLL }, swarf_ace_take_buffer };
-  else if (self->has_fallen_idle) /* The manual leaves open whether a buffer that was once empty still runs. */
+  else if (self->n_idle_lines > 0) /* The manual leaves open whether a buffer that was once empty still runs. */
     *step = (SwarfAceStep){ { { "M401" }, SWARF_ACE_OK }, .stage = mark_running };
-  return self->is_errored || self->must_count || self->has_fallen_idle;
+  return self->is_errored || self->must_count || self->n_idle_lines > 0;
 }
 
 gboolean swarf_ace_take_mark (SwarfAce *self, const SwarfAceStep *step, const SwarfAceReply *reply) {
