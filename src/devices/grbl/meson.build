@@ -1,1 +1,20 @@
-devices_sources += files()
+devices_sources += files(
+  'swarf-grbl-board.c',
+  'swarf-grbl-card.c',
+  'swarf-grbl-codec.c',
+  'swarf-grbl-connect.c',
+  'swarf-grbl-driver.c',
+  'swarf-grbl-emulator-gcode.c',
+  'swarf-grbl-emulator-homing.c',
+  'swarf-grbl-emulator-planner.c',
+  'swarf-grbl-emulator-system.c',
+  'swarf-grbl-emulator.c',
+  'swarf-grbl-link.c',
+  'swarf-grbl-model.c',
+  'swarf-grbl-motion.c',
+  'swarf-grbl-queue.c',
+  'swarf-grbl-rest.c',
+  'swarf-grbl-streamer.c',
+  'swarf-grbl-tasks.c',
+  'swarf-grbl-words.c',
+)

@@ -1,1 +1,3 @@
-plain_tests += {}
+plain_tests += {
+  'grbl-conformance': {'sources': files('test-grbl-conformance.c'), 'dependencies': conformance_dep},
+}
