@@ -137,6 +137,21 @@ static void test_jog_and_release (Fixture *f, gconstpointer data) {
   }
 }
 
+static void test_home (Fixture *f, gconstpointer data) {
+  assert_remote ("home", NULL, 1, "No axis has a home switch");
+  assert_remote ("card", "send", 2, "no tasks");
+  g_free (swarf_test_write_file ("machine.ini", "[axis.x]\nhome-switch=low\n[axis.y]\nhome-switch=low\n", -1));
+  remote (f, "reconnect", NULL);
+  remote (f, "mdi", "G0 X2 Y3");
+  wait_for (f, is (f, "state", "idle"));
+  assert_remote ("home", "XZ", 1, "Z has no home switch");
+  assert_remote ("home", "Q", 2, "“Q”");
+  remote (f, "home", "x");
+  g_assert_true (is (f, "state", "idle"));
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 0.0);
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_Y), ==, 3.0);
+}
+
 /* Each status takes a turn of the window's main loop, which also delivers the key's repeats. */
 static void assert_stands_still (Fixture *f, const char *state) {
   double x = get_position (f, SWARF_AXIS_X);
@@ -296,5 +311,6 @@ int main (int argc, char **argv) {
   g_test_add ("/operator/held-key-resumes-once", Fixture, NULL, set_up, test_held_key_resumes_once, tear_down);
   g_test_add ("/operator/job-by-remote", Fixture, NULL, set_up, test_job_by_remote, tear_down);
   g_test_add ("/operator/dialog", Fixture, NULL, set_up, test_dialog, tear_down);
+  g_test_add ("/operator/home", Fixture, NULL, set_up, test_home, tear_down);
   return g_test_run ();
 }

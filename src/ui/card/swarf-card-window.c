@@ -32,10 +32,11 @@ static void show_identity (SwarfCardWindow *self, const SwarfStatus *status) {
   g_autofree char *abilities = swarf_card_text_dup_abilities (status->device.abilities);
   const char *name = status->identity != NULL ? status->identity : status->device.name;
   gtk_label_set_text (self->identity, status->has_device ? name : "");
-  if (status->has_device)
-    swarf_label_printf (self->abilities, _ ("Abilities: %s"), abilities);
-  else
-    gtk_label_set_text (self->abilities, "");
+  g_autofree char *line = status->has_device ? g_strdup_printf (_ ("Abilities: %s"), abilities) : g_strdup ("");
+  if (g_str_equal (line, gtk_label_get_text (self->abilities)))
+    return;
+  gtk_label_set_text (self->abilities, line);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->abilities), line);
 }
 
 /* The main window's notices and messages may be out of sight. */
