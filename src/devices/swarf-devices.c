@@ -3,6 +3,7 @@
 #include "core/base/swarf-error.h"
 #include "devices/ace-g3/swarf-ace-g3-card.h"
 #include "devices/conqueror/swarf-conqueror-card.h"
+#include "devices/ez4axis/swarf-ez4axis-card.h"
 #include "devices/grbl/swarf-grbl-card.h"
 #include "devices/sim/swarf-sim.h"
 #include "devices/transport/swarf-tcp.h"
@@ -20,6 +21,7 @@ static SwarfDevice *new_simulator (SwarfTransport *transport, const SwarfProfile
 static const SwarfCard *const cards[] = {
   &(const SwarfCard){ "sim", N_ ("Simulator"), .new_driver = new_simulator },
   &swarf_conqueror_card,
+  &swarf_ez4axis_card,
   &swarf_ace_g3_card,
   &swarf_grbl_card,
 };

@@ -1,1 +1,19 @@
-devices_sources += files()
+devices_sources += files(
+  'swarf-ez4axis-bus.c',
+  'swarf-ez4axis-card.c',
+  'swarf-ez4axis-codec.c',
+  'swarf-ez4axis-driver.c',
+  'swarf-ez4axis-emulator-language.c',
+  'swarf-ez4axis-emulator-motion.c',
+  'swarf-ez4axis-emulator.c',
+  'swarf-ez4axis-homing.c',
+  'swarf-ez4axis-layout.c',
+  'swarf-ez4axis-motion.c',
+  'swarf-ez4axis-orders.c',
+  'swarf-ez4axis-pacer.c',
+  'swarf-ez4axis-rates.c',
+  'swarf-ez4axis-senses.c',
+  'swarf-ez4axis-setup.c',
+  'swarf-ez4axis-tasks.c',
+  'swarf-ez4axis-timer.c',
+)
