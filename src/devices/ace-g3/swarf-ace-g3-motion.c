@@ -68,7 +68,7 @@ static void take_line (SwarfAce *self) {
 
 static gboolean choose_line (SwarfAce *self, SwarfAceStep *step) {
   SwarfAceLine *line = &self->line;
-  *line = swarf_ace_stream_plan_line (&self->stream);
+  *line = swarf_ace_stream_plan_line (&self->stream, self->now_us);
   SwarfAceCommand command = swarf_ace_encode_line (&self->scale, &line->from, &line->to, line->end_us - line->start_us);
   if (command.text[0] == '\0')
     return !swarf_ace_fail (self, _ ("A move is too long to write for the card. Reset, and check its ratios"));

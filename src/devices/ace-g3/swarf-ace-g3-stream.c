@@ -83,10 +83,29 @@ static gboolean can_merge (const SwarfAceStream *self, guint n_samples) {
   return TRUE;
 }
 
-SwarfAceLine swarf_ace_stream_plan_line (const SwarfAceStream *self) {
+/* Whether the next sample lies on the way to the one after it, at whatever speed. */
+static gboolean is_straight (const SwarfAceStream *self) {
+  double way[SWARF_ACE_N_AXES], gone[SWARF_ACE_N_AXES], along = 0.0, squares = 0.0;
+  for (int axis = 0; axis < SWARF_ACE_N_AXES; axis++) {
+    gone[axis] = (double)(get_sample_steps (self, 1)->motor[axis] - self->last.to.motor[axis]);
+    way[axis] = (double)(get_sample_steps (self, 2)->motor[axis] - self->last.to.motor[axis]);
+    along += gone[axis] * way[axis];
+    squares += way[axis] * way[axis];
+  }
+  gboolean is_on_way = along > 0.0 && along < squares;
+  for (int axis = 0; axis < SWARF_ACE_N_AXES && is_on_way; axis++)
+    is_on_way = fabs (gone[axis] - way[axis] * along / squares) < self->merge_steps[axis];
+  return is_on_way;
+}
+
+SwarfAceLine swarf_ace_stream_plan_line (const SwarfAceStream *self, gint64 now_us) {
   guint n_samples = 1;
   while (can_merge (self, n_samples + 1))
     n_samples++;
+  gboolean is_short = self->is_playing && swarf_ace_stream_get_left_us (self, now_us) < self->depth_us / 2;
+  /* Never the last that waits: the motion may end there, and must do so slowly. */
+  if (n_samples == 1 && is_short && self->samples->len > 2 && is_straight (self))
+    n_samples = 2;
   const SwarfSample *end = &g_array_index (self->samples, SwarfSample, n_samples - 1);
   gint64 start_us = self->last.end_us;
   SwarfAceLine line = {

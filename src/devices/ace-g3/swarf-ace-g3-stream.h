@@ -59,8 +59,9 @@ gint64 swarf_ace_stream_get_left_us (const SwarfAceStream *self, gint64 now_us);
 gboolean swarf_ace_stream_runs_dry (const SwarfAceStream *self, guint n_withheld, gint64 now_us, gint64 within_us);
 guint swarf_ace_stream_get_room (const SwarfAceStream *self, gint64 now_us);
 
-/* There must be a sample. Several that wait, and that are at one speed in one direction, make one line. */
-SwarfAceLine swarf_ace_stream_plan_line (const SwarfAceStream *self);
+/* There must be a sample. Several that wait, and that are at one speed in one direction, make one line. So do
+ * two of a straight ramp if the card is short of lines: a coarser ramp is better than a dead stop. */
+SwarfAceLine swarf_ace_stream_plan_line (const SwarfAceStream *self, gint64 now_us);
 /* The card has taken that line. */
 void swarf_ace_stream_add_line (SwarfAceStream *self, const SwarfAceLine *line);
 /* The card has taken the last line a second time. */

@@ -204,15 +204,20 @@ static void test_slow_underrun (void) {
   swarf_trial_finish (trial);
 }
 
-/* Each exchange takes 4 ms, and no two samples of these circles can be merged. */
-static void test_slow_link (void) {
+static void run_on_slow_link (const char *program, gint64 exchange_ms) {
   g_autoptr (SwarfTrial) trial = swarf_ace_bench_connect (NULL);
-  swarf_trial_start_judged (trial, "G2 I5 F2400\nG2 I5\nG2 I5\nG2 I5\nM2");
+  swarf_trial_start_judged (trial, program);
   while (trial->status->state == SWARF_STATE_RUNNING) {
-    trial->is_frozen = trial->now_ms % 4 != 0;
+    trial->is_frozen = trial->now_ms % exchange_ms != 0;
     swarf_trial_tick (trial);
   }
   swarf_trial_finish (trial);
+}
+
+/* No two samples of the circles can be merged. The rapids are all ramps, but straight. */
+static void test_slow_link (void) {
+  run_on_slow_link ("G2 I5 F2400\nG2 I5\nG2 I5\nG2 I5\nM2", 4);
+  run_on_slow_link ("G61 G0 X5 Y2\nX0 Y4\nX5 Y6\nX0 Y8\nX5 Y10\nX0 Y12\nX5 Y14\nX0 Y16\nM2", 7);
 }
 
 static void test_card_that_pauses (void) {
