@@ -6,6 +6,7 @@
 #include "devices/ez4axis/swarf-ez4axis-card.h"
 #include "devices/grbl/swarf-grbl-card.h"
 #include "devices/sim/swarf-sim.h"
+#include "devices/toad4/swarf-toad4-card.h"
 #include "devices/transport/swarf-tcp.h"
 
 #include <glib/gi18n-lib.h>
@@ -23,6 +24,7 @@ static const SwarfCard *const cards[] = {
   &swarf_conqueror_card,
   &swarf_ez4axis_card,
   &swarf_ace_g3_card,
+  &swarf_toad4_card,
   &swarf_grbl_card,
 };
 
