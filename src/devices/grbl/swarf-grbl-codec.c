@@ -40,6 +40,7 @@ static gboolean read_state (const char *text, SwarfGrblState *state) {
     { "Hold:1", SWARF_GRBL_BRAKING }, { "Hold:0", SWARF_GRBL_HELD }, { "Home", SWARF_GRBL_HOMING },
     { "Alarm", SWARF_GRBL_LOCKED },   { "Door", SWARF_GRBL_DOOR },   { "Starting", SWARF_GRBL_STARTING },
     { "Check", SWARF_GRBL_ASIDE },    { "Sleep", SWARF_GRBL_ASIDE }, { "Tool", SWARF_GRBL_ASIDE },
+    { "Hold", SWARF_GRBL_HELD },
   };
   for (gsize i = 0; i < G_N_ELEMENTS (states); i++) {
     gsize length = strlen (states[i].name);
@@ -56,7 +57,8 @@ static void read_pins (const char *letters, SwarfGrblReport *report) {
     if (strchr (letters, SWARF_AXIS_LETTERS[axis]) != NULL)
       report->limits |= 1U << axis;
   report->probe_touches = strchr (letters, 'P') != NULL;
-  report->is_estopped = strpbrk (letters, "RE") != NULL;
+  report->is_estopped = strchr (letters, 'E') != NULL;
+  report->is_reset_pressed = strchr (letters, 'R') != NULL;
 }
 
 static void read_field (const char *name, const char *value, SwarfGrblReport *report) {
@@ -74,6 +76,9 @@ static void read_field (const char *name, const char *value, SwarfGrblReport *re
   } else if (g_str_equal (name, "Ov") && n == 3) {
     report->feed_percent = (int)CLAMP (numbers.axis[0], 0, 255);
     report->spindle_percent = (int)CLAMP (numbers.axis[2], 0, 255);
+  } else if (g_str_equal (name, "A")) {
+    report->has_flood = strchr (value, 'F') != NULL;
+    report->has_mist = strchr (value, 'M') != NULL;
   } else if (g_str_equal (name, "Pn")) {
     read_pins (value, report);
   }

@@ -19,6 +19,8 @@ typedef enum {
   SWARF_GRBL_FEED_UP_1,
   SWARF_GRBL_FEED_DOWN_1,
   SWARF_GRBL_SPINDLE_100 = 0x99,
+  SWARF_GRBL_TOGGLE_FLOOD = 0xA0,
+  SWARF_GRBL_TOGGLE_MIST,
 } SwarfGrblRealtime;
 
 typedef enum {
@@ -43,7 +45,9 @@ typedef struct {
   double feed_per_minute;
   int feed_percent, spindle_percent; /* 0 if the report leaves them out. */
   guint limits;                      /* A bit for each axis. */
-  gboolean probe_touches, is_estopped;
+  gboolean has_flood, has_mist;      /* Known only along with the overrides. */
+  gboolean probe_touches;
+  gboolean is_estopped, is_reset_pressed; /* Only grblHAL has an input for the first. */
 } SwarfGrblReport;
 
 typedef enum {

@@ -9,7 +9,7 @@
 #define LOGGED_BOOT_S 20.0 /* FluidNC tells of its progress while it joins a network. */
 #define HALTING_S 5.0
 #define BANNER_S 0.6
-#define ANSWER_S 1.5
+#define ANSWER_S 1.0
 #define MAX_ASKINGS 6
 #define LOCATING_S 5.0
 #define SAME_SHARE 0.001
@@ -67,6 +67,9 @@ static void warn_of_differences (SwarfGrblDriver *self) {
     swarf_device_warn (device, _ ("The laser stays off, as the board is not in laser mode. Set $32 to 1"));
   if ((abilities & (SWARF_CAN_READ_HOME_SWITCHES | SWARF_CAN_HOME)) == SWARF_CAN_READ_HOME_SWITCHES)
     swarf_device_warn (device, _ ("Homing is switched off on the board. To use it, set $22 to 1"));
+  if (self->link.report.is_reset_pressed)
+    swarf_device_warn (device,
+                       _ ("The board’s reset input reads as pressed, so an emergency stop on it may do nothing"));
   if (self->is_locked && !self->has_connected)
     swarf_device_warn (device, _ ("The board is locked until it is homed. A jog or a job unlocks it as it is"));
 }
@@ -112,7 +115,7 @@ static void take_location (SwarfGrblDriver *self) {
 }
 
 static void step_locating (SwarfGrblDriver *self) {
-  if (swarf_grbl_get_phase_s (self) > LOCATING_S)
+  if (swarf_grbl_get_phase_s (self) > LOCATING_S + self->profile->grbl.reply_timeout_s)
     swarf_grbl_fail (self, _ ("The board does not come to rest at a known position. Check its start-up lines ($N), "
                               "then reset"));
 }
@@ -144,7 +147,8 @@ static char *dup_facts (const char *text) {
 
 /* A damaged $13 would misplace the machine 25 times over, so only two answers that agree are believed. */
 static void step_asking (SwarfGrblDriver *self) {
-  gboolean is_stuck = self->link.n_alike >= SWARF_GRBL_STUCK_REPORTS || swarf_grbl_get_phase_s (self) > ANSWER_S;
+  gboolean is_stuck =
+      swarf_grbl_is_stuck (self) || swarf_grbl_get_phase_s (self) > ANSWER_S + self->profile->grbl.reply_timeout_s;
   if (!swarf_grbl_link_is_answered (&self->link) && !is_stuck)
     return;
   g_autofree char *before = g_steal_pointer (&self->last_answers);

@@ -12,6 +12,8 @@
 /* After a fault the board may brake for this long, to keep its position, before a reset switches its outputs off. */
 #define BRAKING_S 0.25
 #define RESET_AGAIN_S 0.15
+#define MIN_STUCK_REPORTS 4
+#define STUCK_SHARE 0.6
 #define MIN_TOLERANCE_MM 0.02
 #define RECENT_DOUBTS 0x3FEU /* The nine reports before this one. */
 #define ALARM_RESET_IN_MOTION 3
@@ -125,6 +127,12 @@ void swarf_grbl_fail_lost_line (SwarfGrblDriver *self) {
   swarf_grbl_fail (self, _ ("A line to the board, or its answer, was lost. Check the cable, then reset"));
 }
 
+/* On a slow link, reports may be older than the line, and all the more so the longer its time-out is set. */
+gboolean swarf_grbl_is_stuck (const SwarfGrblDriver *self) {
+  double n_reports = STUCK_SHARE * self->profile->grbl.reply_timeout_s * G_USEC_PER_SEC / SWARF_GRBL_POLL_US;
+  return self->link.n_alike >= fmax (MIN_STUCK_REPORTS, n_reports);
+}
+
 /* A board that does what it was not told is stopped dead. */
 void swarf_grbl_doubt (SwarfGrblDriver *self, const char *cause) {
   if ((self->doubts & RECENT_DOUBTS) != 0)
@@ -136,7 +144,7 @@ void swarf_grbl_doubt (SwarfGrblDriver *self, const char *cause) {
 gboolean swarf_grbl_check_state (SwarfGrblDriver *self, gboolean may_hold) {
   SwarfGrblState state = self->link.report.state;
   const char *cause = NULL;
-  if (self->link.report.is_estopped)
+  if (self->link.report.is_estopped || (self->link.report.is_reset_pressed && self->has_reset_input))
     cause = _ ("The emergency stop is pressed. Release it, reset, and home the machine");
   else if (state == SWARF_GRBL_DOOR)
     cause = _ ("The board’s safety door is open. Close it, then reset");
@@ -159,6 +167,7 @@ static void take_report (SwarfGrblDriver *self) {
   self->doubts <<= 1;
   inputs->probe = report->probe_touches;
   inputs->home_switches = report->limits;
+  self->has_reset_input |= !report->is_reset_pressed;
   self->may_be_on_limit &= report->limits != 0;
   if (self->device.status.link == SWARF_LINK_READY && !self->is_quiet)
     swarf_grbl_streamer_take_report (&self->streamer);
@@ -166,11 +175,15 @@ static void take_report (SwarfGrblDriver *self) {
     self->phase->take_report (self);
 }
 
+/* A board may refuse the commands that only read something back. */
 static void take_error (SwarfGrblDriver *self, int code) {
+  const char *line = self->link.answered;
+  if (line != NULL && (g_str_equal (line, "$#") || g_str_equal (line, "$G")) && g_strcmp0 (line, self->task.line) != 0)
+    return;
   if (self->phase->takes_errors)
     self->error_code = self->error_code < 0 ? code : self->error_code;
-  else if (g_strcmp0 (self->link.answered, "$#") != 0)
-    swarf_grbl_fail_refused (self, self->link.answered, code);
+  else
+    swarf_grbl_fail_refused (self, line, code);
 }
 
 /* Some firmware says again after each reset why it is locked. */

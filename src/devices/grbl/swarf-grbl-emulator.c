@@ -132,8 +132,11 @@ static void override (SwarfGrblEmulator *self, guint8 byte) {
 }
 
 static void toggle_coolant (SwarfGrblEmulator *self, guint8 byte) {
-  if (self->state == SWARF_BOARD_IDLE || self->state == SWARF_BOARD_RUN || self->state == SWARF_BOARD_HOLD)
-    self->modes.coolant.flood = !self->modes.coolant.flood;
+  if (self->state != SWARF_BOARD_IDLE && self->state != SWARF_BOARD_RUN && self->state != SWARF_BOARD_HOLD)
+    return;
+  self->modes.coolant.flood ^= byte == 0xA0;
+  self->modes.coolant.mist ^= byte == 0xA1 && self->firmware != SWARF_GRBL_CLASSIC;
+  self->modes.reports_to_overrides = 0;
 }
 
 static const struct {
@@ -141,7 +144,7 @@ static const struct {
   void (*act) (SwarfGrblEmulator *self, guint8 byte);
 } realtime[] = {
   { '~', '~', resume },     { '!', '!', hold },   { 0x84, 0x84, hold },           { 0x90, 0x97, override },
-  { 0x99, 0x9D, override }, { '?', '?', report }, { 0xA0, 0xA0, toggle_coolant },
+  { 0x99, 0x9D, override }, { '?', '?', report }, { 0xA0, 0xA1, toggle_coolant },
 };
 
 /* Each sets a flag, so the same byte twice in one round of the main loop counts once. */

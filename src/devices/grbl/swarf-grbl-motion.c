@@ -123,7 +123,7 @@ static void take_idle_report (SwarfGrblDriver *self) {
       end_at_contact (self);
     else if (self->streamer.is_closed)
       end_at_target (self);
-  } else if (link->n_alike >= SWARF_GRBL_STUCK_REPORTS) {
+  } else if (swarf_grbl_is_stuck (self)) {
     if (!swarf_grbl_is_at (self, &swarf_grbl_queue_get (&self->queue, self->queue.n_sent - 1)->to, FALSE)) {
       swarf_grbl_fail_lost_line (self);
       return;
@@ -179,6 +179,27 @@ static void take_report (SwarfGrblDriver *self) {
     take_idle_report (self);
 }
 
+/* A board in a hold reads no lines, but its coolant can be toggled. If no report confirms that, it is reset, after
+ * which it takes lines again. */
+static void step_toggling (SwarfGrblDriver *self) {
+  SwarfGrblLink *link = &self->link;
+  SwarfCoolant *now = &self->board_outputs.coolant, wanted = self->outputs.coolant;
+  if (!self->run.is_toggling) {
+    self->run.is_toggling = TRUE;
+    if (now->flood != wanted.flood)
+      swarf_grbl_link_send_realtime (link, SWARF_GRBL_TOGGLE_FLOOD);
+    if (now->mist != wanted.mist)
+      swarf_grbl_link_send_realtime (link, SWARF_GRBL_TOGGLE_MIST);
+    return;
+  }
+  if (link->n_alike > 0 && link->report.feed_percent != 0) {
+    *now = (SwarfCoolant){ .flood = link->report.has_flood, .mist = link->report.has_mist };
+    self->run.is_toggling = swarf_grbl_outputs_are_due (self);
+  }
+  if (self->run.is_toggling && swarf_grbl_is_stuck (self))
+    swarf_grbl_leave_hold (self);
+}
+
 static void begin_hold (SwarfGrblDriver *self) {
   self->run.hold = SWARF_GRBL_STOPPING;
   self->run.cancel_due_us = self->link.now_us + CANCEL_WAIT_US;
@@ -190,15 +211,14 @@ static void begin_hold (SwarfGrblDriver *self) {
     swarf_grbl_link_send_realtime (&self->link, SWARF_GRBL_HOLD);
 }
 
-/* A board in a hold reads no lines, so its outputs can be changed only by way of a reset. */
 static void step (SwarfGrblDriver *self) {
   SwarfGrblRun *run = &self->run;
   if (run->hold == SWARF_GRBL_STOPPING) {
     if (is_jogging (self))
       step_cancelling (self);
   } else if (run->hold == SWARF_GRBL_STANDING) {
-    if (swarf_grbl_outputs_are_due (self)) {
-      swarf_grbl_leave_hold (self);
+    if (swarf_grbl_outputs_are_due (self) || run->is_toggling) {
+      step_toggling (self);
     } else if (!self->is_held) {
       run->hold = SWARF_GRBL_RESUMING;
       swarf_grbl_link_send_realtime (&self->link, SWARF_GRBL_RESUME);

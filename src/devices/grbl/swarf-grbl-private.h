@@ -9,9 +9,6 @@
 
 #include "devices/grbl/swarf-grbl-streamer.h"
 
-/* A board that has stood still for this many reports, and still owes an answer, has lost the line or the answer. */
-#define SWARF_GRBL_STUCK_REPORTS 4
-
 typedef struct _SwarfGrblDriver SwarfGrblDriver;
 typedef void (*SwarfGrblStep) (SwarfGrblDriver *self);
 
@@ -33,6 +30,7 @@ typedef struct {
   } hold;
   gint64 cancel_due_us; /* Of a jog. */
   gboolean has_cancelled, owes_cancel;
+  gboolean is_toggling; /* The coolant, in a hold. */
   gboolean has_repeated_end;
   gboolean has_contact;
   SwarfPoint contact_mm;
@@ -69,10 +67,11 @@ struct _SwarfGrblDriver {
   gboolean is_locked;        /* By an alarm. It is unlocked when the operator first asks for something. */
   gboolean was_stopped_dead; /* By us, so the alarm for that is no news. */
   gboolean may_be_on_limit;  /* A limit acts as it trips, so the board misses one that did while it was locked. */
+  gboolean has_reset_input;  /* It has been seen released, and so is not just left unwired or inverted. */
   gboolean is_incremental;
   SwarfPoint rest_mm;
   SwarfOutputs board_outputs;
-  gboolean outputs_are_unknown, has_warned_of_power;
+  gboolean outputs_are_unknown, has_warned_of_power, has_warned_of_outputs;
 
   /* What the machine has asked for. */
   SwarfOutputs outputs;
@@ -91,6 +90,8 @@ double swarf_grbl_get_phase_s (const SwarfGrblDriver *self);
 void swarf_grbl_fail (SwarfGrblDriver *self, const char *cause);
 void swarf_grbl_fail_refused (SwarfGrblDriver *self, const char *line, int code);
 void swarf_grbl_fail_lost_line (SwarfGrblDriver *self);
+/* Whether the board has stood still for so long that an answer which it still owes has been lost. */
+gboolean swarf_grbl_is_stuck (const SwarfGrblDriver *self);
 /* The last report shows something wrong. It may be damaged, so this fails only when another agrees. */
 void swarf_grbl_doubt (SwarfGrblDriver *self, const char *cause);
 /* Doubts a state that the board took by itself. Returns FALSE if it did. */

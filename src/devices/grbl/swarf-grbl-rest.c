@@ -86,7 +86,7 @@ static void step_switching (SwarfGrblDriver *self) {
   gboolean is_answered = swarf_grbl_link_is_answered (link);
   gboolean may_wait = link->board.firmware != SWARF_GRBL_CLASSIC && modes == NULL && self->error_code < 0 &&
                       link->unanswered.length > 1 && swarf_grbl_get_phase_s (self) < SPIN_UP_S;
-  if (!is_answered && (may_wait || link->n_alike < SWARF_GRBL_STUCK_REPORTS || link->report.state == SWARF_GRBL_HELD))
+  if (!is_answered && (may_wait || !swarf_grbl_is_stuck (self) || link->report.state == SWARF_GRBL_HELD))
     return;
   if (modes != NULL && self->error_code < 0 && shows_outputs (modes, &self->board_outputs)) {
     swarf_grbl_link_forget (link);
@@ -95,10 +95,13 @@ static void step_switching (SwarfGrblDriver *self) {
     send_outputs (self);
   } else if (!is_answered) {
     swarf_grbl_fail_lost_line (self);
-  } else if (self->error_code >= 0 && (modes != NULL || self->error_code != 3)) {
+  } else if (self->error_code >= 0) {
     swarf_grbl_fail_refused (self, _ ("spindle and coolant"), self->error_code);
   } else {
-    swarf_device_warn (&self->device, _ ("The board took the spindle and coolant commands, but does not confirm them"));
+    if (!self->has_warned_of_outputs)
+      swarf_device_warn (&self->device,
+                         _ ("The board took the spindle and coolant commands, but does not confirm them"));
+    self->has_warned_of_outputs = TRUE;
     swarf_grbl_enter (self, &swarf_grbl_idle);
   }
 }
@@ -112,7 +115,7 @@ static void step_unlocking (SwarfGrblDriver *self) {
     self->is_locked = FALSE;
     self->may_be_on_limit = self->link.board.has_limits;
     swarf_grbl_enter (self, &swarf_grbl_idle);
-  } else if (self->link.n_alike >= SWARF_GRBL_STUCK_REPORTS) {
+  } else if (swarf_grbl_is_stuck (self)) {
     swarf_grbl_fail_lost_line (self);
   }
 }

@@ -55,7 +55,7 @@ static void finish_homing (SwarfGrblDriver *self) {
 }
 
 static gboolean is_stuck (const SwarfGrblDriver *self) {
-  return self->link.n_alike >= SWARF_GRBL_STUCK_REPORTS && self->link.report.state != SWARF_GRBL_HOMING;
+  return swarf_grbl_is_stuck (self) && self->link.report.state != SWARF_GRBL_HOMING;
 }
 
 static void step_homing (SwarfGrblDriver *self) {
