@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
+#include "core/gcode/swarf-tool-table.h"
 
 /* The one parameter that shows an input as it is now: Eding CNC's probe. */
 #define LIVE_PARAMETER "#5068"
@@ -39,6 +40,24 @@ SwarfQuestion *swarf_context_ask (SwarfContext *self, SwarfQuestionKind kind, GE
   return op->question;
 }
 
+SwarfOp *swarf_context_queue_pause (SwarfContext *self, SwarfOpKind kind) {
+  SwarfOp *op = swarf_context_queue (self, kind);
+  op->waits = self->asking.breaks_line = self->compensator == NULL;
+  return op;
+}
+
+static void take_pause_answer (SwarfContext *self, const SwarfOp *op, const SwarfAnswer *answer) {
+  self->asking.breaks_line = FALSE;
+  if (answer->work != NULL) {
+    swarf_work_state_unref (self->work);
+    self->work = swarf_work_state_ref (answer->work);
+    swarf_context_edit_work (self);
+    self->position = answer->position;
+  }
+  if (op->kind == SWARF_OP_TOOL_CHANGE)
+    swarf_context_fit_tool (self, op->tool);
+}
+
 gboolean swarf_context_push (SwarfContext *self, SwarfSink *sink, const SwarfOp *op, GError **error) {
   if ((self->asking.work_at_miss != NULL && !swarf_context_check_miss (self, op, error)) ||
       !swarf_sink_push (sink, op, error))
@@ -69,6 +88,8 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
   gboolean is_good = TRUE;
   if (op->kind == SWARF_OP_MOVE)
     is_good = swarf_take_probe_answer (self, op, answer, error);
+  else if (op->waits)
+    take_pause_answer (self, op, answer);
   else if (takers[op->question->kind] != NULL)
     is_good = takers[op->question->kind](self, op, answer, error);
   swarf_op_clear (&asking->question);
@@ -82,7 +103,7 @@ gboolean swarf_context_guess_answer (SwarfContext *self, GError **error) {
   SwarfAnswer answer = { SWARF_REPLY_YES, .position = self->position, .probe_touches = self->asking.probe_touches };
   if (op->kind == SWARF_OP_MOVE)
     answer.position = answer.contact = op->move.to;
-  else
+  else if (!op->waits)
     swarf_question_guess (op->question, &answer);
   return swarf_context_take_answer (self, &answer, error);
 }

@@ -13,6 +13,7 @@ typedef struct {
   SwarfOp question; /* While it waits. */
 
   gboolean probe_touches;       /* At the last answer. */
+  gboolean breaks_line;         /* The later codes of the line run only after the answer. */
   gboolean has_rested_for_line; /* The next line to run. */
 
   /* A miss that the program has not looked at yet, and the work state that it must leave alone until it does. */
@@ -26,6 +27,8 @@ void swarf_asking_clear (SwarfAsking *self);
 gboolean swarf_context_check_may_wait (const SwarfContext *self, GError **error);
 /* Queues a blank question and lends it, to be filled in. NULL if the line may not wait. */
 SwarfQuestion *swarf_context_ask (SwarfContext *self, SwarfQuestionKind kind, GError **error);
+/* Queues a pause or a tool change, which waits if it may. */
+SwarfOp *swarf_context_queue_pause (SwarfContext *self, SwarfOpKind kind);
 
 /* Hands one operation to the sink, and begins to wait if it is a question. */
 gboolean swarf_context_push (SwarfContext *self, SwarfSink *sink, const SwarfOp *op, GError **error);

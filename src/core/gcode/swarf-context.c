@@ -39,6 +39,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   swarf_calls_init (&self->calls, &self->job);
   swarf_block_init (&self->block);
   swarf_parameters_init (&self->parameters, job->work, job->is_mdi);
+  swarf_context_begin_skipping (self);
 }
 
 void swarf_context_clear (SwarfContext *self) {
@@ -50,6 +51,7 @@ void swarf_context_clear (SwarfContext *self) {
   swarf_calls_clear (&self->calls);
   swarf_parameters_clear (&self->parameters);
   swarf_asking_clear (&self->asking);
+  swarf_skipping_clear (&self->skipping);
   swarf_block_clear (&self->block);
   swarf_job_clear (&self->job);
 }
@@ -147,7 +149,7 @@ static SwarfOp *append (SwarfContext *self, SwarfOpKind kind) {
   if (self->holds_ops)
     self->n_held_ops++;
   SwarfOp *op = &self->ops[self->n_ops++];
-  *op = (SwarfOp){ kind, self->place, self->n_blocks };
+  *op = (SwarfOp){ kind, self->place, self->n_blocks, .visit = self->skipping.visit };
   return op;
 }
 
@@ -210,6 +212,8 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
     return FALSE;
   if (goes_nowhere (move) && self->compensator == NULL)
     return TRUE;
+  if (!swarf_context_check_restart_tool (self, error))
+    return FALSE;
   warn_of_inherited_transform (self);
   SwarfMove completed = *move;
   if (takes_feed_word)

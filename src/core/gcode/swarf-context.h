@@ -13,6 +13,7 @@
 #include "core/gcode/swarf-macros.h"
 #include "core/gcode/swarf-meter.h"
 #include "core/gcode/swarf-parameters.h"
+#include "core/gcode/swarf-skipping.h"
 #include "core/path/swarf-op.h"
 
 /* For the modes that are a flag or an enum. */
@@ -24,7 +25,7 @@
   G_STMT_END
 
 struct _SwarfContext {
-  SwarfJob job; /* As it began. */
+  SwarfJob job; /* As it began, but a preview while it skips to a restart. */
 
   SwarfPlace place;
   guint64 n_blocks;
@@ -46,6 +47,7 @@ struct _SwarfContext {
   SwarfParameters parameters;
   gboolean hides_debug_remarks;
   SwarfAsking asking;
+  SwarfSkipping skipping;
   SwarfLogs logs;
   SwarfToolMacro tool_macro;
   guint n_told_tools; /* By GetToolInfo. */

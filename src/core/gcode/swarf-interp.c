@@ -59,7 +59,7 @@ static gboolean run_percent (SwarfInterp *self, GError **error) {
 /* A code that calls a subroutine puts the rest aside until that returns. */
 static gboolean run_codes (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  while (context->groups_left != 0) {
+  while (context->groups_left != 0 && !context->asking.breaks_line) {
     const SwarfCode *code = context->commands.codes[__builtin_ctzll (context->groups_left)];
     context->groups_left &= context->groups_left - 1;
     self->has_run_a_code = TRUE;
@@ -132,6 +132,8 @@ static gboolean run_line (SwarfInterp *self, const char *line, GError **error) {
   context->place = swarf_cursor_get_place (cursor);
   if (!swarf_meter_count_line (&context->meter, swarf_source_measure_line (cursor->file->source, cursor->line), error))
     return FALSE;
+  if (!swarf_context_visit_line (context, error))
+    return FALSE;
   guint mark = swarf_cursor_take_mark (cursor);
   if (mark != SWARF_NO_MARK)
     return swarf_context_run_statement (context, mark, error);
@@ -191,7 +193,7 @@ static gboolean go_on (SwarfInterp *self, GError **error) {
 
 static gboolean run_next_block (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  if (!go_on (self, error))
+  if (!go_on (self, error) || (context->has_ended && !swarf_context_check_restart_reached (context, error)))
     return FALSE;
   if (context->has_ended)
     end_job (context);
@@ -214,6 +216,10 @@ SwarfStep swarf_interp_step (SwarfInterp *self, GError **error) {
 
 gboolean swarf_interp_answer (SwarfInterp *self, const SwarfAnswer *answer, GError **error) {
   return swarf_context_take_answer (&self->context, answer, error);
+}
+
+const SwarfEntry *swarf_interp_get_entry (const SwarfInterp *self) {
+  return &self->context.skipping.entry;
 }
 
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self) {

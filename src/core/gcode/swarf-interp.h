@@ -28,6 +28,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfInterp, swarf_interp_free)
 SwarfStep swarf_interp_step (SwarfInterp *self, GError **error);
 /* After SWARF_STEP_WAITING, and before the next step. A failure ends the job. */
 gboolean swarf_interp_answer (SwarfInterp *self, const SwarfAnswer *answer, GError **error);
+/* Of a job with a restart. The pointer lasts as long as the interpreter. */
+const SwarfEntry *swarf_interp_get_entry (const SwarfInterp *self);
 /* The line being run; after a failure, the line at fault. */
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self);
 /* The dialect in use, never SWARF_DIALECT_AUTO. */

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/gcode/swarf-library.h"
+#include "core/gcode/swarf-restart.h"
 #include "core/path/swarf-abilities.h"
 #include "core/path/swarf-modes.h"
 #include "core/path/swarf-signals.h"
@@ -22,6 +23,8 @@ typedef struct {
   SwarfLibrary *library; /* NULL: the files that it calls have not been read yet. */
   SwarfModes modes;
   SwarfPoint start; /* In machine coordinates. */
+  SwarfRestart restart;
+  GArray *script; /* SwarfOp, or NULL: played in place of the source, which then only lends its name. */
   SwarfDialect dialect;
   SwarfRunMode run_mode;
   SwarfAbilities missing_abilities; /* Of the device that is to run it. */

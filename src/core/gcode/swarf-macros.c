@@ -96,7 +96,7 @@ static gboolean finish_change (SwarfContext *self, const SwarfCode *m6, GError *
 gboolean swarf_context_change_tool (SwarfContext *self, const SwarfCode *m6, GError **error) {
   SwarfToolMacro *macro = &self->tool_macro;
   gboolean is_announced = macro->tool_is_announced && swarf_block_get (&self->block, 'T') == macro->announced_tool;
-  macro->tool_is_announced = FALSE;
+  macro->tool_is_announced = self->skipping.has_wrong_tool = FALSE;
   if (swarf_calls_is_running (&self->calls, swarf_label_for_sub (TOOL_MACRO, strlen (TOOL_MACRO)).text))
     return adopt_tool (self, error);
   if (macro->awaits_change)

@@ -78,7 +78,7 @@ static gboolean run_pallet_change (SwarfContext *context, const SwarfCode *code,
   if (swarf_context_settle_code (context, code)->m60_ends)
     context->has_ended = context->modes.leaves_outputs_on = TRUE;
   else
-    swarf_context_queue (context, SWARF_OP_PAUSE);
+    swarf_context_queue_pause (context, SWARF_OP_PAUSE);
   return TRUE;
 }
 

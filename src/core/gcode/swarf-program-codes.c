@@ -19,7 +19,7 @@ static gboolean run_dwell (SwarfContext *context, const SwarfCode *code, GError 
 }
 
 static gboolean run_pause (SwarfContext *context, const SwarfCode *code, GError **error) {
-  swarf_context_queue (context, SWARF_OP_PAUSE)->pause_is_optional = code->value;
+  swarf_context_queue_pause (context, SWARF_OP_PAUSE)->pause_is_optional = code->value;
   return TRUE;
 }
 

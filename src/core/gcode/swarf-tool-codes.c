@@ -66,8 +66,10 @@ static gboolean run_change_tool (SwarfContext *context, const SwarfCode *code, G
   if (!swarf_context_check_new_tool (context, number, error))
     return FALSE;
   swarf_context_set_spindle (context, SWARF_SPINDLE_OFF);
-  swarf_context_queue (context, SWARF_OP_TOOL_CHANGE)->tool = number;
-  swarf_context_fit_tool (context, number);
+  SwarfOp *op = swarf_context_queue_pause (context, SWARF_OP_TOOL_CHANGE);
+  op->tool = number;
+  if (!op->waits)
+    swarf_context_fit_tool (context, number);
   return TRUE;
 }
 
@@ -76,6 +78,7 @@ static gboolean run_name_tool (SwarfContext *context, const SwarfCode *code, GEr
   if (!swarf_block_get_whole (&context->block, 'Q', SWARF_NO_TOOL, MAX_TOOL_NUMBER, &number, error) ||
       !swarf_context_check_new_tool (context, number, error))
     return FALSE;
+  context->skipping.has_wrong_tool = FALSE;
   swarf_context_fit_tool (context, number);
   return TRUE;
 }

@@ -5,7 +5,7 @@
 #include "core/machine/swarf-homer.h"
 #include "core/machine/swarf-jog.h"
 #include "core/machine/swarf-machine.h"
-#include "core/machine/swarf-run.h"
+#include "core/machine/swarf-recess.h"
 
 /* One of the card's tasks. */
 typedef struct {
@@ -25,6 +25,9 @@ struct _SwarfMachine {
   gint64 closing_until_us;
 
   SwarfRun *run;
+  SwarfRecess *recess;    /* While that is set aside. */
+  gboolean wants_lift;    /* It has been held, and the profile has habits for that. */
+  gboolean is_parking;    /* `run` is the way to the park position at the end of a job. */
   SwarfModes typed_modes; /* As MDI left them before a job. */
 
   SwarfHomer *homer;
@@ -40,3 +43,9 @@ void swarf_machine_post (SwarfMachine *self, SwarfSeverity severity, const char 
 void swarf_machine_update_status (SwarfMachine *self);
 void swarf_machine_close_rig (SwarfMachine *self);
 void swarf_machine_end_press (SwarfMachine *self);
+/* Sets a held job aside, if there is one. Call it before the operator gets the machine. */
+void swarf_machine_borrow (SwarfMachine *self);
+/* The run that the operator's Hold, Resume and answers are for. */
+SwarfRun *swarf_machine_get_active_run (const SwarfMachine *self);
+/* The way to a park position, as a script for swarf_status_make_script (). */
+GArray *swarf_machine_dup_parking (const SwarfMachine *self, SwarfPark park);

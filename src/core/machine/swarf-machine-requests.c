@@ -113,6 +113,7 @@ static gboolean on_card_task (SwarfMachine *self, SwarfRequest *request, GError 
 }
 
 static SwarfJog *ensure_jog (SwarfMachine *self) {
+  swarf_machine_borrow (self);
   if (self->jog == NULL)
     self->jog = swarf_jog_new (self->rig, self->status.position_trusted);
   return self->jog;
@@ -138,15 +139,54 @@ static gboolean on_jog_step (SwarfMachine *self, SwarfRequest *request, GError *
          swarf_jog_step (ensure_jog (self), request->step.axis, request->step.distance, request->step.speed, error);
 }
 
+static void start (SwarfMachine *self, const SwarfJob *job) {
+  swarf_machine_borrow (self);
+  if (self->recess != NULL) {
+    swarf_recess_type (self->recess, job);
+    return;
+  }
+  self->typed_modes = self->status.modes;
+  self->run = swarf_run_new (job, SWARF_RUN_MAIN, self->rig, &self->status, &self->messages);
+}
+
 static gboolean on_run (SwarfMachine *self, SwarfRequest *request, GError **error) {
   SwarfJob job = swarf_status_make_job (&self->status, request->program.source, request->program.dialect);
-  self->typed_modes = self->status.modes;
-  job.is_mdi = request->kind == SWARF_REQUEST_MDI;
-  job.drives_are_off = self->status.switches.drives_are_off;
-  job.probe_touches = self->status.inputs.probe;
-  if (job.is_mdi)
-    job.modes = self->typed_modes;
-  self->run = swarf_run_new (&job, self->rig, &self->status, &self->messages);
+  job.restart = request->program.restart;
+  start (self, &job);
+  return TRUE;
+}
+
+/* In a hold, too, a line means what it would have meant before the job. */
+static gboolean on_mdi (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  SwarfJob job = swarf_status_make_job (&self->status, request->program.source, request->program.dialect);
+  job.is_mdi = TRUE;
+  job.block_delete = FALSE;
+  job.modes = self->run != NULL ? self->typed_modes : self->status.modes;
+  job.modes.spindle = self->status.modes.spindle;
+  job.modes.coolant = self->status.modes.coolant;
+  start (self, &job);
+  return TRUE;
+}
+
+static void play (SwarfMachine *self, const char *name, GArray *script) {
+  g_autoptr (SwarfSource) source = swarf_source_new (name, "");
+  SwarfJob job = swarf_status_make_script (&self->status, source, script);
+  start (self, &job);
+}
+
+static gboolean on_park (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  g_autoptr (GArray) script = swarf_machine_dup_parking (self, request->park);
+  play (self, _ ("Park"), script);
+  return TRUE;
+}
+
+static gboolean on_outline (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!(request->outline.speed_mm_s > 0.0))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A jog needs a speed above zero"));
+  g_autoptr (GArray) script = swarf_ops_new ();
+  swarf_ops_add_outline (script, self->status.machine_position, &request->outline.min, &request->outline.max,
+                         request->outline.speed_mm_s);
+  play (self, _ ("Outline"), script);
   return TRUE;
 }
 
@@ -156,19 +196,23 @@ static gboolean on_reply (SwarfMachine *self, SwarfRequest *request, GError **er
   for (guint i = 0; i < SWARF_MAX_DIALOG_FIELDS; i++)
     if (!isfinite (request->reply.values[i]))
       return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Each field needs a number"));
-  swarf_run_reply (self->run, request->reply.is_ok, request->reply.values);
+  swarf_run_reply (swarf_machine_get_active_run (self), request->reply.is_ok, request->reply.values);
   return TRUE;
 }
 
 static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  self->wants_lift = self->press_is_live = FALSE;
+  if (self->jog != NULL)
+    swarf_jog_brake (self->jog);
+  if (self->recess != NULL) {
+    swarf_recess_stop (self->recess);
+    return TRUE;
+  }
   if (self->run != NULL) {
     swarf_run_stop (self->run);
     return TRUE;
   }
-  if (self->jog != NULL) {
-    swarf_jog_brake (self->jog);
-    self->press_is_live = FALSE;
-  } else if (self->homer != NULL) {
+  if (self->homer != NULL) {
     swarf_homer_stop (self->homer);
   } else if (self->task.id != NULL && self->task.has_begun && !self->status.is_stopping) {
     swarf_rig_abort (self->rig);
@@ -182,7 +226,53 @@ static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **err
 static gboolean on_hold (SwarfMachine *self, SwarfRequest *request, GError **error) {
   if (self->run == NULL)
     return on_stop (self, request, error);
-  swarf_run_set_hold (self->run, request->kind == SWARF_REQUEST_HOLD);
+  if (self->recess != NULL) {
+    swarf_recess_hold (self->recess);
+    return TRUE;
+  }
+  swarf_run_set_hold (self->run, TRUE);
+  self->wants_lift = swarf_recess_has_habits (self->status.profile) && !self->status.is_mdi && !self->is_parking;
+  return TRUE;
+}
+
+/* The planner is far ahead of a job that was held at speed, so for a single step it must start afresh. */
+static gboolean on_resume (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  const SwarfStatus *status = &self->status;
+  gboolean needs_new_plan =
+      status->options[SWARF_OPTION_SINGLE_STEP] && status->pause == SWARF_PAUSE_HOLD && !status->is_mdi;
+  if (needs_new_plan && status->is_lent)
+    swarf_machine_borrow (self);
+  else if (needs_new_plan && self->recess == NULL && !self->rig->device->status.at_rest)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A step cannot be made until the machine stands still"));
+  self->wants_lift = FALSE;
+  if (self->recess != NULL)
+    return swarf_recess_resume (self->recess, error);
+  swarf_run_set_hold (self->run, FALSE);
+  return TRUE;
+}
+
+static gboolean on_reverse (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  swarf_machine_borrow (self);
+  return swarf_recess_reverse (self->recess, error);
+}
+
+static gboolean on_option (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  SwarfStatus *status = &self->status;
+  g_return_val_if_fail (request->option.which < SWARF_N_OPTIONS, TRUE);
+  gboolean begins_steps = request->option.which == SWARF_OPTION_SINGLE_STEP && request->option.is_on &&
+                          !status->options[SWARF_OPTION_SINGLE_STEP];
+  status->options[request->option.which] = request->option.is_on;
+  if (begins_steps && status->state == SWARF_STATE_RUNNING && !status->is_mdi && !status->is_stopping &&
+      self->recess == NULL)
+    swarf_run_set_hold (self->run, TRUE);
+  return TRUE;
+}
+
+static gboolean on_spindle_override (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!(request->factor >= SWARF_MIN_SPINDLE_OVERRIDE && request->factor <= SWARF_MAX_SPINDLE_OVERRIDE))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The spindle override must be from %d to %d%%"),
+                       (int)(100 * SWARF_MIN_SPINDLE_OVERRIDE), (int)(100 * SWARF_MAX_SPINDLE_OVERRIDE));
+  self->status.spindle_override = request->factor;
   return TRUE;
 }
 
@@ -207,6 +297,7 @@ static gboolean on_spindle (SwarfMachine *self, SwarfRequest *request, GError **
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The spindle speed must be zero or more"));
   if (!swarf_guard_check_abilities (&op, ~self->status.device.abilities, error))
     return FALSE;
+  swarf_machine_borrow (self);
   self->status.modes.spindle = op.spindle;
   swarf_rig_set_outputs (self->rig, (SwarfOutputs){ op.spindle, self->rig->outputs.coolant });
   return TRUE;
@@ -216,6 +307,8 @@ static gboolean on_coolant (SwarfMachine *self, SwarfRequest *request, GError **
   SwarfOp op = { SWARF_OP_COOLANT, .coolant = request->coolant };
   if (!swarf_guard_check_abilities (&op, ~self->status.device.abilities, error))
     return FALSE;
+  if (self->recess != NULL)
+    swarf_recess_keep_coolant (self->recess, op.coolant);
   swarf_rig_set_outputs (self->rig, (SwarfOutputs){ self->rig->outputs.spindle, op.coolant });
   return TRUE;
 }
@@ -228,8 +321,19 @@ static gboolean on_touch_off (SwarfMachine *self, SwarfRequest *request, GError 
     return FALSE;
   if (!(fabs (request->touch_off.value) <= 1e9))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("That position is too large"));
+  swarf_machine_borrow (self);
   SwarfWorkState *work = swarf_work_state_edit (&status->work);
   swarf_work_state_touch_off (work, work->active_system, &status->machine_position, axis, request->touch_off.value);
+  return TRUE;
+}
+
+static gboolean on_edit_work (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  g_autoptr (SwarfWorkState) work = swarf_work_state_ref (self->status.work);
+  if (!request->edit.apply (swarf_work_state_edit (&work), &self->status.machine_position, request->edit.data, error))
+    return FALSE;
+  swarf_machine_borrow (self);
+  swarf_work_state_unref (self->status.work);
+  self->status.work = g_steal_pointer (&work);
   return TRUE;
 }
 
@@ -243,9 +347,9 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_JOG_STEP] = on_jog_step,
   [SWARF_REQUEST_JOG_END] = on_jog_end,
   [SWARF_REQUEST_RUN] = on_run,
-  [SWARF_REQUEST_MDI] = on_run,
+  [SWARF_REQUEST_MDI] = on_mdi,
   [SWARF_REQUEST_HOLD] = on_hold,
-  [SWARF_REQUEST_RESUME] = on_hold,
+  [SWARF_REQUEST_RESUME] = on_resume,
   [SWARF_REQUEST_STOP] = on_stop,
   [SWARF_REQUEST_FEED_OVERRIDE] = on_feed_override,
   [SWARF_REQUEST_RAPID_OVERRIDE] = on_rapid_override,
@@ -255,6 +359,12 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_REPLY] = on_reply,
   [SWARF_REQUEST_HOME] = on_home,
   [SWARF_REQUEST_CARD_TASK] = on_card_task,
+  [SWARF_REQUEST_REVERSE] = on_reverse,
+  [SWARF_REQUEST_OPTION] = on_option,
+  [SWARF_REQUEST_SPINDLE_OVERRIDE] = on_spindle_override,
+  [SWARF_REQUEST_PARK] = on_park,
+  [SWARF_REQUEST_OUTLINE] = on_outline,
+  [SWARF_REQUEST_EDIT_WORK] = on_edit_work,
 };
 
 /* A key that is still down after its jog has ended or been refused must not move the machine later, by surprise. */

@@ -20,17 +20,46 @@ static void set_text (char **field, const char *text) {
   *field = text != NULL ? g_ref_string_new (text) : NULL;
 }
 
+SwarfRun *swarf_machine_get_active_run (const SwarfMachine *self) {
+  SwarfRun *aside = self->recess != NULL ? swarf_recess_get_aside (self->recess) : NULL;
+  return aside != NULL ? aside : self->run;
+}
+
+void swarf_machine_borrow (SwarfMachine *self) {
+  if (self->run != NULL && self->recess == NULL)
+    self->recess = swarf_recess_new (self->run, self->rig, &self->status, &self->messages);
+}
+
+GArray *swarf_machine_dup_parking (const SwarfMachine *self, SwarfPark park) {
+  const SwarfWorkState *work = self->status.work;
+  GArray *script = swarf_ops_new ();
+  swarf_ops_add_parking (script, self->status.profile, self->status.machine_position,
+                         park == SWARF_PARK_G30 ? &work->g30_position : &work->g28_position);
+  return script;
+}
+
+static gboolean is_holding (const SwarfMachine *self) {
+  return !self->status.is_stopping &&
+         (self->status.aside == SWARF_ASIDE_LIFT || swarf_run_is_held (swarf_machine_get_active_run (self)));
+}
+
+static gboolean is_lent (const SwarfMachine *self) {
+  if (self->status.state != SWARF_STATE_HOLDING || self->wants_lift || self->is_parking)
+    return FALSE;
+  return self->recess != NULL ? self->status.aside == SWARF_ASIDE_NONE : swarf_run_can_step_aside (self->run);
+}
+
 static SwarfState get_state (const SwarfMachine *self) {
   if (self->status.alarm != NULL)
     return SWARF_STATE_ALARM;
+  if (self->jog != NULL)
+    return SWARF_STATE_JOGGING;
   if (self->run != NULL)
-    return swarf_run_is_held (self->run) ? SWARF_STATE_HOLDING : SWARF_STATE_RUNNING;
+    return is_holding (self) ? SWARF_STATE_HOLDING : SWARF_STATE_RUNNING;
   if (self->task.id != NULL)
     return SWARF_STATE_RUNNING;
   if (self->homer != NULL)
     return SWARF_STATE_HOMING;
-  if (self->jog != NULL)
-    return SWARF_STATE_JOGGING;
   return self->is_ready ? SWARF_STATE_IDLE : SWARF_STATE_OFF;
 }
 
@@ -38,8 +67,9 @@ void swarf_machine_update_status (SwarfMachine *self) {
   SwarfStatus *status = &self->status;
   const SwarfRig *rig = self->rig;
   status->state = get_state (self);
+  status->is_lent = is_lent (self);
   status->has_device = rig != NULL;
-  status->outputs = rig != NULL ? rig->outputs : (SwarfOutputs){ 0 };
+  status->outputs = rig != NULL ? swarf_rig_get_outputs (rig) : (SwarfOutputs){ 0 };
   status->switches = rig != NULL ? rig->switchboard.sent : (SwarfSwitches){ 0 };
   status->inputs = rig != NULL ? rig->device->status.inputs : (SwarfInputs){ 0 };
   status->encoder_motors = rig != NULL ? rig->device->status.encoder_motors : 0;
@@ -57,8 +87,10 @@ void swarf_machine_update_status (SwarfMachine *self) {
 /* Ends of things */
 
 static void end_run (SwarfMachine *self, SwarfOutcome outcome) {
+  g_clear_pointer (&self->recess, swarf_recess_free);
   g_clear_pointer (&self->run, swarf_run_free);
   self->status.outcome = outcome;
+  self->status.is_stopping = self->wants_lift = self->is_parking = FALSE;
   self->typed_modes.restraints.home_is_estop = self->status.modes.restraints.home_is_estop;
   /* A job's inches or G91 must not change the meaning of what the operator types next. */
   if (!self->status.is_mdi)
@@ -67,7 +99,8 @@ static void end_run (SwarfMachine *self, SwarfOutcome outcome) {
 
 static void end_jog (SwarfMachine *self) {
   g_clear_pointer (&self->jog, swarf_jog_free);
-  self->press_is_live = self->status.is_stopping = FALSE;
+  self->press_is_live = FALSE;
+  self->status.is_stopping &= self->run != NULL;
 }
 
 void swarf_machine_end_press (SwarfMachine *self) {
@@ -131,12 +164,51 @@ static void tick_closing_rig (SwarfMachine *self) {
     g_clear_pointer (&self->closing_rig, swarf_rig_free);
 }
 
+/* The job's place and progress stay on show, and it has finished only when it is parked. */
+static void begin_parking (SwarfMachine *self) {
+  g_autoptr (SwarfSource) source = swarf_source_ref (swarf_run_get_job (self->run)->source);
+  g_autoptr (GArray) script = swarf_machine_dup_parking (self, self->status.profile->job.park);
+  SwarfJob job = swarf_status_make_script (&self->status, source, script);
+  swarf_run_free (self->run);
+  self->run = swarf_run_new (&job, SWARF_RUN_ASIDE, self->rig, &self->status, &self->messages);
+  self->is_parking = TRUE;
+}
+
+static gboolean wants_parking (const SwarfMachine *self) {
+  return self->status.profile->job.park != SWARF_PARK_NONE && !self->status.is_mdi && !self->is_parking &&
+         !self->status.is_stopping && !self->status.modes.leaves_outputs_on;
+}
+
 static void tick_run (SwarfMachine *self, double time_s) {
   SwarfOutcome outcome = swarf_run_tick (self->run, time_s);
-  if (outcome == SWARF_OUTCOME_FINISHED && !swarf_rig_has_arrived (self->rig))
+  if (outcome == SWARF_OUTCOME_FINISHED && !swarf_rig_has_arrived (self->rig)) {
     raise_alarm (self, _ ("The motors did not end where they were sent. Check the position, then reset"));
-  else if (outcome != SWARF_OUTCOME_NONE)
+  } else if (outcome == SWARF_OUTCOME_FINISHED && wants_parking (self)) {
+    begin_parking (self);
+  } else if (outcome != SWARF_OUTCOME_NONE) {
     end_run (self, outcome);
+  } else if (self->wants_lift && swarf_run_can_step_aside (self->run)) {
+    self->wants_lift = FALSE;
+    swarf_machine_borrow (self);
+    swarf_recess_lift (self->recess);
+  }
+}
+
+static void tick_recess (SwarfMachine *self, double time_s) {
+  SwarfRecessState state = swarf_recess_tick (self->recess, time_s);
+  if (state == SWARF_RECESS_REPLACED) {
+    swarf_run_free (self->run);
+    self->run = swarf_recess_steal_run (self->recess);
+  }
+  if (state != SWARF_RECESS_GOES_ON)
+    g_clear_pointer (&self->recess, swarf_recess_free);
+}
+
+static void follow_spindle_override (SwarfMachine *self) {
+  gboolean is_fixed =
+      self->run != NULL && (self->status.modes.ignores_speed_override || swarf_run_has_threads (self->run) ||
+                            swarf_run_has_threads (swarf_machine_get_active_run (self)));
+  swarf_rig_set_spindle_factor (self->rig, is_fixed ? 1.0 : self->status.spindle_override);
 }
 
 static void tick_jog (SwarfMachine *self) {
@@ -219,6 +291,8 @@ static void tick_rig (SwarfMachine *self, double time_s) {
   take_notices (self);
   if (self->status.alarm != NULL)
     return;
+  if (self->task.id == NULL && self->homer == NULL)
+    follow_spindle_override (self);
   if (device->link == SWARF_LINK_FAULT) {
     raise_alarm (self, device->fault);
   } else if (self->status.modes.restraints.home_is_estop && device->inputs.home_switches != 0 &&
@@ -226,14 +300,16 @@ static void tick_rig (SwarfMachine *self, double time_s) {
     /* The guard has done its work. Left on, it would let no reset or jog take the machine off the switch. */
     self->status.modes.restraints.home_is_estop = FALSE;
     raise_alarm (self, _ ("A home switch has closed while HomeIsEstop was on. It is off now: reset, and jog clear"));
+  } else if (self->jog != NULL) {
+    tick_jog (self);
+  } else if (self->recess != NULL) {
+    tick_recess (self, time_s);
   } else if (self->run != NULL) {
     tick_run (self, time_s);
   } else if (self->homer != NULL) {
     tick_homing (self);
   } else if (self->task.id != NULL) {
     tick_task (self);
-  } else if (self->jog != NULL) {
-    tick_jog (self);
   } else if (!self->is_ready && device->link == SWARF_LINK_READY && device->at_rest) {
     become_ready (self);
   }
@@ -254,11 +330,13 @@ SwarfMachine *swarf_machine_new (void) {
   self->status.profile = swarf_profile_new ();
   self->status.work = swarf_work_state_new ();
   self->status.traffic = swarf_traffic_new ();
-  self->status.feed_override = self->status.rapid_override = 1.0;
+  self->status.feed_override = self->status.rapid_override = self->status.spindle_override = 1.0;
+  self->status.options[SWARF_OPTION_OPTIONAL_STOP] = TRUE;
   return self;
 }
 
 void swarf_machine_free (SwarfMachine *self) {
+  g_clear_pointer (&self->recess, swarf_recess_free);
   g_clear_pointer (&self->run, swarf_run_free);
   g_clear_pointer (&self->jog, swarf_jog_free);
   g_clear_pointer (&self->homer, swarf_homer_free);

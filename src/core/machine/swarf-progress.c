@@ -5,7 +5,7 @@
 typedef struct {
   guint64 block;
   double end_s;
-  double moving_s, length; /* Of its moves; the length as get_length () gives it. */
+  double moving_s, length; /* Of its moves; the length as swarf_move_get_extent () gives it. */
 } Span;
 
 void swarf_progress_init (SwarfProgress *self, const SwarfPoint *start) {
@@ -14,14 +14,6 @@ void swarf_progress_init (SwarfProgress *self, const SwarfPoint *start) {
 
 void swarf_progress_clear (SwarfProgress *self) {
   g_queue_clear_full (&self->spans, g_free);
-}
-
-/* Millimetres and degrees alike, which serves to tell what share of a move is done. */
-static double get_length (const SwarfMove *move) {
-  double length = swarf_move_get_length_mm (move);
-  for (int axis = SWARF_N_LINEAR_AXES; axis < SWARF_N_AXES; axis++)
-    length += fabs (move->to.axis[axis] - move->from.axis[axis]);
-  return length;
 }
 
 static double get_time_s (const SwarfProfile *profile, const SwarfOp *op) {
@@ -36,6 +28,7 @@ static double get_time_s (const SwarfProfile *profile, const SwarfOp *op) {
 
 void swarf_progress_count (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op) {
   self->total_s += get_time_s (profile, op);
+  self->total_dwell_s += op->kind == SWARF_OP_DWELL ? op->dwell.time_s : 0.0;
 }
 
 void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op) {
@@ -52,13 +45,14 @@ void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, con
   span->end_s = self->queued_s;
   if (op->kind == SWARF_OP_MOVE) {
     span->moving_s += time_s;
-    span->length += get_length (&op->move);
+    span->length += swarf_move_get_extent (&op->move);
   }
 }
 
 double swarf_progress_update (SwarfProgress *self, guint64 block, const SwarfPoint *position, double dwelt_s) {
-  double moved = get_length (&(SwarfMove){ .from = self->position, .to = *position });
+  double moved = swarf_move_get_extent (&(SwarfMove){ .from = self->position, .to = *position });
   self->position = *position;
+  self->dwelt_s += dwelt_s;
   Span *span = g_queue_peek_head (&self->spans);
   for (; span != NULL && span->block < block; span = g_queue_peek_head (&self->spans)) {
     self->done_s = span->end_s;
@@ -70,4 +64,13 @@ double swarf_progress_update (SwarfProgress *self, guint64 block, const SwarfPoi
     self->done_s = fmin (self->done_s + moved_s + dwelt_s, span->end_s);
   }
   return self->total_s > 0.0 ? fmin (self->done_s / self->total_s, 1.0) : 0.0;
+}
+
+SwarfTimeLeft swarf_progress_get_time_left (const SwarfProgress *self) {
+  double moving_s = self->total_s - self->total_dwell_s;
+  return (SwarfTimeLeft){
+    .moving_share = moving_s > 0.0 ? CLAMP (1.0 - (self->done_s - self->dwelt_s) / moving_s, 0.0, 1.0) : 0.0,
+    .dwell_s = fmax (self->total_dwell_s - self->dwelt_s, 0.0),
+    .total_dwell_s = self->total_dwell_s,
+  };
 }

@@ -5,8 +5,15 @@
 #include "core/path/swarf-op.h"
 #include "core/profile/swarf-profile.h"
 
+/* The overrides change the time of moves, but not of dwells. */
+typedef struct {
+  double moving_share;
+  double dwell_s, total_dwell_s;
+} SwarfTimeLeft;
+
 typedef struct {
   double total_s, queued_s, done_s;
+  double total_dwell_s, dwelt_s;
   GQueue spans;
   SwarfPoint position;
 } SwarfProgress;
@@ -19,3 +26,4 @@ void swarf_progress_count (SwarfProgress *self, const SwarfProfile *profile, con
 void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op);
 /* Takes the device's block and position, and the time that it has dwelt since the last call. Returns 0 to 1. */
 double swarf_progress_update (SwarfProgress *self, guint64 block, const SwarfPoint *position, double dwelt_s);
+SwarfTimeLeft swarf_progress_get_time_left (const SwarfProgress *self);

@@ -7,6 +7,8 @@ void swarf_request_clear (SwarfRequest *self) {
     g_clear_pointer (&self->connect.work, swarf_work_state_unref);
   } else if (self->kind == SWARF_REQUEST_RUN || self->kind == SWARF_REQUEST_MDI) {
     g_clear_pointer (&self->program.source, swarf_source_unref);
+  } else if (self->kind == SWARF_REQUEST_EDIT_WORK) {
+    g_clear_pointer (&self->edit.data, g_free);
   } else if (self->kind == SWARF_REQUEST_CARD_TASK) {
     g_clear_pointer (&self->task.id, g_free);
     g_clear_pointer (&self->task.argument, g_free);

@@ -19,6 +19,15 @@ typedef enum {
 /* How long a jog lasts unless it is asked for again. */
 #define SWARF_JOG_LEASE_US 200000
 #define SWARF_MAX_FEED_OVERRIDE 3.0
+#define SWARF_MIN_SPINDLE_OVERRIDE 0.1
+#define SWARF_MAX_SPINDLE_OVERRIDE 2.0
+
+typedef enum {
+  SWARF_OPTION_SINGLE_STEP,   /* A job holds after each line that moves or switches something. */
+  SWARF_OPTION_OPTIONAL_STOP, /* M1 pauses. */
+  SWARF_OPTION_BLOCK_DELETE,  /* The next job leaves out the lines that start with a slash. */
+  SWARF_N_OPTIONS,
+} SwarfOption;
 
 typedef enum {
   SWARF_REQUEST_CONNECT,          /* `connect`: takes over a device, with its profile and work state. */
@@ -32,7 +41,7 @@ typedef enum {
   SWARF_REQUEST_RUN,              /* `program`: checks it whole, from where the machine is, and then runs it. */
   SWARF_REQUEST_MDI,              /* `program`: the same, in the modes that the last line left. */
   SWARF_REQUEST_HOLD,             /* Homing and a card's task cannot be held, and are stopped. */
-  SWARF_REQUEST_RESUME,           /* Ends a hold, a pause or a tool change. */
+  SWARF_REQUEST_RESUME,           /* Ends a hold, a pause or a tool change, first returning if the machine has moved. */
   SWARF_REQUEST_STOP,             /* Brakes, drops the job or the jog, and switches the outputs off. */
   SWARF_REQUEST_FEED_OVERRIDE,    /* `factor`, from 0 to SWARF_MAX_FEED_OVERRIDE */
   SWARF_REQUEST_RAPID_OVERRIDE,   /* `factor`, from 0 to 1. Rapids follow the lower of the two overrides. */
@@ -42,7 +51,17 @@ typedef enum {
   SWARF_REQUEST_REPLY,            /* `reply`: answers the dialog that a program shows. */
   SWARF_REQUEST_HOME,      /* `axes`, or all if 0: homes those of them that have switches, in the profile's order. */
   SWARF_REQUEST_CARD_TASK, /* `task`: one of the device's tasks. Its answer comes in the status. */
+  SWARF_REQUEST_REVERSE,   /* Takes a held job backwards along its path, until the next hold. */
+  SWARF_REQUEST_OPTION,    /* `option` */
+  SWARF_REQUEST_SPINDLE_OVERRIDE, /* `factor`. A job with threads ignores it. */
+  SWARF_REQUEST_PARK,             /* `park` */
+  SWARF_REQUEST_OUTLINE,          /* `outline`: goes round a box in machine X and Y, at the present height. */
+  SWARF_REQUEST_EDIT_WORK,        /* `edit`: changes offsets, tools or parameters. */
 } SwarfRequestKind;
+
+/* Runs on the machine's thread, on a state that it may change. If it fails, nothing is changed. */
+typedef gboolean (*SwarfWorkEdit) (SwarfWorkState *work, const SwarfPoint *machine_position, gconstpointer data,
+                                   GError **error);
 
 /* It owns what it points to. */
 typedef struct {
@@ -66,7 +85,21 @@ typedef struct {
     struct {
       SwarfSource *source;
       SwarfDialect dialect;
+      SwarfRestart restart; /* See swarf_status_make_restart (). */
     } program;
+    struct {
+      SwarfOption which;
+      gboolean is_on;
+    } option;
+    struct {
+      SwarfPoint min, max;
+      double speed_mm_s;
+    } outline;
+    struct {
+      SwarfWorkEdit apply;
+      gpointer data; /* Freed with g_free (). */
+    } edit;
+    SwarfPark park;
     struct {
       SwarfAxis axis;
       double value;

@@ -10,6 +10,7 @@
 SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile) {
   SwarfRig *self = g_new0 (SwarfRig, 1);
   self->device = device;
+  self->spindle_factor = 1.0;
   self->profile = swarf_card_model_fit_profile (device->info.model, profile);
   swarf_joints_init (&self->joints, self->profile);
   device->joints = &self->joints;
@@ -50,12 +51,23 @@ static void measure_speed (SwarfRig *self, gint64 now_us) {
   self->timed_us = now_us;
 }
 
+SwarfOutputs swarf_rig_get_outputs (const SwarfRig *self) {
+  SwarfOutputs outputs = self->outputs;
+  outputs.spindle.rpm = MIN (outputs.spindle.rpm * self->spindle_factor, self->profile->spindle_max_rpm);
+  return outputs;
+}
+
+static void send_outputs (SwarfRig *self) {
+  SwarfOutputs outputs = swarf_rig_get_outputs (self);
+  self->device->class->set_outputs (self->device, &outputs);
+}
+
 static void send_outputs_if_due (SwarfRig *self) {
   SwarfDevice *device = self->device;
   if (!self->outputs_pending || device->status.link != SWARF_LINK_READY || !device->status.at_rest)
     return;
   self->outputs_pending = FALSE;
-  device->class->set_outputs (device, &self->outputs);
+  send_outputs (self);
 }
 
 /* A job does not take up the backlash for the rounding of a single step, so the readout must not count it either. */
@@ -155,7 +167,17 @@ void swarf_rig_trim_spindle (SwarfRig *self, double rpm) {
     return;
   self->outputs.spindle.rpm = MIN (rpm, self->profile->spindle_max_rpm);
   if (!self->outputs_pending && self->device->status.link == SWARF_LINK_READY)
-    self->device->class->set_outputs (self->device, &self->outputs);
+    send_outputs (self);
+}
+
+void swarf_rig_set_spindle_factor (SwarfRig *self, double factor) {
+  if (factor == self->spindle_factor)
+    return;
+  self->spindle_factor = factor;
+  if (self->device->info.abilities & SWARF_CAN_TRIM_SPINDLE)
+    swarf_rig_trim_spindle (self, self->outputs.spindle.rpm);
+  else
+    self->outputs_pending |= self->outputs.spindle.direction != SWARF_SPINDLE_OFF;
 }
 
 void swarf_rig_switch_off (SwarfRig *self) {

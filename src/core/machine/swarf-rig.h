@@ -7,11 +7,12 @@ typedef struct {
   SwarfDevice *device;
   SwarfProfile *profile; /* Slowed to the card's step rate. */
   SwarfJoints joints;
-  guint64 last_tag;
-  SwarfPoint commanded; /* The end of what was last sent, before rounding to steps. */
-  SwarfPoint slack;     /* That goes with it. See swarf-joints.h. */
-  SwarfOutputs outputs;
-  gboolean outputs_pending; /* The device gets them when it is next at rest. */
+  guint64 last_tag, last_serial; /* Of what was sent to the device, and given to a feeder. */
+  SwarfPoint commanded;          /* The end of what was last sent, before rounding to steps. */
+  SwarfPoint slack;              /* That goes with it. See swarf-joints.h. */
+  SwarfOutputs outputs;          /* Before the override. */
+  double spindle_factor;         /* The override. */
+  gboolean outputs_pending;      /* The device gets them when it is next at rest. */
   SwarfSwitchboard switchboard;
   double speed_mm_s;
 
@@ -48,6 +49,10 @@ gboolean swarf_rig_has_arrived (const SwarfRig *self);
 gboolean swarf_rig_has_room (const SwarfRig *self);
 
 void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs);
+/* As the device gets them. */
+SwarfOutputs swarf_rig_get_outputs (const SwarfRig *self);
+/* A device that cannot trim its spindle takes the new speed when it is next at rest. */
+void swarf_rig_set_spindle_factor (SwarfRig *self, double factor);
 /* Changes the speed at once, moving or not. Only for a device with SWARF_CAN_TRIM_SPINDLE. */
 void swarf_rig_trim_spindle (SwarfRig *self, double rpm);
 /* As a stop does: the spindle, the coolant, and the other outputs that the profile does not keep. */

@@ -14,6 +14,7 @@ enum {
   HOLDING = 1 << SWARF_STATE_HOLDING,
   ALARM = 1 << SWARF_STATE_ALARM,
   ANY_STATE = (ALARM << 1) - 1,
+  LENT = ALARM << 1, /* Holding, with the machine at the operator's disposal. */
 };
 
 static const struct {
@@ -26,22 +27,28 @@ static const struct {
   [SWARF_REQUEST_RESET] = { ALARM },
   [SWARF_REQUEST_CONFIRM_POSITION] = { IDLE },
   [SWARF_REQUEST_HOME_HERE] = { IDLE },
-  [SWARF_REQUEST_JOG] = { IDLE | JOGGING },
-  [SWARF_REQUEST_JOG_STEP] = { IDLE | JOGGING },
+  [SWARF_REQUEST_JOG] = { IDLE | LENT | JOGGING },
+  [SWARF_REQUEST_JOG_STEP] = { IDLE | LENT | JOGGING },
   [SWARF_REQUEST_JOG_END] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_RUN] = { IDLE, .needs_trust = TRUE },
-  [SWARF_REQUEST_MDI] = { IDLE, .needs_trust = TRUE },
+  [SWARF_REQUEST_MDI] = { IDLE | LENT, .needs_trust = TRUE },
   [SWARF_REQUEST_HOLD] = { RUNNING | HOMING },
   [SWARF_REQUEST_RESUME] = { HOLDING },
   [SWARF_REQUEST_STOP] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_FEED_OVERRIDE] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_RAPID_OVERRIDE] = { ANY_STATE, .while_stopping = TRUE },
-  [SWARF_REQUEST_SPINDLE] = { IDLE },
+  [SWARF_REQUEST_SPINDLE] = { IDLE | LENT },
   [SWARF_REQUEST_COOLANT] = { IDLE | HOLDING },
-  [SWARF_REQUEST_TOUCH_OFF] = { IDLE },
+  [SWARF_REQUEST_TOUCH_OFF] = { IDLE | LENT },
   [SWARF_REQUEST_REPLY] = { HOLDING },
   [SWARF_REQUEST_HOME] = { IDLE },
   [SWARF_REQUEST_CARD_TASK] = { IDLE },
+  [SWARF_REQUEST_REVERSE] = { LENT },
+  [SWARF_REQUEST_OPTION] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_SPINDLE_OVERRIDE] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_PARK] = { IDLE | LENT, .needs_trust = TRUE },
+  [SWARF_REQUEST_OUTLINE] = { IDLE, .needs_trust = TRUE },
+  [SWARF_REQUEST_EDIT_WORK] = { IDLE | LENT | ALARM },
 };
 
 static const char *const refusals[] = {
@@ -55,12 +62,15 @@ static const char *const refusals[] = {
 };
 
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error) {
-  if (!(rules[kind].states & 1U << self->state))
+  if (!(rules[kind].states & (1U << self->state | (self->is_lent ? LENT : 0))))
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", _ (refusals[self->state]));
   if (self->is_stopping && !rules[kind].while_stopping)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("That cannot be done while the machine is stopping"));
   if (kind == SWARF_REQUEST_RESUME && self->dialog != NULL)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program waits for an answer to its question"));
+  if (kind == SWARF_REQUEST_RESUME && !self->position_trusted)
+    return swarf_fail (error, SWARF_ERROR_REFUSED,
+                       _ ("The position is not trusted. Stop the job, and home the machine"));
   if (kind == SWARF_REQUEST_REPLY && self->dialog == NULL)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program has asked no question"));
   if (kind == SWARF_REQUEST_HOME && swarf_profile_get_switched_axes (self->profile) == 0)
@@ -86,10 +96,32 @@ SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, Sw
     .start = self->machine_position,
     .dialect = dialect,
     .run_mode = SWARF_RUN_PREVIEW,
+    .drives_are_off = self->switches.drives_are_off,
+    .probe_touches = self->inputs.probe,
+    .block_delete = self->options[SWARF_OPTION_BLOCK_DELETE],
   };
   if (self->has_device)
     swarf_device_info_limit_job (&self->device, &job);
   return job;
+}
+
+SwarfJob swarf_status_make_script (const SwarfStatus *self, SwarfSource *source, GArray *ops) {
+  SwarfJob job = swarf_status_make_job (self, source, SWARF_DIALECT_AUTO);
+  job.script = ops;
+  job.is_mdi = TRUE;
+  job.modes = self->modes;
+  return job;
+}
+
+SwarfRestart swarf_status_make_restart (const SwarfStatus *self, const SwarfSource *source, guint line, guint pass) {
+  gboolean is_same = self->restart.outset.is_known && self->restart.outset.source_hash == swarf_source_hash (source);
+  return (SwarfRestart){ line, .pass = pass, .outset = is_same ? self->restart.outset : (SwarfOutset){ 0 } };
+}
+
+double swarf_status_get_remaining_s (const SwarfStatus *self, double estimate_s) {
+  const SwarfTimeLeft *left = &self->time_left;
+  double moving_s = MAX (estimate_s - left->total_dwell_s, 0.0) * left->moving_share;
+  return left->dwell_s + (moving_s > 0.0 ? moving_s / self->feed_override : 0.0);
 }
 
 SwarfStatus *swarf_status_copy (const SwarfStatus *status) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/gcode/swarf-job.h"
+#include "core/machine/swarf-progress.h"
 #include "core/machine/swarf-request.h"
 #include "core/path/swarf-op.h"
 
@@ -10,7 +11,17 @@ typedef enum {
   SWARF_PAUSE_PROGRAM,     /* M0 or M1 */
   SWARF_PAUSE_TOOL_CHANGE, /* `wanted_tool` is to be fitted. */
   SWARF_PAUSE_DIALOG,      /* `dialog` waits for SWARF_REQUEST_REPLY. */
+  SWARF_PAUSE_STEP,        /* One line is done, in single steps. */
 } SwarfPause;
+
+/* What the machine does on the side while a job is held. */
+typedef enum {
+  SWARF_ASIDE_NONE,
+  SWARF_ASIDE_TYPED, /* MDI, or a move to a park position. */
+  SWARF_ASIDE_LIFT,  /* As the profile says for a hold. The state stays SWARF_STATE_HOLDING. */
+  SWARF_ASIDE_RETURN,
+  SWARF_ASIDE_REVERSE,
+} SwarfAside;
 
 typedef enum {
   SWARF_OUTCOME_NONE, /* None has been run, or it is still going. */
@@ -40,7 +51,8 @@ typedef struct {
   gboolean position_trusted;
   guint doubted_axes; /* A bit for each axis that must be homed or confirmed before it is. */
   double speed_mm_s;
-  double feed_override, rapid_override;
+  double feed_override, rapid_override, spindle_override;
+  gboolean options[SWARF_N_OPTIONS];
 
   /* The job or MDI line under way, or the last. */
   gboolean is_mdi;
@@ -55,7 +67,15 @@ typedef struct {
   guint64 block;
   double progress; /* From 0 to 1, by the time that the moves take at their programmed speed. */
   double elapsed_s;
+  SwarfTimeLeft time_left;
   SwarfOutcome outcome;
+
+  /* A job that is held and at rest lets the operator have the machine. The fields above stay those of the job. */
+  gboolean is_lent;      /* It may be jogged, zeroed and given typed lines now. */
+  gboolean has_held_job; /* One has been set aside for that, whatever the state is. */
+  SwarfAside aside;
+  /* The line of the last job that was under way and not finished; its line is 0 once the job has finished. */
+  SwarfRestart restart;
 
   /* A card's task runs as a typed line does, and has an outcome too. */
   guint n_answers; /* How many tasks have ended. */
@@ -71,6 +91,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfStatus, swarf_status_unref)
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error);
 /* The job that SWARF_REQUEST_RUN would make of a source now, as a preview. It borrows from the status. */
 SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect);
+/* The same for a way that Swarf makes up, which runs as a typed line does. */
+SwarfJob swarf_status_make_script (const SwarfStatus *self, SwarfSource *source, GArray *ops);
+/* The restart at a line, and which time that the job gets there, with what the machine knows of that program's outset.
+ */
+SwarfRestart swarf_status_make_restart (const SwarfStatus *self, const SwarfSource *source, guint line, guint pass);
+/* Of the job under way, given the preview's time for it. INFINITY at an override of 0. */
+double swarf_status_get_remaining_s (const SwarfStatus *self, double estimate_s);
 
 /* The rest is for the machine, whose own status is not counted. */
 void swarf_status_clear (SwarfStatus *self);

@@ -1,4 +1,6 @@
 core_sources += files(
+  'swarf-approach.c',
+  'swarf-entry-stage.c',
   'swarf-feed-stage.c',
   'swarf-guard.c',
   'swarf-move.c',

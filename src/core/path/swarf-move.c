@@ -152,3 +152,57 @@ guint swarf_move_count_chords (const SwarfMove *self, double error_mm) {
   double angle_rad = MIN (sqrt (8.0 * error_mm / radius_mm), G_PI / 2.0);
   return (guint)CLAMP (ceil (self->arc.sweep_rad / angle_rad), 1.0, (double)G_MAXINT);
 }
+
+SwarfMove swarf_move_get_reverse (const SwarfMove *self) {
+  const SwarfArc *arc = &self->arc;
+  SwarfMove reverse = *self;
+  reverse.from = self->to;
+  reverse.to = self->from;
+  reverse.arc.start_radius_mm = arc->end_radius_mm;
+  reverse.arc.end_radius_mm = arc->start_radius_mm;
+  for (int i = 0; i < 3; i++) {
+    reverse.arc.centre[i] = arc->centre[i] + arc->rise[i];
+    reverse.arc.u[i] = arc->u[i] * cos (arc->sweep_rad) + arc->v[i] * sin (arc->sweep_rad);
+    reverse.arc.v[i] = arc->u[i] * sin (arc->sweep_rad) - arc->v[i] * cos (arc->sweep_rad);
+    reverse.arc.rise[i] = -arc->rise[i];
+  }
+  return reverse;
+}
+
+static double measure_distance (const SwarfMove *self, double share, const SwarfPoint *point) {
+  SwarfPoint on_move = swarf_move_get_point (self, share);
+  double squares = 0.0;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    squares += (on_move.axis[axis] - point->axis[axis]) * (on_move.axis[axis] - point->axis[axis]);
+  return sqrt (squares);
+}
+
+/* Over a quarter of a turn or less the distance has one minimum, so thirds can be ruled out until it is found. */
+double swarf_move_find_share (const SwarfMove *self, const SwarfPoint *point, double *distance) {
+  const guint n_rounds = 80, max_parts = 4096;
+  guint n_parts = (guint)CLAMP (ceil (self->arc.sweep_rad / G_PI_2), 1, max_parts);
+  double best = 0.0;
+  *distance = measure_distance (self, 0.0, point);
+  for (guint part = 0; part < n_parts; part++) {
+    double low = (double)part / n_parts, high = (double)(part + 1) / n_parts;
+    for (guint i = 0; i < n_rounds; i++) {
+      double third = (high - low) / 3.0;
+      if (measure_distance (self, low + third, point) <= measure_distance (self, high - third, point))
+        high -= third;
+      else
+        low += third;
+    }
+    if (measure_distance (self, high, point) < *distance - 1e-9) {
+      best = high;
+      *distance = measure_distance (self, high, point);
+    }
+  }
+  return best;
+}
+
+double swarf_move_get_extent (const SwarfMove *self) {
+  double extent = swarf_move_get_length_mm (self);
+  for (int axis = SWARF_N_LINEAR_AXES; axis < SWARF_N_AXES; axis++)
+    extent += fabs (self->to.axis[axis] - self->from.axis[axis]);
+  return extent;
+}

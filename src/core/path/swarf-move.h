@@ -68,6 +68,12 @@ SwarfPoint swarf_move_get_point (const SwarfMove *self, double share);
 SwarfMove swarf_move_get_part (const SwarfMove *self, double start, double end);
 /* The same, but it asks for no stop before the end of the whole. */
 SwarfMove swarf_move_get_joined_part (const SwarfMove *self, double start, double end);
+/* The same way, from its end to its start. */
+SwarfMove swarf_move_get_reverse (const SwarfMove *self);
+/* The share at which it comes nearest to a point, and how near. Of two places that are as near, the earlier. */
+double swarf_move_find_share (const SwarfMove *self, const SwarfPoint *point, double *distance);
+/* Millimetres and degrees alike, which serves to tell what share of it is done. */
+double swarf_move_get_extent (const SwarfMove *self);
 /* In XYZ. */
 double swarf_move_get_length_mm (const SwarfMove *self);
 /* What the feed is measured along: mm in XYZ or, if they stand still, degrees in ABC. */

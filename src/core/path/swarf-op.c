@@ -23,3 +23,18 @@ gboolean swarf_op_needs_rest (const SwarfOp *self) {
   return self->kind != SWARF_OP_MOVE && self->kind != SWARF_OP_MESSAGE && self->kind != SWARF_OP_STATE &&
          self->kind != SWARF_OP_WRITE;
 }
+
+GArray *swarf_ops_new (void) {
+  GArray *ops = g_array_new (FALSE, FALSE, sizeof (SwarfOp));
+  g_array_set_clear_func (ops, (GDestroyNotify)swarf_op_clear);
+  return ops;
+}
+
+void swarf_ops_forget_switch (GArray *ops, SwarfSignal signal) {
+  for (guint i = ops->len; i-- > 0;) {
+    const SwarfOp *op = &g_array_index (ops, SwarfOp, i);
+    if (op->kind == SWARF_OP_SWITCH && op->switching.signal.kind == signal.kind &&
+        op->switching.signal.number == signal.number)
+      g_array_remove_index (ops, i);
+  }
+}

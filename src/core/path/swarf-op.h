@@ -31,6 +31,10 @@ typedef struct {
   char *text;
   SwarfWorkState *work; /* Of SWARF_OP_STATE. */
   SwarfQuestion *question;
+  /* Counts the lines run so far, from 1, but for those of the profile's macro files, in which it is 0. Those often
+   * skip their work in a preview, so only this count names the same moment of a job in every run. */
+  guint64 visit;
+  gboolean waits; /* Of a pause or a tool change: it is a question, and the operator may change offsets meanwhile. */
   union {
     SwarfMove move;
     struct {
@@ -58,12 +62,17 @@ typedef struct {
 /* A sink only borrows an operation. To keep one, copy it and clear the copy later. */
 void swarf_op_copy (SwarfOp *copy, const SwarfOp *op);
 void swarf_op_clear (SwarfOp *self);
+/* An array of operations that clears them. */
+GArray *swarf_ops_new (void);
+/* Removes from it what switches that output. */
+void swarf_ops_forget_switch (GArray *ops, SwarfSignal signal);
 /* Whether the axes stand still for it. Others take effect in passing. */
 gboolean swarf_op_needs_rest (const SwarfOp *self);
 
 /* Whether the interpreter waits for an answer to it. A probing move is a question too. */
 static inline gboolean swarf_op_is_question (const SwarfOp *self) {
-  return self->kind == SWARF_OP_QUESTION || (self->kind == SWARF_OP_MOVE && self->move.seek != SWARF_SEEK_NOTHING);
+  return self->kind == SWARF_OP_QUESTION || self->waits ||
+         (self->kind == SWARF_OP_MOVE && self->move.seek != SWARF_SEEK_NOTHING);
 }
 
 /* Embed a sink as the first member of a struct. A path stage is a sink that pushes into another. */

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/path/swarf-signals.h"
+#include "core/profile/swarf-work-state.h"
 
 #define SWARF_MAX_DIALOG_FIELDS 32
 
@@ -49,6 +50,7 @@ typedef struct {
   SwarfPoint contact;                     /* Where the probe found something; `position` if it did not. */
   gboolean probe_touches;                 /* Now. */
   double values[SWARF_MAX_DIALOG_FIELDS]; /* Of the fields. The first is also a signal's, and an exit status. */
+  SwarfWorkState *work;                   /* Borrowed. Only after a pause in which the operator had the machine. */
 } SwarfAnswer;
 
 SwarfQuestion *swarf_question_new (SwarfQuestionKind kind);

@@ -2,4 +2,5 @@ core_sources += files(
   'swarf-estimate.c',
   'swarf-pipeline.c',
   'swarf-player.c',
+  'swarf-rehearsal.c',
 )

@@ -69,6 +69,20 @@ typedef struct {
   double centre_y_mm, centre_z_mm; /* The machine position at which a tool with no offset is on its centre line. */
 } SwarfRotary;
 
+typedef enum {
+  SWARF_PARK_NONE,
+  SWARF_PARK_G28,
+  SWARF_PARK_G30,
+} SwarfPark;
+
+/* What happens around a job. */
+typedef struct {
+  double lift_mm;
+  gboolean stops_spindle, stops_coolant;
+  double approach_mm_s;
+  SwarfPark park;
+} SwarfJobHabits;
+
 /* In machine coordinates. */
 typedef struct {
   gboolean enabled;
@@ -102,6 +116,7 @@ typedef struct {
   gboolean starts_incremental, starts_with_absolute_centres, starts_in_diameter;
   gboolean dwell_is_in_ms;
 
+  SwarfJobHabits job;
   SwarfToolArea tool_area;
   gboolean keeps_outputs_on_stop;
   char *allowed_programs; /* Full paths, between semicolons. */

@@ -10,6 +10,7 @@ static const char *const outside_corners[] = { "round", "mitred", NULL };
 static const char *const tandem_motors[] = { "none", "a", "b", "c", NULL };
 static const char *const cross_axes[] = { "none", "x", "y", "z", NULL };
 static const char *const switch_levels[] = { "none", "low", "high", NULL };
+static const char *const parks[] = { "none", "g28", "g30", NULL };
 static const char *const dialects[] = { "linuxcnc", "eding", "mach3", NULL };
 
 /* clang-format off */
@@ -86,6 +87,17 @@ static const SwarfSetting settings[] = {
   { "spindle", "ramp-time", SWARF_SETTING_NUMBER, SWARF_UNIT_SECONDS, AT (spindle_ramp_s), 0, 600,
     .defaults = { "0" },
     N_("Ramp time"), N_("From rest to top speed. A job waits its share of this at each change of speed") },
+
+  { "job", "lift-on-hold", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (job.lift_mm), 0, 1e4, .defaults = { "0" },
+    N_("Lift on hold"), N_("How far Z rises once a job is held. Leave it at 0 for T-slot and dovetail cutters") },
+  { "job", "hold-stops-spindle", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (job.stops_spindle),
+    .defaults = { "false" }, N_("Hold stops the spindle"), N_("Resume starts it again before anything moves down") },
+  { "job", "hold-stops-coolant", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (job.stops_coolant),
+    .defaults = { "false" }, N_("Hold stops the coolant"), N_("Resume starts it again") },
+  { "job", "approach-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_VELOCITY, AT (job.approach_mm_s), 0.01, 1e4,
+    .defaults = { "5" }, N_("Approach speed"), N_("At which the tool goes down to where a job is taken up again") },
+  { "job", "park-at-end", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (job.park), .choices = parks,
+    .defaults = { "none" }, N_("Park at the end"), N_("The stored position to which the machine goes after a job") },
 
   { "programs", "keep-outputs-on-stop", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (keeps_outputs_on_stop),
     .defaults = { "false" },

@@ -1,5 +1,6 @@
 #include "core/profile/swarf-work-state.h"
 
+#include <math.h>
 #include <string.h>
 
 SwarfWorkState *swarf_work_state_new (void) {
@@ -143,4 +144,38 @@ char *swarf_work_system_dup_name (guint system) {
   if (system < 6)
     return g_strdup_printf ("G%u", 54 + system);
   return system < 9 ? g_strdup_printf ("G59.%u", system - 5) : g_strdup_printf ("G59 P%u", system + 1);
+}
+
+gboolean swarf_work_state_places_alike (const SwarfWorkState *a, const SwarfWorkState *b) {
+  static const SwarfPoint probes[] = { { { 0 } }, { { 100, 20, 3, 4, 5, 6 } } };
+  for (gsize i = 0; i < G_N_ELEMENTS (probes); i++) {
+    SwarfPoint in_a = swarf_work_state_to_machine (a, &probes[i]), in_b = swarf_work_state_to_machine (b, &probes[i]);
+    for (int axis = 0; axis < SWARF_N_AXES; axis++)
+      if (fabs (in_a.axis[axis] - in_b.axis[axis]) > 1e-6)
+        return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean has_same_tools (const SwarfToolTable *a, const SwarfToolTable *b) {
+  for (guint i = 0; i < a->n_tools && a->n_tools == b->n_tools; i++) {
+    g_autofree char *in_a = swarf_tool_to_string (&a->tools[i]), *in_b = swarf_tool_to_string (&b->tools[i]);
+    if (!g_str_equal (in_a, in_b))
+      return FALSE;
+  }
+  return a->n_tools == b->n_tools;
+}
+
+gboolean swarf_work_state_is_set_up_alike (const SwarfWorkState *a, const SwarfWorkState *b) {
+  for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++)
+    if (!swarf_point_equal (&a->systems[i].origin, &b->systems[i].origin) ||
+        a->systems[i].rotation_deg != b->systems[i].rotation_deg)
+      return FALSE;
+  for (guint i = 0; i < SWARF_N_KEPT_PARAMETERS; i++)
+    if (a->kept_parameters[i] != b->kept_parameters[i])
+      return FALSE;
+  return a->active_system == b->active_system && a->tool_in_spindle == b->tool_in_spindle &&
+         swarf_point_equal (&a->g28_position, &b->g28_position) &&
+         swarf_point_equal (&a->g30_position, &b->g30_position) && swarf_work_state_places_alike (a, b) &&
+         has_same_tools (&a->tools, &b->tools);
 }

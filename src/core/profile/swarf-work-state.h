@@ -65,6 +65,11 @@ SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self);
 /* Whether it holds any place that would be wrong if machine zero moved. */
 gboolean swarf_work_state_has_places (const SwarfWorkState *self);
 
+/* Whether the offsets, tools and kept parameters are the same in both. */
+gboolean swarf_work_state_is_set_up_alike (const SwarfWorkState *a, const SwarfWorkState *b);
+/* Whether both put each work position at the same machine position, to a millionth. */
+gboolean swarf_work_state_places_alike (const SwarfWorkState *a, const SwarfWorkState *b);
+
 /* A work position is scaled (G51), turned (G68), shifted (G92), turned with its system (G10 R), and then added to the
  * system's origin and the tool offset. */
 SwarfPoint swarf_work_state_to_machine (const SwarfWorkState *self, const SwarfPoint *work);

@@ -28,7 +28,7 @@ static void show_progress (SwarfRunBar *self, const SwarfStatus *status, double 
   } else if (estimate_s < 0.0) {
     swarf_label_printf (self->time_label, _ ("%s gone"), elapsed);
   } else {
-    g_autofree char *left = swarf_duration_to_string (estimate_s * (1.0 - status->progress) / status->feed_override);
+    g_autofree char *left = swarf_duration_to_string (swarf_status_get_remaining_s (status, estimate_s));
     swarf_label_printf (self->time_label, _ ("%s gone, about %s left"), elapsed, left);
   }
 }

@@ -25,13 +25,10 @@ static guint apply_signal;
 static const struct {
   const char *group, *title;
 } group_titles[] = {
-  { "rotary", N_ ("Rotary axis") },
-  { "machine", N_ ("Machine") },
-  { "gcode", N_ ("G-code") },
-  { "motion", N_ ("Motion") },
-  { "spindle", N_ ("Spindle") },
-  { "programs", N_ ("Programs") },
-  { "tool-change-area", N_ ("Tool-Change Area") },
+  { "rotary", N_ ("Rotary axis") },  { "machine", N_ ("Machine") },
+  { "gcode", N_ ("G-code") },        { "motion", N_ ("Motion") },
+  { "spindle", N_ ("Spindle") },     { "job", N_ ("Hold and Resume") },
+  { "programs", N_ ("Programs") },   { "tool-change-area", N_ ("Tool-Change Area") },
   { "simulator", N_ ("Simulator") },
 };
 

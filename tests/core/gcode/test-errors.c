@@ -100,7 +100,7 @@ static const Case cases[] = {
 
   { "/tool/fraction", "T1.5", "T1.5 must be a whole number", 1 },
   { "/tool/negative", "G43 H-1", "H-1 must be a whole number", 1 },
-  { "/tool/unknown-length", "T9 M6 G43", "length of tool 9", 1 },
+  { "/tool/unknown-length", "T9 M6|G43", "length of tool 9", 2 },
   { "/tool/no-given-length", "G43.1", "G43.1 needs an axis word", 1 },
   { "/spindle/negative", "S-1", "S-1 must not be negative", 1 },
   { "/dwell/no-time", "G4 X1", "G4 needs the word P", 1 },
