@@ -35,6 +35,7 @@ subdir('toolpath')
 subdir('editor')
 subdir('settings')
 subdir('card')
+subdir('actions')
 
 ui_dependencies = [
   core_dep,

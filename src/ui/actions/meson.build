@@ -1,0 +1,7 @@
+ui_sources += files(
+  'swarf-action.c',
+  'swarf-card-actions.c',
+  'swarf-job-actions.c',
+  'swarf-output-actions.c',
+  'swarf-position-actions.c',
+)

@@ -1,0 +1,31 @@
+/* swarf-action.h: one row of what an operator can ask of the machine by name. Each subject has a file with its own
+ * rows, which swarf-machine-actions.h joins. */
+#pragma once
+
+#include "ui/control/swarf-document.h"
+
+typedef struct {
+  SwarfStation *station;
+  SwarfDocument *document;
+} SwarfActionScope;
+
+typedef struct {
+  const char *name;      /* NULL ends a subject's rows. */
+  SwarfRequestKind kind; /* The action is allowed only while the machine accepts this. */
+  gboolean takes_argument;
+  /* Completes the request; NULL if its kind is all there is to it. */
+  gboolean (*fill) (const SwarfActionScope *scope, const char *argument, SwarfRequest *request, GError **error);
+  gboolean may_take_argument; /* From a script. A button gives none. */
+  /* In place of sending the request. */
+  gboolean (*perform) (const SwarfActionScope *scope, const char *argument, GError **error);
+  /* What else must be so. It is asked at every snapshot, to enable the action. May be NULL. */
+  gboolean (*check) (const SwarfActionScope *scope, GError **error);
+} SwarfAction;
+
+extern const SwarfAction swarf_job_actions[];
+extern const SwarfAction swarf_position_actions[];
+extern const SwarfAction swarf_output_actions[];
+extern const SwarfAction swarf_card_actions[];
+
+/* "on" or "off" */
+gboolean swarf_action_read_switch (const char *text, gboolean *is_on, GError **error);
