@@ -19,6 +19,8 @@ ui_sources = files(
   'notice/swarf-first-start.c',
   'notice/swarf-notice-bar.c',
   'outputs/swarf-outputs-bar.c',
+  'pages/swarf-page.c',
+  'pages/swarf-pages.c',
   'question/swarf-question-panel.c',
   'run/swarf-run-bar.c',
   'state/swarf-state-sign.c',

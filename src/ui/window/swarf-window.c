@@ -10,6 +10,7 @@
 #include "ui/notice/swarf-first-start.h"
 #include "ui/notice/swarf-notice-bar.h"
 #include "ui/outputs/swarf-outputs-bar.h"
+#include "ui/pages/swarf-pages.h"
 #include "ui/question/swarf-question-panel.h"
 #include "ui/run/swarf-run-bar.h"
 #include "ui/settings/swarf-settings-dialog.h"
@@ -37,6 +38,7 @@ struct _SwarfWindow {
   SwarfDro *dro;
   SwarfJogPad *jog_pad;
   SwarfNoticeBar *notice_bar;
+  GtkStack *pages;
   SwarfToolpathView *toolpath;
   SwarfQuestionPanel *question_panel;
   SwarfVerdictBar *verdict_bar;
@@ -174,6 +176,7 @@ static void on_show_finding (GSimpleAction *action, GVariant *parameter, gpointe
 }
 
 static void on_type_line (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  gtk_stack_set_visible_child_name (SWARF_WINDOW (self)->pages, SWARF_PAGE_JOB);
   swarf_console_focus_line (SWARF_WINDOW (self)->console);
 }
 
@@ -284,6 +287,7 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, dro);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, jog_pad);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, notice_bar);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, toolpath);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, question_panel);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, verdict_bar);
@@ -340,6 +344,7 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
   connect_swapped (self, self->file_actions, "may-quit", G_CALLBACK (on_may_quit));
   g_signal_connect_object (self->machine_actions, "stopped", G_CALLBACK (swarf_jog_actions_interrupt),
                            self->jog_actions, G_CONNECT_SWAPPED);
+  swarf_pages_attach (self->pages, G_ACTION_MAP (self), station);
   swarf_safety_keys_attach (GTK_WINDOW (self), on_escape);
   fit_screen (self);
   swarf_jog_actions_take_keys (self->jog_actions);
