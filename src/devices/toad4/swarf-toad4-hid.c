@@ -234,7 +234,8 @@ static gint64 count_finished (const Look *look, gint64 n_taken) {
 
 /* The position is exactly at the end of the last segment that has left the queues. A report that is made as one
  * segment gives way to the next can show both as finished, so that counts only once it is seen twice. */
-static gboolean fit (const SwarfToad4Stream *stream, gint64 n_taken, gconstpointer data, gint64 *n_finished) {
+static gboolean fit (const SwarfToad4Stream *stream, gint64 n_taken, gconstpointer data,
+                     SwarfToad4Finished *n_finished) {
   const Look *look = data;
   int n_queued = look->status->n_queued[g_bit_nth_lsf (look->motors, -1)];
   if (n_queued < 0 || n_taken - n_queued < stream->n_finished)
@@ -244,7 +245,8 @@ static gboolean fit (const SwarfToad4Stream *stream, gint64 n_taken, gconstpoint
     if (look->status->n_queued[motor] != n_queued || look->position.motor[motor] != end->motor[motor])
       return FALSE;
   }
-  *n_finished = MIN (count_finished (look, n_taken), look->n_last_finished);
+  n_finished->most = count_finished (look, n_taken);
+  n_finished->least = MIN (n_finished->most, look->n_last_finished);
   return TRUE;
 }
 

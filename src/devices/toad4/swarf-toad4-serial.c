@@ -168,9 +168,10 @@ typedef struct {
 } Look;
 
 /* Each motor leaves a move in the tick of its own last step, so it is short of the end of the oldest that it has. */
-static gboolean fit (const SwarfToad4Stream *stream, gint64 n_taken, gconstpointer data, gint64 *n_finished) {
+static gboolean fit (const SwarfToad4Stream *stream, gint64 n_taken, gconstpointer data,
+                     SwarfToad4Finished *n_finished) {
   const Look *look = data;
-  *n_finished = n_taken;
+  n_finished->least = n_taken;
   SWARF_TOAD4_FOR_MOTORS (motor, look->motors) {
     gint64 n_done = n_taken - look->reply->n_queued[motor];
     if (n_done < stream->n_finished)
@@ -179,8 +180,9 @@ static gboolean fit (const SwarfToad4Stream *stream, gint64 n_taken, gconstpoint
     gint64 n_steps = n_done < n_taken ? swarf_toad4_stream_get_steps (stream, n_done + 1, motor) : 0;
     if (n_made != 0 && (n_made * n_steps <= 0 || ABS (n_made) >= ABS (n_steps)))
       return FALSE;
-    *n_finished = MIN (*n_finished, n_done);
+    n_finished->least = MIN (n_finished->least, n_done);
   }
+  n_finished->most = n_finished->least;
   return TRUE;
 }
 

@@ -108,27 +108,28 @@ SwarfToad4Ticket swarf_toad4_stream_send (SwarfToad4Stream *self, gboolean has_s
 }
 
 /* A reply is made after its message was sent and before it is read, which bounds the time that the rest takes. */
-static void follow_clock (SwarfToad4Stream *self, const SwarfToad4Ticket *ticket, gint64 now_us) {
-  gint64 n_left = self->n_sent - self->n_finished;
-  if (self->n_finished < ticket->n_sent) {
-    self->dry_us = MAX (self->dry_us, ticket->sent_us + get_least_us (self, n_left - 1));
-    self->due_us = MAX (self->due_us, ticket->sent_us + (n_left - 1) * self->period_us);
+static void follow_clock (SwarfToad4Stream *self, const SwarfToad4Ticket *ticket, gint64 n_most_finished,
+                          gint64 now_us) {
+  if (n_most_finished < ticket->n_sent) {
+    gint64 n_whole = self->n_sent - n_most_finished - 1;
+    self->dry_us = MAX (self->dry_us, ticket->sent_us + get_least_us (self, n_whole));
+    self->due_us = MAX (self->due_us, ticket->sent_us + n_whole * self->period_us);
   }
-  self->due_us = MIN (self->due_us, now_us + n_left * self->period_us);
+  self->due_us = MIN (self->due_us, now_us + (self->n_sent - self->n_finished) * self->period_us);
 }
 
-static SwarfToad4Verdict accept (SwarfToad4Stream *self, const SwarfToad4Ticket *ticket, gint64 n_finished,
+static SwarfToad4Verdict accept (SwarfToad4Stream *self, const SwarfToad4Ticket *ticket, SwarfToad4Finished n_finished,
                                  gint64 now_us) {
   /* Only a reply that shows a segment queued behind the one before proves that there was no gap between them. */
-  for (gint64 number = self->n_confirmed; number <= n_finished; number++)
+  for (gint64 number = self->n_confirmed; number <= n_finished.least; number++)
     if (swarf_toad4_stream_get (self, number)->is_fast)
       return SWARF_TOAD4_RAN_DRY;
-  if (n_finished > self->n_finished)
+  if (n_finished.least > self->n_finished)
     self->progress_us = now_us;
-  self->n_finished = MAX (self->n_finished, n_finished);
+  self->n_finished = MAX (self->n_finished, n_finished.least);
   self->n_confirmed = ticket->n_sent;
   self->n_misfits = self->n_losses = 0;
-  follow_clock (self, ticket, now_us);
+  follow_clock (self, ticket, MAX (self->n_finished, n_finished.most), now_us);
   gboolean is_stuck = self->n_finished < ticket->n_sent && ticket->sent_us - self->progress_us > STUCK_US;
   self->n_stuck_looks = is_stuck ? self->n_stuck_looks + 1 : 0;
   return self->n_stuck_looks >= self->n_looks ? SWARF_TOAD4_STUCK : SWARF_TOAD4_IN_STEP;
@@ -150,7 +151,7 @@ SwarfToad4Verdict swarf_toad4_stream_judge (SwarfToad4Stream *self, const SwarfT
   /* Of several that are unconfirmed, the counts cannot say which is missing. */
   gboolean may_be_lost =
       !ticket->has_segment && ticket->n_sent == self->n_sent && self->n_sent == self->n_confirmed + 1;
-  gint64 n_finished = 0;
+  SwarfToad4Finished n_finished = { 0 };
   gboolean fits_as_lost = may_be_lost && fit (self, ticket->n_sent - 1, reply, &n_finished);
   if (fit (self, ticket->n_sent, reply, &n_finished))
     return fits_as_lost ? SWARF_TOAD4_UNCLEAR : accept (self, ticket, n_finished, now_us);

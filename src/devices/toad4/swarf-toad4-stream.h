@@ -40,9 +40,14 @@ typedef struct {
   gboolean has_segment;
 } SwarfToad4Ticket;
 
+/* How many segments are finished, where a reply leaves that in doubt. */
+typedef struct {
+  gint64 least, most;
+} SwarfToad4Finished;
+
 /* Whether a board that has taken `n_taken` segments can give this reply. If so, says how many it has finished. */
 typedef gboolean (*SwarfToad4Fit) (const SwarfToad4Stream *stream, gint64 n_taken, gconstpointer reply,
-                                   gint64 *n_finished);
+                                   SwarfToad4Finished *n_finished);
 
 typedef enum {
   SWARF_TOAD4_IN_STEP,

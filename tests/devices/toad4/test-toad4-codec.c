@@ -1,4 +1,4 @@
-/* The bytes are worked out by hand from the layout of the firmware's frames and reports. */
+/* The bytes are worked out from the layout of the firmware's frames and reports. */
 #include "devices/toad4/swarf-toad4-card.h"
 #include "devices/toad4/swarf-toad4-hid-codec.h"
 #include "devices/toad4/swarf-toad4-serial-codec.h"

@@ -343,6 +343,22 @@ static void test_running_dry (gconstpointer candidate) {
   g_assert_cmpint (longest_ms, <, 174);
 }
 
+/* The system keeps only the oldest reports, so one of a full queue is followed at once by one of an empty queue. */
+static void test_gap_in_reports (gconstpointer candidate) {
+  for (gint64 ms = 300; ms < 330; ms++) {
+    g_autoptr (SwarfTrial) trial = connect_to (candidate, NULL);
+    swarf_trial_start_judged (trial, "G1 X40 F1500\nM2");
+    swarf_trial_pass (trial, 150 + ms * 5 % 13);
+    swarf_emulator_inject (trial->emulator, SWARF_EMULATOR_DELAY);
+    swarf_trial_pass (trial, ms);
+    gint64 moved_ms = trial->judge.moved_ms;
+    swarf_emulator_mend (trial->emulator);
+    await_alarm (trial, "ran out of moves");
+    swarf_trial_pass (trial, 50);
+    swarf_trial_assert (trial, trial->judge.moved_ms == moved_ms);
+  }
+}
+
 static void test_running_dry_slowly (gconstpointer candidate) {
   g_autoptr (SwarfTrial) trial = connect_to (candidate, NULL);
   swarf_trial_start_judged (trial, "G1 X8 F120\nM2");
@@ -456,6 +472,7 @@ int main (int argc, char **argv) {
     { "estop", test_estop },
     { "short-stalls", test_short_stalls },
     { "running-dry", test_running_dry },
+    { "gap-in-reports", test_gap_in_reports },
     { "running-dry-slowly", test_running_dry_slowly },
     { "mishaps", test_mishaps },
     { "send", test_send },
