@@ -133,18 +133,23 @@ gboolean swarf_grbl_is_stuck (const SwarfGrblDriver *self) {
   return self->link.n_alike >= fmax (MIN_STUCK_REPORTS, n_reports);
 }
 
-/* A board that does what it was not told is stopped dead. */
-void swarf_grbl_doubt (SwarfGrblDriver *self, const char *cause) {
+static void doubt (SwarfGrblDriver *self, const char *cause, gboolean may_brake) {
   if ((self->doubts & RECENT_DOUBTS) != 0)
-    fail (self, cause, FALSE);
+    fail (self, cause, may_brake);
   self->doubts |= 1;
   swarf_grbl_link_hurry (&self->link);
 }
 
+/* A board that does what it was not told is stopped dead. */
+void swarf_grbl_doubt (SwarfGrblDriver *self, const char *cause) {
+  doubt (self, cause, FALSE);
+}
+
 gboolean swarf_grbl_check_state (SwarfGrblDriver *self, gboolean may_hold) {
   SwarfGrblState state = self->link.report.state;
+  gboolean is_estopped = self->link.report.is_estopped || (self->link.report.is_reset_pressed && self->has_reset_input);
   const char *cause = NULL;
-  if (self->link.report.is_estopped || (self->link.report.is_reset_pressed && self->has_reset_input))
+  if (is_estopped)
     cause = _ ("The emergency stop is pressed. Release it, reset, and home the machine");
   else if (state == SWARF_GRBL_DOOR)
     cause = _ ("The board’s safety door is open. Close it, then reset");
@@ -155,7 +160,7 @@ gboolean swarf_grbl_check_state (SwarfGrblDriver *self, gboolean may_hold) {
   else if (state == SWARF_GRBL_HOMING || state == SWARF_GRBL_STARTING || state == SWARF_GRBL_ASIDE)
     cause = _ ("Something else has taken control of the board. Close other senders, then reset");
   if (cause != NULL)
-    swarf_grbl_doubt (self, cause);
+    doubt (self, cause, !is_estopped && (state == SWARF_GRBL_DOOR || state == SWARF_GRBL_BRAKING));
   return cause == NULL;
 }
 

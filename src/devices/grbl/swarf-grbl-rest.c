@@ -86,9 +86,13 @@ static void step_switching (SwarfGrblDriver *self) {
   gboolean is_answered = swarf_grbl_link_is_answered (link);
   gboolean may_wait = link->board.firmware != SWARF_GRBL_CLASSIC && modes == NULL && self->error_code < 0 &&
                       link->unanswered.length > 1 && swarf_grbl_get_phase_s (self) < SPIN_UP_S;
-  if (!is_answered && (may_wait || !swarf_grbl_is_stuck (self) || link->report.state == SWARF_GRBL_HELD))
+  if (!is_answered && (!swarf_grbl_is_stuck (self) || link->report.state == SWARF_GRBL_HELD))
     return;
-  if (modes != NULL && self->error_code < 0 && shows_outputs (modes, &self->board_outputs)) {
+  if (may_wait) {
+    /* If the lines were lost, this one is answered at once. */
+    if (swarf_grbl_link_has_room (link, "$G"))
+      swarf_grbl_link_send (link, "$G");
+  } else if (modes != NULL && self->error_code < 0 && shows_outputs (modes, &self->board_outputs)) {
     swarf_grbl_link_forget (link);
     swarf_grbl_enter (self, &swarf_grbl_idle);
   } else if (self->n_tries < MAX_SWITCHINGS) {

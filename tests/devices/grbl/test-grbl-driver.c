@@ -245,6 +245,21 @@ static void test_hold_button (SwarfTrial *trial) {
   swarf_trial_finish (trial);
 }
 
+/* The board brakes by itself, and a reset meanwhile would lose steps. The door opens at each moment of a poll. */
+static void test_door (SwarfTrial *trial) {
+  for (gint64 ms = 300; ms < 410; ms += 10) {
+    swarf_trial_start_judged (trial, "G0 X50\nX0\nM2");
+    swarf_trial_pass (trial, ms);
+    tell_board (trial, "\x84");
+    assert_alarm (trial, 500, "safety door");
+    swarf_trial_assert (trial, trial->judge.jolted_ms == 0 && swarf_trial_is_switched_off (trial));
+    swarf_trial_ask (trial, SWARF_REQUEST_RESET);
+    swarf_trial_wait (trial, SWARF_STATE_IDLE);
+    swarf_trial_ask (trial, SWARF_REQUEST_CONFIRM_POSITION);
+    run (trial, "G0 X0\nM2");
+  }
+}
+
 /* Damage */
 
 /* Were the lines absolute, this slip of 0.1 mm would be over in 10 ms, and no report would show it. */
@@ -286,6 +301,32 @@ static void test_damaged_speed (SwarfTrial *trial) {
   swarf_trial_finish (trial);
   assert_struck (trial);
   g_assert_cmpfloat (swarf_trial_get_outputs (trial).spindle.rpm, ==, 1200.0);
+}
+
+/* No answer comes, just as none does while a board waits for its spindle. */
+static void test_lost_spindle_stop (SwarfTrial *trial) {
+  swarf_trial_start (trial, SWARF_REQUEST_MDI, "M3 S1200");
+  swarf_trial_finish (trial);
+  lay (trial, SWARF_WIRE_TO_CARD, "M5\n$G\n", "");
+  swarf_trial_start (trial, SWARF_REQUEST_MDI, "M5");
+  swarf_trial_pass (trial, 1000);
+  assert_struck (trial);
+  swarf_trial_assert (trial, trial->status->state == SWARF_STATE_IDLE && swarf_trial_is_switched_off (trial));
+}
+
+/* The dwell stands for a spindle that takes its time. The coolant must not be switched again meanwhile. */
+static void test_slow_spindle (SwarfTrial *trial) {
+  swarf_trial_start (trial, SWARF_REQUEST_MDI, "M8");
+  swarf_trial_finish (trial);
+  lay (trial, SWARF_WIRE_TO_CARD, "S1200", "S1200G4P12");
+  swarf_trial_start (trial, SWARF_REQUEST_MDI, "M3 S1200\nG1 X1 F600");
+  gint64 start_ms = trial->now_ms;
+  while (trial->judge.moved_ms == 0 && trial->status->state == SWARF_STATE_RUNNING) {
+    swarf_trial_tick (trial);
+    swarf_trial_assert (trial, swarf_trial_get_outputs (trial).coolant.flood);
+  }
+  g_assert_cmpint (trial->now_ms - start_ms, >=, 12000);
+  swarf_trial_finish (trial);
 }
 
 static void test_damaged_contact (SwarfTrial *trial) {
@@ -425,11 +466,14 @@ static const Case cases[] = {
   { "drift", test_drift, "[axis.x]\nmax=5000\nmax-velocity=2000\nmax-acceleration=5000" },
   { "hold-by-noise", test_hold_button },
   { "hold-button", test_hold_button, "[grbl]\nbuttons=true" },
+  { "door", test_door },
   { "slip", test_slip },
   { "slip-within-tolerance", test_slip_within_tolerance },
   { "refused-line", test_refused_line },
   { "damaged-feed", test_damaged_feed },
   { "damaged-speed", test_damaged_speed },
+  { "lost-spindle-stop", test_lost_spindle_stop, "[grbl]\nfirmware=grblhal" },
+  { "slow-spindle", test_slow_spindle, "[grbl]\nfirmware=fluidnc" },
   { "damaged-contact", test_damaged_contact },
   { "reply-timeout", test_reply_timeout, "[grbl]\nreply-timeout=2" },
   { "laser", test_laser, LASER },
