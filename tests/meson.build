@@ -17,7 +17,7 @@ support_dep = declare_dependency(
 # A folder adds rows of 'name': {'sources': files(...)}. Optional keys: 'dependencies', and 'depends' for what the test
 # starts or reads.
 plain_tests = {}
-foreach folder : ['core/base', 'core/profile', 'core/path', 'core/gcode', 'core/motion', 'core/preview',
+foreach folder : ['core/base', 'core/profile', 'core/path', 'core/gcode', 'core/motion', 'core/pipeline', 'core/preview',
                   'core/machine', 'devices', 'cli', 'gl', 'ui', 'fuzz']
   subdir(folder)
 endforeach

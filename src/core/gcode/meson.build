@@ -52,6 +52,7 @@ core_sources += files(
   'swarf-scanner.c',
   'swarf-shelf.c',
   'swarf-signal-codes.c',
+  'swarf-restart.c',
   'swarf-skipping.c',
   'swarf-source.c',
   'swarf-spindle-codes.c',

@@ -85,16 +85,18 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
   g_return_val_if_fail (asking->is_waiting, TRUE);
   asking->is_waiting = FALSE;
   asking->probe_touches = answer->probe_touches;
-  gboolean is_good = TRUE;
+  gboolean is_good = TRUE, ends_pause = op->waits;
   if (op->kind == SWARF_OP_MOVE)
     is_good = swarf_take_probe_answer (self, op, answer, error);
-  else if (op->waits)
+  else if (ends_pause)
     take_pause_answer (self, op, answer);
   else if (takers[op->question->kind] != NULL)
     is_good = takers[op->question->kind](self, op, answer, error);
   swarf_op_clear (&asking->question);
   swarf_context_hand_over_parameters (self);
   self->state_changed |= self->has_ended;
+  if (ends_pause)
+    swarf_context_queue_state (self);
   return is_good;
 }
 

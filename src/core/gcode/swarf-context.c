@@ -153,7 +153,7 @@ static SwarfOp *append (SwarfContext *self, SwarfOpKind kind) {
   return op;
 }
 
-static void append_state_if_changed (SwarfContext *self) {
+void swarf_context_queue_state (SwarfContext *self) {
   if (!self->state_changed)
     return;
   self->state_changed = FALSE;
@@ -163,7 +163,7 @@ static void append_state_if_changed (SwarfContext *self) {
 }
 
 SwarfOp *swarf_context_queue (SwarfContext *self, SwarfOpKind kind) {
-  append_state_if_changed (self);
+  swarf_context_queue_state (self);
   return append (self, kind);
 }
 
@@ -282,7 +282,7 @@ void swarf_context_release_ops (SwarfContext *self) {
 gboolean swarf_context_send (SwarfContext *self, SwarfSink *sink, GError **error) {
   if (self->compensator != NULL && !swarf_compensator_end_block (self, error))
     return FALSE;
-  append_state_if_changed (self);
+  swarf_context_queue_state (self);
   guint n_ready_ops = self->n_ops - self->n_held_ops;
   guint end = MIN (n_ready_ops, self->n_sent_ops + MAX_OPS_AT_ONCE);
   for (; self->n_sent_ops < end && !self->asking.is_waiting; self->n_sent_ops++) {

@@ -106,6 +106,8 @@ SwarfPoint swarf_context_read_target (SwarfContext *self);
 
 /* Returns a blank operation to fill in, which is valid until the next is queued. */
 SwarfOp *swarf_context_queue (SwarfContext *self, SwarfOpKind kind);
+/* If it has changed. Anything else that is queued does this first. */
+void swarf_context_queue_state (SwarfContext *self);
 void swarf_context_queue_message (SwarfContext *self, SwarfSeverity severity, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 /* Completes a move that starts at `position` with its feed and modes, and goes to its end. Of its own corner and the

@@ -3,13 +3,22 @@
 
 #include "core/path/swarf-approach.h"
 
-/* How things stood when the job was last started from its top. Relative moves and G92 depend on it. */
+/* The part of the work state that jobs change in passing, and leave behind when they are stopped. */
+typedef struct {
+  guint active_system;
+  gboolean g92_applied;
+  SwarfPoint g92_offset;
+  SwarfScaling scaling;
+  SwarfRotation rotation;
+} SwarfTransforms;
+
+/* How things stood when the job was last started from its top. The lines before a restart depend on it. */
 typedef struct {
   gboolean is_known;
   guint source_hash;
   SwarfStance stance;
-  guint active_system;
-  SwarfPoint g92_offset; /* As it applied. */
+  SwarfTransforms transforms;
+  SwarfTransforms left; /* As the job last left it. Any change since then is the operator's. */
 } SwarfOutset;
 
 typedef struct {
@@ -28,3 +37,8 @@ typedef struct {
   SwarfModes modes;
   SwarfWorkState *work; /* With the tool that the job would have by then. */
 } SwarfEntry;
+
+SwarfTransforms swarf_transforms_from_work (const SwarfWorkState *work);
+void swarf_transforms_apply (const SwarfTransforms *self, SwarfWorkState *work);
+/* Makes the outset as if the operator had made those changes before the job began. */
+void swarf_outset_follow_operator (SwarfOutset *self, const SwarfWorkState *work);

@@ -16,7 +16,9 @@ void swarf_context_begin_skipping (SwarfContext *self) {
   self->position = outset->stance.position;
   self->modes.spindle = self->queued_spindle = outset->stance.spindle;
   self->modes.coolant = outset->stance.coolant;
-  swarf_context_select_work_system (self, MIN (outset->active_system, SWARF_N_WORK_SYSTEMS - 1));
+  SwarfOutset followed = *outset;
+  swarf_outset_follow_operator (&followed, self->work);
+  swarf_transforms_apply (&followed.transforms, swarf_context_edit_work (self));
 }
 
 void swarf_skipping_clear (SwarfSkipping *self) {

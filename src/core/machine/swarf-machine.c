@@ -40,7 +40,7 @@ GArray *swarf_machine_dup_parking (const SwarfMachine *self, SwarfPark park) {
 
 static gboolean is_holding (const SwarfMachine *self) {
   return !self->status.is_stopping &&
-         (self->status.aside == SWARF_ASIDE_LIFT || swarf_run_is_held (swarf_machine_get_active_run (self)));
+         (self->recess != NULL ? swarf_recess_is_holding (self->recess) : swarf_run_is_held (self->run));
 }
 
 static gboolean is_lent (const SwarfMachine *self) {

@@ -179,10 +179,17 @@ gboolean swarf_recess_reverse (SwarfRecess *self, GError **error) {
 }
 
 void swarf_recess_hold (SwarfRecess *self) {
+  self->wants_resume = FALSE;
   if (self->status->aside == SWARF_ASIDE_TYPED)
     swarf_run_set_hold (self->aside, TRUE);
-  else if (self->aside != NULL)
+  else if (self->aside != NULL && self->status->aside != SWARF_ASIDE_LIFT)
     swarf_run_break_off (self->aside);
+}
+
+gboolean swarf_recess_is_holding (const SwarfRecess *self) {
+  if (self->status->aside == SWARF_ASIDE_LIFT)
+    return !self->wants_resume;
+  return self->aside == NULL || swarf_run_is_held (self->aside);
 }
 
 void swarf_recess_stop (SwarfRecess *self) {

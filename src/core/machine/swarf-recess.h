@@ -27,6 +27,8 @@ void swarf_recess_type (SwarfRecess *self, const SwarfJob *job);
 gboolean swarf_recess_reverse (SwarfRecess *self, GError **error);
 
 void swarf_recess_hold (SwarfRecess *self);
+/* Not while a resume waits for the lift to end, so that it can be taken back. */
+gboolean swarf_recess_is_holding (const SwarfRecess *self);
 gboolean swarf_recess_resume (SwarfRecess *self, GError **error);
 void swarf_recess_stop (SwarfRecess *self);
 /* The operator wants this coolant, also after the hold. */

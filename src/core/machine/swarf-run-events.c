@@ -49,6 +49,8 @@ static void reach_state (SwarfRun *self, const SwarfOp *op) {
     if (before->home_steps[motor] != op->work->home_steps[motor])
       swarf_work_state_edit (&self->status->work)->home_steps[motor] = before->home_steps[motor];
   self->status->modes = op->modes;
+  if (!self->job.is_mdi)
+    self->status->restart.outset.left = swarf_transforms_from_work (op->work);
 }
 
 /* One that is tied to motion has gone to the device with that motion. */

@@ -159,12 +159,15 @@ static void begin_step (SwarfRun *self) {
 static void note_outset (SwarfRun *self) {
   const SwarfJob *job = &self->job;
   self->status->restart = job->restart;
+  SwarfOutset *outset = &self->status->restart.outset;
+  SwarfTransforms transforms = swarf_transforms_from_work (job->work);
   if (job->restart.line == 0)
-    self->status->restart.outset = (SwarfOutset){ TRUE,
-                                                  swarf_source_hash (job->source),
-                                                  { job->start, job->modes.spindle, job->modes.coolant },
-                                                  job->work->active_system,
-                                                  swarf_work_state_get_g92 (job->work) };
+    *outset = (SwarfOutset){ TRUE,
+                             swarf_source_hash (job->source),
+                             { job->start, job->modes.spindle, job->modes.coolant },
+                             transforms,
+                             transforms };
+  swarf_outset_follow_operator (outset, job->work);
 }
 
 static void begin_running (SwarfRun *self) {
@@ -488,6 +491,8 @@ gboolean swarf_run_waits_at_pause (const SwarfRun *self) {
 
 void swarf_run_step_back_in (SwarfRun *self) {
   self->progress.position = swarf_rig_get_position (self->rig);
+  if (!self->job.is_mdi)
+    swarf_outset_follow_operator (&self->status->restart.outset, self->status->work);
   if (swarf_run_waits_at_pause (self))
     self->rig->commanded = self->progress.position;
   self->waits_at_rest = TRUE;

@@ -1,8 +1,8 @@
 /* swarf-rehearsal.h: finds out how a job stands at its restart, and whether that can be trusted.
  *
- * The lines before are run again, with the offsets as they are now. That goes wrong if they depend on where the machine
- * stood at the top, or if they shift the offsets each time that they run. So they are tried once more from elsewhere,
- * and once more with the offsets that they leave. */
+ * The lines before are run again, with the offsets as they are now. That goes wrong if the place of the restart depends
+ * on where the machine stood at the top, on an offset that they shift each time that they run, or on one that they have
+ * overwritten since. So they are tried again with each of those changed. */
 #pragma once
 
 #include "core/gcode/swarf-interp.h"
@@ -16,7 +16,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfRehearsal, swarf_rehearsal_free)
 
 /* At most one block. After DONE or FAILED it only says so again. */
 SwarfStep swarf_rehearsal_step (SwarfRehearsal *self);
-/* Both after DONE. The job is the one to run: it may have its G92 offset as it was at the outset. */
+/* Both after DONE. */
 const SwarfEntry *swarf_rehearsal_get_entry (const SwarfRehearsal *self);
 const SwarfJob *swarf_rehearsal_get_job (const SwarfRehearsal *self);
 /* The last line before the restart that asks the operator, reads an input or runs a program; 0 if there is none. */

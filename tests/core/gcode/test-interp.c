@@ -60,8 +60,8 @@ static void test_state_goes_before_the_move (void) {
   static const struct {
     SwarfOpKind kind;
     guint line;
-  } expected[] = { { SWARF_OP_STATE, 1 }, { SWARF_OP_MOVE, 1 },        { SWARF_OP_MOVE, 3 }, { SWARF_OP_STATE, 4 },
-                   { SWARF_OP_STATE, 5 }, { SWARF_OP_TOOL_CHANGE, 5 }, { SWARF_OP_STATE, 5 } };
+  } expected[] = { { SWARF_OP_STATE, 1 }, { SWARF_OP_MOVE, 1 },        { SWARF_OP_MOVE, 3 },  { SWARF_OP_STATE, 4 },
+                   { SWARF_OP_STATE, 5 }, { SWARF_OP_TOOL_CHANGE, 5 }, { SWARF_OP_STATE, 5 }, { SWARF_OP_STATE, 5 } };
   g_autoptr (SwarfTestRecorder) recorder = swarf_test_recorder_new ("G55 G91 X1||G55 G91 G1 X1 F9 S9|G92 X0|T1 M6");
   swarf_test_recorder_run (recorder);
   g_assert_cmpuint (recorder->ops->len, ==, G_N_ELEMENTS (expected));

@@ -9,6 +9,8 @@ plain_tests += {
   'machine-probing': {'sources': [files('test-probing.c'), shop_sources], 'dependencies': devices_dep},
   'machine-signals': {'sources': [files('test-signals.c'), shop_sources], 'dependencies': devices_dep},
   'machine-homing': {'sources': [files('test-homing.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-recess': {'sources': [files('test-recess.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-random': {'sources': [files('test-random-requests.c'), shop_sources], 'dependencies': devices_dep},
   'traffic': {'sources': files('test-traffic.c')},
   'worker': {'sources': files('test-worker.c'), 'dependencies': devices_dep},
 }

@@ -1,0 +1,1 @@
+plain_tests += {'restart': {'sources': files('test-restart.c')}}
