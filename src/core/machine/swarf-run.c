@@ -395,8 +395,11 @@ static void run (SwarfRun *self, double time_s) {
   /* Outputs that the operator changed in a hold are sent at rest, so the hold lasts until they are. */
   gboolean hold = self->is_held || is_stopping (self) || self->rig->outputs_pending ||
                   (self->errand != NULL && swarf_errand_wants_hold (self->errand));
-  double factor = self->status->feed_override;
-  self->feeder->class->set_pace (self->feeder, hold, factor, MIN (factor, self->status->rapid_override));
+  /* At an override of 0 a lift would wait, and then move a machine that shows as held. */
+  gboolean is_lift = self->status->aside == SWARF_ASIDE_LIFT;
+  double factor = is_lift ? 1.0 : self->status->feed_override;
+  self->feeder->class->set_pace (self->feeder, hold, factor,
+                                 is_lift ? 1.0 : MIN (factor, self->status->rapid_override));
   feed (self);
   tick_question (self, time_s);
   end_if_over (self);

@@ -115,6 +115,52 @@ static void test_hold (SwarfTrial *trial) {
   swarf_trial_finish (trial);
 }
 
+static void wait_until_lent (SwarfTrial *trial) {
+  for (gint64 until_ms = trial->now_ms + 10000; swarf_trial_tick (trial), !trial->status->is_lent;)
+    swarf_trial_assert (trial, trial->now_ms < until_ms && trial->status->state != SWARF_STATE_IDLE);
+}
+
+/* Each hold makes the driver drop what it has queued. The judge looks away until the tool is back where it was held. */
+static void test_jog_in_hold (SwarfTrial *trial) {
+  swarf_trial_start_judged (trial, job);
+  for (gint64 i = 0; i < 10; i++) {
+    swarf_trial_pass (trial, 430 + 37 * (i % 7));
+    swarf_trial_ask (trial, SWARF_REQUEST_HOLD);
+    wait_until_lent (trial);
+    swarf_trial_assert_sound (trial);
+    SwarfPoint held = swarf_trial_get_motors (trial);
+    GArray *path = g_steal_pointer (&trial->judge.path);
+    swarf_trial_request (trial, (SwarfRequest){ SWARF_REQUEST_JOG_STEP, .step = { SWARF_AXIS_Z, 1.0, 10.0 } });
+    wait_until_lent (trial);
+    swarf_trial_assert (trial, is_at (trial, held.axis[0], held.axis[1], held.axis[2] + 1.0));
+    swarf_trial_ask (trial, SWARF_REQUEST_RESUME);
+    for (gint64 until_ms = trial->now_ms + 10000; trial->status->has_held_job; swarf_trial_tick (trial))
+      swarf_trial_assert (trial, trial->now_ms < until_ms);
+    trial->judge.path = path;
+  }
+  swarf_trial_finish (trial);
+  swarf_trial_assert (trial, is_at (trial, 1.2345, -2.3456, 2));
+}
+
+static void test_reverse (SwarfTrial *trial) {
+  swarf_trial_start (trial, SWARF_REQUEST_RUN, "G1 X10 F900\nY20\nM2");
+  while (swarf_trial_get_motors (trial).axis[SWARF_AXIS_Y] < 3.0)
+    swarf_trial_wait (trial, SWARF_STATE_RUNNING);
+  swarf_trial_ask (trial, SWARF_REQUEST_HOLD);
+  wait_until_lent (trial);
+  swarf_trial_ask (trial, SWARF_REQUEST_REVERSE);
+  while (swarf_trial_get_motors (trial).axis[SWARF_AXIS_X] > 8.0)
+    swarf_trial_wait (trial, SWARF_STATE_RUNNING);
+  swarf_trial_ask (trial, SWARF_REQUEST_HOLD);
+  wait_until_lent (trial);
+  swarf_trial_ask (trial, SWARF_REQUEST_RESUME);
+  for (SwarfPoint at; at = swarf_trial_get_motors (trial), at.axis[SWARF_AXIS_Y] < 19.0;
+       swarf_trial_wait (trial, SWARF_STATE_RUNNING))
+    swarf_trial_assert (trial, fmin (10.0 - at.axis[SWARF_AXIS_X], at.axis[SWARF_AXIS_Y]) <= SWARF_JUDGE_TOLERANCE_MM);
+  swarf_trial_finish (trial);
+  swarf_trial_assert (trial, is_at (trial, 10, 20, 0));
+}
+
 static void test_stop (SwarfTrial *trial) {
   for (gint64 ms = 5; ms < 3000; ms += 333) {
     swarf_trial_start_judged (trial, job);
@@ -313,6 +359,8 @@ static const Case cases[] = {
   { "slow-feed", test_slow_feed },
   { "override", test_override },
   { "hold", test_hold },
+  { "jog-in-hold", test_jog_in_hold },
+  { "reverse", test_reverse },
   { "stop", test_stop },
   { "jog", test_jog },
   { "jog-to-edge", test_jog_to_edge },
