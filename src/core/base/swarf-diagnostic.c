@@ -29,3 +29,11 @@ char *swarf_diagnostic_to_string (const SwarfDiagnostic *self) {
       *c = ' ';
   return g_string_free (text, FALSE);
 }
+
+gboolean swarf_place_is_in (SwarfPlace place, const char *path) {
+  if (place.file == NULL || path == NULL)
+    return FALSE;
+  g_autofree char *own = g_canonicalize_filename (place.file, NULL);
+  g_autofree char *other = g_canonicalize_filename (path, NULL);
+  return g_str_equal (own, other);
+}

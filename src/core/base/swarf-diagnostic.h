@@ -8,6 +8,9 @@ typedef struct {
   guint line;       /* From 1; 0 for the file as a whole. */
 } SwarfPlace;
 
+/* Whether it is in that file, however either path is spelt. FALSE if either is NULL. */
+gboolean swarf_place_is_in (SwarfPlace place, const char *path);
+
 typedef enum {
   SWARF_SEVERITY_INFO,
   SWARF_SEVERITY_WARNING,

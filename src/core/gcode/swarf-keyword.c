@@ -12,3 +12,11 @@ const SwarfKeyword *swarf_keyword_find (const char *name, gsize length) {
         return keyword;
   return NULL;
 }
+
+const SwarfKeyword *swarf_keyword_get (guint index) {
+  for (gsize i = 0; i < G_N_ELEMENTS (families); i++)
+    for (const SwarfKeyword *keyword = families[i]; keyword->name != NULL; keyword++)
+      if (index-- == 0)
+        return keyword;
+  return NULL;
+}

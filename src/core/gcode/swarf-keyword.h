@@ -24,3 +24,5 @@ extern const SwarfKeyword swarf_offset_keywords[];
 
 /* NULL if the `length` bytes at `name` are none. */
 const SwarfKeyword *swarf_keyword_find (const char *name, gsize length);
+/* Each in turn from 0, and then NULL. */
+const SwarfKeyword *swarf_keyword_get (guint index);

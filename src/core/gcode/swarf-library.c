@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/swarf-diagnostic.h"
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-bounds.h"
 
@@ -13,6 +14,7 @@
 struct _SwarfLibrary {
   GMutex lock;
   GHashTable *sources; /* By absolute path or by bare name; NULL for a name that no folder has. */
+  GPtrArray *drafts;
   gint64 n_bytes;
 };
 
@@ -25,6 +27,7 @@ SwarfLibrary *swarf_library_new (void) {
   SwarfLibrary *self = g_atomic_rc_box_new0 (SwarfLibrary);
   g_mutex_init (&self->lock);
   self->sources = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, unref_source);
+  self->drafts = g_ptr_array_new_with_free_func (unref_source);
   return self;
 }
 
@@ -35,6 +38,7 @@ SwarfLibrary *swarf_library_ref (SwarfLibrary *self) {
 static void clear (gpointer data) {
   SwarfLibrary *self = data;
   g_hash_table_unref (self->sources);
+  g_ptr_array_unref (self->drafts);
   g_mutex_clear (&self->lock);
 }
 
@@ -42,8 +46,30 @@ void swarf_library_unref (SwarfLibrary *self) {
   g_atomic_rc_box_release_full (self, clear);
 }
 
+void swarf_library_put_draft (SwarfLibrary *self, SwarfSource *draft) {
+  g_ptr_array_add (self->drafts, swarf_source_ref (draft));
+}
+
+static int compare_names (gconstpointer a, gconstpointer b) {
+  return strcmp (*(const char *const *)a, *(const char *const *)b);
+}
+
+GPtrArray *swarf_library_list (SwarfLibrary *self) {
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+  g_autoptr (GList) sources = g_hash_table_get_values (self->sources);
+  GPtrArray *names = g_ptr_array_new ();
+  for (const GList *link = sources; link != NULL; link = link->next)
+    if (link->data != NULL)
+      g_ptr_array_add (names, (gpointer)swarf_source_get_name (link->data));
+  g_ptr_array_sort (names, compare_names);
+  return names;
+}
+
 /* Only a plain file: reading a pipe or a device might never end. */
 static SwarfSource *read_file (SwarfLibrary *self, const char *path, GError **error) {
+  for (guint i = 0; i < self->drafts->len; i++)
+    if (swarf_place_is_in ((SwarfPlace){ swarf_source_get_name (self->drafts->pdata[i]) }, path))
+      return swarf_source_ref (self->drafts->pdata[i]);
   g_autofree char *shown = g_filename_display_name (path);
   GStatBuf status;
   if (g_stat (path, &status) != 0 || !S_ISREG (status.st_mode)) {

@@ -10,6 +10,11 @@ SwarfLibrary *swarf_library_new (void);
 SwarfLibrary *swarf_library_ref (SwarfLibrary *self);
 void swarf_library_unref (SwarfLibrary *self);
 
+/* Before any file is read: this text is to stand for the file of its name, to check what is not saved yet. */
+void swarf_library_put_draft (SwarfLibrary *self, SwarfSource *draft);
+/* The names of the files that have been read, sorted. They are interned. */
+GPtrArray *swarf_library_list (SwarfLibrary *self);
+
 /* Both lend the source. This is for a file that the profile names, which may be anywhere. */
 SwarfSource *swarf_library_load (SwarfLibrary *self, const char *path, GError **error);
 /* For a file that a program names: the first of that name that is in one of `folders`, which are the same each time.

@@ -23,6 +23,8 @@ typedef struct {
   SwarfPreviewFlags flags;
   SwarfSink *next; /* Or NULL. */
   guint tool_in_spindle;
+  const char *program; /* Its name. */
+  guint *line;         /* Or NULL. */
 } Survey;
 
 static void add_vertex (SwarfPreview *preview, const SwarfPoint *point, const SwarfOp *op) {
@@ -86,6 +88,8 @@ static void follow_tool (Survey *self, guint tool) {
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   Survey *self = (Survey *)sink;
+  if (self->line != NULL && op->place.file == self->program)
+    g_atomic_int_set (self->line, op->place.line);
   if (op->kind == SWARF_OP_MOVE)
     add_move (self, op);
   else if (op->kind == SWARF_OP_TOOL_CHANGE)
@@ -129,11 +133,13 @@ static SwarfStep run (const SwarfJob *job, SwarfPipeline *pipeline, gboolean is_
   return step;
 }
 
-static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, SwarfSink *next,
+static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, SwarfSink *next, guint *line,
                                  GCancellable *cancellable) {
   g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW, NULL);
   g_autoptr (SwarfPreview) self = new_empty (job);
-  Survey survey = { { push }, self, flags, next, job->work->tool_in_spindle };
+  Survey survey = {
+    { push }, self, flags, next, job->work->tool_in_spindle, swarf_source_get_name (job->source), line
+  };
   if (flags & SWARF_PREVIEW_GEOMETRY)
     add_vertex (self, &job->start, &(SwarfOp){ .move.kind = SWARF_MOVE_RAPID });
 
@@ -149,43 +155,52 @@ static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, S
   return g_steal_pointer (&self);
 }
 
-SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable) {
+static SwarfPreview *survey_and_time (const SwarfJob *job, SwarfPreviewFlags flags, guint *line,
+                                      GCancellable *cancellable) {
   g_autoptr (SwarfEstimate) estimate = flags & SWARF_PREVIEW_TIME ? swarf_estimate_new (job) : NULL;
   SwarfPreview *self =
-      survey_job (job, flags, estimate != NULL ? swarf_estimate_get_sink (estimate) : NULL, cancellable);
+      survey_job (job, flags, estimate != NULL ? swarf_estimate_get_sink (estimate) : NULL, line, cancellable);
   if (self != NULL && estimate != NULL)
     self->time_s = swarf_estimate_finish (estimate);
   return self;
 }
 
+SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable) {
+  return survey_and_time (job, flags, NULL, cancellable);
+}
+
 SwarfPreview *swarf_preview_new_watched (const SwarfJob *job, SwarfSink *watcher) {
-  return survey_job (job, 0, watcher, NULL);
+  return survey_job (job, 0, watcher, NULL, NULL);
 }
 
 typedef struct {
   SwarfJob job;
   SwarfPreviewFlags flags;
+  guint *line;
 } Order;
 
 static void free_order (gpointer data) {
-  swarf_job_clear (&((Order *)data)->job);
-  g_free (data);
+  Order *order = data;
+  swarf_job_clear (&order->job);
+  g_clear_pointer (&order->line, g_atomic_rc_box_release);
+  g_free (order);
 }
 
 static void run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   Order *order = data;
-  SwarfPreview *preview = swarf_preview_new (&order->job, order->flags, cancellable);
+  SwarfPreview *preview = survey_and_time (&order->job, order->flags, order->line, cancellable);
   if (preview != NULL)
     g_task_return_pointer (task, preview, (GDestroyNotify)swarf_preview_unref);
   else
     g_task_return_error_if_cancelled (task);
 }
 
-void swarf_preview_new_async (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable,
+void swarf_preview_new_async (const SwarfJob *job, SwarfPreviewFlags flags, guint *line, GCancellable *cancellable,
                               GAsyncReadyCallback callback, gpointer user_data) {
   Order *order = g_new (Order, 1);
   swarf_job_copy (&order->job, job);
   order->flags = flags;
+  order->line = line != NULL ? g_atomic_rc_box_acquire (line) : NULL;
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
   g_task_set_task_data (task, order, free_order);
   g_task_run_in_thread (task, run_in_thread);

@@ -36,8 +36,9 @@ typedef struct {
 SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable);
 /* The same with no time or picture, which also shows each operation to a sink. */
 SwarfPreview *swarf_preview_new_watched (const SwarfJob *job, SwarfSink *watcher);
-/* swarf_preview_new () in a thread. Copies the job. */
-void swarf_preview_new_async (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable,
+/* swarf_preview_new () in a thread. Copies the job. `line` is NULL, or an atomic rc box in which the thread keeps the
+ * line of the program that it has come to. */
+void swarf_preview_new_async (const SwarfJob *job, SwarfPreviewFlags flags, guint *line, GCancellable *cancellable,
                               GAsyncReadyCallback callback, gpointer user_data);
 SwarfPreview *swarf_preview_new_finish (GAsyncResult *result, GError **error);
 SwarfPreview *swarf_preview_ref (SwarfPreview *self);

@@ -12,6 +12,7 @@ plain_tests += {
   'gcode-coordinates': {'sources': files('test-coordinates.c') + case_tables},
   'gcode-errors': {'sources': files('test-errors.c') + recorder},
   'gcode-habits': {'sources': files('test-habits.c') + case_tables},
+  'gcode-help': {'sources': files('test-help.c')},
   'gcode-machine': {'sources': files('test-machine-codes.c') + recorder},
   'gcode-modes': {'sources': files('test-modes.c') + case_tables},
   'gcode-tools': {'sources': files('test-tools.c') + case_tables},
