@@ -200,8 +200,7 @@ static void test_typing_does_not_jog (Fixture *f, gconstpointer data) {
   g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 0.0);
   g_assert_cmpfloat (get_position (f, SWARF_AXIS_Z), ==, 0.0);
 
-  /* Shift+Tab leads from the MDI line through the log to the editor. */
-  xdotool ("key", "shift+Tab", "shift+Tab", "keydown", "Next", "type", "M2");
+  xdotool ("key", "ctrl+e", "keydown", "Next", "type", "M2");
   xdotool ("keyup", "Next");
   wait_for (f, has (f, "modified"));
   g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 0.0);

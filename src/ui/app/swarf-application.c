@@ -54,7 +54,7 @@ static gboolean on_ending_signal (gpointer data) {
     return G_SOURCE_CONTINUE;
   swarf_machine_actions_perform (swarf_window_get_machine_actions (self->window), "stop", NULL, NULL);
   SwarfDocument *document = swarf_window_get_document (self->window);
-  if (swarf_document_is_modified (document)) {
+  if (swarf_document_has_unsaved_text (document)) {
     g_autoptr (GError) error = NULL;
     g_autofree char *path = swarf_document_rescue (document, &error);
     if (path != NULL)

@@ -1,11 +1,11 @@
-/* swarf-document.h: the open program: its file, its text in the editor, and the verdict on that very text.
- * It asks nothing: whoever replaces the text has seen to unsaved changes.
- * Signal "previewed" (SwarfPreview *, or NULL; gboolean is_fresh): there is a new picture of the program. */
+/* swarf-document.h: the open program, the called files that are open beside it, and the verdict on those very texts.
+ * It asks nothing: whoever replaces a text has seen to unsaved changes.
+ * Signal "previewed" (SwarfPreview *, or NULL; gboolean is_fresh): there is a new picture of the program.
+ * Signal "rearranged": a sheet has come or gone, or another is shown. */
 #pragma once
 
 #include "core/preview/swarf-preview.h"
-#include "ui/control/swarf-station.h"
-#include "ui/editor/swarf-editor.h"
+#include "ui/control/swarf-sheet.h"
 
 typedef enum {
   SWARF_DOCUMENT_EMPTY,
@@ -15,26 +15,55 @@ typedef enum {
   SWARF_DOCUMENT_CHECKED,
 } SwarfDocumentPhase;
 
+typedef gint64 (*SwarfClockFunc) (void);
+
 #define SWARF_TYPE_DOCUMENT (swarf_document_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfDocument, swarf_document, SWARF, DOCUMENT, GObject)
 
-SwarfDocument *swarf_document_new (SwarfStation *station, SwarfEditor *editor);
+SwarfDocument *swarf_document_new (SwarfStation *station);
+/* For tests: the microseconds by which files are watched. */
+void swarf_document_set_clock (SwarfDocument *self, SwarfClockFunc clock);
 
-/* Whether the text may be replaced now. */
-gboolean swarf_document_can_replace (SwarfDocument *self, GError **error);
-void swarf_document_clear (SwarfDocument *self);
-/* If either fails, the document is as it was and the operator has been told. The callback may be NULL. */
-void swarf_document_open (SwarfDocument *self, const char *path, GAsyncReadyCallback callback, gpointer user_data);
-void swarf_document_save (SwarfDocument *self, const char *path, GAsyncReadyCallback callback, gpointer user_data);
-gboolean swarf_document_finish (SwarfDocument *self, GAsyncResult *result, GError **error);
-/* Writes unsaved text to a new file in the state folder, for when Swarf must end and cannot ask. Returns its path. */
+/* SwarfSheet: the program's, and then those of called files. */
+GPtrArray *swarf_document_get_sheets (SwarfDocument *self);
+SwarfSheet *swarf_document_get_program (SwarfDocument *self);
+SwarfSheet *swarf_document_get_shown (SwarfDocument *self);
+/* NULL if that file is not open. */
+SwarfSheet *swarf_document_find_sheet (SwarfDocument *self, SwarfPlace place);
+void swarf_document_show_sheet (SwarfDocument *self, SwarfSheet *sheet);
+/* Opens its file if need be, which takes a moment. Line 0 leaves the cursor where it is. */
+void swarf_document_show_place (SwarfDocument *self, SwarfPlace place);
+/* Of a called file. */
+void swarf_document_close_sheet (SwarfDocument *self, SwarfSheet *sheet);
+/* In the sheet that is shown. swarf_document_get_line () tells whether that is the program. */
+SwarfPlace swarf_document_get_cursor (SwarfDocument *self);
+/* The line of the cursor in the program, from 1, whichever sheet is shown. */
+guint swarf_document_get_program_line (SwarfDocument *self);
+/* The names of the files that the last check read beside the program. */
+GPtrArray *swarf_document_get_called_files (SwarfDocument *self);
+/* A sheet that the program calls and that is not as it is on disk, or NULL. No job starts while there is one. */
+SwarfSheet *swarf_document_find_unsaved_call (SwarfDocument *self);
+/* The SwarfSource of each called file with unsaved changes. The check reads these, so that a fault shows as it is
+ * typed. */
+GPtrArray *swarf_document_list_drafts (SwarfDocument *self);
+/* In any sheet. */
+gboolean swarf_document_has_unsaved_text (SwarfDocument *self);
+/* Writes each unsaved text to a new file in the state folder, for when Swarf must end and cannot ask. Returns their
+ * paths, for a message. */
 char *swarf_document_rescue (SwarfDocument *self, GError **error);
+
+/* The rest is about the program alone, and much of it is as in swarf-sheet.h. */
+gboolean swarf_document_can_replace (SwarfDocument *self, GError **error);
+void swarf_document_open (SwarfDocument *self, const char *path, GAsyncReadyCallback callback, gpointer user_data);
+gboolean swarf_document_finish (SwarfDocument *self, GAsyncResult *result, GError **error);
 
 /* Gives up the loading or the check that is under way. */
 void swarf_document_cancel (SwarfDocument *self);
 void swarf_document_check (SwarfDocument *self);
 
 SwarfDocumentPhase swarf_document_get_phase (SwarfDocument *self);
+/* Of SWARF_DOCUMENT_CHECKING: the share of the lines that the check has passed. */
+double swarf_document_get_progress (SwarfDocument *self);
 /* NULL until it has a file. */
 const char *swarf_document_get_path (SwarfDocument *self);
 char *swarf_document_dup_title (SwarfDocument *self);

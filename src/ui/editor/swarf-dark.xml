@@ -3,6 +3,7 @@
   <style name="text" foreground="#E2E5EA" background="#1A1C20"/>
   <style name="cursor" foreground="#E2E5EA"/>
   <style name="line-numbers" foreground="#7F8896" background="#1A1C20"/>
+  <style name="search-match" foreground="#F2F4F7" background="#6B5A12"/>
 
   <style name="mark:current" foreground="#FF9433" line-background="#56340F"/>
   <style name="mark:error" foreground="#FF7B73" line-background="#5A2226"/>

@@ -23,7 +23,7 @@ struct _SwarfEditor {
   SwarfSource *source;  /* NULL once the text has been edited. */
   const char *obstacle; /* Why the buffer holds only a page of the source. NULL if it holds all. */
   guint first_line, current_line;
-  gboolean is_read_only, is_filling, is_modified;
+  gboolean is_read_only, is_filling, is_modified, follows;
   gboolean is_new_input; /* Typed or pasted, as against put back by an undo, which must never be refused. */
 
   int wanted_row; /* Of the buffer, until it has been scrolled to. */
@@ -146,7 +146,6 @@ static gboolean is_locked (SwarfEditor *self) {
 
 static void show_lock (SwarfEditor *self) {
   gtk_text_view_set_editable (self->view, !is_locked (self));
-  gtk_text_view_set_cursor_visible (self->view, !is_locked (self));
 }
 
 /* Some of the view's shortcuts change the buffer even when it is not editable, so the buffer has guards too. */
@@ -245,8 +244,14 @@ void swarf_editor_set_current_line (SwarfEditor *self, guint line) {
     return;
   self->current_line = line;
   swarf_line_marks_set_current (self->marks, line);
-  if (line > 0)
+  if (line > 0 && self->follows)
     reveal_line (self, line);
+}
+
+void swarf_editor_set_follows (SwarfEditor *self, gboolean follows) {
+  if (follows && !self->follows && self->current_line > 0)
+    reveal_line (self, self->current_line);
+  self->follows = follows;
 }
 
 void swarf_editor_set_diagnostics (SwarfEditor *self, GPtrArray *diagnostics, const char *file) {
@@ -258,6 +263,76 @@ void swarf_editor_show_line (SwarfEditor *self, guint line) {
   g_return_if_fail (SWARF_IS_EDITOR (self));
   GtkTextIter iter = reveal_line (self, MAX (line, 1));
   gtk_text_buffer_place_cursor (self->buffer, &iter);
+}
+
+void swarf_editor_select (SwarfEditor *self, const GtkTextIter *start, const GtkTextIter *end) {
+  gtk_text_buffer_select_range (self->buffer, start, end);
+  scroll_to (self, start);
+  gtk_text_view_scroll_mark_onscreen (self->view, gtk_text_buffer_get_selection_bound (self->buffer));
+}
+
+/* ---- Reading ---- */
+
+static GtkTextIter get_cursor (SwarfEditor *self) {
+  GtkTextIter iter;
+  gtk_text_buffer_get_iter_at_mark (self->buffer, &iter, gtk_text_buffer_get_insert (self->buffer));
+  return iter;
+}
+
+guint swarf_editor_get_cursor_line (SwarfEditor *self) {
+  GtkTextIter cursor = get_cursor (self);
+  return self->first_line + (guint)gtk_text_iter_get_line (&cursor);
+}
+
+char *swarf_editor_dup_cursor_text (SwarfEditor *self, gsize *index) {
+  GtkTextIter start = get_cursor (self);
+  GtkTextIter end = start;
+  *index = (gsize)gtk_text_iter_get_line_index (&start);
+  gtk_text_iter_set_line_offset (&start, 0);
+  if (!gtk_text_iter_ends_line (&end))
+    gtk_text_iter_forward_to_line_end (&end);
+  return gtk_text_iter_get_text (&start, &end);
+}
+
+char *swarf_editor_dup_cursor_messages (SwarfEditor *self) {
+  GtkTextIter cursor = get_cursor (self);
+  return swarf_line_marks_dup_messages (self->marks, &cursor);
+}
+
+gboolean swarf_editor_is_empty (SwarfEditor *self) {
+  return self->obstacle == NULL && gtk_text_buffer_get_char_count (self->buffer) == 0;
+}
+
+guint swarf_editor_count_lines (SwarfEditor *self) {
+  return self->obstacle != NULL ? swarf_source_get_n_lines (self->source)
+                                : (guint)gtk_text_buffer_get_line_count (self->buffer);
+}
+
+GtkTextView *swarf_editor_get_view (SwarfEditor *self) {
+  return self->view;
+}
+
+guint swarf_editor_get_first_line (SwarfEditor *self) {
+  return self->first_line;
+}
+
+SwarfSource *swarf_editor_get_paged_source (SwarfEditor *self) {
+  return self->obstacle != NULL ? self->source : NULL;
+}
+
+/* ---- Life ---- */
+
+/* The menu's actions are about the cursor's line, which must be the one under the pointer. */
+static void place_cursor_for_menu (SwarfEditor *self, int n_presses, double x, double y) {
+  GtkTextIter iter, start, end;
+  int buffer_x, buffer_y;
+
+  gtk_text_view_window_to_buffer_coords (self->view, GTK_TEXT_WINDOW_WIDGET, (int)x, (int)y, &buffer_x, &buffer_y);
+  if (!gtk_text_view_get_iter_at_location (self->view, &iter, buffer_x, buffer_y))
+    gtk_text_view_get_line_at_y (self->view, &iter, buffer_y, NULL);
+  gtk_text_buffer_get_selection_bounds (self->buffer, &start, &end);
+  if (!gtk_text_iter_in_range (&iter, &start, &end))
+    gtk_text_buffer_place_cursor (self->buffer, &iter);
 }
 
 static gboolean swarf_editor_grab_focus (GtkWidget *widget) {
@@ -301,12 +376,14 @@ static void swarf_editor_class_init (SwarfEditorClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, page);
   gtk_widget_class_bind_template_callback (widget_class, scroll_when_laid_out);
   gtk_widget_class_bind_template_callback (widget_class, show_page);
+  gtk_widget_class_bind_template_callback (widget_class, place_cursor_for_menu);
   gtk_widget_class_install_action (widget_class, "editor.previous-page", NULL, turn_page);
   gtk_widget_class_install_action (widget_class, "editor.next-page", NULL, turn_page);
 }
 
 static void swarf_editor_init (SwarfEditor *self) {
   self->wanted_row = NO_ROW;
+  self->follows = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
   self->first_line = 1;
   self->buffer = gtk_text_view_get_buffer (self->view);

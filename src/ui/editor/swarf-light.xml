@@ -3,6 +3,7 @@
   <style name="text" foreground="#24282F" background="#FCFCFD"/>
   <style name="cursor" foreground="#24282F"/>
   <style name="line-numbers" foreground="#767E8B" background="#FCFCFD"/>
+  <style name="search-match" foreground="#24282F" background="#FFE97A"/>
 
   <style name="mark:current" foreground="#B84E00" line-background="#FFDFC0"/>
   <style name="mark:error" foreground="#C01C28" line-background="#FBD5D8"/>

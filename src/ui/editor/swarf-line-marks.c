@@ -25,6 +25,7 @@ struct _SwarfLineMarks {
   GtkSourceView *view; /* Both outlive this. */
   GtkSourceBuffer *buffer;
   char *colours[N_KINDS];
+  GtkTextTag *underlines[N_KINDS]; /* The buffer's. NULL for the machine's line. */
   int n_digits;
 
   guint first_line, current_line;
@@ -38,6 +39,8 @@ static void remove_marks (SwarfLineMarks *self, Kind kind) {
 
   gtk_text_buffer_get_bounds (GTK_TEXT_BUFFER (self->buffer), &start, &end);
   gtk_source_buffer_remove_source_marks (self->buffer, &start, &end, kinds[kind].category);
+  if (self->underlines[kind] != NULL)
+    gtk_text_buffer_remove_tag (GTK_TEXT_BUFFER (self->buffer), self->underlines[kind], &start, &end);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -49,6 +52,11 @@ static GtkSourceMark *add_mark (SwarfLineMarks *self, Kind kind, guint line) {
   if (line < self->first_line || line - self->first_line >= (guint)gtk_text_buffer_get_line_count (buffer))
     return NULL;
   gtk_text_buffer_get_iter_at_line (buffer, &iter, (int)(line - self->first_line));
+  GtkTextIter end = iter;
+  if (self->underlines[kind] != NULL && !gtk_text_iter_ends_line (&end)) {
+    gtk_text_iter_forward_to_line_end (&end);
+    gtk_text_buffer_apply_tag (buffer, self->underlines[kind], &iter, &end);
+  }
   return gtk_source_buffer_create_source_mark (self->buffer, NULL, kinds[kind].category, &iter);
 }
 
@@ -110,10 +118,22 @@ static void count_digits (SwarfLineMarks *self) {
   self->n_digits = n_digits;
 }
 
+char *swarf_line_marks_dup_messages (SwarfLineMarks *self, const GtkTextIter *iter) {
+  GString *text = g_string_new (NULL);
+  g_autoptr (GSList) marks =
+      gtk_source_buffer_get_source_marks_at_line (self->buffer, gtk_text_iter_get_line (iter), NULL);
+
+  for (const GSList *link = marks; link != NULL; link = link->next) {
+    const char *message = g_object_get_data (link->data, MESSAGE_KEY);
+    if (message != NULL)
+      g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", message);
+  }
+  return g_string_free (text, FALSE);
+}
+
 static gboolean query_tooltip (SwarfLineMarks *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip) {
   GtkTextView *view = GTK_TEXT_VIEW (self->view);
   GtkTextBuffer *buffer = GTK_TEXT_BUFFER (self->buffer);
-  g_autoptr (GString) text = g_string_new (NULL);
   GtkTextIter iter;
 
   gtk_text_view_window_to_buffer_coords (view, GTK_TEXT_WINDOW_WIDGET, x, y, NULL, &y);
@@ -122,15 +142,9 @@ static gboolean query_tooltip (SwarfLineMarks *self, int x, int y, gboolean by_k
   else
     gtk_text_view_get_line_at_y (view, &iter, y, NULL);
 
-  g_autoptr (GSList) marks =
-      gtk_source_buffer_get_source_marks_at_line (self->buffer, gtk_text_iter_get_line (&iter), NULL);
-  for (const GSList *link = marks; link != NULL; link = link->next) {
-    const char *message = g_object_get_data (link->data, MESSAGE_KEY);
-    if (message != NULL)
-      g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", message);
-  }
-  gtk_tooltip_set_text (tooltip, text->str);
-  return text->len > 0;
+  g_autofree char *text = swarf_line_marks_dup_messages (self, &iter);
+  gtk_tooltip_set_text (tooltip, text);
+  return *text != '\0';
 }
 
 static void follow_scheme (SwarfLineMarks *self) {
@@ -144,6 +158,9 @@ static void follow_scheme (SwarfLineMarks *self) {
     g_free (self->colours[kind]);
     g_object_get (gtk_source_style_scheme_get_style (scheme, kinds[kind].category), "foreground", &self->colours[kind],
                   "line-background", &background, NULL);
+    gdk_rgba_parse (&rgba, self->colours[kind]);
+    if (self->underlines[kind] != NULL)
+      g_object_set (self->underlines[kind], "underline-rgba", &rgba, NULL);
     gdk_rgba_parse (&rgba, background);
     gtk_source_mark_attributes_set_background (attributes, &rgba);
     gtk_source_view_set_mark_attributes (self->view, kinds[kind].category, attributes, (int)(N_KINDS - kind));
@@ -155,6 +172,9 @@ SwarfLineMarks *swarf_line_marks_attach (GtkSourceView *view) {
 
   self->view = view;
   self->buffer = GTK_SOURCE_BUFFER (gtk_text_view_get_buffer (GTK_TEXT_VIEW (view)));
+  for (Kind kind = KIND_ERROR; kind < N_KINDS; kind++)
+    self->underlines[kind] = gtk_text_buffer_create_tag (GTK_TEXT_BUFFER (self->buffer), kinds[kind].category,
+                                                         "underline", PANGO_UNDERLINE_ERROR, NULL);
   follow_scheme (self);
   g_signal_connect_object (self->buffer, "notify::style-scheme", G_CALLBACK (follow_scheme), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "changed", G_CALLBACK (count_digits), self, G_CONNECT_SWAPPED);
@@ -181,7 +201,7 @@ void swarf_line_marks_set_diagnostics (SwarfLineMarks *self, GPtrArray *diagnost
   g_ptr_array_set_size (self->diagnostics, 0);
   for (guint i = 0; diagnostics != NULL && i < diagnostics->len; i++) {
     const SwarfDiagnostic *found = diagnostics->pdata[i];
-    if (found->severity != SWARF_SEVERITY_INFO && g_strcmp0 (found->place.file, file) == 0)
+    if (found->severity != SWARF_SEVERITY_INFO && swarf_place_is_in (found->place, file))
       g_ptr_array_add (self->diagnostics, swarf_diagnostic_new (found->severity, found->place, found->message));
   }
   place_diagnostics (self);

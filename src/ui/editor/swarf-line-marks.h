@@ -1,6 +1,6 @@
 /* swarf-line-marks.h: the gutter of a source view. It numbers the lines, and marks the machine's line and those with
- * errors or warnings by a sign, a background and a tooltip. Lines are the program's, from 1, whichever of them the
- * buffer holds. */
+ * errors or warnings by a sign and a background; the latter also by an underline and a tooltip. Lines are the
+ * program's, from 1, whichever of them the buffer holds. */
 #pragma once
 
 #include <gtksourceview/gtksource.h>
@@ -18,3 +18,5 @@ void swarf_line_marks_set_first_line (SwarfLineMarks *self, guint line);
 void swarf_line_marks_set_current (SwarfLineMarks *self, guint line);
 /* Copies the errors and warnings that are in `file`. NULL: none. */
 void swarf_line_marks_set_diagnostics (SwarfLineMarks *self, GPtrArray *diagnostics, const char *file);
+/* Those of the line at `iter`, one under another. */
+char *swarf_line_marks_dup_messages (SwarfLineMarks *self, const GtkTextIter *iter);

@@ -70,3 +70,26 @@ char *swarf_paging_dup_page (const SwarfSource *source, guint first_line) {
   g_string_replace (page, PARAGRAPH_SEPARATOR, "¶", 0);
   return g_string_free (page, FALSE);
 }
+
+static gboolean holds_text (const SwarfSource *source, guint line, const char *folded_text) {
+  const char *start = swarf_source_get_line (source, line);
+  gssize n_bytes = (gssize)swarf_source_measure_line (source, line);
+  g_autofree char *folded =
+      g_str_is_ascii (folded_text) ? g_ascii_strdown (start, n_bytes) : g_utf8_casefold (start, n_bytes);
+  return strstr (folded, folded_text) != NULL;
+}
+
+guint swarf_paging_search (const SwarfSource *source, const char *text, guint line, gboolean backward,
+                           GCancellable *cancellable) {
+  g_autofree char *folded_text = g_utf8_casefold (text, -1);
+  guint n_lines = swarf_source_get_n_lines (source);
+
+  for (guint i = 0; i < n_lines && !g_cancellable_is_cancelled (cancellable); i++) {
+    if (line < 1 || line > n_lines)
+      line = backward ? n_lines : 1;
+    if (holds_text (source, line, folded_text))
+      return line;
+    line = backward ? line - 1 : line + 1;
+  }
+  return 0;
+}

@@ -1,6 +1,8 @@
 /* swarf-paging.h: decides what a text view can hold without stalling the window, and cuts the rest into pages. */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "core/gcode/swarf-source.h"
 
 #define SWARF_EDITABLE_LINES 20000U
@@ -18,3 +20,7 @@ gboolean swarf_paging_can_highlight (const char *text);
 char *swarf_paging_dup_whole (const SwarfSource *source, const char **obstacle);
 /* The page that starts at that line, for display only: a long line is cut short and ends in an ellipsis. */
 char *swarf_paging_dup_page (const SwarfSource *source, guint first_line);
+/* The first line that holds `text`, in either case, from `line` on in that direction and round the end; 0 if none
+ * does or it is cancelled. It may read the whole source, so keep it off the main loop. */
+guint swarf_paging_search (const SwarfSource *source, const char *text, guint line, gboolean backward,
+                           GCancellable *cancellable);

@@ -4,6 +4,7 @@
 
 #include "ui/control/swarf-jog-input.h"
 #include "ui/jog/swarf-key-repeat.h"
+#include "ui/widgets/swarf-widgets.h"
 
 #define RENEWAL_PERIOD_MS 25
 #define FIRST_BUTTON_ID 0x10000U /* Above all key codes. */
@@ -38,19 +39,9 @@ static void send_request (const SwarfRequest *request, gpointer data) {
   swarf_station_send (SWARF_JOG_ACTIONS (data)->station, request);
 }
 
-/* Without a window manager a dialog leaves the window active, so look for it too. */
-static gboolean has_dialog (void) {
-  GListModel *windows = gtk_window_get_toplevels ();
-  for (guint i = 0; i < g_list_model_get_n_items (windows); i++) {
-    g_autoptr (GtkWindow) window = g_list_model_get_item (windows, i);
-    if (gtk_window_get_modal (window) && gtk_widget_get_visible (GTK_WIDGET (window)))
-      return TRUE;
-  }
-  return FALSE;
-}
-
 static gboolean can_jog (SwarfJogActions *self) {
-  return swarf_status_accepts (swarf_station_get_status (self->station), SWARF_REQUEST_JOG, NULL) && !has_dialog ();
+  return swarf_status_accepts (swarf_station_get_status (self->station), SWARF_REQUEST_JOG, NULL) &&
+         !swarf_has_modal_dialog ();
 }
 
 static gboolean keeps_keys (GtkWidget *widget) {

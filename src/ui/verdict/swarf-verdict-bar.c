@@ -9,6 +9,7 @@ struct _SwarfVerdictBar {
   GtkSpinner *spinner;
   GtkImage *icon;
   GtkInscription *text; /* Unlike a label, it never changes the width of the column. */
+  GtkProgressBar *progress;
   GtkWidget *cancel_button, *check_button, *show_button;
 };
 
@@ -27,14 +28,26 @@ static void show (SwarfVerdictBar *self, const char *icon, const char *tone, con
   gtk_inscription_set_min_lines (self->text, g_strcmp0 (tone, "bad") == 0 ? 3 : 2);
 }
 
-static void show_preview (SwarfVerdictBar *self, const SwarfPreview *preview) {
+static char *dup_error_text (SwarfDocument *document, const SwarfDiagnostic *error) {
+  if (error->place.line == 0 || error->place.file == NULL)
+    return g_strdup (error->message);
+  if (swarf_document_get_line (document, error->place) != 0)
+    return g_strdup_printf (_ ("Line %u: %s"), error->place.line, error->message);
+  g_autofree char *file = g_filename_display_basename (error->place.file);
+  return g_strdup_printf (_ ("%s, line %u: %s"), file, error->place.line, error->message);
+}
+
+static void show_preview (SwarfVerdictBar *self, SwarfDocument *document, const SwarfPreview *preview) {
+  SwarfSheet *unsaved = swarf_document_find_unsaved_call (document);
   guint n_findings = preview->diagnostics->len;
   g_autofree char *text = NULL;
   if (!preview->ok) {
-    const SwarfDiagnostic *error = preview->diagnostics->pdata[n_findings - 1];
-    text = error->place.line > 0 ? g_strdup_printf (_ ("Line %u: %s"), error->place.line, error->message)
-                                 : g_strdup (error->message);
+    text = dup_error_text (document, swarf_document_get_error (document));
     show (self, "dialog-error-symbolic", "bad", text);
+  } else if (unsaved != NULL) {
+    g_autofree char *title = swarf_sheet_dup_title (unsaved);
+    text = g_strdup_printf (_ ("Save or close %s before running"), title);
+    show (self, "dialog-warning-symbolic", "doubtful", text);
   } else if (n_findings > 0) {
     text = g_strdup_printf (
         g_dngettext (GETTEXT_PACKAGE, "Checked, with %u warning", "Checked, with %u warnings", n_findings), n_findings);
@@ -58,12 +71,19 @@ void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *docu
   };
   SwarfDocumentPhase phase = swarf_document_get_phase (document);
   const SwarfPreview *preview = swarf_document_get_preview (document);
+  double fraction = swarf_document_get_progress (document);
+  g_autofree char *progress = g_strdup_printf (_ ("Checking… %d%%"), (int)(100.0 * fraction));
+  gtk_progress_bar_set_fraction (self->progress, fraction);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), fraction > 0.0);
   if (preview != NULL)
-    show_preview (self, preview);
+    show_preview (self, document, preview);
+  else if (fraction > 0.0)
+    show (self, NULL, NULL, progress);
   else
     show (self, looks[phase].icon, NULL, _ (looks[phase].text));
   gtk_widget_set_visible (self->check_button, phase == SWARF_DOCUMENT_UNCHECKED);
-  gtk_widget_set_visible (self->show_button, preview != NULL && preview->diagnostics->len > 0);
+  gtk_widget_set_visible (self->show_button, preview != NULL && (preview->diagnostics->len > 0 ||
+                                                                 swarf_document_find_unsaved_call (document) != NULL));
 }
 
 static void swarf_verdict_bar_class_init (SwarfVerdictBarClass *klass) {
@@ -72,6 +92,7 @@ static void swarf_verdict_bar_class_init (SwarfVerdictBarClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, spinner);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, icon);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, text);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, progress);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, cancel_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, check_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, show_button);

@@ -50,3 +50,13 @@ char *swarf_duration_to_string (double time_s) {
     return g_strdup_printf ("%u:%02u", seconds / 60, seconds % 60);
   return g_strdup_printf ("%u:%02u:%02u", seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
+
+gboolean swarf_has_modal_dialog (void) {
+  GListModel *windows = gtk_window_get_toplevels ();
+  for (guint i = 0; i < g_list_model_get_n_items (windows); i++) {
+    g_autoptr (GtkWindow) window = g_list_model_get_item (windows, i);
+    if (gtk_window_get_modal (window) && gtk_widget_get_visible (GTK_WIDGET (window)))
+      return TRUE;
+  }
+  return FALSE;
+}

@@ -17,3 +17,5 @@ void swarf_widget_shield (gpointer widget);
 void swarf_label_printf (GtkLabel *label, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* "4:05" or "1:04:05" */
 char *swarf_duration_to_string (double time_s);
+/* Without a window manager a dialog leaves the window active, so that alone does not tell. */
+gboolean swarf_has_modal_dialog (void);

@@ -6,6 +6,7 @@ typedef enum {
   THEN_NOTHING,
   THEN_CLEAR,
   THEN_OPEN,
+  THEN_CLOSE,
   THEN_QUIT,
 } Then;
 
@@ -19,7 +20,9 @@ struct _SwarfFileActions {
   GtkWindow *question;
   GtkFileChooserNative *chooser;
   gboolean is_saving;
+  SwarfSheet *sheet; /* That the errand is about. */
   Then then;
+  gboolean quits_after_saving;
   char *path_to_open;
 };
 
@@ -40,41 +43,65 @@ static gboolean check_replaceable (SwarfFileActions *self) {
   return error == NULL;
 }
 
+static gboolean check_local (SwarfFileActions *self, GFile *file) {
+  if (g_file_peek_path (file) == NULL)
+    swarf_station_say (self->station, SWARF_SEVERITY_ERROR,
+                       _ ("Choose a file on this computer, or on a mounted share"));
+  return g_file_peek_path (file) != NULL;
+}
+
+static void ask_then (SwarfFileActions *self, SwarfSheet *sheet, Then then);
+
+/* Each tab is asked about in its turn. */
+static void go_on_quitting (SwarfFileActions *self) {
+  GPtrArray *sheets = swarf_document_get_sheets (self->document);
+  guint index = 0;
+  if (g_ptr_array_find (sheets, self->sheet, &index) && index + 1 < sheets->len)
+    ask_then (self, sheets->pdata[index + 1], THEN_QUIT);
+  else
+    g_signal_emit (self, may_quit_signal, 0);
+}
+
 /* The text is saved or given up. */
 static void go_on (SwarfFileActions *self) {
   if (self->then == THEN_QUIT)
-    g_signal_emit (self, may_quit_signal, 0);
+    go_on_quitting (self);
+  else if (self->then == THEN_CLOSE)
+    swarf_document_close_sheet (self->document, self->sheet);
   else if (self->then == THEN_OPEN)
     swarf_document_open (self->document, self->path_to_open, NULL, NULL);
   else if (self->then == THEN_CLEAR && check_replaceable (self))
-    swarf_document_clear (self->document);
+    swarf_sheet_clear (self->sheet);
 }
 
 /* ---- Saving ---- */
 
-static void on_saved (GObject *document, GAsyncResult *result, gpointer data) {
+static void on_saved (GObject *sheet, GAsyncResult *result, gpointer data) {
   g_autoptr (SwarfFileActions) self = data;
   self->is_saving = FALSE;
-  if (swarf_document_finish (self->document, result, NULL))
+  gboolean quits = self->quits_after_saving;
+  self->quits_after_saving = FALSE;
+  if (!swarf_sheet_finish (self->sheet, result, NULL))
+    return;
+  if (quits)
+    swarf_file_actions_quit (self);
+  else
     go_on (self);
 }
 
 static void save_to (SwarfFileActions *self, const char *path) {
   self->is_saving = TRUE;
-  swarf_document_save (self->document, path, on_saved, g_object_ref (self));
+  swarf_sheet_save (self->sheet, path, on_saved, g_object_ref (self));
 }
 
 static void on_chosen (GtkFileChooser *chooser, int response, SwarfFileActions *self) {
   g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
   gboolean is_for_saving = gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE;
   g_clear_object (&self->chooser);
-  if (file == NULL)
+  if (file == NULL || !check_local (self, file))
     return;
   const char *path = g_file_peek_path (file);
-  if (path == NULL)
-    swarf_station_say (self->station, SWARF_SEVERITY_ERROR,
-                       _ ("Choose a file on this computer, or on a mounted share"));
-  else if (is_for_saving)
+  if (is_for_saving)
     save_to (self, path);
   else
     swarf_file_actions_open (self, path);
@@ -98,14 +125,14 @@ static void choose_file (SwarfFileActions *self, GtkFileChooserAction action) {
                                                action, NULL, NULL);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (self->chooser);
   add_filters (chooser);
-  const char *path = swarf_document_get_path (self->document);
+  const char *path = swarf_sheet_get_path (self->sheet);
   if (path != NULL) {
     g_autoptr (GFile) file = g_file_new_for_path (path);
     g_autoptr (GFile) folder = g_file_get_parent (file);
     gtk_file_chooser_set_current_folder (chooser, folder, NULL);
   }
   if (is_for_saving) {
-    g_autofree char *title = swarf_document_dup_title (self->document);
+    g_autofree char *title = swarf_sheet_dup_title (self->sheet);
     g_autofree char *name = g_strconcat (title, path != NULL ? "" : ".nc", NULL);
     gtk_file_chooser_set_current_name (chooser, name);
   }
@@ -115,8 +142,8 @@ static void choose_file (SwarfFileActions *self, GtkFileChooserAction action) {
 }
 
 static void save (SwarfFileActions *self) {
-  if (swarf_document_get_path (self->document) != NULL)
-    save_to (self, swarf_document_get_path (self->document));
+  if (swarf_sheet_get_path (self->sheet) != NULL)
+    save_to (self, swarf_sheet_get_path (self->sheet));
   else
     choose_file (self, GTK_FILE_CHOOSER_ACTION_SAVE);
 }
@@ -132,13 +159,14 @@ static void on_answered (SwarfFileActions *self, const char *response) {
     go_on (self);
 }
 
-static void ask_then (SwarfFileActions *self, Then then) {
+static void ask_then (SwarfFileActions *self, SwarfSheet *sheet, Then then) {
+  g_set_object (&self->sheet, sheet);
   self->then = then;
-  if (!swarf_document_is_modified (self->document)) {
+  if (!swarf_sheet_is_modified (sheet)) {
     go_on (self);
     return;
   }
-  g_autofree char *title = swarf_document_dup_title (self->document);
+  g_autofree char *title = swarf_sheet_dup_title (self->sheet);
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (self->window, _ ("Save the Changes?"), NULL));
   adw_message_dialog_format_body (dialog, _ ("“%s” has changes that are not saved."), title);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"), "save", _ ("_Save"),
@@ -158,27 +186,53 @@ void swarf_file_actions_open (SwarfFileActions *self, const char *path) {
   } else if (check_replaceable (self)) {
     g_free (self->path_to_open);
     self->path_to_open = g_strdup (path);
-    ask_then (self, THEN_OPEN);
+    ask_then (self, swarf_document_get_program (self->document), THEN_OPEN);
   }
 }
 
 void swarf_file_actions_quit (SwarfFileActions *self) {
   if (self->is_saving)
-    self->then = THEN_QUIT;
+    self->quits_after_saving = self->then != THEN_QUIT;
   else if (!is_busy (self))
-    ask_then (self, THEN_QUIT);
+    ask_then (self, swarf_document_get_program (self->document), THEN_QUIT);
 }
 
 /* ---- Actions ---- */
 
-static void on_new (GSimpleAction *action, GVariant *parameter, gpointer self) {
+static void on_new (GSimpleAction *action, GVariant *parameter, gpointer data) {
+  SwarfFileActions *self = data;
   if (!is_busy (self))
-    ask_then (self, THEN_CLEAR);
+    ask_then (self, swarf_document_get_program (self->document), THEN_CLEAR);
 }
 
-static void on_open (GSimpleAction *action, GVariant *parameter, gpointer self) {
+static void on_open (GSimpleAction *action, GVariant *parameter, gpointer data) {
+  SwarfFileActions *self = data;
+  if (is_busy (self))
+    return;
+  g_set_object (&self->sheet, swarf_document_get_program (self->document));
+  choose_file (self, GTK_FILE_CHOOSER_ACTION_OPEN);
+}
+
+static void on_open_path (GSimpleAction *action, GVariant *path, gpointer self) {
+  swarf_file_actions_open (self, g_variant_get_bytestring (path));
+}
+
+static SwarfSheet *get_shown (SwarfFileActions *self) {
+  return swarf_document_get_shown (self->document);
+}
+
+static void on_close (GSimpleAction *action, GVariant *parameter, gpointer self) {
   if (!is_busy (self))
-    choose_file (self, GTK_FILE_CHOOSER_ACTION_OPEN);
+    ask_then (self, get_shown (self), THEN_CLOSE);
+}
+
+static void on_reload (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  if (!is_busy (self) && swarf_sheet_get_path (get_shown (self)) != NULL)
+    swarf_sheet_reload (get_shown (self));
+}
+
+static void on_keep (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  swarf_sheet_keep (get_shown (self));
 }
 
 static void on_save (GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -186,6 +240,7 @@ static void on_save (GSimpleAction *action, GVariant *parameter, gpointer data) 
   if (is_busy (self))
     return;
   self->then = THEN_NOTHING;
+  g_set_object (&self->sheet, get_shown (self));
   if (g_str_equal (g_action_get_name (G_ACTION (action)), "save"))
     save (self);
   else
@@ -201,17 +256,48 @@ static void on_cancel (GSimpleAction *action, GVariant *parameter, gpointer self
 }
 
 static const GActionEntry entries[] = {
-  { "new", on_new },      { "open", on_open },   { "save", on_save },
-  { "save-as", on_save }, { "check", on_check }, { "cancel", on_cancel },
+  { "new", on_new },       { "open", on_open },    { "open-path", on_open_path, "ay" },
+  { "save", on_save },     { "save-as", on_save }, { "close", on_close },
+  { "reload", on_reload }, { "keep", on_keep },    { "check", on_check },
+  { "cancel", on_cancel },
 };
 
+static void enable (SwarfFileActions *self, const char *name, gboolean is_enabled) {
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), is_enabled);
+}
+
 static void enable_actions (SwarfFileActions *self) {
-  for (gsize i = 0; i < G_N_ELEMENTS (entries); i++) {
-    GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), entries[i].name);
-    gboolean is_locked_out = entries[i].activate != on_cancel && swarf_document_is_locked (self->document);
-    gboolean lacks_machine = entries[i].activate == on_check && swarf_station_get_problem (self->station) != NULL;
-    g_simple_action_set_enabled (G_SIMPLE_ACTION (action), !is_locked_out && !lacks_machine);
-  }
+  SwarfSheet *shown = get_shown (self);
+  gboolean can_open = !swarf_document_is_locked (self->document);
+  gboolean can_save = !swarf_sheet_is_locked (shown);
+  enable (self, "new", can_open);
+  enable (self, "open", can_open);
+  enable (self, "open-path", can_open);
+  enable (self, "save", can_save);
+  enable (self, "save-as", can_save);
+  enable (self, "close", can_save && shown != swarf_document_get_program (self->document));
+  enable (self, "reload", can_save && swarf_sheet_get_path (shown) != NULL);
+  enable (self, "keep", can_save && swarf_sheet_get_watch (shown)->disk != SWARF_DISK_SAME);
+  enable (self, "check", can_open && swarf_station_get_problem (self->station) == NULL);
+}
+
+/* ---- Dropping ---- */
+
+static gboolean on_dropped (SwarfFileActions *self, const GValue *value) {
+  g_autoptr (GSList) files = gdk_file_list_get_files (g_value_get_boxed (value));
+  if (g_slist_length (files) != 1)
+    swarf_station_say (self->station, SWARF_SEVERITY_ERROR, _ ("Drop one program at a time"));
+  else if (check_local (self, files->data))
+    swarf_file_actions_open (self, g_file_peek_path (files->data));
+  return TRUE;
+}
+
+/* Ahead of the editor and the entries, which would take the file's name for text. */
+static void accept_drops (SwarfFileActions *self) {
+  GtkEventController *target = GTK_EVENT_CONTROLLER (gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY));
+  gtk_event_controller_set_propagation_phase (target, GTK_PHASE_CAPTURE);
+  g_signal_connect_object (target, "drop", G_CALLBACK (on_dropped), self, G_CONNECT_SWAPPED);
+  gtk_widget_add_controller (GTK_WIDGET (self->window), target);
 }
 
 /* ---- Life ---- */
@@ -219,6 +305,7 @@ static void enable_actions (SwarfFileActions *self) {
 static void swarf_file_actions_dispose (GObject *object) {
   SwarfFileActions *self = SWARF_FILE_ACTIONS (object);
   self->then = THEN_NOTHING;
+  self->quits_after_saving = FALSE;
   g_clear_pointer (&self->question, gtk_window_destroy);
   g_clear_object (&self->chooser);
   G_OBJECT_CLASS (swarf_file_actions_parent_class)->dispose (object);
@@ -226,6 +313,7 @@ static void swarf_file_actions_dispose (GObject *object) {
 
 static void swarf_file_actions_finalize (GObject *object) {
   SwarfFileActions *self = SWARF_FILE_ACTIONS (object);
+  g_clear_object (&self->sheet);
   g_object_unref (self->document);
   g_object_unref (self->station);
   g_free (self->path_to_open);
@@ -249,5 +337,7 @@ SwarfFileActions *swarf_file_actions_new (SwarfStation *station, SwarfDocument *
   self->document = g_object_ref (document);
   self->window = window;
   g_signal_connect_object (station, "changed", G_CALLBACK (enable_actions), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "rearranged", G_CALLBACK (enable_actions), self, G_CONNECT_SWAPPED);
+  accept_drops (self);
   return self;
 }

@@ -1,5 +1,6 @@
-/* swarf-file-actions.h: "new", "open", "save", "save-as", "check" and "cancel", and the question before unsaved text is
- * dropped. Signal "may-quit": swarf_file_actions_quit () has met no objection. */
+/* swarf-file-actions.h: opening a program, also by a drop on the window; saving, reloading and closing the file that is
+ * shown; and the question before unsaved text is lost.
+ * Signal "may-quit": swarf_file_actions_quit () has met no objection. */
 #pragma once
 
 #include "ui/control/swarf-document.h"

@@ -6,6 +6,7 @@
 #include "ui/card/swarf-card-window.h"
 #include "ui/console/swarf-console.h"
 #include "ui/dro/swarf-dro.h"
+#include "ui/editor/swarf-program-panel.h"
 #include "ui/jog/swarf-jog-actions.h"
 #include "ui/notice/swarf-first-start.h"
 #include "ui/notice/swarf-notice-bar.h"
@@ -16,7 +17,6 @@
 #include "ui/settings/swarf-settings-dialog.h"
 #include "ui/state/swarf-state-sign.h"
 #include "ui/toolpath/swarf-toolpath-view.h"
-#include "ui/verdict/swarf-verdict-bar.h"
 #include "ui/widgets/swarf-widgets.h"
 #include "ui/window/swarf-file-actions.h"
 #include "ui/window/swarf-safety-keys.h"
@@ -41,8 +41,7 @@ struct _SwarfWindow {
   GtkStack *pages;
   SwarfToolpathView *toolpath;
   SwarfQuestionPanel *question_panel;
-  SwarfVerdictBar *verdict_bar;
-  SwarfEditor *editor;
+  SwarfProgramPanel *program_panel;
   SwarfConsole *console;
   SwarfOutputsBar *outputs_bar;
   SwarfRunBar *run_bar;
@@ -55,7 +54,6 @@ struct _SwarfWindow {
   SwarfCardWindow *card_window; /* Weak. */
   gboolean is_first_start;
   Quit quit;
-  guint n_findings_shown;
   gboolean has_good_picture;
   SwarfPoint pictured_origin;
 };
@@ -89,7 +87,6 @@ static void show_job (SwarfWindow *self, const SwarfStatus *status) {
   gboolean is_this_job = swarf_document_is_the_job (self->document);
   /* After a stop or a fault the marks stay, to show how far it got. */
   gboolean is_marked = is_this_job && status->outcome != SWARF_OUTCOME_FINISHED;
-  swarf_editor_set_current_line (self->editor, is_marked ? swarf_document_get_line (self->document, status->place) : 0);
   swarf_toolpath_view_set_block (self->toolpath, is_marked ? status->block : 0);
   const SwarfPreview *preview = swarf_document_get_preview (self->document);
   swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview->time_s : -1.0);
@@ -117,7 +114,6 @@ static void refresh (SwarfWindow *self) {
   swarf_question_panel_show_status (self->question_panel, status);
   swarf_outputs_bar_show_status (self->outputs_bar, status);
   swarf_console_show_status (self->console, status);
-  swarf_verdict_bar_show_document (self->verdict_bar, self->document);
   swarf_notice_bar_show (self->notice_bar, self->station,
                          (self->quit == QUIT_ASKING ? SWARF_ASK_QUIT : 0) |
                              (self->is_first_start ? SWARF_ASK_FIRST_START : 0));
@@ -134,7 +130,6 @@ static void on_previewed (SwarfWindow *self, SwarfPreview *preview, gboolean is_
   swarf_toolpath_view_set_preview (self->toolpath, preview, fit);
   self->has_good_picture = preview != NULL && (preview->ok || !fit);
   self->pictured_origin = origin;
-  self->n_findings_shown = 0;
 }
 
 /* ---- Actions ---- */
@@ -160,23 +155,13 @@ static void on_card_console (GSimpleAction *action, GVariant *parameter, gpointe
   gtk_window_present (GTK_WINDOW (self->card_window));
 }
 
-/* The error if there is one; otherwise each warning in turn. */
-static void on_show_finding (GSimpleAction *action, GVariant *parameter, gpointer data) {
-  SwarfWindow *self = data;
-  const SwarfPreview *preview = swarf_document_get_preview (self->document);
-  if (preview == NULL || preview->diagnostics->len == 0)
-    return;
-  const SwarfDiagnostic *finding =
-      preview->ok ? preview->diagnostics->pdata[self->n_findings_shown++ % preview->diagnostics->len]
-                  : swarf_document_get_error (self->document);
-  guint line = swarf_document_get_line (self->document, finding->place);
-  if (line != 0)
-    swarf_editor_show_line (self->editor, line);
-  swarf_console_add_message (self->console, finding);
+static void on_show_finding (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  gtk_widget_activate_action (self, "edit.show-finding", NULL);
 }
 
 static void on_type_line (GSimpleAction *action, GVariant *parameter, gpointer self) {
   gtk_stack_set_visible_child_name (SWARF_WINDOW (self)->pages, SWARF_PAGE_JOB);
+  swarf_program_panel_set_wide (SWARF_WINDOW (self)->program_panel, FALSE);
   swarf_console_focus_line (SWARF_WINDOW (self)->console);
 }
 
@@ -275,10 +260,10 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   G_OBJECT_CLASS (klass)->dispose = swarf_window_dispose;
   GTK_WINDOW_CLASS (klass)->close_request = swarf_window_close_request;
-  const GType panels[] = { SWARF_TYPE_STATE_SIGN, SWARF_TYPE_DRO,           SWARF_TYPE_JOG_PAD,
-                           SWARF_TYPE_NOTICE_BAR, SWARF_TYPE_TOOLPATH_VIEW, SWARF_TYPE_VERDICT_BAR,
-                           SWARF_TYPE_EDITOR,     SWARF_TYPE_CONSOLE,       SWARF_TYPE_OUTPUTS_BAR,
-                           SWARF_TYPE_RUN_BAR,    SWARF_TYPE_QUESTION_PANEL };
+  const GType panels[] = { SWARF_TYPE_STATE_SIGN,    SWARF_TYPE_DRO,           SWARF_TYPE_JOG_PAD,
+                           SWARF_TYPE_NOTICE_BAR,    SWARF_TYPE_TOOLPATH_VIEW, SWARF_TYPE_PROGRAM_PANEL,
+                           SWARF_TYPE_CONSOLE,       SWARF_TYPE_OUTPUTS_BAR,   SWARF_TYPE_RUN_BAR,
+                           SWARF_TYPE_QUESTION_PANEL };
   for (gsize i = 0; i < G_N_ELEMENTS (panels); i++)
     g_type_ensure (panels[i]);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
@@ -290,8 +275,7 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, toolpath);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, question_panel);
-  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, verdict_bar);
-  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, editor);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, program_panel);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, console);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, outputs_bar);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, run_bar);
@@ -330,13 +314,14 @@ static void fit_screen (SwarfWindow *self) {
 SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *station) {
   SwarfWindow *self = g_object_new (SWARF_TYPE_WINDOW, "application", application, NULL);
   self->station = g_object_ref (station);
-  self->document = swarf_document_new (station, self->editor);
+  self->document = swarf_document_new (station);
   self->machine_actions = swarf_machine_actions_new (station, self->document);
   self->jog_actions = swarf_jog_actions_new (station, GTK_WINDOW (self), self->jog_pad);
   self->file_actions = swarf_file_actions_new (station, self->document, GTK_WINDOW (self));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "machine", G_ACTION_GROUP (self->machine_actions));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "jog", G_ACTION_GROUP (self->jog_actions));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "file", G_ACTION_GROUP (self->file_actions));
+  swarf_program_panel_attach (self->program_panel, station, self->document, self->machine_actions);
 
   connect_swapped (self, station, "changed", G_CALLBACK (refresh));
   connect_swapped (self, station, "message", G_CALLBACK (on_message));
