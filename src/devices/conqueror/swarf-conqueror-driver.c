@@ -156,9 +156,12 @@ static SwarfAbilities get_abilities (const SwarfProfile *profile) {
                              SWARF_CAN_SWITCH_OUTPUTS | SWARF_CAN_SWITCH_DRIVES;
   if (profile->conqueror.has_spindle_sync)
     abilities |= SWARF_CAN_SYNC_SPINDLE;
+  /* Connecting takes back the inputs that the card turns out not to show. */
+  if (profile->conqueror.uses_binary && profile->conqueror.has_encoders)
+    abilities |= SWARF_CAN_READ_HANDWHEEL;
   for (guint i = 0; i < SWARF_N_AXES; i++)
     if (profile->axes[i].enabled && profile->axes[i].homing.level != SWARF_SWITCH_NONE)
-      abilities |= SWARF_CAN_HOME;
+      abilities |= SWARF_CAN_HOME | (profile->conqueror.uses_binary ? SWARF_CAN_READ_HOME_SWITCHES : 0);
   return abilities;
 }
 

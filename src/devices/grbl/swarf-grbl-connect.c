@@ -20,8 +20,7 @@ static gboolean is_connecting (const SwarfGrblDriver *self) {
 
 /* What the board can do */
 
-static SwarfAbilities get_abilities (const SwarfGrblDriver *self) {
-  const SwarfGrblBoard *board = &self->link.board;
+static SwarfAbilities get_abilities (const SwarfGrblDriver *self, const SwarfGrblBoard *board) {
   SwarfGrblLaser laser = self->profile->grbl.laser;
   SwarfAbilities abilities = SWARF_CAN_FLOOD | SWARF_CAN_PROBE | (board->has_mist ? SWARF_CAN_MIST : 0);
   /* Outside laser mode the beam would stay on in rapids and holds. */
@@ -33,6 +32,11 @@ static SwarfAbilities get_abilities (const SwarfGrblDriver *self) {
     if (self->profile->axes[axis].enabled && self->profile->axes[axis].homing.level != SWARF_SWITCH_NONE)
       abilities |= SWARF_CAN_READ_HOME_SWITCHES | (board->homes ? SWARF_CAN_HOME : 0);
   return abilities;
+}
+
+SwarfAbilities swarf_grbl_presume_abilities (const SwarfGrblDriver *self) {
+  gboolean is_laser = self->profile->grbl.laser != SWARF_GRBL_LASER_NONE;
+  return get_abilities (self, &(SwarfGrblBoard){ .has_mist = TRUE, .homes = TRUE, .is_laser = is_laser });
 }
 
 static void warn_of_axes (SwarfGrblDriver *self) {
@@ -157,7 +161,7 @@ static void step_asking (SwarfGrblDriver *self) {
   if (before != NULL && g_strcmp0 (before, self->last_answers) == 0) {
     self->description = g_steal_pointer (&self->last_answers);
     self->link.board = swarf_grbl_board_parse (self->description);
-    self->device.info.abilities = get_abilities (self);
+    self->device.info.abilities = get_abilities (self, &self->link.board);
     g_autofree char *identity = swarf_grbl_board_dup_identity (&self->link.board);
     swarf_device_set_identity (&self->device, identity);
     swarf_grbl_enter (self, &locating);

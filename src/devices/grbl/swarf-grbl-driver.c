@@ -416,12 +416,12 @@ SwarfDevice *swarf_grbl_driver_new (SwarfTransport *transport, const SwarfProfil
     .name = _ ("Grbl"),
     .intake = SWARF_INTAKE_MOVES,
     .n_motors = SWARF_N_MOTORS,
-    .abilities = SWARF_CAN_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_FLOOD | SWARF_CAN_PROBE,
     .model = &swarf_grbl_model,
     .tasks = swarf_grbl_tasks,
     .homes_all_at_once = TRUE,
   };
   self->profile = swarf_profile_copy (profile);
+  self->device.info.abilities = swarf_grbl_presume_abilities (self);
   swarf_grbl_link_init (&self->link, &self->device, transport);
   swarf_grbl_queue_init (&self->queue, self->profile);
   swarf_grbl_streamer_init (&self->streamer, &self->link, &self->queue, self->profile);

@@ -107,6 +107,8 @@ void swarf_grbl_wake (SwarfGrblDriver *self);
 void swarf_grbl_reset (SwarfGrblDriver *self, SwarfGrblStep then);
 void swarf_grbl_locate (SwarfGrblDriver *self, SwarfGrblStep then);
 gboolean swarf_grbl_is_resetting (const SwarfGrblDriver *self);
+/* Until the board has been asked, it is taken to have all that the profile may need. */
+SwarfAbilities swarf_grbl_presume_abilities (const SwarfGrblDriver *self);
 
 /* swarf-grbl-rest.c */
 extern const SwarfGrblPhase swarf_grbl_idle;

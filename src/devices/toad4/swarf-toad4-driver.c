@@ -425,7 +425,7 @@ SwarfDevice *swarf_toad4_driver_new (const SwarfToad4Protocol *protocol, SwarfTr
     .intake = SWARF_INTAKE_TIMED,
     .n_motors = protocol->n_motors,
     .abilities = SWARF_CAN_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_TRIM_SPINDLE | SWARF_CAN_FLOOD |
-                 SWARF_CAN_SWITCH_DRIVES,
+                 SWARF_CAN_SWITCH_DRIVES | SWARF_CAN_SET_ACCELERATION,
     .missing_pins = { G_MAXUINT64, G_MAXUINT64 << 1, G_MAXUINT64, G_MAXUINT64 },
     .model = &protocol->model,
     .tasks = protocol->tasks,

@@ -58,6 +58,13 @@ static void test_connect (SwarfTrial *trial) {
   swarf_trial_assert (trial, trial->emulator == NULL || trial->status->identity != NULL);
 }
 
+/* `swarf-cli check` opens no port, and must not refuse a job that the card can run. */
+static void test_unconnected (SwarfTrial *trial) {
+  g_autoptr (SwarfTrial) other = swarf_trial_new (trial->candidate, trial->profile);
+  g_autoptr (SwarfDevice) device = g_steal_pointer (&other->device);
+  g_assert_cmphex (trial->candidate->abilities & ~device->info.abilities, ==, 0);
+}
+
 static void test_job (SwarfTrial *trial) {
   swarf_trial_start_judged (trial, job);
   while (trial->judge.moved_ms == 0)
@@ -84,6 +91,12 @@ static void test_estimate (SwarfTrial *trial) {
 static void test_slow_feed (SwarfTrial *trial) {
   g_assert_cmpfloat_with_epsilon (run (trial, "G1 X1 F12\nM2"), 5.0, 0.5);
   g_assert_cmpfloat_with_epsilon (run (trial, "G1 X1.1 F1.2\nM2"), 5.0, 0.75);
+}
+
+/* 20 mm at 50 mm/s² never reach the top speed, and take 2 √(20 / 50) s. At the profile's rate they take 0.5 s. */
+static void test_acceleration (SwarfTrial *trial) {
+  if (can (trial, SWARF_CAN_SET_ACCELERATION, "SetAcc X 50"))
+    g_assert_cmpfloat_with_epsilon (run (trial, "SetAcc X 50\nG0 X20\nM2"), 1.265, 0.1);
 }
 
 static void test_override (SwarfTrial *trial) {
@@ -354,9 +367,11 @@ typedef struct {
 
 static const Case cases[] = {
   { "connect", test_connect },
+  { "unconnected", test_unconnected },
   { "job", test_job },
   { "estimate", test_estimate },
   { "slow-feed", test_slow_feed },
+  { "acceleration", test_acceleration },
   { "override", test_override },
   { "hold", test_hold },
   { "jog-in-hold", test_jog_in_hold },

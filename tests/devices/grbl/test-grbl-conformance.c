@@ -9,7 +9,7 @@
 
 static const SwarfCandidate candidates[] = {
   { "grbl", &swarf_grbl_card, NULL, ABILITIES, 0, TRUE, MAX_STOP_S, 1000 },
-  { "grblhal", &swarf_grbl_card, "[grbl]\nfirmware=grblhal", ABILITIES | SWARF_CAN_MIST, 0, TRUE, MAX_STOP_S, 140 },
+  { "grblhal", &swarf_grbl_card, "[grbl]\nfirmware=grblhal", ABILITIES | SWARF_CAN_MIST, 0, TRUE, MAX_STOP_S, 1000 },
   { "fluidnc", &swarf_grbl_card, "[grbl]\nfirmware=fluidnc", ABILITIES | SWARF_CAN_MIST, 0, TRUE, MAX_STOP_S, 140 },
 };
 

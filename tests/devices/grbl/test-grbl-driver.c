@@ -372,6 +372,9 @@ static void test_laser (SwarfTrial *trial) {
 }
 
 static void test_beam (SwarfTrial *trial) {
+  g_autoptr (SwarfDevice) unconnected =
+      swarf_grbl_card.new_driver (swarf_emulator_link_new (trial->emulator), trial->profile, NULL);
+  g_assert_true (unconnected->info.abilities & SWARF_CAN_FIRE_BEAM);
   swarf_trial_start_judged (trial, "M4 S500\nG1 X10 F1200\nM11\nX20\nM10\nX30\nM2");
   watch_beam (trial);
   swarf_trial_assert_sound (trial);

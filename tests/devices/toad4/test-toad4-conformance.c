@@ -3,7 +3,7 @@
 
 #define ABILITIES                                                                                                      \
   (SWARF_CAN_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_TRIM_SPINDLE | SWARF_CAN_FLOOD | SWARF_CAN_PROBE |        \
-   SWARF_CAN_SWITCH_DRIVES | SWARF_CAN_HOME | SWARF_CAN_READ_HOME_SWITCHES)
+   SWARF_CAN_SWITCH_DRIVES | SWARF_CAN_HOME | SWARF_CAN_READ_HOME_SWITCHES | SWARF_CAN_SET_ACCELERATION)
 #define GUARDED "[toad4]\nhome-is-limit=true\nestop-input=a\n"
 
 static const SwarfCandidate candidates[] = {
