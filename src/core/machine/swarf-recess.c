@@ -129,11 +129,11 @@ static gboolean rebuild (SwarfRecess *self, GError **error) {
     return swarf_fail (
         error, SWARF_ERROR_REFUSED,
         _ ("A macro or a typed line cannot go on with other offsets or tools. Undo the change, or stop"));
-  if (move != NULL && move->visit != 0 && (move->visit >= restart.visit || self->has_gone_back))
+  if (move != NULL && move->visit != 0 && (move->visit >= restart.visit || self->has_gone_back)) {
+    done_extent += move->visit == held->restart.visit ? held->restart.done_extent : 0.0;
     restart = (SwarfRestart){ move->place.line, move->place.file, .visit = move->visit, .done_extent = done_extent,
                               .outset = restart.outset };
-  if (move != NULL && move->visit == held->restart.visit)
-    restart.done_extent += held->restart.done_extent;
+  }
   SwarfJob job = swarf_status_make_job (self->status, held->source, held->dialect);
   job.library = held->library;
   job.block_delete = held->block_delete;

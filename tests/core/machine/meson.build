@@ -11,6 +11,7 @@ plain_tests += {
   'machine-homing': {'sources': [files('test-homing.c'), shop_sources], 'dependencies': devices_dep},
   'machine-recess': {'sources': [files('test-recess.c'), shop_sources], 'dependencies': devices_dep},
   'machine-random': {'sources': [files('test-random-requests.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-interruptions': {'sources': [files('test-interruptions.c'), shop_sources], 'dependencies': devices_dep},
   'traffic': {'sources': files('test-traffic.c')},
   'worker': {'sources': files('test-worker.c'), 'dependencies': devices_dep},
 }
