@@ -27,7 +27,9 @@ static double get_time_s (const SwarfProfile *profile, const SwarfOp *op) {
 }
 
 void swarf_progress_count (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op) {
-  self->total_s += get_time_s (profile, op);
+  double time_s = get_time_s (profile, op);
+  self->total_s += time_s;
+  self->total_rapid_s += op->kind == SWARF_OP_MOVE && op->move.kind == SWARF_MOVE_RAPID ? time_s : 0.0;
   self->total_dwell_s += op->kind == SWARF_OP_DWELL ? op->dwell.time_s : 0.0;
 }
 
@@ -72,5 +74,32 @@ SwarfTimeLeft swarf_progress_get_time_left (const SwarfProgress *self) {
     .moving_share = moving_s > 0.0 ? CLAMP (1.0 - (self->done_s - self->dwelt_s) / moving_s, 0.0, 1.0) : 0.0,
     .dwell_s = fmax (self->total_dwell_s - self->dwelt_s, 0.0),
     .total_dwell_s = self->total_dwell_s,
+    .total_feed_s = fmax (moving_s - self->total_rapid_s, 0.0),
+    .total_rapid_s = self->total_rapid_s,
   };
+}
+
+/* A move at speed v takes L/v + v/a, so a factor on v divides the first part and multiplies the second. Where the
+ * second would be the larger the move never gets to v, and takes twice the root of their product. The job is taken as a
+ * series of like moves. */
+static double scale_time_s (double cruise_s, double whole_s, double factor) {
+  double ramp_s = whole_s <= 2.0 * cruise_s ? fmax (whole_s - cruise_s, 0.0) : whole_s * whole_s / (4.0 * cruise_s);
+  cruise_s = fmin (cruise_s, whole_s);
+  return ramp_s * factor <= cruise_s / factor ? cruise_s / factor + ramp_s * factor : 2.0 * sqrt (cruise_s * ramp_s);
+}
+
+static double divide_time_s (double time_s, double factor) {
+  return time_s > 0.0 ? time_s / factor : 0.0;
+}
+
+double swarf_time_left_get_s (const SwarfTimeLeft *self, double estimate_s, double feed_override,
+                              double rapid_override) {
+  double whole_s = fmax (estimate_s - self->total_dwell_s, 0.0), cruise_s = self->total_feed_s + self->total_rapid_s;
+  if (self->moving_share == 0.0 || whole_s == 0.0)
+    return self->dwell_s;
+  if (cruise_s == 0.0)
+    return self->dwell_s + self->moving_share * whole_s / feed_override;
+  double slowed_s = divide_time_s (self->total_feed_s, feed_override) +
+                    divide_time_s (self->total_rapid_s, fmin (feed_override, rapid_override));
+  return self->dwell_s + self->moving_share * scale_time_s (cruise_s, whole_s, cruise_s / slowed_s);
 }

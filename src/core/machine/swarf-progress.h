@@ -9,11 +9,12 @@
 typedef struct {
   double moving_share;
   double dwell_s, total_dwell_s;
+  double total_feed_s, total_rapid_s; /* With no ramps. */
 } SwarfTimeLeft;
 
 typedef struct {
   double total_s, queued_s, done_s;
-  double total_dwell_s, dwelt_s;
+  double total_rapid_s, total_dwell_s, dwelt_s;
   GQueue spans;
   SwarfPoint position;
 } SwarfProgress;
@@ -27,3 +28,6 @@ void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, con
 /* Takes the device's block and position, and the time that it has dwelt since the last call. Returns 0 to 1. */
 double swarf_progress_update (SwarfProgress *self, guint64 block, const SwarfPoint *position, double dwelt_s);
 SwarfTimeLeft swarf_progress_get_time_left (const SwarfProgress *self);
+/* `estimate_s` is the time of the whole job with no override. INFINITY at an override of 0. */
+double swarf_time_left_get_s (const SwarfTimeLeft *self, double estimate_s, double feed_override,
+                              double rapid_override);

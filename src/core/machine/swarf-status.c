@@ -119,9 +119,7 @@ SwarfRestart swarf_status_make_restart (const SwarfStatus *self, const SwarfSour
 }
 
 double swarf_status_get_remaining_s (const SwarfStatus *self, double estimate_s) {
-  const SwarfTimeLeft *left = &self->time_left;
-  double moving_s = MAX (estimate_s - left->total_dwell_s, 0.0) * left->moving_share;
-  return left->dwell_s + (moving_s > 0.0 ? moving_s / self->feed_override : 0.0);
+  return swarf_time_left_get_s (&self->time_left, estimate_s, self->feed_override, self->rapid_override);
 }
 
 SwarfStatus *swarf_status_copy (const SwarfStatus *status) {

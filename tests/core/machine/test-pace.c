@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "core/machine/swarf-shop.h"
+#include "core/preview/swarf-preview.h"
 #include "devices/sim/swarf-sim.h"
 
 #define STEP_MM SWARF_SHOP_STEP_MM
@@ -105,7 +106,30 @@ static void test_never_runs_dry (SwarfShop *shop) {
   assert_never_dry (shop);
 }
 
+/* Moves of 2 mm that never get near their feed, slow ones that do, and dwells, which no override shortens. */
+static void test_time_left (SwarfShop *shop) {
+  static const char program[] = "G61.1\no1 repeat [20]\nG1 X2 F6000\nX0\nX3 F600\nX0\nG4 P0.3\no1 endrepeat\nM2";
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", program);
+  SwarfJob job = swarf_status_make_job (shop->status, source, SWARF_DIALECT_AUTO);
+  g_autoptr (SwarfPreview) preview = swarf_preview_new (&job, SWARF_PREVIEW_TIME, NULL);
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, program);
+  swarf_shop_pass (shop, 5.0);
+  set_override (shop, SWARF_REQUEST_FEED_OVERRIDE, 0.5);
+  guint changed_ms = shop->motors->len;
+  g_autoptr (GArray) forecasts = g_array_new (FALSE, FALSE, sizeof (double));
+  for (; shop->status->state == SWARF_STATE_RUNNING; swarf_shop_pass (shop, 0.1)) {
+    double end_s =
+        (shop->motors->len - changed_ms) / 1000.0 + swarf_status_get_remaining_s (shop->status, preview->time_s);
+    g_array_append_val (forecasts, end_s);
+  }
+  double end_s = (shop->motors->len - changed_ms) / 1000.0;
+  for (guint i = 0; i < forecasts->len; i++)
+    g_assert_cmpfloat_with_epsilon (g_array_index (forecasts, double, i), end_s, 0.05 * end_s);
+  g_assert_cmpfloat (swarf_status_get_remaining_s (shop->status, preview->time_s), ==, 0.0);
+}
+
 static const SwarfShopCase cases[] = {
+  { "time-left", test_time_left },
   { "rapid-override", test_rapid_override, "[motion]\nrapid-speed-factor=0.5\n" },
   { "acts-within-100-ms", test_acts_within_100_ms },
   { "acts-within-100-ms-with-jerk", test_acts_within_100_ms, JERK },
