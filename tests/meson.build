@@ -14,6 +14,12 @@ support_dep = declare_dependency(
   dependencies: core_dep,
 )
 
+# A locale with decimal commas, for LOCPATH.
+german_locale = custom_target(
+  output: 'de_DE.UTF-8',
+  command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', meson.current_build_dir() / 'de_DE.UTF-8'],
+)
+
 # A folder adds rows of 'name': {'sources': files(...)}. Optional keys: 'dependencies', and 'depends' for what the test
 # starts or reads.
 plain_tests = {}
@@ -24,7 +30,7 @@ endforeach
 
 foreach name, row : plain_tests
   program = executable('test-' + name, row['sources'], dependencies: [support_dep, row.get('dependencies', [])])
-  test(name, program, depends: row.get('depends', []), kwargs: test_options)
+  test(name, program, depends: [german_locale, row.get('depends', [])], kwargs: test_options)
 endforeach
 
 benchmark('planner', find_program('../build-aux/benchmark'),

@@ -1,7 +1,6 @@
 /* swarf-cli as a script sees it: exit status, output and messages. */
 #include <gio/gio.h>
 #include <json-glib/json-glib.h>
-#include <locale.h>
 
 #include "core/base/swarf-text.h"
 #include "support/swarf-test-support.h"
@@ -179,11 +178,8 @@ static void test_run_probes (void) {
 }
 
 static void test_decimal_commas (void) {
-  g_autofree char *locales = g_test_build_filename (G_TEST_BUILT, "cli", NULL);
-  g_setenv ("LOCPATH", locales, TRUE);
-  g_assert_nonnull (setlocale (LC_NUMERIC, "de_DE.UTF-8"));
-  g_assert_cmpstr (localeconv ()->decimal_point, ==, ",");
-  setlocale (LC_NUMERIC, "C");
+  swarf_test_use_decimal_commas (TRUE);
+  swarf_test_use_decimal_commas (FALSE);
   write_file ("a.nc", "G0 X1.5\nG2 X2.5 I0.5 F600.5\nG4 P0.25\nM2\n");
   static const char *const commands[] = { "check --json --profile p.ini a.nc", "flatten a.nc",
                                           "trace --period 0.05 a.nc" };

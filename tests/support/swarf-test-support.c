@@ -1,6 +1,7 @@
 #include "support/swarf-test-support.h"
 
 #include <ftw.h>
+#include <locale.h>
 #include <stdio.h>
 
 static char *home;
@@ -49,4 +50,10 @@ char *swarf_test_write_file (const char *name, const char *contents, gssize leng
   g_file_set_contents (path, contents, length, &error);
   g_assert_no_error (error);
   return path;
+}
+
+void swarf_test_use_decimal_commas (gboolean use) {
+  g_setenv ("LOCPATH", g_test_get_dir (G_TEST_BUILT), TRUE);
+  g_assert_nonnull (setlocale (LC_NUMERIC, use ? "de_DE.UTF-8" : "C"));
+  g_assert_cmpstr (localeconv ()->decimal_point, ==, use ? "," : ".");
 }

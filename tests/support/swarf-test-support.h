@@ -16,6 +16,9 @@ char *swarf_test_profile_dup_text (const char *more);
 /* Writes a file in the test's own folder and returns its path. Needs swarf_test_init_isolated (). */
 char *swarf_test_write_file (const char *name, const char *contents, gssize length);
 
+/* Gives this process decimal commas, or points again. Its children can then use de_DE.UTF-8 too. */
+void swarf_test_use_decimal_commas (gboolean use);
+
 #define swarf_assert_contains(text, part)                                                                              \
   G_STMT_START {                                                                                                       \
     if (strstr ((text), (part)) == NULL)                                                                               \

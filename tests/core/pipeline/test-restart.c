@@ -243,7 +243,7 @@ static void test_refusal (gconstpointer data) {
   g_autofree char *refusal = NULL;
   g_autoptr (GArray) ops = play (&job, &refusal);
   g_assert_null (ops);
-  swarf_assert_contains (refusal, c->refusal);
+  swarf_assert_contains (refusal != NULL ? refusal : "", c->refusal);
   swarf_job_clear (&job);
 }
 

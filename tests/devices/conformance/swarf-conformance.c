@@ -397,6 +397,32 @@ static void run_case (gconstpointer data) {
   c->test (trial);
 }
 
+/* All that is sent and stored in a job that sets an offset. */
+static char *dup_transcript (const SwarfCandidate *candidate) {
+  g_autoptr (SwarfProfile) profile = swarf_trial_dup_profile (candidate, "[motion]\npath-tolerance=0.015");
+  g_autoptr (SwarfTrial) trial = swarf_trial_new (candidate, profile);
+  swarf_trial_connect (trial);
+  run (trial, "G10 L2 P1 X0.25\nM3 S1000.5\nG1 X1.5 Y0.75 F600.5\nG4 P0.05\nM2");
+  g_autofree char *path = swarf_test_write_file ("work.ini", "", 0);
+  g_autofree char *stored = NULL;
+  g_assert_true (swarf_work_state_save (trial->status->work, path, NULL) &&
+                 g_file_get_contents (path, &stored, NULL, NULL));
+  swarf_assert_contains (stored, "0.25");
+  GString *text = g_string_new (stored);
+  g_autoptr (GArray) lines = swarf_traffic_dup_lines (trial->status->traffic, 0, TRUE);
+  for (guint i = 0; i < lines->len; i++)
+    g_string_append_printf (text, "%s\n", g_array_index (lines, SwarfTrafficLine, i).text);
+  return g_string_free (text, FALSE);
+}
+
+static void test_decimal_commas (gconstpointer candidate) {
+  g_autofree char *plain = dup_transcript (candidate);
+  swarf_test_use_decimal_commas (TRUE);
+  g_autofree char *german = dup_transcript (candidate);
+  swarf_test_use_decimal_commas (FALSE);
+  g_assert_cmpstr (german, ==, plain);
+}
+
 static void add_test (const SwarfCandidate *candidate, const char *name, gconstpointer data, GTestDataFunc test) {
   g_autofree char *path = g_strdup_printf ("/%s/%s", candidate->name, name);
   g_test_add_data_func (path, data, test);
@@ -411,6 +437,7 @@ int swarf_conformance_main (int argc, char **argv, const SwarfCandidate *candida
       *next = (Case){ cases[i].name, cases[i].test, candidate };
       add_test (candidate, next->name, next, run_case);
     }
+    add_test (candidate, "decimal-commas", candidate, test_decimal_commas);
     add_test (candidate, "figures", candidate, swarf_conformance_print_figures);
     if (candidate->n_faults > 0)
       add_test (candidate, "faults", candidate, swarf_conformance_test_faults);
