@@ -94,6 +94,7 @@ static void begin_axes (SwarfHomer *self) {
                    ? swarf_profile_get_switched_axes (rig->profile)
                    : 1U << swarf_profile_find_first_homed (rig->profile, self->axes_left);
   self->axes_left &= ~self->axes;
+  self->status->homing_axes = self->axes;
   self->motors = 0;
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++) {
     self->axis[motor] = rig->joints.axis[motor];
@@ -159,6 +160,9 @@ static void end_phase (SwarfHomer *self) {
     g_clear_pointer (&self->jog, swarf_jog_free);
     swarf_rig_join_motors (rig);
     swarf_homer_declare (rig, self->status, self->axes);
+    FOR_EACH_MOTOR (motor, self->motors) {
+      self->status->skew.axis[self->axis[motor]] = 0.0;
+    }
     self->phase = PHASE_NEXT;
   } else if (self->waiting != 0) {
     self->failure = dup_miss (self);
@@ -206,6 +210,7 @@ SwarfHomer *swarf_homer_new (SwarfRig *rig, SwarfStatus *status, guint axes) {
 
 void swarf_homer_free (SwarfHomer *self) {
   self->rig->device->is_homing = FALSE;
+  self->status->homing_axes = 0;
   g_clear_pointer (&self->jog, swarf_jog_free);
   swarf_rig_join_motors (self->rig);
   g_free (self->failure);
@@ -219,4 +224,5 @@ void swarf_homer_declare (SwarfRig *rig, SwarfStatus *status, guint axes) {
       swarf_rig_set_home (rig, axis);
   swarf_status_store_zeros (status, &rig->joints.zero);
   swarf_status_find_position (status, axes);
+  status->homed_axes |= axes;
 }

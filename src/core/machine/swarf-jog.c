@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/machine/swarf-fence.h"
 #include "core/motion/swarf-backlash.h"
 #include "core/motion/swarf-chorder.h"
 #include "core/motion/swarf-jogger.h"
@@ -17,6 +18,8 @@ struct _SwarfJog {
   SwarfPoint velocity;  /* As it was last steered. */
   SwarfPoint target;
   SwarfPoint speed; /* 0 for an axis that is to stand. */
+  gboolean is_fenced;
+  SwarfPoint goal, pace; /* The target and the speed, as far as the tool-change area allows them now. */
 
   SwarfJogger *jogger; /* For a timed device. */
 
@@ -25,17 +28,34 @@ struct _SwarfJog {
   gboolean is_cutting_leg_short;
 };
 
+static void make_jogger (SwarfJog *self, const SwarfProfile *profile) {
+  self->jogger = swarf_jogger_new (profile, &self->rig->commanded);
+  swarf_jogger_set_backlash (self->jogger, self->rig->joints.backlash, &self->rig->slack);
+}
+
 SwarfJog *swarf_jog_new (SwarfRig *rig, gboolean is_trusted) {
   SwarfJog *self = g_new0 (SwarfJog, 1);
   self->rig = rig;
   self->is_trusted = is_trusted;
   self->target = rig->commanded = swarf_rig_get_position (rig);
   swarf_rig_take_stock (rig);
-  if (rig->device->info.intake == SWARF_INTAKE_TIMED) {
-    self->jogger = swarf_jogger_new (rig->profile, &rig->commanded);
-    swarf_jogger_set_backlash (self->jogger, rig->joints.backlash, &rig->slack);
-  }
+  if (rig->device->info.intake == SWARF_INTAKE_TIMED)
+    make_jogger (self, rig->profile);
   return self;
+}
+
+void swarf_jog_heed_tool_area (SwarfJog *self) {
+  self->is_fenced = self->is_trusted && self->rig->profile->tool_area.enabled;
+}
+
+void swarf_jog_soften (SwarfJog *self, double acceleration_factor) {
+  if (self->jogger == NULL || acceleration_factor == 1.0)
+    return;
+  g_autoptr (SwarfProfile) soft = swarf_profile_copy (self->rig->profile);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    soft->axes[axis].max_acceleration *= acceleration_factor;
+  swarf_jogger_free (self->jogger);
+  make_jogger (self, soft);
 }
 
 void swarf_jog_free (SwarfJog *self) {
@@ -45,15 +65,38 @@ void swarf_jog_free (SwarfJog *self) {
 
 /* Where to go */
 
-static void aim (SwarfJog *self, int axis, double target, double speed) {
+static double limit_speed (const SwarfJog *self, int axis, double speed) {
   const SwarfProfile *profile = self->rig->profile;
-  double top_speed = profile->axes[axis].max_velocity * (self->is_trusted ? 1.0 : profile->safe_speed_factor);
+  return fmin (speed, profile->axes[axis].max_velocity * (self->is_trusted ? 1.0 : profile->safe_speed_factor));
+}
+
+static void aim (SwarfJog *self, int axis, double target, double speed) {
   self->target.axis[axis] = target;
-  self->speed.axis[axis] = fmin (speed, top_speed);
-  if (self->jogger != NULL && speed > 0.0)
-    swarf_jogger_go (self->jogger, axis, target, self->speed.axis[axis]);
-  else if (self->jogger != NULL)
-    swarf_jogger_brake (self->jogger, axis);
+  self->speed.axis[axis] = limit_speed (self, axis, speed);
+}
+
+/* A card's legs each start from rest. */
+static SwarfPoint get_rest (const SwarfJog *self) {
+  return self->jogger != NULL ? swarf_jogger_get_rest (self->jogger) : swarf_rig_get_position (self->rig);
+}
+
+static void follow_aim (SwarfJog *self) {
+  SwarfPoint goal = self->target, pace = self->speed;
+  if (self->is_fenced) {
+    SwarfPoint rest = get_rest (self);
+    SwarfPoint position = self->jogger != NULL ? swarf_jogger_get_position (self->jogger) : rest;
+    swarf_fence_hold_back (self->rig->profile, &position, &rest, &goal, &pace);
+  }
+  for (int axis = 0; axis < SWARF_N_AXES && self->jogger != NULL; axis++) {
+    if (goal.axis[axis] == self->goal.axis[axis] && pace.axis[axis] == self->pace.axis[axis])
+      continue;
+    if (pace.axis[axis] > 0.0)
+      swarf_jogger_go (self->jogger, axis, goal.axis[axis], pace.axis[axis]);
+    else
+      swarf_jogger_brake (self->jogger, axis);
+  }
+  self->goal = goal;
+  self->pace = pace;
 }
 
 static void cut_leg_short (SwarfJog *self) {
@@ -69,15 +112,48 @@ static gboolean check_axis (const SwarfJog *self, int axis, double amount, GErro
   return amount == 0.0 || swarf_profile_check_axis (self->rig->profile, axis, SWARF_ERROR_USAGE, error);
 }
 
-/* Returns whether the axis can move. One that is beyond its travel may come back, but not go further. */
-static gboolean steer_axis (SwarfJog *self, int axis, double position, double velocity) {
+/* A home switch that is an emergency stop is a limit switch. */
+static gboolean heads_into_switch (const SwarfJog *self, int axis, double direction) {
+  const SwarfRig *rig = self->rig;
+  if (!rig->profile->home_is_estop || direction * (rig->profile->axes[axis].homing.goes_up ? 1.0 : -1.0) <= 0.0)
+    return FALSE;
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    if (rig->joints.axis[motor] == axis && (swarf_rig_get_tripped_motors (rig) >> motor & 1))
+      return TRUE;
+  return FALSE;
+}
+
+/* How far an axis may go that way. One that is beyond its travel may come back, but not go further. */
+static double get_edge (const SwarfJog *self, int axis, double position, double direction) {
   const SwarfAxisProfile *limits = &self->rig->profile->axes[axis];
-  double edge = velocity > 0.0 ? limits->max : limits->min;
+  if (heads_into_switch (self, axis, direction))
+    return position;
   if (!self->is_trusted)
-    edge = position + copysign (limits->max - limits->min, velocity);
-  gboolean can_move = (edge - position) * velocity > 0.0;
-  aim (self, axis, edge, can_move ? fabs (velocity) : 0.0);
-  return can_move;
+    return position + copysign (limits->max - limits->min, direction);
+  return direction > 0.0 ? fmax (limits->max, position) : fmin (limits->min, position);
+}
+
+/* How far a step from the end of those under way gets before the tool-change area. */
+static double fence_step (const SwarfJog *self, int axis, double end) {
+  SwarfPoint to = self->target, speed = { 0 };
+  to.axis[axis] = end;
+  speed.axis[axis] = 1.0;
+  if (self->is_fenced)
+    swarf_fence_hold_back (self->rig->profile, &self->target, &self->target, &to, &speed);
+  return speed.axis[axis] > 0.0 ? to.axis[axis] : self->target.axis[axis];
+}
+
+static gboolean refuse_edge (const SwarfJog *self, int axis, double direction, GError **error) {
+  if (heads_into_switch (self, axis, direction))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("%c stands on its home switch. Jog away from it"),
+                       SWARF_AXIS_LETTERS[axis]);
+  return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("%c is at the end of its travel"), SWARF_AXIS_LETTERS[axis]);
+}
+
+static gboolean refuse_area (int axis, GError **error) {
+  return swarf_fail (error, SWARF_ERROR_REFUSED,
+                     _ ("That takes %c into the tool-change area. To go there, switch its guard off"),
+                     SWARF_AXIS_LETTERS[axis]);
 }
 
 gboolean swarf_jog_steer (SwarfJog *self, const SwarfPoint *velocity, GError **error) {
@@ -91,16 +167,16 @@ gboolean swarf_jog_steer (SwarfJog *self, const SwarfPoint *velocity, GError **e
   cut_leg_short (self);
 
   SwarfPoint position = swarf_rig_get_position (self->rig);
-  gboolean moves = FALSE;
-  int blocked = -1;
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
-    if (steer_axis (self, axis, position.axis[axis], velocity->axis[axis]))
-      moves = TRUE;
-    else if (velocity->axis[axis] != 0.0)
-      blocked = axis;
+    double edge = get_edge (self, axis, position.axis[axis], velocity->axis[axis]);
+    aim (self, axis, edge, edge != position.axis[axis] ? fabs (velocity->axis[axis]) : 0.0);
   }
-  return moves || blocked < 0 ||
-         swarf_fail (error, SWARF_ERROR_REFUSED, _ ("%c is at the end of its travel"), SWARF_AXIS_LETTERS[blocked]);
+  follow_aim (self);
+  for (int axis = 0; axis < SWARF_N_AXES && swarf_point_equal (&self->pace, &(SwarfPoint){ 0 }); axis++)
+    if (velocity->axis[axis] != 0.0)
+      return self->speed.axis[axis] > 0.0 ? refuse_area (axis, error)
+                                          : refuse_edge (self, axis, velocity->axis[axis], error);
+  return TRUE;
 }
 
 gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double speed, GError **error) {
@@ -119,8 +195,37 @@ gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double
   if (fabs (distance) > limits->max - limits->min)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The step is longer than the travel of %c"),
                        SWARF_AXIS_LETTERS[axis]);
+  if (heads_into_switch (self, axis, distance))
+    return refuse_edge (self, axis, distance, error);
+  if (fence_step (self, axis, step.to.axis[axis]) != step.to.axis[axis])
+    return refuse_area (axis, error);
   aim (self, axis, step.to.axis[axis], speed);
+  follow_aim (self);
   return TRUE;
+}
+
+gboolean swarf_jog_nudge (SwarfJog *self, const SwarfNudge *nudge, GError **error) {
+  int axis = nudge->axis;
+  if (self->was_steered)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A step cannot be made until the machine stands still"));
+  /* As distances from the present target, the way that the nudge goes. */
+  double from = self->target.axis[axis], sign = copysign (1.0, nudge->distance), wanted = fabs (nudge->distance);
+  double edge = get_edge (self, axis, from, sign);
+  double to_lead =
+      sign * (get_rest (self).axis[axis] - from) + limit_speed (self, axis, nudge->speed) * nudge->max_lead_s;
+  double length = CLAMP (to_lead, 0.0, wanted);
+  gboolean meets_edge = length > sign * (edge - from);
+  double end = meets_edge ? edge : from + sign * length;
+  double fenced_end = fence_step (self, axis, end);
+  aim (self, axis, fenced_end, nudge->speed);
+  follow_aim (self);
+  if (fenced_end != end)
+    return refuse_area (axis, error);
+  if (meets_edge)
+    return refuse_edge (self, axis, sign, error);
+  return length == wanted || !nudge->tells_of_lag ||
+         swarf_fail (error, SWARF_ERROR_REFUSED, _ ("%c cannot keep up with the handwheel, and leaves some turns out"),
+                     SWARF_AXIS_LETTERS[axis]);
 }
 
 void swarf_jog_aim (SwarfJog *self, SwarfAxis axis, double target, double speed) {
@@ -128,6 +233,7 @@ void swarf_jog_aim (SwarfJog *self, SwarfAxis axis, double target, double speed)
   self->was_steered |= speed == 0.0;
   cut_leg_short (self);
   aim (self, axis, target, speed);
+  follow_aim (self);
 }
 
 void swarf_jog_brake (SwarfJog *self) {
@@ -143,8 +249,8 @@ void swarf_jog_brake (SwarfJog *self) {
 static gboolean return_to_passed_steps (SwarfJog *self, const SwarfPoint *position) {
   gboolean returns = FALSE;
   for (int axis = 0; axis < SWARF_N_AXES && !self->was_steered; axis++) {
-    if (self->speed.axis[axis] > 0.0 && position->axis[axis] != self->target.axis[axis]) {
-      aim (self, axis, self->target.axis[axis], self->speed.axis[axis]);
+    if (self->pace.axis[axis] > 0.0 && position->axis[axis] != self->goal.axis[axis]) {
+      swarf_jogger_go (self->jogger, axis, self->goal.axis[axis], self->pace.axis[axis]);
       returns = TRUE;
     }
   }
@@ -154,6 +260,8 @@ static gboolean return_to_passed_steps (SwarfJog *self, const SwarfPoint *positi
 static gboolean send_samples (SwarfJog *self) {
   SwarfRig *rig = self->rig;
   while (swarf_rig_has_room (rig)) {
+    if (self->is_fenced)
+      follow_aim (self);
     gboolean goes_on = swarf_jogger_advance (self->jogger, rig->device->info.sample_period_s);
     SwarfPoint position = swarf_jogger_get_position (self->jogger);
     SwarfPoint slack = swarf_jogger_get_slack (self->jogger);
@@ -169,7 +277,7 @@ static gboolean send_samples (SwarfJog *self) {
 
 static gboolean is_on_target (const SwarfJog *self, const SwarfPoint *position, int axis) {
   SwarfPoint target = *position;
-  target.axis[axis] = self->target.axis[axis];
+  target.axis[axis] = self->goal.axis[axis];
   const SwarfJoints *joints = &self->rig->joints;
   return swarf_joints_to_steps (joints, position, NULL).motor[axis] ==
          swarf_joints_to_steps (joints, &target, NULL).motor[axis];
@@ -188,27 +296,28 @@ static gboolean take_up_backlash (SwarfJog *self, const SwarfPoint *end) {
   return TRUE;
 }
 
-/* A leg lasts until the first axis reaches its target. Returns FALSE if all are there. */
+/* A leg lasts until the first axis reaches its goal. Returns FALSE if all are there. */
 static gboolean send_leg (SwarfJog *self) {
   SwarfRig *rig = self->rig;
   SwarfPoint start = rig->commanded = swarf_rig_get_position (rig);
   swarf_rig_take_stock (rig);
+  follow_aim (self);
   double times_s[SWARF_N_AXES] = { 0 };
   double leg_s = INFINITY;
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
-    if (self->speed.axis[axis] == 0.0)
+    if (self->pace.axis[axis] == 0.0)
       continue;
     if (!is_on_target (self, &start, axis)) {
-      times_s[axis] = fabs (self->target.axis[axis] - start.axis[axis]) / self->speed.axis[axis];
+      times_s[axis] = fabs (self->goal.axis[axis] - start.axis[axis]) / self->pace.axis[axis];
       leg_s = fmin (leg_s, times_s[axis]);
     }
   }
   SwarfPoint end = start;
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
     if (times_s[axis] > leg_s)
-      end.axis[axis] += (self->target.axis[axis] - start.axis[axis]) * leg_s / times_s[axis];
-    else if (self->speed.axis[axis] > 0.0)
-      end.axis[axis] = self->target.axis[axis];
+      end.axis[axis] += (self->goal.axis[axis] - start.axis[axis]) * leg_s / times_s[axis];
+    else if (self->pace.axis[axis] > 0.0)
+      end.axis[axis] = self->goal.axis[axis];
   }
   SwarfSteps from = swarf_joints_to_steps (&rig->joints, &start, NULL),
              to = swarf_joints_to_steps (&rig->joints, &end, NULL);

@@ -6,14 +6,27 @@
 
 typedef struct _SwarfJog SwarfJog;
 
+typedef struct {
+  SwarfAxis axis;
+  double distance, speed;
+  double max_lead_s;     /* How long the axis may have to go on at that speed, beyond braking. */
+  gboolean tells_of_lag; /* Else what is left out for that is no failure. */
+} SwarfNudge;
+
 /* Borrows the rig, which is at rest. */
 SwarfJog *swarf_jog_new (SwarfRig *rig, gboolean is_trusted);
 void swarf_jog_free (SwarfJog *self);
+/* Both before it is sent anywhere. The first does nothing while the position is untrusted, and the second nothing on a
+ * card that makes its own ramps. */
+void swarf_jog_heed_tool_area (SwarfJog *self);
+void swarf_jog_soften (SwarfJog *self, double acceleration_factor);
 
 /* Goes on at this velocity until told otherwise. Fails if it can move no axis that it asks for. */
 gboolean swarf_jog_steer (SwarfJog *self, const SwarfPoint *velocity, GError **error);
 /* Adds to any steps under way. One that would leave the travel is refused whole. */
 gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double speed, GError **error);
+/* A step that is cut to what fits, not refused. Returns FALSE, with the reason, if some of it was left out. */
+gboolean swarf_jog_nudge (SwarfJog *self, const SwarfNudge *nudge, GError **error);
 /* Sends one axis to a target with no regard to the travel or the safe speed, or with a speed of 0 brakes it. */
 void swarf_jog_aim (SwarfJog *self, SwarfAxis axis, double target, double speed);
 void swarf_jog_brake (SwarfJog *self);

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "core/machine/swarf-homer.h"
-#include "core/machine/swarf-jog.h"
-#include "core/machine/swarf-machine.h"
+#include "core/machine/swarf-machine-hands.h"
 #include "core/machine/swarf-recess.h"
 
 /* One of the card's tasks. */
@@ -34,12 +33,19 @@ struct _SwarfMachine {
   SwarfTask task;
 
   SwarfJog *jog;
+  SwarfJogOwner jog_owner;
+  SwarfPoint jog_start;
   guint press;
   gboolean has_press, press_is_live;
   gint64 lease_until_us;
+  SwarfSwitchWatch switch_watch;
+  SwarfWheelWatch wheel_watch;
+  SwarfPanelWatch panel_watch;
 };
 
 void swarf_machine_post (SwarfMachine *self, SwarfSeverity severity, const char *format, ...) G_GNUC_PRINTF (3, 4);
+/* A request that is not counted, because it comes from the machine's own buttons. */
+void swarf_machine_take (SwarfMachine *self, const SwarfRequest *request);
 void swarf_machine_update_status (SwarfMachine *self);
 void swarf_machine_close_rig (SwarfMachine *self);
 void swarf_machine_end_press (SwarfMachine *self);

@@ -62,6 +62,8 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
     swarf_work_state_edit (&status->work)->position_is_lost = is_lost;
   if (!is_same_machine)
     status->machine_position = (SwarfPoint){ 0 };
+  status->homed_axes = 0;
+  swarf_machine_reset_handwheel (self);
   place_rig (self);
   warn_of_profile (self);
   return TRUE;
@@ -110,33 +112,6 @@ static gboolean on_card_task (SwarfMachine *self, SwarfRequest *request, GError 
   self->status.is_mdi = TRUE;
   self->status.outcome = SWARF_OUTCOME_NONE;
   return TRUE;
-}
-
-static SwarfJog *ensure_jog (SwarfMachine *self) {
-  swarf_machine_borrow (self);
-  if (self->jog == NULL)
-    self->jog = swarf_jog_new (self->rig, self->status.position_trusted);
-  return self->jog;
-}
-
-static gboolean on_jog_end (SwarfMachine *self, SwarfRequest *request, GError **error) {
-  swarf_machine_end_press (self);
-  return TRUE;
-}
-
-static gboolean on_jog (SwarfMachine *self, SwarfRequest *request, GError **error) {
-  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
-    return FALSE;
-  self->press_is_live = swarf_jog_steer (ensure_jog (self), &request->jog.velocity, error);
-  self->lease_until_us = self->now_us + SWARF_JOG_LEASE_US;
-  if (!self->press_is_live)
-    swarf_jog_brake (self->jog);
-  return self->press_is_live;
-}
-
-static gboolean on_jog_step (SwarfMachine *self, SwarfRequest *request, GError **error) {
-  return swarf_guard_check_drives (self->status.switches.drives_are_off, error) &&
-         swarf_jog_step (ensure_jog (self), request->step.axis, request->step.distance, request->step.speed, error);
 }
 
 static void start (SwarfMachine *self, const SwarfJob *job) {
@@ -202,6 +177,8 @@ static gboolean on_reply (SwarfMachine *self, SwarfRequest *request, GError **er
 
 static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **error) {
   self->wants_lift = self->press_is_live = FALSE;
+  self->status.run_press = 0;
+  swarf_machine_disarm_handwheel (self);
   if (self->jog != NULL)
     swarf_jog_brake (self->jog);
   if (self->recess != NULL) {
@@ -343,9 +320,20 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_RESET] = on_reset,
   [SWARF_REQUEST_CONFIRM_POSITION] = on_confirm_position,
   [SWARF_REQUEST_HOME_HERE] = on_home_here,
-  [SWARF_REQUEST_JOG] = on_jog,
-  [SWARF_REQUEST_JOG_STEP] = on_jog_step,
-  [SWARF_REQUEST_JOG_END] = on_jog_end,
+  [SWARF_REQUEST_SWITCH_ON] = swarf_machine_on_switch_on,
+  [SWARF_REQUEST_SWITCH_OFF] = swarf_machine_on_switch_off,
+  [SWARF_REQUEST_DRIVES] = swarf_machine_on_drives,
+  [SWARF_REQUEST_OUTPUT] = swarf_machine_on_output,
+  [SWARF_REQUEST_TOOL_AREA_GUARD] = swarf_machine_on_tool_area_guard,
+  [SWARF_REQUEST_HANDWHEEL] = swarf_machine_on_handwheel,
+  [SWARF_REQUEST_HANDWHEEL_GEAR] = swarf_machine_on_handwheel_gear,
+  [SWARF_REQUEST_HANDWHEEL_MODE] = swarf_machine_on_handwheel_mode,
+  [SWARF_REQUEST_SHIFT] = swarf_machine_on_shift,
+  [SWARF_REQUEST_CLEAR_SHIFT] = swarf_machine_on_clear_shift,
+  [SWARF_REQUEST_MOTOR_STEP] = swarf_machine_on_motor_step,
+  [SWARF_REQUEST_JOG] = swarf_machine_on_jog,
+  [SWARF_REQUEST_JOG_STEP] = swarf_machine_on_jog_step,
+  [SWARF_REQUEST_JOG_END] = swarf_machine_on_jog_end,
   [SWARF_REQUEST_RUN] = on_run,
   [SWARF_REQUEST_MDI] = on_mdi,
   [SWARF_REQUEST_HOLD] = on_hold,
@@ -377,7 +365,7 @@ static gboolean is_spent_press (SwarfMachine *self, const SwarfRequest *request)
   return is_renewal && !self->press_is_live;
 }
 
-void swarf_machine_request (SwarfMachine *self, const SwarfRequest *request) {
+void swarf_machine_take (SwarfMachine *self, const SwarfRequest *request) {
   SwarfRequest owned = *request;
   g_autoptr (GError) error = NULL;
   if (!is_spent_press (self, request) && swarf_status_accepts (&self->status, request->kind, &error))
@@ -385,6 +373,10 @@ void swarf_machine_request (SwarfMachine *self, const SwarfRequest *request) {
   if (error != NULL)
     swarf_machine_post (self, SWARF_SEVERITY_ERROR, "%s", error->message);
   swarf_request_clear (&owned);
-  self->status.n_requests++;
   swarf_machine_update_status (self);
+}
+
+void swarf_machine_request (SwarfMachine *self, const SwarfRequest *request) {
+  swarf_machine_take (self, request);
+  self->status.n_requests++;
 }

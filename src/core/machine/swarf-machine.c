@@ -60,7 +60,7 @@ static SwarfState get_state (const SwarfMachine *self) {
     return SWARF_STATE_RUNNING;
   if (self->homer != NULL)
     return SWARF_STATE_HOMING;
-  return self->is_ready ? SWARF_STATE_IDLE : SWARF_STATE_OFF;
+  return self->is_ready && !self->status.is_switched_off ? SWARF_STATE_IDLE : SWARF_STATE_OFF;
 }
 
 void swarf_machine_update_status (SwarfMachine *self) {
@@ -98,6 +98,7 @@ static void end_run (SwarfMachine *self, SwarfOutcome outcome) {
 }
 
 static void end_jog (SwarfMachine *self) {
+  swarf_machine_settle_jog (self);
   g_clear_pointer (&self->jog, swarf_jog_free);
   self->press_is_live = FALSE;
   self->status.is_stopping &= self->run != NULL;
@@ -278,6 +279,7 @@ static void become_ready (SwarfMachine *self) {
   self->status.device = self->rig->device->info;
   self->status.position_trusted = !self->status.profile->homing_required && !self->status.work->position_is_lost;
   self->status.doubted_axes = self->status.position_trusted ? 0 : swarf_profile_get_axes (self->status.profile);
+  swarf_machine_open_panel (self);
 }
 
 static void take_notices (SwarfMachine *self) {
@@ -293,8 +295,12 @@ static void tick_rig (SwarfMachine *self, double time_s) {
     return;
   if (self->task.id == NULL && self->homer == NULL)
     follow_spindle_override (self);
+  g_autofree char *collision = swarf_machine_watch_switches (self);
   if (device->link == SWARF_LINK_FAULT) {
     raise_alarm (self, device->fault);
+  } else if (collision != NULL) {
+    self->status.modes.restraints.home_is_estop = FALSE;
+    raise_alarm (self, collision);
   } else if (self->status.modes.restraints.home_is_estop && device->inputs.home_switches != 0 &&
              !self->rig->device->is_homing) {
     /* The guard has done its work. Left on, it would let no reset or jog take the machine off the switch. */
@@ -323,6 +329,9 @@ void swarf_machine_tick (SwarfMachine *self, gint64 now_us) {
   else if (self->rig != NULL)
     tick_rig (self, time_s);
   swarf_machine_update_status (self);
+  swarf_machine_tick_power (self);
+  swarf_machine_tick_panel (self);
+  swarf_machine_tick_handwheel (self);
 }
 
 SwarfMachine *swarf_machine_new (void) {
@@ -332,6 +341,7 @@ SwarfMachine *swarf_machine_new (void) {
   self->status.traffic = swarf_traffic_new ();
   self->status.feed_override = self->status.rapid_override = self->status.spindle_override = 1.0;
   self->status.options[SWARF_OPTION_OPTIONAL_STOP] = TRUE;
+  swarf_machine_reset_handwheel (self);
   return self;
 }
 

@@ -3,11 +3,12 @@
 
 #include "core/gcode/swarf-source.h"
 #include "core/machine/swarf-device.h"
+#include "core/machine/swarf-hand.h"
 #include "core/path/swarf-question.h"
 #include "core/profile/swarf-work-state.h"
 
 typedef enum {
-  SWARF_STATE_OFF, /* No device, or it is still connecting. */
+  SWARF_STATE_OFF, /* No device, or it is still connecting, or the operator has switched the machine off. */
   SWARF_STATE_IDLE,
   SWARF_STATE_JOGGING,
   SWARF_STATE_HOMING,
@@ -35,6 +36,17 @@ typedef enum {
   SWARF_REQUEST_RESET,            /* Leaves an alarm. The position stays untrusted. */
   SWARF_REQUEST_CONFIRM_POSITION, /* The operator vouches for the position shown. */
   SWARF_REQUEST_HOME_HERE,        /* `axes`, or all if 0: the operator has put them at their home positions. */
+  SWARF_REQUEST_SWITCH_ON,        /* Also switches the drives on. */
+  SWARF_REQUEST_SWITCH_OFF,       /* Stops, and then switches every output and the drives off. The link stays. */
+  SWARF_REQUEST_DRIVES,           /* `is_on`. Off, the position is no longer trusted. */
+  SWARF_REQUEST_OUTPUT,           /* `output`: a numbered digital one. */
+  SWARF_REQUEST_TOOL_AREA_GUARD,  /* `is_on`: for jogs and typed lines, as TCAGuard does. */
+  SWARF_REQUEST_HANDWHEEL,        /* `handwheel` */
+  SWARF_REQUEST_HANDWHEEL_GEAR,   /* `gear` */
+  SWARF_REQUEST_HANDWHEEL_MODE,   /* `is_on`: velocity mode, for the gear in use. */
+  SWARF_REQUEST_SHIFT,            /* `step`, with no speed: the axis moves, and takes the work offset along. */
+  SWARF_REQUEST_CLEAR_SHIFT,      /* Starts the sum of the shifts anew. No offset changes. */
+  SWARF_REQUEST_MOTOR_STEP,       /* `step`, with no speed and a motor for the axis: one of a gantry moves alone. */
   SWARF_REQUEST_JOG,              /* `jog`: starts, changes or renews a jog. */
   SWARF_REQUEST_JOG_STEP,         /* `step` */
   SWARF_REQUEST_JOG_END,          /* Brakes what SWARF_REQUEST_JOG began. Harmless at any time. */
@@ -99,6 +111,16 @@ typedef struct {
       SwarfWorkEdit apply;
       gpointer data; /* Freed with g_free (). */
     } edit;
+    struct {
+      SwarfWheelUse use;
+      SwarfAxis axis;
+    } handwheel;
+    struct {
+      guint number;
+      gboolean is_on;
+    } output;
+    guint gear;
+    gboolean is_on;
     SwarfPark park;
     struct {
       SwarfAxis axis;

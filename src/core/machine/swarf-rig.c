@@ -154,6 +154,15 @@ gboolean swarf_rig_has_room (const SwarfRig *self) {
   return self->device->class->get_room (self->device) > 0;
 }
 
+guint swarf_rig_get_tripped_motors (const SwarfRig *self) {
+  guint motors = self->device->status.inputs.home_switches;
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    if (self->joints.steps_per_unit[motor] == 0.0 ||
+        self->profile->axes[self->joints.axis[motor]].homing.level == SWARF_SWITCH_NONE)
+      motors &= ~(1U << motor);
+  return motors;
+}
+
 void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs) {
   gboolean turns = outputs.spindle.direction != SWARF_SPINDLE_OFF;
   outputs.spindle.rpm = turns ? MIN (outputs.spindle.rpm, self->profile->spindle_max_rpm) : 0.0;

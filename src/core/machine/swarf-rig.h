@@ -47,6 +47,8 @@ gboolean swarf_rig_is_settled (const SwarfRig *self);
 /* Whether the motors are on the steps that they were last sent to. */
 gboolean swarf_rig_has_arrived (const SwarfRig *self);
 gboolean swarf_rig_has_room (const SwarfRig *self);
+/* A bit for each motor that stands on a home switch which the profile gives it. */
+guint swarf_rig_get_tripped_motors (const SwarfRig *self);
 
 void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs);
 /* As the device gets them. */

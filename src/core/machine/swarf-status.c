@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/path/swarf-guard.h"
+#include "core/profile/swarf-motors.h"
 
 enum {
   OFF = 1 << SWARF_STATE_OFF,
@@ -27,6 +28,17 @@ static const struct {
   [SWARF_REQUEST_RESET] = { ALARM },
   [SWARF_REQUEST_CONFIRM_POSITION] = { IDLE },
   [SWARF_REQUEST_HOME_HERE] = { IDLE },
+  [SWARF_REQUEST_SWITCH_ON] = { OFF | IDLE },
+  [SWARF_REQUEST_SWITCH_OFF] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_DRIVES] = { IDLE },
+  [SWARF_REQUEST_OUTPUT] = { IDLE | LENT },
+  [SWARF_REQUEST_TOOL_AREA_GUARD] = { IDLE },
+  [SWARF_REQUEST_HANDWHEEL] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_HANDWHEEL_GEAR] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_HANDWHEEL_MODE] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_SHIFT] = { IDLE | LENT | JOGGING },
+  [SWARF_REQUEST_CLEAR_SHIFT] = { ANY_STATE, .while_stopping = TRUE },
+  [SWARF_REQUEST_MOTOR_STEP] = { IDLE },
   [SWARF_REQUEST_JOG] = { IDLE | LENT | JOGGING },
   [SWARF_REQUEST_JOG_STEP] = { IDLE | LENT | JOGGING },
   [SWARF_REQUEST_JOG_END] = { ANY_STATE, .while_stopping = TRUE },
@@ -61,9 +73,28 @@ static const char *const refusals[] = {
   [SWARF_STATE_ALARM] = N_ ("That cannot be done until the alarm is reset"),
 };
 
+static const char *get_refusal (const SwarfStatus *self) {
+  if (self->state == SWARF_STATE_OFF && self->is_switched_off && self->has_device)
+    return _ ("That cannot be done until the machine is switched on");
+  return _ (refusals[self->state]);
+}
+
+/* A switch that is closed already cannot stop a job that goes further into it. */
+static gboolean check_clear_of_switches (const SwarfStatus *self, GError **error) {
+  for (int motor = 0; motor < SWARF_N_MOTORS && self->profile->home_is_estop; motor++) {
+    int axis = self->inputs.home_switches >> motor & 1 ? swarf_motors_get_axis (self->profile, motor) : -1;
+    if (axis >= 0 && self->profile->axes[axis].homing.level != SWARF_SWITCH_NONE)
+      return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("%c stands on its home switch. Jog away from it"),
+                         SWARF_AXIS_LETTERS[axis]);
+  }
+  return TRUE;
+}
+
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error) {
   if (!(rules[kind].states & (1U << self->state | (self->is_lent ? LENT : 0))))
-    return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", _ (refusals[self->state]));
+    return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", get_refusal (self));
+  if ((kind == SWARF_REQUEST_CONFIRM_POSITION || kind == SWARF_REQUEST_HOME_HERE) && self->switches.drives_are_off)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("Nothing holds the position yet. Switch the drives on first"));
   if (self->is_stopping && !rules[kind].while_stopping)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("That cannot be done while the machine is stopping"));
   if (kind == SWARF_REQUEST_RESUME && self->dialog != NULL)
@@ -80,7 +111,7 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
     return swarf_guard_check_abilities (&(SwarfOp){ SWARF_OP_HOME }, ~self->device.abilities, error);
   if (rules[kind].needs_trust && !self->position_trusted)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The position is not trusted. Home or confirm it first"));
-  return TRUE;
+  return !rules[kind].needs_trust || check_clear_of_switches (self, error);
 }
 
 SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect) {
@@ -159,6 +190,7 @@ void swarf_status_unref (SwarfStatus *self) {
 static void set_doubted_axes (SwarfStatus *self, guint axes) {
   self->doubted_axes = axes & swarf_profile_get_axes (self->profile);
   self->position_trusted = self->doubted_axes == 0;
+  self->homed_axes &= ~self->doubted_axes;
   if (self->work->position_is_lost == self->position_trusted)
     swarf_work_state_edit (&self->work)->position_is_lost = !self->position_trusted;
 }

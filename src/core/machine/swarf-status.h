@@ -50,6 +50,13 @@ typedef struct {
   SwarfPoint machine_position, work_position;
   gboolean position_trusted;
   guint doubted_axes; /* A bit for each axis that must be homed or confirmed before it is. */
+  guint homed_axes;   /* A bit for each that has been homed, by switch or by hand, and not doubted since. */
+  guint homing_axes;  /* And for each that is on its way to its switch. */
+  gboolean is_switched_off;
+  SwarfHandwheel handwheel;
+  SwarfPoint shift; /* The sum of the steps that have shifted a work offset. */
+  SwarfPoint skew;  /* How far the second motor of each axis has been stepped ahead since its switches squared it. */
+  guint run_press;  /* For a moment after a Run button asks for the open program: the number of that press. Else 0. */
   double speed_mm_s;
   double feed_override, rapid_override, spindle_override;
   gboolean options[SWARF_N_OPTIONS];

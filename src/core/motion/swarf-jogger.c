@@ -130,6 +130,18 @@ SwarfPoint swarf_jogger_get_position (const SwarfJogger *self) {
   return position;
 }
 
+SwarfPoint swarf_jogger_get_rest (const SwarfJogger *self) {
+  SwarfPoint rest = swarf_jogger_get_position (self);
+  for (int i = 0; i < SWARF_N_AXES; i++) {
+    const Axis *axis = &self->axes[i];
+    if (!is_moving (axis))
+      continue;
+    double motor = swarf_ramp_to_rest (&axis->limits, get_motion (axis)).end.position;
+    rest.axis[i] = CLAMP (axis->position, motor, motor + axis->backlash);
+  }
+  return rest;
+}
+
 SwarfPoint swarf_jogger_get_slack (const SwarfJogger *self) {
   SwarfPoint slack;
   for (int i = 0; i < SWARF_N_AXES; i++)

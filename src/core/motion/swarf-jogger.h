@@ -22,4 +22,6 @@ void swarf_jogger_brake (SwarfJogger *self, SwarfAxis axis);
 /* Returns whether any axis is still on its way afterwards. */
 gboolean swarf_jogger_advance (SwarfJogger *self, double time_s);
 SwarfPoint swarf_jogger_get_position (const SwarfJogger *self);
+/* Where the axes would stop if they braked now. */
+SwarfPoint swarf_jogger_get_rest (const SwarfJogger *self);
 SwarfPoint swarf_jogger_get_slack (const SwarfJogger *self);

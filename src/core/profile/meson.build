@@ -5,6 +5,7 @@ core_sources += files(
   'cards/swarf-grbl-settings.c',
   'cards/swarf-toad4-settings.c',
   'swarf-correction.c',
+  'swarf-hand-settings.c',
   'swarf-memory.c',
   'swarf-motors.c',
   'swarf-profile.c',

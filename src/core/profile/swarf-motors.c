@@ -10,6 +10,13 @@ static int get_tandem_motor (const SwarfAxisProfile *axis) {
   return axis->enabled && axis->tandem_motor > 0 ? SWARF_AXIS_A + axis->tandem_motor - 1 : -1;
 }
 
+int swarf_motors_get_second (const SwarfProfile *profile, int axis) {
+  for (int motor = 0; motor < SWARF_N_AXES; motor++)
+    if (motor != axis && swarf_motors_get_axis (profile, motor) == axis)
+      return motor;
+  return -1;
+}
+
 int swarf_motors_get_cross_axis (const SwarfProfile *profile, int axis) {
   const SwarfAxisProfile *own = &profile->axes[axis];
   return own->cross_axis > 0 && own->cross_file[0] != '\0' ? own->cross_axis - 1 : axis;

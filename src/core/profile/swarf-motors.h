@@ -6,6 +6,8 @@
 
 /* The axis that a motor drives, or -1. */
 int swarf_motors_get_axis (const SwarfProfile *profile, int motor);
+/* The second motor of an axis, or -1. */
+int swarf_motors_get_second (const SwarfProfile *profile, int axis);
 /* The axis whose position an axis's cross table looks at; itself if there is none. */
 int swarf_motors_get_cross_axis (const SwarfProfile *profile, int axis);
 /* Checks the tandem and table settings. If one is bad, says of which axis, and its key. */

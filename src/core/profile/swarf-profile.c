@@ -105,6 +105,9 @@ gboolean swarf_profile_validate (const SwarfProfile *self, GError **error) {
     if (self->tool_area.min_mm[axis] >= self->tool_area.max_mm[axis])
       return swarf_fail (error, SWARF_ERROR_USAGE, _ ("In %c, the tool-change area must end above where it starts"),
                          SWARF_AXIS_LETTERS[axis]);
+  const SwarfButtonInput *run = &self->panel.run, *pause = &self->panel.pause;
+  if (run->level != SWARF_SWITCH_NONE && pause->level != SWARF_SWITCH_NONE && run->number == pause->number)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The Run and Pause buttons cannot share input %d"), run->number);
   const char *key = NULL;
   return swarf_motors_check (self, &axis, &key, error);
 }

@@ -11,6 +11,7 @@
 #include "core/profile/cards/swarf-grbl-settings.h"
 #include "core/profile/cards/swarf-toad4-settings.h"
 #include "core/profile/swarf-correction.h"
+#include "core/profile/swarf-hand-settings.h"
 
 /* Beside an axis with a jerk limit, one without takes this long to get to its full acceleration. */
 #define SWARF_SHORTEST_RAMP_S 0.0005
@@ -27,13 +28,6 @@ typedef enum {
   SWARF_OUTSIDE_ROUND,
   SWARF_OUTSIDE_MITRED,
 } SwarfOutsideCorners;
-
-/* The level of an input while its switch is tripped. */
-typedef enum {
-  SWARF_SWITCH_NONE,
-  SWARF_SWITCH_LOW,
-  SWARF_SWITCH_HIGH,
-} SwarfSwitchLevel;
 
 /* The switch's edge is `pull_off` from `position`, on the side that it is searched on. */
 typedef struct {
@@ -91,7 +85,7 @@ typedef struct {
 
 typedef struct {
   char *name;
-  gboolean homing_required;
+  gboolean homing_required, home_is_estop, holds_without_drives;
   char *device; /* A device SPEC: "sim" or "CARD:PORT". */
 
   int usual_dialect; /* Counts from SWARF_DIALECT_LINUXCNC. */
@@ -118,6 +112,8 @@ typedef struct {
 
   SwarfJobHabits job;
   SwarfToolArea tool_area;
+  SwarfHandwheelSettings handwheel;
+  SwarfPanelSettings panel;
   gboolean keeps_outputs_on_stop;
   char *allowed_programs; /* Full paths, between semicolons. */
   gboolean has_simulated_surface;

@@ -22,6 +22,11 @@ static const SwarfSetting settings[] = {
   { "machine", "homing-required", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (homing_required),
     .defaults = { "false" },
     N_("Homing required"), N_("After connecting, no job runs until the position is homed or confirmed") },
+  { "machine", "home-is-estop", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (home_is_estop), .defaults = { "false" },
+    N_("Home switches stop the machine"), N_("Outside homing, one that closes is an alarm. They must lie beyond the travel") },
+  { "machine", "holds-without-drives", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (holds_without_drives),
+    .defaults = { "false" },
+    N_("Holds without drives"), N_("Brakes keep the axes in place, so the position stays trusted with the drives off") },
 
   { "gcode", "dialect", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (usual_dialect), .choices = dialects,
     .defaults = { "linuxcnc" },
@@ -107,7 +112,7 @@ static const SwarfSetting settings[] = {
 
   { "tool-change-area", "enabled", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (tool_area.enabled),
     .defaults = { "false" },
-    N_("Guarded"), N_("A job or a typed line may enter this box only after TCAGuard off") },
+    N_("Guarded"), N_("A job, a typed line or a jog may enter this box only after TCAGuard off") },
   { "tool-change-area", "x-min", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (tool_area.min_mm[0]), -1e9, 1e9,
     .defaults = { "0" }, N_("X from"), N_("The lowest machine position in the box") },
   { "tool-change-area", "x-max", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (tool_area.max_mm[0]), -1e9, 1e9,
@@ -186,6 +191,7 @@ static const SwarfSetting settings[] = {
 
 static const SwarfSettingTable *const tables[] = {
   &(const SwarfSettingTable){ settings, G_N_ELEMENTS (settings) },
+  &swarf_hand_settings,
   &swarf_conqueror_settings,
   &swarf_ez4axis_settings,
   &swarf_ace_g3_settings,

@@ -44,6 +44,8 @@ typedef struct {
   guint n_rows;
 } SwarfSettingTable;
 
+/* Of the handwheel and the panel. */
+extern const SwarfSettingTable swarf_hand_settings;
 /* Each card's own rows. Their group is the card's id. */
 extern const SwarfSettingTable swarf_conqueror_settings, swarf_ez4axis_settings, swarf_ace_g3_settings,
     swarf_toad4_settings, swarf_grbl_settings;

@@ -29,6 +29,7 @@ static const struct {
   { "gcode", N_ ("G-code") },        { "motion", N_ ("Motion") },
   { "spindle", N_ ("Spindle") },     { "job", N_ ("Hold and Resume") },
   { "programs", N_ ("Programs") },   { "tool-change-area", N_ ("Tool-Change Area") },
+  { "handwheel", N_ ("Handwheel") }, { "panel", N_ ("Buttons on the Machine") },
   { "simulator", N_ ("Simulator") },
 };
 

@@ -2,6 +2,10 @@ shop_sources = files('swarf-shop.c')
 plain_tests += {
   'machine-jobs': {'sources': [files('test-jobs.c'), shop_sources], 'dependencies': devices_dep},
   'machine-jogs': {'sources': [files('test-jogs.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-hands': {'sources': [files('test-hands.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-power': {'sources': [files('test-power.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-handwheel': {'sources': [files('test-handwheel.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-panel': {'sources': [files('test-panel.c'), shop_sources], 'dependencies': devices_dep},
   'machine-joints': {'sources': [files('test-joints.c'), shop_sources], 'dependencies': devices_dep},
   'machine-pace': {'sources': [files('test-pace.c'), shop_sources], 'dependencies': devices_dep},
   'machine-links': {'sources': [files('test-links.c'), shop_sources], 'dependencies': devices_dep},

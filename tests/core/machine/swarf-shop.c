@@ -96,6 +96,10 @@ SwarfPoint swarf_shop_get_motors (const SwarfShop *self) {
   return motors;
 }
 
+SwarfWorld *swarf_shop_get_world (const SwarfShop *self) {
+  return self->emulator != NULL ? &self->emulator->world : swarf_sim_get_world (self->device);
+}
+
 SwarfOutputs swarf_shop_get_outputs (const SwarfShop *self) {
   return self->emulator != NULL ? self->emulator->outputs : swarf_sim_get_outputs (self->device);
 }

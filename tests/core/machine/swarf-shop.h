@@ -44,6 +44,8 @@ void swarf_shop_wait_for_x (SwarfShop *self, double at_least_mm);
 void swarf_shop_break_link (SwarfShop *self);
 
 SwarfPoint swarf_shop_get_motors (const SwarfShop *self);
+/* Lends the switches and inputs, to be changed. */
+SwarfWorld *swarf_shop_get_world (const SwarfShop *self);
 SwarfOutputs swarf_shop_get_outputs (const SwarfShop *self);
 /* As the last job left it. */
 double swarf_shop_get_parameter (const SwarfShop *self, guint number);

@@ -52,6 +52,7 @@ static void test_one_by_one (SwarfShop *shop) {
   fit_switches (shop);
   home (shop, 1U << SWARF_AXIS_X, SWARF_OUTCOME_FINISHED);
   home (shop, 1U << SWARF_AXIS_Z, SWARF_OUTCOME_FINISHED);
+  g_assert_cmphex (shop->status->homed_axes, ==, 1U << SWARF_AXIS_X | 1U << SWARF_AXIS_Z);
   g_assert_false (shop->status->position_trusted);
   g_assert_cmpfloat (swarf_shop_get_motors (shop).axis[SWARF_AXIS_Y], ==, 0.0);
   home (shop, 1U << SWARF_AXIS_Y, SWARF_OUTCOME_FINISHED);
