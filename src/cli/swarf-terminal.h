@@ -8,6 +8,7 @@
 typedef struct {
   SwarfWorker *worker;
   SwarfStatus *status;
+  SwarfJournal *journal;     /* Borrowed, or NULL. */
   const GPtrArray *findings; /* SwarfDiagnostic: warnings that have been printed already. At first the profile's. */
   gboolean shows_traffic;
   guint64 shown_traffic;

@@ -3,6 +3,7 @@
 #include <json-glib/json-glib.h>
 
 #include "core/base/swarf-text.h"
+#include "core/machine/swarf-journal.h"
 #include "support/swarf-test-support.h"
 
 typedef struct {
@@ -59,6 +60,9 @@ static const Failure failures[] = {
   { "/cli/fails/dialect", "check --dialect fanuc good.nc", 2, "“fanuc”" },
   { "/cli/fails/period", "trace --period 0 good.nc", 2, "period" },
   { "/cli/fails/device", "run --device lathe:x good.nc", 2, "“lathe”" },
+  { "/cli/fails/from-line", "run --from-line x good.nc", 2, "“x” is no line" },
+  { "/cli/fails/from-late-line", "run --yes --from-line 99 good.nc", 1, "without getting to line 99" },
+  { "/cli/fails/continue", "run --continue --profile p.ini good.nc", 1, "no unfinished job" },
   { "/cli/fails/profile", "run --profile bad.ini good.nc", 2, "bad.ini:2: error: [axis.x] max-velocity" },
   { "/cli/fails/missing-profile", "check --profile none.ini good.nc", 2, "none.ini: error:" },
   { "/cli/fails/tools", "check --tools bad.ini good.nc", 2, "bad.ini:1: error:" },
@@ -155,6 +159,55 @@ static void test_run (void) {
   swarf_assert_contains (answered.err, "fit tool 2");
 }
 
+static void test_run_from_line (void) {
+  write_file ("a.nc",
+              "T2 M6 G0 X0\n(MSG, top)\no1 repeat [2]\nG91 G1 X0.1 F600\n(DEBUG, at #5420)\no1 endrepeat\nM2\n");
+  g_auto (Result) result = run ("run --yes --from-line 4:2 a.nc");
+  g_assert_cmpint (result.status, ==, 0);
+  swarf_assert_contains (result.err, "Position: the machine has X0.000 Y0.000 Z0.000, and the job X0.100 Y0.000");
+  swarf_assert_contains (result.err, "at 0.2");
+  g_assert_true (strstr (result.err, "top") == NULL && strstr (result.err, "at 0.1") == NULL);
+  g_auto (Result) unconfirmed = run_in_locale ("C.UTF-8", "run --from-line 4 a.nc", "\n\n");
+  swarf_assert_contains (unconfirmed.err, "Fit tool 2");
+  swarf_assert_contains (unconfirmed.err, "Press Enter to start");
+  g_assert_true (unconfirmed.status == 1 && strstr (unconfirmed.err, "at 0.") == NULL);
+}
+
+static void kill_at_line (const char *program, guint line) {
+  g_autofree char *cli = g_test_build_filename (G_TEST_BUILT, "..", "src", "cli", "swarf-cli", NULL);
+  g_autoptr (SwarfProfile) profile = swarf_profile_new ();
+  g_autofree char *path = swarf_journal_dup_path (profile, TRUE);
+  g_autoptr (GSubprocess) child = g_subprocess_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+                                                    NULL, cli, "run", program, NULL);
+  for (gboolean is_there = FALSE; !is_there; g_usleep (10000)) {
+    g_autoptr (SwarfBookmark) bookmark = swarf_bookmark_load (path, NULL);
+    is_there = bookmark != NULL && bookmark->restart.line == line && bookmark->is_under_way;
+    g_assert_nonnull (g_subprocess_get_identifier (child));
+  }
+  g_subprocess_force_exit (child);
+  g_assert_true (g_subprocess_wait (child, NULL, NULL));
+}
+
+static void test_run_continues (void) {
+  static const char text[] = "G10 L2 P1 X0.25\nM61 Q5\n(MSG, top)\nG0 X0.25\nM0\nG91 X0.5\n(DEBUG, at #5420)\nM2\n";
+  g_autofree char *program = swarf_test_write_file ("k.nc", text, -1);
+  kill_at_line (program, 5);
+  g_auto (Result) other = run ("run --continue --yes good.nc");
+  swarf_assert_contains (other.err, "The unfinished job is /");
+  g_auto (Result) unhomed = run ("run --continue --yes k.nc");
+  swarf_assert_contains (unhomed.err, "must be homed");
+  write_file ("k.nc", "M2\n");
+  g_auto (Result) changed = run_in_locale ("C.UTF-8", "run --continue --yes k.nc", "\n");
+  swarf_assert_contains (changed.err, "not the text that ran");
+  g_assert_true (other.status == 1 && unhomed.status == 1 && changed.status == 1);
+  write_file ("k.nc", text);
+  g_auto (Result) homed = run_in_locale ("C.UTF-8", "run --continue --yes k.nc", "\n");
+  swarf_assert_contains (homed.err, "at 0.75");
+  g_assert_true (homed.status == 0 && strstr (homed.err, "top") == NULL);
+  g_auto (Result) again = run ("run --continue --yes k.nc");
+  swarf_assert_contains (again.err, "no unfinished job");
+}
+
 static void test_run_asks (void) {
   write_file ("a.nc",
               "#1=4 #2=5\nDlgMsg \"Size\033[2J\" \"Wide\" 1 \"Deep\" 2\nMsg \"got \"#1\" \"#2\" \"#5398\nM30\n");
@@ -226,6 +279,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/cli/check/json-of-a-bad-program", test_check_json_of_a_bad_program);
   g_test_add_func ("/cli/trace", test_trace);
   g_test_add_func ("/cli/run", test_run);
+  g_test_add_func ("/cli/run-from-line", test_run_from_line);
+  g_test_add_func ("/cli/run-continues", test_run_continues);
   g_test_add_func ("/cli/block-delete", test_block_delete);
   g_test_add_func ("/cli/run-asks", test_run_asks);
   g_test_add_func ("/cli/run-probes", test_run_probes);

@@ -9,15 +9,6 @@
 
 #define MAX_OPS_AT_ONCE 32
 
-static void apply_profile_options (SwarfModes *modes, const SwarfProfile *profile) {
-  modes->has_defaults = TRUE;
-  modes->incremental |= profile->starts_incremental;
-  modes->absolute_centres |= profile->starts_with_absolute_centres;
-  modes->x_is_diameter |= profile->starts_in_diameter;
-  if (profile->is_lathe)
-    modes->plane = SWARF_PLANE_XZ;
-}
-
 void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   *self = (SwarfContext){
     .place = { swarf_source_get_name (job->source) },
@@ -32,8 +23,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
     .inherits_rotation = job->work->rotation.is_on && job->work->rotation.angle_deg != 0.0 && !job->is_mdi,
     .asking.probe_touches = job->probe_touches,
   };
-  if (!self->modes.has_defaults)
-    apply_profile_options (&self->modes, job->profile);
+  swarf_modes_apply_defaults (&self->modes, job->profile);
   swarf_job_copy (&self->job, job);
   self->job.block_delete |= job->profile->block_delete && !job->is_mdi;
   swarf_calls_init (&self->calls, &self->job);

@@ -16,6 +16,8 @@ struct _SwarfInterp {
   gboolean has_started;
   gboolean has_run_a_code;
   gboolean began_with_percent;
+  guint64 tool_change_visit;
+  guint tool;
 };
 
 SwarfInterp *swarf_interp_new (const SwarfJob *job, SwarfSink *sink) {
@@ -56,6 +58,15 @@ static gboolean run_percent (SwarfInterp *self, GError **error) {
   return TRUE;
 }
 
+static gboolean change_tool (SwarfInterp *self, const SwarfCode *m6, GError **error) {
+  SwarfContext *context = &self->context;
+  if (context->skipping.visit != 0 && !context->tool_macro.awaits_change) {
+    self->tool_change_visit = context->skipping.visit;
+    self->tool = context->modes.next_tool;
+  }
+  return swarf_context_change_tool (context, m6, error);
+}
+
 /* A code that calls a subroutine puts the rest aside until that returns. */
 static gboolean run_codes (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
@@ -65,7 +76,7 @@ static gboolean run_codes (SwarfInterp *self, GError **error) {
     self->has_run_a_code = TRUE;
     context->motion_is_cancelled &= code->group != SWARF_GROUP_MOTION;
     gboolean is_done = code->letter == 'M' && code->tenths == SWARF_M6
-                           ? swarf_context_change_tool (context, code, error)
+                           ? change_tool (self, code, error)
                            : code->run == NULL || code->run (context, code, error);
     if (!is_done)
       return FALSE;
@@ -220,6 +231,10 @@ gboolean swarf_interp_answer (SwarfInterp *self, const SwarfAnswer *answer, GErr
 
 const SwarfEntry *swarf_interp_get_entry (const SwarfInterp *self) {
   return &self->context.skipping.entry;
+}
+
+SwarfTally swarf_interp_get_tally (const SwarfInterp *self) {
+  return (SwarfTally){ self->context.skipping.n_visits, self->tool_change_visit, self->tool };
 }
 
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self) {

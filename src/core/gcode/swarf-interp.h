@@ -12,6 +12,13 @@ typedef enum {
   SWARF_STEP_WAITING, /* For the answer to the last operation. Never in a preview. */
 } SwarfStep;
 
+/* How far a job has got, in visits as SwarfOp counts them. */
+typedef struct {
+  guint64 n_visits;
+  guint64 tool_change_visit; /* Of the program's last M6, or 0. */
+  guint tool;                /* That it asked for. */
+} SwarfTally;
+
 typedef struct _SwarfInterp SwarfInterp;
 
 /* Copies the job and borrows the sink. Reads nothing yet, so it returns at once. */
@@ -30,6 +37,7 @@ SwarfStep swarf_interp_step (SwarfInterp *self, GError **error);
 gboolean swarf_interp_answer (SwarfInterp *self, const SwarfAnswer *answer, GError **error);
 /* Of a job with a restart. The pointer lasts as long as the interpreter. */
 const SwarfEntry *swarf_interp_get_entry (const SwarfInterp *self);
+SwarfTally swarf_interp_get_tally (const SwarfInterp *self);
 /* The line being run; after a failure, the line at fault. */
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self);
 /* The dialect in use, never SWARF_DIALECT_AUTO. */

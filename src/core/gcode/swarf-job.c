@@ -20,3 +20,14 @@ void swarf_job_clear (SwarfJob *self) {
   g_clear_pointer (&self->script, g_array_unref);
   g_clear_pointer (&self->work, swarf_work_state_unref);
 }
+
+void swarf_modes_apply_defaults (SwarfModes *modes, const SwarfProfile *profile) {
+  if (modes->has_defaults)
+    return;
+  modes->has_defaults = TRUE;
+  modes->incremental |= profile->starts_incremental;
+  modes->absolute_centres |= profile->starts_with_absolute_centres;
+  modes->x_is_diameter |= profile->starts_in_diameter;
+  if (profile->is_lathe)
+    modes->plane = SWARF_PLANE_XZ;
+}

@@ -38,3 +38,5 @@ typedef struct {
 /* A copy with its own references, to be cleared. It always has a library, so its own copies read the same files. */
 void swarf_job_copy (SwarfJob *copy, const SwarfJob *job);
 void swarf_job_clear (SwarfJob *self);
+/* Puts in the modes that the profile starts with, unless that has been done. */
+void swarf_modes_apply_defaults (SwarfModes *modes, const SwarfProfile *profile);

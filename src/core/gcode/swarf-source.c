@@ -102,6 +102,10 @@ guint swarf_source_hash (const SwarfSource *self) {
   return g_str_hash (self->text);
 }
 
+char *swarf_source_dup_checksum (const SwarfSource *self) {
+  return g_compute_checksum_for_string (G_CHECKSUM_SHA256, self->text, -1);
+}
+
 char *swarf_source_dup_lines (const SwarfSource *self, guint first, guint n_lines) {
   g_return_val_if_fail (first >= 1, NULL);
   guint n_before = MIN (first - 1, self->n_lines);

@@ -22,5 +22,7 @@ const char *swarf_source_get_line (const SwarfSource *self, guint line);
 gsize swarf_source_measure (const SwarfSource *self);
 gsize swarf_source_measure_line (const SwarfSource *self, guint line);
 guint swarf_source_hash (const SwarfSource *self);
+/* SHA-256 of the text as UTF-8 with LF line ends, in hexadecimal. */
+char *swarf_source_dup_checksum (const SwarfSource *self);
 /* Lines `first` (from 1) to `first + n_lines - 1` or the end, as UTF-8 with LF line ends. */
 char *swarf_source_dup_lines (const SwarfSource *self, guint first, guint n_lines);

@@ -1,10 +1,13 @@
 core_sources += files(
+  'swarf-bookmark.c',
+  'swarf-briefing.c',
   'swarf-child.c',
   'swarf-device.c',
   'swarf-errand.c',
   'swarf-fence.c',
   'swarf-homer.c',
   'swarf-jog.c',
+  'swarf-journal.c',
   'swarf-machine-handwheel.c',
   'swarf-machine-jogs.c',
   'swarf-machine-panel.c',
@@ -25,5 +28,6 @@ core_sources += files(
   'swarf-tape.c',
   'swarf-timed-feeder.c',
   'swarf-traffic.c',
+  'swarf-wording.c',
   'swarf-worker.c',
 )

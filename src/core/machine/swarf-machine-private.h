@@ -24,6 +24,7 @@ struct _SwarfMachine {
   gint64 closing_until_us;
 
   SwarfRun *run;
+  SwarfJournal *journal;  /* Or NULL. */
   SwarfRecess *recess;    /* While that is set aside. */
   gboolean wants_lift;    /* It has been held, and the profile has habits for that. */
   gboolean is_parking;    /* `run` is the way to the park position at the end of a job. */

@@ -57,6 +57,8 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   status->profile = g_steal_pointer (&request->connect.profile);
   swarf_work_state_unref (status->work);
   status->work = g_steal_pointer (&request->connect.work);
+  g_clear_pointer (&self->journal, swarf_journal_unref);
+  self->journal = g_steal_pointer (&request->connect.journal);
   is_lost |= status->work->position_is_lost && !is_simulator;
   if (status->work->position_is_lost != is_lost)
     swarf_work_state_edit (&status->work)->position_is_lost = is_lost;

@@ -63,6 +63,19 @@ static SwarfState get_state (const SwarfMachine *self) {
   return self->is_ready && !self->status.is_switched_off ? SWARF_STATE_IDLE : SWARF_STATE_OFF;
 }
 
+static void keep_journal (SwarfMachine *self) {
+  const SwarfJob *job = self->run != NULL ? swarf_run_get_job (self->run) : NULL;
+  if (job == NULL || job->is_mdi)
+    swarf_journal_end_job (self->journal, &self->status.restart, self->status.work, self->status.alarm != NULL);
+  else if (!self->status.is_checking)
+    swarf_journal_follow (self->journal, job, &self->status.restart, self->status.work);
+  g_autoptr (GError) error = swarf_journal_pop_error (self->journal);
+  if (error != NULL)
+    swarf_machine_post (self, SWARF_SEVERITY_WARNING,
+                        _ ("The journal cannot be kept, so this job could not be taken up after a crash: %s"),
+                        error->message);
+}
+
 void swarf_machine_update_status (SwarfMachine *self) {
   SwarfStatus *status = &self->status;
   const SwarfRig *rig = self->rig;
@@ -82,6 +95,8 @@ void swarf_machine_update_status (SwarfMachine *self) {
   if (rig != NULL && self->is_ready)
     status->machine_position = swarf_rig_get_axes (rig);
   status->work_position = swarf_work_state_to_work (status->work, &status->machine_position);
+  if (self->journal != NULL)
+    keep_journal (self);
 }
 
 /* Ends of things */
@@ -354,6 +369,7 @@ void swarf_machine_free (SwarfMachine *self) {
   g_free (self->task.argument);
   g_clear_pointer (&self->rig, swarf_rig_free);
   g_clear_pointer (&self->closing_rig, swarf_rig_free);
+  g_clear_pointer (&self->journal, swarf_journal_unref);
   g_queue_clear_full (&self->messages, (GDestroyNotify)swarf_diagnostic_free);
   swarf_status_clear (&self->status);
   g_free (self);

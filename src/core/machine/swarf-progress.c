@@ -6,6 +6,7 @@ typedef struct {
   guint64 block;
   double end_s;
   double moving_s, length; /* Of its moves; the length as swarf_move_get_extent () gives it. */
+  double feed_mm_s;        /* 0 if it has no feed move. */
 } Span;
 
 void swarf_progress_init (SwarfProgress *self, const SwarfPoint *start) {
@@ -16,25 +17,15 @@ void swarf_progress_clear (SwarfProgress *self) {
   g_queue_clear_full (&self->spans, g_free);
 }
 
-static double get_time_s (const SwarfProfile *profile, const SwarfOp *op) {
-  if (op->kind != SWARF_OP_MOVE)
-    return op->kind == SWARF_OP_DWELL ? op->dwell.time_s : 0.0;
-  const SwarfMove *move = &op->move;
-  double time_s = move->kind == SWARF_MOVE_RAPID ? 0.0 : swarf_move_get_feed_length (move) / swarf_move_get_feed (move);
-  for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    time_s = fmax (time_s, fabs (move->to.axis[axis] - move->from.axis[axis]) / profile->axes[axis].max_velocity);
-  return move->kind == SWARF_MOVE_RAPID ? time_s / profile->rapid_speed_factor : time_s;
-}
-
 void swarf_progress_count (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op) {
-  double time_s = get_time_s (profile, op);
+  double time_s = swarf_op_get_nominal_s (op, profile);
   self->total_s += time_s;
   self->total_rapid_s += op->kind == SWARF_OP_MOVE && op->move.kind == SWARF_MOVE_RAPID ? time_s : 0.0;
   self->total_dwell_s += op->kind == SWARF_OP_DWELL ? op->dwell.time_s : 0.0;
 }
 
 void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op) {
-  double time_s = get_time_s (profile, op);
+  double time_s = swarf_op_get_nominal_s (op, profile);
   if (time_s == 0.0)
     return;
   Span *span = g_queue_peek_tail (&self->spans);
@@ -48,6 +39,8 @@ void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, con
   if (op->kind == SWARF_OP_MOVE) {
     span->moving_s += time_s;
     span->length += swarf_move_get_extent (&op->move);
+    if (op->move.kind == SWARF_MOVE_FEED)
+      span->feed_mm_s = op->move.feed;
   }
 }
 
@@ -64,6 +57,8 @@ double swarf_progress_update (SwarfProgress *self, guint64 block, const SwarfPoi
   if (span != NULL && span->block == block) {
     double moved_s = span->length > 0.0 ? span->moving_s * moved / span->length : 0.0;
     self->done_s = fmin (self->done_s + moved_s + dwelt_s, span->end_s);
+    if (span->feed_mm_s > 0.0)
+      self->feed_mm_s = span->feed_mm_s;
   }
   return self->total_s > 0.0 ? fmin (self->done_s / self->total_s, 1.0) : 0.0;
 }
@@ -76,6 +71,7 @@ SwarfTimeLeft swarf_progress_get_time_left (const SwarfProgress *self) {
     .total_dwell_s = self->total_dwell_s,
     .total_feed_s = fmax (moving_s - self->total_rapid_s, 0.0),
     .total_rapid_s = self->total_rapid_s,
+    .feed_mm_s = self->feed_mm_s,
   };
 }
 

@@ -10,11 +10,13 @@ typedef struct {
   double moving_share;
   double dwell_s, total_dwell_s;
   double total_feed_s, total_rapid_s; /* With no ramps. */
+  double feed_mm_s; /* As programmed, of the last feed move that the device has got to; 0 before the first. */
 } SwarfTimeLeft;
 
 typedef struct {
   double total_s, queued_s, done_s;
   double total_rapid_s, total_dwell_s, dwelt_s;
+  double feed_mm_s;
   GQueue spans;
   SwarfPoint position;
 } SwarfProgress;

@@ -4,6 +4,7 @@
 #include "core/gcode/swarf-source.h"
 #include "core/machine/swarf-device.h"
 #include "core/machine/swarf-hand.h"
+#include "core/machine/swarf-journal.h"
 #include "core/path/swarf-question.h"
 #include "core/profile/swarf-work-state.h"
 
@@ -83,6 +84,7 @@ typedef struct {
       SwarfDevice *device;
       SwarfProfile *profile;
       SwarfWorkState *work;
+      SwarfJournal *journal; /* Or NULL. */
     } connect;
     struct {
       SwarfPoint velocity;

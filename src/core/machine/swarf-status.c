@@ -114,6 +114,15 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
   return !rules[kind].needs_trust || check_clear_of_switches (self, error);
 }
 
+gboolean swarf_status_has_job (const SwarfStatus *self) {
+  return !self->is_mdi &&
+         (self->has_held_job || self->state == SWARF_STATE_RUNNING || self->state == SWARF_STATE_HOLDING);
+}
+
+gboolean swarf_status_is_homed (const SwarfStatus *self) {
+  return self->position_trusted && (swarf_profile_get_axes (self->profile) & ~self->homed_axes) == 0;
+}
+
 SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect) {
   SwarfJob job = {
     .source = source,
@@ -147,6 +156,16 @@ SwarfJob swarf_status_make_script (const SwarfStatus *self, SwarfSource *source,
 SwarfRestart swarf_status_make_restart (const SwarfStatus *self, const SwarfSource *source, guint line, guint pass) {
   gboolean is_same = self->restart.outset.is_known && self->restart.outset.source_hash == swarf_source_hash (source);
   return (SwarfRestart){ line, .pass = pass, .outset = is_same ? self->restart.outset : (SwarfOutset){ 0 } };
+}
+
+/* The ramps are taken to stretch the moves of a part as they stretch those of the whole. */
+double swarf_status_get_estimate_s (const SwarfStatus *self, const SwarfPreview *whole) {
+  const SwarfTimeLeft *left = &self->time_left;
+  double moving_s = left->total_feed_s + left->total_rapid_s;
+  if (moving_s == 0.0 && left->total_dwell_s == 0.0)
+    return whole->time_s;
+  double stretch = whole->nominal_moving_s > 0.0 ? (whole->time_s - whole->dwell_s) / whole->nominal_moving_s : 1.0;
+  return left->total_dwell_s + stretch * moving_s;
 }
 
 double swarf_status_get_remaining_s (const SwarfStatus *self, double estimate_s) {

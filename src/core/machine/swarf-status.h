@@ -5,6 +5,7 @@
 #include "core/machine/swarf-progress.h"
 #include "core/machine/swarf-request.h"
 #include "core/path/swarf-op.h"
+#include "core/preview/swarf-preview.h"
 
 typedef enum {
   SWARF_PAUSE_HOLD,        /* The operator asked. */
@@ -96,6 +97,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfStatus, swarf_status_unref)
 
 /* The one rule for both the machine and the buttons. The error, if wanted, says why not. */
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error);
+/* Whether a program, rather than a typed line, is under way: also while it is held and the machine does other things.
+ */
+gboolean swarf_status_has_job (const SwarfStatus *self);
+/* Whether every axis is among `homed_axes`. */
+gboolean swarf_status_is_homed (const SwarfStatus *self);
 /* The job that SWARF_REQUEST_RUN would make of a source now, as a preview. It borrows from the status. */
 SwarfJob swarf_status_make_job (const SwarfStatus *self, SwarfSource *source, SwarfDialect dialect);
 /* The same for a way that Swarf makes up, which runs as a typed line does. */
@@ -103,7 +109,9 @@ SwarfJob swarf_status_make_script (const SwarfStatus *self, SwarfSource *source,
 /* The restart at a line, and which time that the job gets there, with what the machine knows of that program's outset.
  */
 SwarfRestart swarf_status_make_restart (const SwarfStatus *self, const SwarfSource *source, guint line, guint pass);
-/* Of the job under way, given the preview's time for it. INFINITY at an override of 0. */
+/* The time for the job under way, which may be only the rest of the program that was previewed. */
+double swarf_status_get_estimate_s (const SwarfStatus *self, const SwarfPreview *whole);
+/* Of the job under way, given that time. INFINITY at an override of 0. */
 double swarf_status_get_remaining_s (const SwarfStatus *self, double estimate_s);
 
 /* The rest is for the machine, whose own status is not counted. */

@@ -1,5 +1,7 @@
 #include "core/path/swarf-op.h"
 
+#include <math.h>
+
 void swarf_op_copy (SwarfOp *copy, const SwarfOp *op) {
   *copy = *op;
   copy->text = g_strdup (op->text);
@@ -37,4 +39,14 @@ void swarf_ops_forget_switch (GArray *ops, SwarfSignal signal) {
         op->switching.signal.number == signal.number)
       g_array_remove_index (ops, i);
   }
+}
+
+double swarf_op_get_nominal_s (const SwarfOp *self, const SwarfProfile *profile) {
+  if (self->kind != SWARF_OP_MOVE)
+    return self->kind == SWARF_OP_DWELL ? self->dwell.time_s : 0.0;
+  const SwarfMove *move = &self->move;
+  double time_s = move->kind == SWARF_MOVE_RAPID ? 0.0 : swarf_move_get_feed_length (move) / swarf_move_get_feed (move);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    time_s = fmax (time_s, fabs (move->to.axis[axis] - move->from.axis[axis]) / profile->axes[axis].max_velocity);
+  return move->kind == SWARF_MOVE_RAPID ? time_s / profile->rapid_speed_factor : time_s;
 }

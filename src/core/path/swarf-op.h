@@ -5,6 +5,7 @@
 #include "core/base/swarf-diagnostic.h"
 #include "core/path/swarf-modes.h"
 #include "core/path/swarf-question.h"
+#include "core/profile/swarf-profile.h"
 #include "core/profile/swarf-work-state.h"
 
 #define SWARF_FILE_NAME_SIZE 128
@@ -66,6 +67,8 @@ void swarf_op_clear (SwarfOp *self);
 GArray *swarf_ops_new (void);
 /* Removes from it what switches that output. */
 void swarf_ops_forget_switch (GArray *ops, SwarfSignal signal);
+/* Its time at the programmed speed, with no ramps. */
+double swarf_op_get_nominal_s (const SwarfOp *self, const SwarfProfile *profile);
 /* Whether the axes stand still for it. Others take effect in passing. */
 gboolean swarf_op_needs_rest (const SwarfOp *self);
 

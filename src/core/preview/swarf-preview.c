@@ -25,6 +25,7 @@ typedef struct {
   guint tool_in_spindle;
   const char *program; /* Its name. */
   guint *line;         /* Or NULL. */
+  const SwarfProfile *profile;
 } Survey;
 
 static void add_vertex (SwarfPreview *preview, const SwarfPoint *point, const SwarfOp *op) {
@@ -64,6 +65,11 @@ static void add_geometry (Survey *self, const SwarfOp *op) {
 static void add_move (Survey *self, const SwarfOp *op) {
   SwarfPreview *preview = self->preview;
   swarf_move_extend_box (&op->move, &preview->min, &preview->max);
+  if (op->move.kind == SWARF_MOVE_FEED && preview->feed_length_mm == 0.0)
+    preview->cut_min = preview->cut_max = op->move.from;
+  if (op->move.kind == SWARF_MOVE_FEED)
+    swarf_move_extend_box (&op->move, &preview->cut_min, &preview->cut_max);
+  preview->nominal_moving_s += swarf_op_get_nominal_s (op, self->profile);
   preview->end = op->move.to;
   *(op->move.kind == SWARF_MOVE_RAPID ? &preview->rapid_length_mm : &preview->feed_length_mm) +=
       swarf_move_get_length_mm (&op->move);
@@ -92,6 +98,8 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
     g_atomic_int_set (self->line, op->place.line);
   if (op->kind == SWARF_OP_MOVE)
     add_move (self, op);
+  else if (op->kind == SWARF_OP_DWELL)
+    self->preview->dwell_s += op->dwell.time_s;
   else if (op->kind == SWARF_OP_TOOL_CHANGE)
     add_tool (self->preview, op->tool);
   else if (op->kind == SWARF_OP_MESSAGE && op->severity != SWARF_SEVERITY_INFO)
@@ -137,9 +145,8 @@ static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, S
                                  GCancellable *cancellable) {
   g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW, NULL);
   g_autoptr (SwarfPreview) self = new_empty (job);
-  Survey survey = {
-    { push }, self, flags, next, job->work->tool_in_spindle, swarf_source_get_name (job->source), line
-  };
+  Survey survey = { { push }, self,        flags, next, job->work->tool_in_spindle, swarf_source_get_name (job->source),
+                    line,     job->profile };
   if (flags & SWARF_PREVIEW_GEOMETRY)
     add_vertex (self, &job->start, &(SwarfOp){ .move.kind = SWARF_MOVE_RAPID });
 

@@ -26,10 +26,12 @@ typedef struct {
   guint n_lines;
   SwarfPoint min, max, end; /* In machine coordinates; the box includes the start. */
   double feed_length_mm, rapid_length_mm;
-  double time_s;          /* With SWARF_PREVIEW_TIME. */
-  GArray *tools;          /* guint, in order of first use. */
-  GPtrArray *diagnostics; /* SwarfDiagnostic: warnings, and last the error if there is one. */
-  GArray *vertices;       /* SwarfVertex, from the start; empty without SWARF_PREVIEW_GEOMETRY. */
+  SwarfPoint cut_min, cut_max;      /* The box of the feed moves, if `feed_length_mm` is above 0. */
+  double nominal_moving_s, dwell_s; /* See swarf_op_get_nominal_s (). */
+  double time_s;                    /* With SWARF_PREVIEW_TIME. */
+  GArray *tools;                    /* guint, in order of first use. */
+  GPtrArray *diagnostics;           /* SwarfDiagnostic: warnings, and last the error if there is one. */
+  GArray *vertices;                 /* SwarfVertex, from the start; empty without SWARF_PREVIEW_GEOMETRY. */
 } SwarfPreview;
 
 /* A bad program is a preview that is not `ok`. NULL only if cancelled. */

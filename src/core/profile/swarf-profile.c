@@ -252,9 +252,12 @@ char *swarf_profile_dup_folder_name (const char *path) {
   return g_str_equal (folder, own_folder) ? g_strdup (name) : g_strdup_printf ("%s-%.8s", name, digest);
 }
 
+const char *swarf_profile_get_folder_name (const SwarfProfile *self) {
+  return self->folder_name != NULL ? self->folder_name : DEFAULT_NAME;
+}
+
 char *swarf_profile_dup_data_folder (const SwarfProfile *self) {
-  return g_build_filename (g_get_user_data_dir (), "swarf",
-                           self->folder_name != NULL ? self->folder_name : DEFAULT_NAME, NULL);
+  return g_build_filename (g_get_user_data_dir (), "swarf", swarf_profile_get_folder_name (self), NULL);
 }
 
 gboolean swarf_profile_check_axis (const SwarfProfile *self, SwarfAxis axis, SwarfError code, GError **error) {

@@ -153,6 +153,7 @@ gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError 
 char *swarf_profile_dup_default_path (void);
 /* The name of the folders that hold what belongs to the profile at that path. */
 char *swarf_profile_dup_folder_name (const char *path);
+const char *swarf_profile_get_folder_name (const SwarfProfile *self);
 /* The only place where a program may write. It need not exist. */
 char *swarf_profile_dup_data_folder (const SwarfProfile *self);
 /* Fails, with that code, if the machine lacks the axis. */

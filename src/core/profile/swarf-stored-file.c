@@ -2,9 +2,11 @@
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <string.h>
 
 #include "core/base/swarf-error.h"
+#include "core/base/swarf-number.h"
 #include "core/base/swarf-text.h"
 
 /* GKeyFile knows only # comments, and Windows editors write ; ones. */
@@ -83,6 +85,26 @@ gboolean swarf_stored_file_fail (const SwarfStoredFile *self, const char *group,
                                  GError **error) {
   return swarf_fail_in_file (error, self->name, swarf_stored_file_find_line (self, group, key), "[%s] %s: %s", group,
                              key, cause);
+}
+
+gboolean swarf_stored_file_read_numbers (const SwarfStoredFile *self, const char *group, const char *key,
+                                         double *values, guint n_values, GError **error) {
+  g_autofree char *text = swarf_stored_file_dup (self, group, key);
+  if (text == NULL)
+    return TRUE;
+  g_auto (GStrv) words = g_strsplit (text, " ", -1);
+  gboolean ok = g_strv_length (words) == n_values;
+  for (guint i = 0; ok && i < n_values; i++)
+    ok = swarf_number_parse (words[i], &values[i]) && fabs (values[i]) < 1e15;
+  return ok || swarf_stored_file_fail (self, group, key, _ ("The value is damaged"), error);
+}
+
+void swarf_stored_file_write_numbers (SwarfStoredFile *self, const char *group, const char *key, const double *values,
+                                      guint n_values) {
+  g_autoptr (GString) text = g_string_new (NULL);
+  for (guint i = 0; i < n_values; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? " " : "", swarf_number_short (values[i], 9).text);
+  g_key_file_set_value (self->keys, group, key, text->str);
 }
 
 gboolean swarf_stored_file_save (const SwarfStoredFile *self, const char *path, GError **error) {

@@ -22,5 +22,10 @@ guint swarf_stored_file_find_line (const SwarfStoredFile *self, const char *grou
 /* Sets an error that names the file, the line and the key, and returns FALSE. */
 gboolean swarf_stored_file_fail (const SwarfStoredFile *self, const char *group, const char *key, const char *cause,
                                  GError **error);
+/* Numbers with spaces between them. A missing key leaves them as they are. */
+gboolean swarf_stored_file_read_numbers (const SwarfStoredFile *self, const char *group, const char *key,
+                                         double *values, guint n_values, GError **error);
+void swarf_stored_file_write_numbers (SwarfStoredFile *self, const char *group, const char *key, const double *values,
+                                      guint n_values);
 /* Creates the folder and replaces the file atomically. */
 gboolean swarf_stored_file_save (const SwarfStoredFile *self, const char *path, GError **error);

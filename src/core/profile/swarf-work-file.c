@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "core/base/swarf-error.h"
-#include "core/base/swarf-number.h"
 #include "core/base/swarf-text.h"
 #include "core/profile/swarf-profile.h"
 #include "core/profile/swarf-stored-file.h"
@@ -43,67 +42,50 @@ static const struct {
   { "position-lost", AT (position_is_lost), 0, 1 },
 };
 
-/* Reads numbers with spaces between them. A missing key leaves them as they are. */
-static gboolean read_numbers (const SwarfStoredFile *file, const char *group, const char *key, double *values,
-                              guint n_values, GError **error) {
-  g_autofree char *text = swarf_stored_file_dup (file, group, key);
-  if (text == NULL)
-    return TRUE;
-  g_auto (GStrv) words = g_strsplit (text, " ", -1);
-  gboolean ok = g_strv_length (words) == n_values;
-  for (guint i = 0; ok && i < n_values; i++)
-    ok = swarf_number_parse (words[i], &values[i]) && fabs (values[i]) < 1e15;
-  return ok || swarf_stored_file_fail (file, group, key, _ ("The value is damaged"), error);
-}
-
-static void write_numbers (GKeyFile *keys, const char *group, const char *key, const double *values, guint n_values) {
-  g_autoptr (GString) text = g_string_new (NULL);
-  for (guint i = 0; i < n_values; i++)
-    g_string_append_printf (text, "%s%s", i > 0 ? " " : "", swarf_number_short (values[i], 9).text);
-  g_key_file_set_value (keys, group, key, text->str);
-}
-
 static gboolean read_values (SwarfWorkState *self, const SwarfStoredFile *file, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS (counts); i++) {
     double value = counts[i].min;
-    if (!read_numbers (file, "state", counts[i].key, &value, 1, error))
+    if (!swarf_stored_file_read_numbers (file, "state", counts[i].key, &value, 1, error))
       return FALSE;
     if (value < counts[i].min || value > counts[i].max || value != floor (value))
       return swarf_stored_file_fail (file, "state", counts[i].key, _ ("The value is damaged"), error);
     G_STRUCT_MEMBER (guint, self, counts[i].offset) = (guint)value - counts[i].min;
   }
   for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
-    if (!read_numbers (file, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset), SWARF_N_AXES, error))
+    if (!swarf_stored_file_read_numbers (file, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset),
+                                         SWARF_N_AXES, error))
       return FALSE;
   self->tool_offset_is_on |= !swarf_point_equal (&self->tool_offset, &(SwarfPoint){ 0 });
   for (int axis = 0; self->scaling.is_on && axis < SWARF_N_AXES; axis++)
     if (self->scaling.factors.axis[axis] == 0.0)
       return swarf_stored_file_fail (file, "state", "scale-factors", _ ("The value is damaged"), error);
-  if (!read_numbers (file, "state", "rotation-angle", &self->rotation.angle_deg, 1, error))
+  if (!swarf_stored_file_read_numbers (file, "state", "rotation-angle", &self->rotation.angle_deg, 1, error))
     return FALSE;
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     g_autofree char *group = g_strdup_printf ("system.%u", i + 1);
-    if (!read_numbers (file, group, "origin", self->systems[i].origin.axis, SWARF_N_AXES, error) ||
-        !read_numbers (file, group, "rotation", &self->systems[i].rotation_deg, 1, error))
+    if (!swarf_stored_file_read_numbers (file, group, "origin", self->systems[i].origin.axis, SWARF_N_AXES, error) ||
+        !swarf_stored_file_read_numbers (file, group, "rotation", &self->systems[i].rotation_deg, 1, error))
       return FALSE;
   }
   return TRUE;
 }
 
-static void write_values (const SwarfWorkState *self, GKeyFile *keys) {
+static void write_values (const SwarfWorkState *self, SwarfStoredFile *file) {
+  GKeyFile *keys = file->keys;
   for (gsize i = 0; i < G_N_ELEMENTS (counts); i++)
     g_key_file_set_uint64 (keys, "state", counts[i].key,
                            G_STRUCT_MEMBER (guint, self, counts[i].offset) + counts[i].min);
   for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
-    write_numbers (keys, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset), SWARF_N_AXES);
-  write_numbers (keys, "state", "rotation-angle", &self->rotation.angle_deg, 1);
+    swarf_stored_file_write_numbers (file, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset),
+                                     SWARF_N_AXES);
+  swarf_stored_file_write_numbers (file, "state", "rotation-angle", &self->rotation.angle_deg, 1);
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     const SwarfWorkSystem *system = &self->systems[i];
     g_autofree char *group = g_strdup_printf ("system.%u", i + 1);
     gboolean is_set = system->rotation_deg != 0.0 || !swarf_point_equal (&system->origin, &(SwarfPoint){ 0 });
     if (is_set || g_key_file_has_group (keys, group)) {
-      write_numbers (keys, group, "origin", system->origin.axis, SWARF_N_AXES);
-      write_numbers (keys, group, "rotation", &system->rotation_deg, 1);
+      swarf_stored_file_write_numbers (file, group, "origin", system->origin.axis, SWARF_N_AXES);
+      swarf_stored_file_write_numbers (file, group, "rotation", &system->rotation_deg, 1);
     }
   }
 }
@@ -156,6 +138,19 @@ static void write_tools (const SwarfWorkState *self, GKeyFile *keys) {
   }
 }
 
+gboolean swarf_work_state_read (SwarfWorkState *self, const SwarfStoredFile *file, GError **error) {
+  /* Swarf always writes this key. Without it the file is cut short, and zeros would be the wrong offsets. */
+  if (!g_key_file_has_key (file->keys, "state", "system", NULL))
+    return swarf_stored_file_fail (file, "state", "system", _ ("It is missing: the file is damaged"), error);
+  return read_values (self, file, error) && read_tools (self, file, error) && read_parameters (self, file, error);
+}
+
+void swarf_work_state_write (const SwarfWorkState *self, SwarfStoredFile *file) {
+  write_values (self, file);
+  write_tools (self, file->keys);
+  write_parameters (self, file->keys);
+}
+
 SwarfWorkState *swarf_work_state_load (const char *path, GError **error) {
   g_autoptr (SwarfWorkState) self = swarf_work_state_new ();
   g_autoptr (GError) cause = NULL;
@@ -167,14 +162,8 @@ SwarfWorkState *swarf_work_state_load (const char *path, GError **error) {
     return NULL;
   }
   g_auto (SwarfStoredFile) file = { 0 };
-  if (!swarf_stored_file_parse (&file, text, path, "state", STATE_FORMAT, error))
-    return NULL;
-  /* Swarf always writes this key. Without it the file is cut short, and zeros would be the wrong offsets. */
-  if (!g_key_file_has_key (file.keys, "state", "system", NULL)) {
-    swarf_stored_file_fail (&file, "state", "system", _ ("It is missing: the file is damaged"), error);
-    return NULL;
-  }
-  if (!read_values (self, &file, error) || !read_tools (self, &file, error) || !read_parameters (self, &file, error))
+  if (!swarf_stored_file_parse (&file, text, path, "state", STATE_FORMAT, error) ||
+      !swarf_work_state_read (self, &file, error))
     return NULL;
   self->stored_text = swarf_text_intern (text);
   return g_steal_pointer (&self);
@@ -184,9 +173,7 @@ gboolean swarf_work_state_save (const SwarfWorkState *self, const char *path, GE
   g_auto (SwarfStoredFile) file = { 0 };
   if (!swarf_stored_file_parse (&file, self->stored_text, path, "state", STATE_FORMAT, error))
     return FALSE;
-  write_values (self, file.keys);
-  write_tools (self, file.keys);
-  write_parameters (self, file.keys);
+  swarf_work_state_write (self, &file);
   return swarf_stored_file_save (&file, path, error);
 }
 

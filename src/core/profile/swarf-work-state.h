@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/profile/swarf-memory.h"
+#include "core/profile/swarf-stored-file.h"
 #include "core/profile/swarf-tools.h"
 
 #define SWARF_N_WORK_SYSTEMS 255
@@ -95,3 +96,6 @@ char *swarf_work_state_dup_path (const char *profile_path, gboolean for_simulato
 /* A missing file gives a new state. A damaged or newer one is an error: the caller must then not save over it. */
 SwarfWorkState *swarf_work_state_load (const char *path, GError **error);
 gboolean swarf_work_state_save (const SwarfWorkState *self, const char *path, GError **error);
+/* The same groups and keys, as part of another file. */
+gboolean swarf_work_state_read (SwarfWorkState *self, const SwarfStoredFile *file, GError **error);
+void swarf_work_state_write (const SwarfWorkState *self, SwarfStoredFile *file);

@@ -16,6 +16,10 @@ plain_tests += {
   'machine-recess': {'sources': [files('test-recess.c'), shop_sources], 'dependencies': devices_dep},
   'machine-random': {'sources': [files('test-random-requests.c'), shop_sources], 'dependencies': devices_dep},
   'machine-interruptions': {'sources': [files('test-interruptions.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-briefing': {'sources': [files('test-briefing.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-journal': {'sources': [files('test-journal.c'), shop_sources], 'dependencies': devices_dep},
+  'bookmark': {'sources': files('test-bookmark.c')},
+  'kills': {'sources': files('test-kills.c', '../../../src/ui/control/swarf-work-store.c'), 'dependencies': devices_dep},
   'traffic': {'sources': files('test-traffic.c')},
   'worker': {'sources': files('test-worker.c'), 'dependencies': devices_dep},
 }

@@ -77,7 +77,8 @@ void swarf_shop_connect (SwarfShop *self, const char *profile_text) {
                      : swarf_sim_new ();
   swarf_shop_request (
       self, (SwarfRequest){ SWARF_REQUEST_CONNECT,
-                            .connect = { self->device, profile, swarf_work_state_ref (self->status->work) } });
+                            .connect = { self->device, profile, swarf_work_state_ref (self->status->work),
+                                         self->journal != NULL ? swarf_journal_ref (self->journal) : NULL } });
   swarf_shop_wait (self, SWARF_STATE_IDLE);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
   const SwarfStatus *status;
   SwarfDevice *device;
   SwarfEmulator *emulator; /* NULL on the simulator. */
+  SwarfJournal *journal;   /* Borrowed, for the next connection; or NULL. */
   SwarfDialect dialect;    /* Of the programs that it starts. */
   gint64 now_us;
   GString *log;   /* Every message, a line each. */
