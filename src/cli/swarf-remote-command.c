@@ -42,7 +42,9 @@ static GVariant *call (const char *method, GVariant *parameters, int timeout_ms,
 /* What can be read, and the method that gives it. */
 static const struct {
   const char *name, *method;
-} readings[] = { { "status", "Status" }, { "traffic", "Traffic" }, { "card-answer", "CardAnswer" } };
+} readings[] = {
+  { "status", "Status" }, { "traffic", "Traffic" }, { "card-answer", "CardAnswer" }, { "commands", "Commands" }
+};
 
 static SwarfExit print_reading (const char *method) {
   g_autoptr (GError) error = NULL;

@@ -18,6 +18,7 @@ ui_sources = files(
   'dro/swarf-dro-row.c',
   'dro/swarf-dro.c',
   'jog/swarf-jog-actions.c',
+  'jog/swarf-jog-layout.c',
   'jog/swarf-jog-pad.c',
   'jog/swarf-key-repeat.c',
   'notice/swarf-first-start.c',
@@ -41,6 +42,7 @@ subdir('toolpath')
 subdir('editor')
 subdir('settings')
 subdir('card')
+subdir('input')
 subdir('actions')
 
 ui_dependencies = [

@@ -49,6 +49,8 @@ typedef struct {
   double max_jerk; /* 0: no limit. */
   double backlash;
   SwarfHoming homing;
+  gboolean jog_inverted;
+  double crawl_speed, crawl_length;
 
   /* Read these two choices through swarf-motors.h. */
   int tandem_motor, cross_axis;
@@ -97,6 +99,7 @@ typedef struct {
   SwarfOutsideCorners outside_corners;
   double mitre_limit;       /* In tool radii. */
   double safe_speed_factor; /* The share of an axis's speed that a jog may use while the position is untrusted. */
+  gboolean crawls_first;
   double rapid_speed_factor, rapid_acceleration_factor;
   double arc_feed_factor, large_arc_radius_mm;
   SwarfRotary rotary;

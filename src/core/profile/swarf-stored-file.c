@@ -45,6 +45,12 @@ static gboolean check_format (SwarfStoredFile *self, const char *group, int form
   return TRUE;
 }
 
+/* A link that leads nowhere is a fault, not a missing file. */
+char *swarf_stored_file_load_optional (const char *path, GError **error) {
+  gboolean exists = g_file_test (path, G_FILE_TEST_EXISTS) || g_file_test (path, G_FILE_TEST_IS_SYMLINK);
+  return exists ? swarf_text_load (path, NULL, NULL, error) : g_strdup ("");
+}
+
 gboolean swarf_stored_file_parse (SwarfStoredFile *self, const char *text, const char *name, const char *group,
                                   int format, GError **error) {
   *self = (SwarfStoredFile){ g_key_file_new (), name, text };

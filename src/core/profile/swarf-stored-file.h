@@ -9,6 +9,8 @@ typedef struct {
   const char *text;
 } SwarfStoredFile;
 
+/* The text of a file that need not exist, and is then empty. */
+char *swarf_stored_file_load_optional (const char *path, GError **error);
 /* Reads text whose `format` key, in `group`, is missing or no higher than `format`. Clear it even if this fails. */
 gboolean swarf_stored_file_parse (SwarfStoredFile *self, const char *text, const char *name, const char *group,
                                   int format, GError **error);

@@ -30,23 +30,6 @@ static const GOptionEntry options[] = {
   G_OPTION_ENTRY_NULL,
 };
 
-/* Nothing that starts motion shares a key with something else, so a key that repeats cannot undo itself. */
-static const struct {
-  const char *action, *keys;
-} shortcuts[] = {
-  { "file.new", "<Control>n" },
-  { "file.open", "<Control>o" },
-  { "file.save", "<Control>s" },
-  { "file.save-as", "<Control><Shift>s" },
-  { "win.type-line", "<Control>l" },
-  { "win.settings::connection", "<Control>comma" },
-  { "window.close", "<Control>q" },
-  { "machine.run", "F5" },
-  { "machine.hold", "F6" },
-  { "machine.resume", "F7" },
-  { "win.card-console", "<Control>k" },
-};
-
 /* There is nobody to ask, so unsaved text goes to a file. The machine is stopped on shutting down. */
 static gboolean on_ending_signal (gpointer data) {
   SwarfApplication *self = data;
@@ -99,7 +82,7 @@ static void start (SwarfApplication *self, const char *profile_path, const char 
   swarf_station_connect (self->station);
   if (self->remote != NULL)
     swarf_remote_attach (self->remote, self->station, swarf_window_get_document (self->window),
-                         swarf_window_get_machine_actions (self->window));
+                         swarf_window_get_machine_actions (self->window), swarf_window_get_controls (self->window));
 }
 
 /* A second start lands here too, in the first process: one machine has one control. */
@@ -146,9 +129,6 @@ static void swarf_application_dbus_unregister (GApplication *application, GDBusC
 static void swarf_application_startup (GApplication *application) {
   G_APPLICATION_CLASS (swarf_application_parent_class)->startup (application);
   gtk_window_set_default_icon_name (SWARF_APP_ID);
-  for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-    gtk_application_set_accels_for_action (GTK_APPLICATION (application), shortcuts[i].action,
-                                           (const char *const[]){ shortcuts[i].keys, NULL });
   for (gsize i = 0; i < G_N_ELEMENTS (ending_signals); i++)
     g_unix_signal_add (ending_signals[i], on_ending_signal, application);
   /* Ctrl+Z in the terminal would freeze the worker with the spindle on. */

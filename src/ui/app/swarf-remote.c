@@ -5,6 +5,7 @@
 #include "config.h"
 #include "core/base/swarf-error.h"
 #include "ui/app/swarf-status-json.h"
+#include "ui/input/swarf-remote-controls.h"
 
 #define INTERFACE SWARF_APP_ID ".Remote"
 #define OBJECT_PATH "/org/swarfcnc/Swarf"
@@ -16,6 +17,7 @@ static const char interface_xml[] = "<node><interface name='" INTERFACE "'>"
                                     "  <method name='Status'><arg name='json' type='s' direction='out'/></method>"
                                     "  <method name='Traffic'><arg name='text' type='s' direction='out'/></method>"
                                     "  <method name='CardAnswer'><arg name='text' type='s' direction='out'/></method>"
+                                    "  <method name='Commands'><arg name='text' type='s' direction='out'/></method>"
                                     "  <method name='Perform'>"
                                     "    <arg name='action' type='s'/><arg name='arguments' type='aay'/>"
                                     "  </method>"
@@ -34,6 +36,7 @@ typedef struct {
   GDBusMethodInvocation *invocation;
   const char *action; /* NULL for a call that only reads. Both point into the invocation. */
   const char *argument;
+  gboolean is_command; /* For swarf-remote-controls.h. */
   Wait wait;
   guint64 request;
   GError *error;
@@ -46,6 +49,7 @@ struct _SwarfRemote {
   SwarfStation *station;
   SwarfDocument *document;
   SwarfMachineActions *actions;
+  SwarfRemoteControls *controls;
   GQueue calls;
   gint64 checking_since_us; /* 0: no check is under way. */
 };
@@ -70,6 +74,8 @@ static char *dup_reading (SwarfRemote *self, const char *method) {
   const char *card_answer = swarf_station_get_task (self->station)->answer;
   if (g_str_equal (method, "Traffic"))
     return dup_traffic (swarf_station_get_status (self->station)->traffic);
+  if (g_str_equal (method, "Commands"))
+    return swarf_catalogue_dup_list ();
   if (g_str_equal (method, "CardAnswer"))
     return g_strdup (card_answer != NULL ? card_answer : "");
   return swarf_status_dup_json (self->station, self->document, self->actions);
@@ -120,7 +126,15 @@ static Wait begin_open (Call *call) {
 static Wait begin_action (Call *call) {
   SwarfRemote *self = call->remote;
   g_autofree char *text = call->argument != NULL ? g_utf8_make_valid (call->argument, -1) : NULL;
-  if (!swarf_machine_actions_perform (self->actions, call->action, text, &call->error))
+  g_autoptr (GError) error = NULL;
+  call->wait = WAIT_FOR_MACHINE; /* An action that is not the machine's gives its refusal as a message. */
+  if (call->is_command)
+    swarf_remote_controls_perform (self->controls, call->action, text, g_get_monotonic_time (), &error);
+  else
+    swarf_machine_actions_perform (self->actions, call->action, text, &error);
+  if (call->error == NULL)
+    call->error = g_steal_pointer (&error);
+  if (call->error != NULL || is_action (call, "jog-renew"))
     return WAIT_NO_MORE;
   call->request = swarf_station_count_requests (self->station);
   return WAIT_FOR_MACHINE;
@@ -149,7 +163,7 @@ static gboolean machine_shows_effect (const Call *call) {
   const SwarfTaskRecord *task = swarf_station_get_task (call->remote->station);
   if (status->n_requests < call->request)
     return FALSE;
-  if (is_action (call, "run") || is_action (call, "mdi"))
+  if (is_action (call, "run") || is_action (call, "mdi") || call->is_command)
     return !status->is_checking;
   if (is_action (call, "reset") || is_action (call, "reconnect") || is_action (call, "apply-card-profile"))
     return status->state != SWARF_STATE_OFF || !status->has_device;
@@ -183,6 +197,7 @@ static Wait advance (Call *call) {
 }
 
 static void advance_calls (SwarfRemote *self) {
+  swarf_remote_controls_tick (self->controls, g_get_monotonic_time ());
   is_in_brief_check (self);
   for (GList *link = self->calls.head, *next = NULL; link != NULL; link = next) {
     Call *call = link->data;
@@ -229,6 +244,7 @@ static void on_method_call (GDBusConnection *connection, const char *sender, con
     g_autofree const char **arguments = NULL;
     g_variant_get (parameters, "(&s^a&ay)", &call->action, &arguments);
     call->argument = arguments[0];
+    call->is_command = swarf_remote_controls_resolve (&call->action, &call->argument);
   }
   g_queue_push_tail (&self->calls, call);
   if (self->station != NULL)
@@ -238,10 +254,11 @@ static void on_method_call (GDBusConnection *connection, const char *sender, con
 /* ---- Life ---- */
 
 void swarf_remote_attach (SwarfRemote *self, SwarfStation *station, SwarfDocument *document,
-                          SwarfMachineActions *actions) {
+                          SwarfMachineActions *actions, SwarfControls *controls) {
   self->station = g_object_ref (station);
   self->document = g_object_ref (document);
   self->actions = g_object_ref (actions);
+  self->controls = swarf_remote_controls_new (controls);
   g_signal_connect_object (station, "changed", G_CALLBACK (advance_calls), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (station, "message", G_CALLBACK (on_message), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (actions, "stopped", G_CALLBACK (on_stopped), self, G_CONNECT_SWAPPED);
@@ -255,6 +272,7 @@ static void swarf_remote_finalize (GObject *object) {
   if (self->registration != 0)
     g_dbus_connection_unregister_object (self->connection, self->registration);
   g_clear_object (&self->connection);
+  g_clear_pointer (&self->controls, swarf_remote_controls_free);
   g_clear_object (&self->actions);
   g_clear_object (&self->document);
   g_clear_object (&self->station);

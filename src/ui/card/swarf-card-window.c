@@ -136,7 +136,6 @@ static void swarf_card_window_class_init (SwarfCardWindowClass *klass) {
   gtk_widget_class_bind_template_callback (widget_class, on_send);
   gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
   /* Escape stops from every window. The keys that start motion are left out on purpose. */
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F6, 0, "machine.hold", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
 

@@ -30,7 +30,7 @@ static const SwarfAction *find_action (SwarfMachineActions *self, const char *na
   for (guint i = 0; i < self->rows->len; i++)
     if (g_str_equal (get_row (self, i)->name, name))
       return get_row (self, i);
-  g_autoptr (GString) names = g_string_new ("status, traffic, card-answer, open");
+  g_autoptr (GString) names = g_string_new ("status, commands, traffic, card-answer, open, jog, jog-step, jog-renew");
   for (guint i = 0; i < self->rows->len; i++)
     g_string_append_printf (names, ", %s", get_row (self, i)->name);
   swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is no action. Choose from: %s"), name, names->str);

@@ -3,89 +3,181 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-number.h"
+#include "ui/jog/swarf-jog-layout.h"
 #include "ui/widgets/swarf-widgets.h"
 
+#define MAX_AXES_PER_BUTTON 2
+#define STEP_DECIMALS 4
+#define MIN_STEP 0.0001
+
 typedef struct {
-  SwarfAxis axis;
-  int sign;
   int column, row;
-} Direction;
+  int signs[SWARF_N_WAYS];
+} Place;
 
 /* Seen from above, as the operator faces the machine. Each further axis has a column. */
-static const Direction directions[] = {
-  { SWARF_AXIS_X, -1, 0, 1 }, { SWARF_AXIS_X, 1, 2, 1 }, { SWARF_AXIS_Y, -1, 1, 2 }, { SWARF_AXIS_Y, 1, 1, 0 },
-  { SWARF_AXIS_Z, -1, 3, 2 }, { SWARF_AXIS_Z, 1, 3, 0 }, { SWARF_AXIS_A, -1, 4, 2 }, { SWARF_AXIS_A, 1, 4, 0 },
-  { SWARF_AXIS_B, -1, 5, 2 }, { SWARF_AXIS_B, 1, 5, 0 }, { SWARF_AXIS_C, -1, 6, 2 }, { SWARF_AXIS_C, 1, 6, 0 },
+static const Place places[] = {
+  { 0, 0, { -1, 1 } },
+  { 1, 0, { 0, 1 } },
+  { 2, 0, { 1, 1 } },
+  { 0, 1, { -1, 0 } },
+  { 2, 1, { 1, 0 } },
+  { 0, 2, { -1, -1 } },
+  { 1, 2, { 0, -1 } },
+  { 2, 2, { 1, -1 } },
+  { 3, 0, { [SWARF_WAY_UP] = 1 } },
+  { 3, 2, { [SWARF_WAY_UP] = -1 } },
+  { 4, 0, { [SWARF_WAY_A] = 1 } },
+  { 4, 2, { [SWARF_WAY_A] = -1 } },
+  { 5, 0, { [SWARF_WAY_B] = 1 } },
+  { 5, 2, { [SWARF_WAY_B] = -1 } },
+  { 6, 0, { [SWARF_WAY_C] = 1 } },
+  { 6, 2, { [SWARF_WAY_C] = -1 } },
 };
+
+typedef struct {
+  SwarfJogDirection directions[MAX_AXES_PER_BUTTON];
+  guint n_directions;
+} Aim;
+
+typedef struct {
+  GtkWidget *widget;
+  Aim shown;
+  Aim pressed; /* What is released, even if the layout has changed since. */
+} Button;
 
 struct _SwarfJogPad {
   AdwBin parent_instance;
   GtkGrid *grid;
-  GtkLabel *share_label, *speeds_label, *keys_label;
-  GtkWidget *buttons[G_N_ELEMENTS (directions)];
+  GtkLabel *share_label, *speeds_label, *keys_label, *own_step_label;
+  GtkWidget *steps;
+  GtkMenuButton *own_step_button;
+  GtkEditable *own_step_entry;
+  Button buttons[G_N_ELEMENTS (places)];
 };
 
 G_DEFINE_FINAL_TYPE (SwarfJogPad, swarf_jog_pad, ADW_TYPE_BIN)
 
-void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, double share, const SwarfPoint *speeds,
-                         gboolean keys_jog) {
-  gboolean can_jog = swarf_status_accepts (status, SWARF_REQUEST_JOG, NULL);
-  for (gsize i = 0; i < G_N_ELEMENTS (directions); i++) {
-    gtk_widget_set_visible (self->buttons[i], status->profile->axes[directions[i].axis].enabled);
-    gtk_widget_set_sensitive (self->buttons[i], can_jog);
+/* ---- Showing ---- */
+
+static void show_button (Button *button, const Place *place, const SwarfProfile *profile, int selected_axis) {
+  g_autoptr (GString) label = g_string_new (NULL);
+  gboolean exists = TRUE;
+  button->shown.n_directions = 0;
+  for (SwarfJogWay way = 0; way < SWARF_N_WAYS; way++) {
+    if (place->signs[way] == 0)
+      continue;
+    SwarfJogDirection direction = swarf_jog_layout_get (profile, way, place->signs[way]);
+    button->shown.directions[button->shown.n_directions++] = direction;
+    exists = exists && profile->axes[direction.axis].enabled;
+    g_string_append_printf (label, "%s%c%s", label->len > 0 ? "\n" : "", SWARF_AXIS_LETTERS[direction.axis],
+                            direction.sign > 0 ? "+" : "−");
   }
-
-  g_autoptr (GString) text = g_string_new (NULL);
-  for (guint axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
-    if (status->profile->axes[axis].enabled)
-      g_string_append_printf (text, "%c %s  ", SWARF_AXIS_LETTERS[axis],
-                              swarf_number_short (60.0 * speeds->axis[axis], 0).text);
-  gtk_label_set_text (self->speeds_label, g_string_append (text, _ ("mm/min"))->str);
-  swarf_label_printf (self->share_label, _ ("Jog speed %.0f%%"), 100.0 * share);
-  gtk_label_set_text (self->keys_label, can_jog && keys_jog ? _ ("Keys\njog") : _ ("Keys\noff"));
-  swarf_widget_set_class (self->keys_label, "live", can_jog && keys_jog);
+  if (g_strcmp0 (gtk_button_get_label (GTK_BUTTON (button->widget)), label->str) != 0)
+    gtk_button_set_label (GTK_BUTTON (button->widget), label->str);
+  gtk_widget_set_visible (button->widget, exists);
+  swarf_widget_set_class (button->widget, "diagonal", button->shown.n_directions > 1);
+  swarf_widget_set_class (button->widget, "selected",
+                          button->shown.n_directions == 1 && (int)button->shown.directions[0].axis == selected_axis);
 }
 
-static void activate_for_button (GtkGesture *gesture, const char *action, const Direction *direction) {
-  GtkWidget *button = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (gesture));
-  gtk_widget_activate_action (button, action, "(ii)", (int)direction->axis, direction->sign);
+static void show_speeds (SwarfJogPad *self, const SwarfProfile *profile, const SwarfJogPadView *view) {
+  g_autoptr (GString) linear = g_string_new (NULL);
+  g_autoptr (GString) rotary = g_string_new (NULL);
+  for (guint axis = 0; axis < SWARF_N_AXES; axis++)
+    if (profile->axes[axis].enabled)
+      g_string_append_printf (axis < SWARF_N_LINEAR_AXES ? linear : rotary, "%c %s  ", SWARF_AXIS_LETTERS[axis],
+                              swarf_number_short (SWARF_SECONDS_PER_MINUTE * view->speeds.axis[axis], 0).text);
+  g_string_append (linear, _ ("mm/min"));
+  if (rotary->len > 0)
+    g_string_append_printf (linear, "\n%s%s", rotary->str, _ ("°/min"));
+  gtk_label_set_text (self->speeds_label, linear->str);
+  if (view->crawls)
+    gtk_label_set_text (self->share_label, _ ("Crawling"));
+  else
+    swarf_label_printf (self->share_label, _ ("Jog speed %.0f%%"), 100.0 * view->share);
 }
 
-static void on_drag_begin (GtkGesture *gesture, double x, double y, const Direction *direction) {
+static void show_own_step (SwarfJogPad *self, double step) {
+  gboolean is_own = TRUE;
+  for (GtkWidget *child = gtk_widget_get_first_child (self->steps); GTK_IS_TOGGLE_BUTTON (child);
+       child = gtk_widget_get_next_sibling (child))
+    is_own = is_own && g_variant_get_double (gtk_actionable_get_action_target_value (GTK_ACTIONABLE (child))) != step;
+  gtk_label_set_text (self->own_step_label, is_own ? swarf_number_short (step, STEP_DECIMALS).text : "…");
+  swarf_widget_set_class (self->own_step_button, "chosen", is_own);
+}
+
+void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, const SwarfJogPadView *view) {
+  gboolean can_jog = swarf_status_accepts (status, SWARF_REQUEST_JOG, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (places); i++) {
+    show_button (&self->buttons[i], &places[i], status->profile, view->selected_axis);
+    gtk_widget_set_sensitive (self->buttons[i].widget, can_jog);
+  }
+  show_speeds (self, status->profile, view);
+  show_own_step (self, view->step);
+  gboolean keys_jog = can_jog && view->keys_jog;
+  gtk_label_set_text (self->keys_label, view->is_shifted ? _ ("Shift\nlayer")
+                                        : keys_jog       ? _ ("Keys\njog")
+                                                         : _ ("Keys\noff"));
+  swarf_widget_set_class (self->keys_label, "live", keys_jog);
+  swarf_widget_set_class (self->keys_label, "shifted", view->is_shifted);
+}
+
+/* ---- Pressing ---- */
+
+static void activate_for_button (const Button *button, const char *action) {
+  for (guint i = 0; i < button->pressed.n_directions; i++)
+    gtk_widget_activate_action (button->widget, action, "(ii)", (int)button->pressed.directions[i].axis,
+                                button->pressed.directions[i].sign);
+}
+
+static void on_drag_begin (GtkGesture *gesture, double x, double y, Button *button) {
   /* Claimed, so that no scrolling takes the finger away. */
   gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
-  activate_for_button (gesture, "jog.press", direction);
-}
-
-/* Sliding off a button lets go of it. */
-static void on_drag_update (GtkGesture *gesture, double dx, double dy, const Direction *direction) {
-  double x = 0.0;
-  double y = 0.0;
-  gtk_gesture_get_point (gesture, gtk_gesture_single_get_current_sequence (GTK_GESTURE_SINGLE (gesture)), &x, &y);
-  if (!gtk_widget_contains (gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (gesture)), x, y))
-    activate_for_button (gesture, "jog.release", direction);
+  button->pressed = button->shown;
+  activate_for_button (button, "jog.press");
 }
 
 /* Comes also when the gesture is cancelled. */
-static void on_end (GtkGesture *gesture, GdkEventSequence *sequence, const Direction *direction) {
-  activate_for_button (gesture, "jog.release", direction);
+static void let_go (Button *button) {
+  activate_for_button (button, "jog.release");
+  button->pressed.n_directions = 0;
 }
 
-static GtkWidget *new_button (const Direction *direction) {
-  g_autofree char *label =
-      g_strdup_printf ("%c%s", SWARF_AXIS_LETTERS[direction->axis], direction->sign > 0 ? "+" : "−");
-  GtkWidget *button = gtk_button_new_with_label (label);
-  gtk_widget_set_focusable (button, FALSE);
-  gtk_widget_add_css_class (button, "direction");
-  swarf_widget_set_class (button, "upright", direction->axis == SWARF_AXIS_Z);
+/* Sliding off a button lets go of it. */
+static void on_drag_update (GtkGesture *gesture, double dx, double dy, Button *button) {
+  double x = 0.0;
+  double y = 0.0;
+  gtk_gesture_get_point (gesture, gtk_gesture_single_get_current_sequence (GTK_GESTURE_SINGLE (gesture)), &x, &y);
+  if (!gtk_widget_contains (button->widget, x, y))
+    let_go (button);
+}
+
+static void on_own_step (SwarfJogPad *self) {
+  double step = 0.0;
+  gboolean is_good = swarf_number_parse_typed (gtk_editable_get_text (self->own_step_entry), &step) && step >= MIN_STEP;
+  swarf_widget_set_class (self->own_step_entry, "error", !is_good);
+  if (!is_good)
+    return;
+  gtk_widget_activate_action (GTK_WIDGET (self), "jog.step", "d", step);
+  gtk_menu_button_popdown (self->own_step_button);
+}
+
+/* ---- Life ---- */
+
+static void add_button (SwarfJogPad *self, Button *button, const Place *place) {
+  button->widget = gtk_button_new ();
+  gtk_widget_set_focusable (button->widget, FALSE);
+  gtk_widget_add_css_class (button->widget, "direction");
+  swarf_widget_set_class (button->widget, "upright", place->signs[SWARF_WAY_UP] != 0);
+  gtk_grid_attach (self->grid, button->widget, place->column, place->row, 1, 1);
 
   GtkGesture *gesture = gtk_gesture_drag_new ();
   gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (gesture), GTK_PHASE_CAPTURE);
-  g_signal_connect (gesture, "drag-begin", G_CALLBACK (on_drag_begin), (gpointer)direction);
-  g_signal_connect (gesture, "drag-update", G_CALLBACK (on_drag_update), (gpointer)direction);
-  g_signal_connect (gesture, "end", G_CALLBACK (on_end), (gpointer)direction);
-  gtk_widget_add_controller (button, GTK_EVENT_CONTROLLER (gesture));
-  return button;
+  g_signal_connect (gesture, "drag-begin", G_CALLBACK (on_drag_begin), button);
+  g_signal_connect (gesture, "drag-update", G_CALLBACK (on_drag_update), button);
+  g_signal_connect_swapped (gesture, "end", G_CALLBACK (let_go), button);
+  gtk_widget_add_controller (button->widget, GTK_EVENT_CONTROLLER (gesture));
 }
 
 static void swarf_jog_pad_class_init (SwarfJogPadClass *klass) {
@@ -95,13 +187,15 @@ static void swarf_jog_pad_class_init (SwarfJogPadClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, share_label);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, speeds_label);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, keys_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, steps);
+  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, own_step_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, own_step_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, own_step_entry);
+  gtk_widget_class_bind_template_callback (widget_class, on_own_step);
 }
 
 static void swarf_jog_pad_init (SwarfJogPad *self) {
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (gsize i = 0; i < G_N_ELEMENTS (directions); i++) {
-    const Direction *direction = &directions[i];
-    self->buttons[i] = new_button (direction);
-    gtk_grid_attach (self->grid, self->buttons[i], direction->column, direction->row, 1, 1);
-  }
+  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+    add_button (self, &self->buttons[i], &places[i]);
 }

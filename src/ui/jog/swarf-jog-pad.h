@@ -9,6 +9,13 @@
 #define SWARF_TYPE_JOG_PAD (swarf_jog_pad_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfJogPad, swarf_jog_pad, SWARF, JOG_PAD, AdwBin)
 
-/* `share` is of each axis's top speed, and `speeds` is what that comes to now. */
-void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, double share, const SwarfPoint *speeds,
-                         gboolean keys_jog);
+typedef struct {
+  double share; /* Of each axis's top speed, unless it crawls. */
+  gboolean crawls;
+  SwarfPoint speeds; /* What that comes to now. */
+  double step;
+  int selected_axis; /* Or -1. */
+  gboolean keys_jog, is_shifted;
+} SwarfJogPadView;
+
+void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, const SwarfJogPadView *view);

@@ -34,6 +34,10 @@ static void show_switch (GtkWidget *button, gboolean exists, gboolean is_on, con
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", target);
 }
 
+const char *swarf_outputs_bar_get_rpm_text (SwarfOutputsBar *self) {
+  return gtk_editable_get_text (self->rpm_entry);
+}
+
 static char *dup_spindle_argument (SwarfOutputsBar *self, SwarfSpindleDirection direction) {
   return g_strconcat (direction == SWARF_SPINDLE_CLOCKWISE ? "cw " : "ccw ", gtk_editable_get_text (self->rpm_entry),
                       NULL);

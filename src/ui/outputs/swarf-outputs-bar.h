@@ -9,3 +9,5 @@
 G_DECLARE_FINAL_TYPE (SwarfOutputsBar, swarf_outputs_bar, SWARF, OUTPUTS_BAR, AdwBin)
 
 void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *status);
+/* The spindle speed as the operator has typed it. */
+const char *swarf_outputs_bar_get_rpm_text (SwarfOutputsBar *self);

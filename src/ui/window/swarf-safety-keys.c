@@ -18,12 +18,16 @@ static gboolean can_start_something (guint keyval, GtkWidget *focus) {
   return (keyval >= GDK_KEY_F1 && keyval <= GDK_KEY_F12) || (presses && GTK_IS_BUTTON (focus));
 }
 
-static gboolean on_pressed (GtkEventController *controller, guint keyval, guint keycode, GdkModifierType modifiers,
-                            GtkWindow *main_window) {
+static gboolean on_event (GtkEventController *controller, GdkEvent *event, GtkWindow *main_window) {
   SafetyKeys *keys = get_keys (main_window);
-  gboolean is_repeat =
-      keycode == keys->held_keycode || swarf_key_is_repeat (gtk_event_controller_get_current_event (controller));
-  keys->held_keycode = keycode;
+  GdkEventType type = gdk_event_get_event_type (event);
+  if (type == GDK_KEY_RELEASE && gdk_key_event_get_keycode (event) == keys->held_keycode)
+    keys->held_keycode = 0;
+  if (type != GDK_KEY_PRESS)
+    return GDK_EVENT_PROPAGATE;
+  guint keyval = gdk_key_event_get_keyval (event);
+  gboolean is_repeat = gdk_key_event_get_keycode (event) == keys->held_keycode || swarf_key_is_repeat (event);
+  keys->held_keycode = gdk_key_event_get_keycode (event);
   /* The key goes on its way, so it also closes a menu or a dialog. */
   if (keyval == GDK_KEY_Escape)
     keys->on_escape (main_window);
@@ -31,21 +35,16 @@ static gboolean on_pressed (GtkEventController *controller, guint keyval, guint 
   return is_repeat && can_start_something (keyval, gtk_window_get_focus (window));
 }
 
-static void on_released (GtkWindow *main_window, guint keyval, guint keycode) {
-  if (keycode == get_keys (main_window)->held_keycode)
-    get_keys (main_window)->held_keycode = 0;
-}
-
 /* The release goes to whichever window has the focus by then. */
 static void on_active_changed (GtkWindow *main_window) {
   get_keys (main_window)->held_keycode = 0;
 }
 
+/* Not a key controller: one that has swallowed a repeat also swallows the release, which ends a jog. */
 static void listen_to (GtkWindow *main_window, GtkWidget *window) {
-  GtkEventController *controller = gtk_event_controller_key_new ();
+  GtkEventController *controller = gtk_event_controller_legacy_new ();
   gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
-  g_signal_connect_object (controller, "key-pressed", G_CALLBACK (on_pressed), main_window, 0);
-  g_signal_connect_object (controller, "key-released", G_CALLBACK (on_released), main_window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (controller, "event", G_CALLBACK (on_event), main_window, 0);
   g_signal_connect_object (window, "notify::is-active", G_CALLBACK (on_active_changed), main_window, G_CONNECT_SWAPPED);
   gtk_widget_add_controller (window, controller);
 }

@@ -7,6 +7,9 @@
 #include "ui/console/swarf-console.h"
 #include "ui/dro/swarf-dro.h"
 #include "ui/editor/swarf-program-panel.h"
+#include "ui/input/swarf-key-hints.h"
+#include "ui/input/swarf-keyboard.h"
+#include "ui/input/swarf-pendant-actions.h"
 #include "ui/jog/swarf-jog-actions.h"
 #include "ui/notice/swarf-first-start.h"
 #include "ui/notice/swarf-notice-bar.h"
@@ -51,6 +54,7 @@ struct _SwarfWindow {
   SwarfMachineActions *machine_actions;
   SwarfJogActions *jog_actions;
   SwarfFileActions *file_actions;
+  SwarfControls *controls;
   SwarfCardWindow *card_window; /* Weak. */
   gboolean is_first_start;
   Quit quit;
@@ -248,6 +252,8 @@ static void swarf_window_dispose (GObject *object) {
   if (self->card_window != NULL)
     gtk_window_destroy (GTK_WINDOW (self->card_window));
   g_clear_weak_pointer (&self->card_window);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "pendant", NULL);
+  remove_group (self, "keys", g_steal_pointer (&self->controls));
   remove_group (self, "jog", g_steal_pointer (&self->jog_actions));
   remove_group (self, "file", g_steal_pointer (&self->file_actions));
   remove_group (self, "machine", g_steal_pointer (&self->machine_actions));
@@ -311,6 +317,19 @@ static void fit_screen (SwarfWindow *self) {
     gtk_window_maximize (GTK_WINDOW (self));
 }
 
+/* The safety keys come last, so that they see each key first. */
+static void attach_controls (SwarfWindow *self) {
+  g_autoptr (GSimpleActionGroup) pendant =
+      swarf_pendant_actions_new (self->station, self->machine_actions, self->outputs_bar);
+  self->controls = swarf_controls_new (GTK_WINDOW (self), self->station, self->machine_actions, self->jog_actions);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "pendant", G_ACTION_GROUP (pendant));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "keys", G_ACTION_GROUP (self->controls));
+  swarf_key_hints_attach (self->controls);
+  swarf_controls_reload (self->controls);
+  swarf_keyboard_attach (self->controls);
+  swarf_safety_keys_attach (GTK_WINDOW (self), on_escape);
+}
+
 SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *station) {
   SwarfWindow *self = g_object_new (SWARF_TYPE_WINDOW, "application", application, NULL);
   self->station = g_object_ref (station);
@@ -330,7 +349,7 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
   g_signal_connect_object (self->machine_actions, "stopped", G_CALLBACK (swarf_jog_actions_interrupt),
                            self->jog_actions, G_CONNECT_SWAPPED);
   swarf_pages_attach (self->pages, G_ACTION_MAP (self), station);
-  swarf_safety_keys_attach (GTK_WINDOW (self), on_escape);
+  attach_controls (self);
   fit_screen (self);
   swarf_jog_actions_take_keys (self->jog_actions);
   refresh (self);
@@ -347,4 +366,8 @@ SwarfDocument *swarf_window_get_document (SwarfWindow *self) {
 
 SwarfMachineActions *swarf_window_get_machine_actions (SwarfWindow *self) {
   return self->machine_actions;
+}
+
+SwarfControls *swarf_window_get_controls (SwarfWindow *self) {
+  return self->controls;
 }

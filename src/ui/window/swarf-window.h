@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/control/swarf-machine-actions.h"
+#include "ui/input/swarf-controls.h"
 
 #define SWARF_TYPE_WINDOW (swarf_window_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfWindow, swarf_window, SWARF, WINDOW, AdwApplicationWindow)
@@ -11,3 +12,4 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
 void swarf_window_open (SwarfWindow *self, const char *path);
 SwarfDocument *swarf_window_get_document (SwarfWindow *self);
 SwarfMachineActions *swarf_window_get_machine_actions (SwarfWindow *self);
+SwarfControls *swarf_window_get_controls (SwarfWindow *self);

@@ -1,0 +1,15 @@
+ui_sources += files(
+  'swarf-bindings.c',
+  'swarf-catalogue-table.c',
+  'swarf-catalogue.c',
+  'swarf-controls.c',
+  'swarf-gamepad-settings.c',
+  'swarf-invoke.c',
+  'swarf-key-hints.c',
+  'swarf-key-maps.c',
+  'swarf-keyboard.c',
+  'swarf-pad-controls.c',
+  'swarf-pendant-actions.c',
+  'swarf-remote-controls.c',
+  'swarf-trigger.c',
+)

@@ -1,0 +1,148 @@
+/* The table itself. A row makes an action bindable and puts it on remote. Nothing that starts motion shares a key with
+ * something else in the Swarf map, so a key that bounces cannot undo itself. */
+#include "ui/input/swarf-catalogue.h"
+
+#include <glib/gi18n-lib.h>
+
+/* clang-format off */
+#define ZERO(id, letter) { "zero-" id, N_("Zero %s"), "machine.touch-off", "'" letter "0'", .detail = letter }
+#define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home", "'" letter "'", .detail = letter }
+#define SELECT(id, letter) { "select-" id, N_("Select %s for jogging"), "jog.select", "'" letter "'", .detail = letter }
+#define STEP(size, value) { "step-" size, N_("Steps of %s"), "jog.step", value, .detail = size }
+#define SPEED(percent) { "jog-speed-" percent, N_("Jog speed %s"), "jog.speed", percent ".0", .detail = percent "%" }
+#define JOG(id, label, direction, keys) { "jog-" id, label, NULL, direction, keys, .deed = SWARF_DEED_JOG }
+#define PACE(id, label, keys) { "jog-" id, label, NULL, id, keys, .deed = SWARF_DEED_PACE }
+#define JOG_AXIS(id, letter, minus_keys, plus_keys) \
+  { "jog-" id "-minus", N_("Jog %s"), NULL, letter "-", minus_keys, letter "−", SWARF_DEED_JOG }, \
+  { "jog-" id "-plus", N_("Jog %s"), NULL, letter "+", plus_keys, letter "+", SWARF_DEED_JOG }
+
+static const SwarfUiCommand job[] = {
+  { "run", N_("Run"), "machine.run", NULL, "F5" },
+  { "hold", N_("Hold"), "machine.hold", NULL, "F6 pad:south", .halts = TRUE },
+  { "resume", N_("Resume"), "machine.resume", NULL, "F7" },
+  { "stop", N_("Stop"), "machine.stop", NULL, "pad:east", .halts = TRUE },
+  { "start", N_("Run or resume"), "pendant.start" },
+  { "start-or-hold", N_("Run, hold or resume"), "pendant.start-or-hold" },
+  { "answer-ok", N_("Answer OK with the values offered"), "machine.answer", "'ok'" },
+  { "answer-cancel", N_("Answer Cancel"), "machine.answer", "'cancel'" },
+};
+
+static const SwarfUiCommand jogging[] = {
+  JOG ("left", N_("Jog left"), "left", "Left pad:left"),
+  JOG ("right", N_("Jog right"), "right", "Right pad:right"),
+  JOG ("away", N_("Jog away from you"), "away", "Up pad:up"),
+  JOG ("towards", N_("Jog towards you"), "towards", "Down pad:down"),
+  JOG ("up", N_("Jog up"), "up", "Page_Up shifted:pad:up"),
+  JOG ("down", N_("Jog down"), "down", "Page_Down shifted:pad:down"),
+  JOG_AXIS ("x", "X", NULL, NULL),
+  JOG_AXIS ("y", "Y", NULL, NULL),
+  JOG_AXIS ("z", "Z", NULL, NULL),
+  JOG_AXIS ("a", "A", "End shifted:pad:left", "Home shifted:pad:right"),
+  JOG_AXIS ("b", "B", "Delete", "Insert"),
+  JOG_AXIS ("c", "C", "KP_Divide", "KP_Multiply"),
+  JOG ("selected-minus", N_("Jog the selected axis −"), "selected-", NULL),
+  JOG ("selected-plus", N_("Jog the selected axis +"), "selected+", NULL),
+  SELECT ("x", "X"), SELECT ("y", "Y"), SELECT ("z", "Z"), SELECT ("a", "A"), SELECT ("b", "B"), SELECT ("c", "C"),
+  { "jog-end", N_("End the jog"), "jog.end", .halts = TRUE },
+};
+
+static const SwarfUiCommand jog_modes[] = {
+  PACE ("slow", N_("Crawl while this is down"), "Shift pad:left-trigger"),
+  PACE ("half", N_("Half speed while this is down"), NULL),
+  PACE ("full", N_("Full speed while this is down"), "pad:right-trigger"),
+  { "jog-slower", N_("Jog slower"), "jog.slower", NULL, "<Alt>Down shifted:pad:west" },
+  { "jog-faster", N_("Jog faster"), "jog.faster", NULL, "<Alt>Up shifted:pad:north" },
+  SPEED ("10"), SPEED ("50"), SPEED ("100"),
+  { "crawl-first", N_("Crawl first, on or off"), "jog.crawl-first" },
+  { "continuous", N_("Continuous jogs"), "jog.step", "0.0" },
+  STEP ("0.001", "0.001"), STEP ("0.01", "0.01"), STEP ("0.1", "0.1"), STEP ("1", "1.0"), STEP ("10", "10.0"),
+  { "previous-step", N_("Previous step size"), "jog.previous-step", NULL, "<Alt>Left pad:west" },
+  { "next-step", N_("Next step size"), "jog.next-step", NULL, "<Alt>Right pad:north" },
+};
+
+static const SwarfUiCommand machine[] = {
+  { "reset", N_("Reset the alarm"), "machine.reset" },
+  { "reconnect", N_("Reconnect"), "machine.reconnect" },
+  { "home", N_("Home to the switches"), "machine.home" },
+  HOME ("x", "X"), HOME ("y", "Y"), HOME ("z", "Z"), HOME ("a", "A"), HOME ("b", "B"), HOME ("c", "C"),
+  { "home-here", N_("Home here"), "machine.home-here" },
+  { "confirm-position", N_("Confirm the position"), "machine.confirm-position" },
+  ZERO ("x", "X"), ZERO ("y", "Y"), ZERO ("z", "Z"), ZERO ("a", "A"), ZERO ("b", "B"), ZERO ("c", "C"),
+};
+
+static const SwarfUiCommand outputs[] = {
+  { "feed-down", N_("Lower the feed override"), "pendant.feed-by", "-10.0" },
+  { "feed-up", N_("Raise the feed override"), "pendant.feed-by", "10.0" },
+  { "feed-100", N_("Feed override %s"), "machine.feed-override", "'100'", .detail = "100%" },
+  { "rapid-5", N_("Rapids at %s"), "machine.rapid-override", "'5'", .detail = "5%" },
+  { "rapid-25", N_("Rapids at %s"), "machine.rapid-override", "'25'", .detail = "25%" },
+  { "rapid-50", N_("Rapids at %s"), "machine.rapid-override", "'50'", .detail = "50%" },
+  { "rapid-100", N_("Rapids at %s"), "machine.rapid-override", "'100'", .detail = "100%" },
+  { "spindle-cw", N_("Spindle clockwise"), "pendant.spindle", "'cw'" },
+  { "spindle-ccw", N_("Spindle anticlockwise"), "pendant.spindle", "'ccw'" },
+  { "spindle-off", N_("Spindle off"), "machine.spindle", "'off'" },
+  { "toggle-spindle", N_("Spindle on or off"), "pendant.toggle-spindle" },
+  { "toggle-flood", N_("Flood on or off"), "pendant.toggle-flood" },
+  { "toggle-mist", N_("Mist on or off"), "pendant.toggle-mist" },
+};
+
+static const SwarfUiCommand program[] = {
+  { "new", N_("New program"), "file.new", NULL, "<Control>n" },
+  { "choose-file", N_("Open a program"), "file.open", NULL, "<Control>o" },
+  { "save", N_("Save"), "file.save", NULL, "<Control>s" },
+  { "save-as", N_("Save as"), "file.save-as", NULL, "<Control><Shift>s" },
+  { "check", N_("Check the program"), "file.check" },
+  { "cancel-check", N_("Cancel loading or checking"), "file.cancel" },
+  { "show-finding", N_("Show the error or the next warning"), "win.show-finding" },
+};
+
+static const SwarfUiCommand view[] = {
+  { "view-top", N_("View from the top"), "toolpath.look", "'top'" },
+  { "view-front", N_("View from the front"), "toolpath.look", "'front'" },
+  { "view-side", N_("View from the side"), "toolpath.look", "'side'" },
+  { "view-isometric", N_("View from a corner"), "toolpath.look", "'isometric'" },
+  { "fit-job", N_("Fit the job in the view"), "toolpath.fit", "'job'" },
+  { "fit-machine", N_("Fit the machine in the view"), "toolpath.fit", "'machine'" },
+};
+
+static const SwarfUiCommand window[] = {
+  { "shift", N_("Shift layer while this is down"), .keys = "pad:right-shoulder", .deed = SWARF_DEED_SHIFT },
+  { "shift-lock", N_("Shift layer on or off"), "keys.shift-lock" },
+  { "page-job", N_("Job page"), "win.page", "'job'" },
+  { "type-line", N_("Go to the MDI line"), "win.type-line", NULL, "<Control>l" },
+  { "settings", N_("Settings"), "win.settings", "'connection'", "<Control>comma" },
+  { "motors", N_("Motor settings"), "win.settings", "'motors'" },
+  { "card-console", N_("Card console"), "win.card-console", NULL, "<Control>k" },
+  { "about", N_("About Swarf"), "win.about" },
+  { "quit", N_("Quit"), "window.close", NULL, "<Control>q" },
+};
+
+#define GROUP(title, commands) { title, commands, G_N_ELEMENTS (commands) }
+static const SwarfCommandGroup groups[] = {
+  GROUP (N_("Job"), job),
+  GROUP (N_("Jogging"), jogging),
+  GROUP (N_("Jog speed and steps"), jog_modes),
+  GROUP (N_("Machine"), machine),
+  GROUP (N_("Overrides and outputs"), outputs),
+  GROUP (N_("Program"), program),
+  GROUP (N_("Toolpath"), view),
+  GROUP (N_("Window"), window),
+};
+
+/* Actions that belong to a widget inside the window. */
+static const struct { const char *prefix, *type_name; } owners[] = {
+  { "toolpath.", "SwarfToolpathView" },
+};
+/* clang-format on */
+
+const SwarfCommandGroup *swarf_catalogue_get_groups (gsize *n_groups) {
+  *n_groups = G_N_ELEMENTS (groups);
+  return groups;
+}
+
+const char *swarf_catalogue_get_owner (const char *action) {
+  for (gsize i = 0; i < G_N_ELEMENTS (owners); i++)
+    if (g_str_has_prefix (action, owners[i].prefix))
+      return owners[i].type_name;
+  return NULL;
+}

@@ -1,0 +1,41 @@
+#include "ui/input/swarf-key-maps.h"
+
+/* clang-format off */
+
+/* In Eding CNC the function keys do other things in each menu, so none of them starts anything here. */
+static const SwarfKeyMapRow eding[] = {
+  { "run", "" }, { "resume", "" },
+  { "start", "<Control>g" }, { "hold", "<Control><Shift>g" },
+  { "reset", "<Control>r F1" }, { "home", "<Control>h" },
+  { "choose-file", "<Control>i" }, { "type-line", "<Control>F6" },
+  { "zero-x", "<Control>1" }, { "zero-y", "<Control>2" }, { "zero-z", "<Control>3" },
+  { "zero-a", "<Control>4" }, { "zero-b", "<Control>5" }, { "zero-c", "<Control>6" },
+
+  { "jog-slow", "" }, { "jog-half", "Control" }, { "jog-full", "Shift" },
+  { "continuous", "<Control><Shift>n" }, { "next-step", "<Control>j" }, { "previous-step", "<Control><Shift>j" },
+  { "select-x", "<Alt><Shift>x" }, { "select-y", "<Alt><Shift>y" }, { "select-z", "<Alt><Shift>z" },
+  { "select-a", "<Alt><Shift>a" }, { "select-b", "<Alt><Shift>b" }, { "select-c", "<Alt><Shift>c" },
+  { "jog-selected-plus", "<Alt><Shift>p" }, { "jog-selected-minus", "<Alt><Shift>n" }, { "jog-end", "<Alt><Shift>s" },
+  { "jog-speed-10", "<Control><Alt><Shift>o" }, { "jog-speed-50", "<Control><Alt><Shift>p" },
+  { "jog-speed-100", "<Control><Alt><Shift>q" },
+  { "step-0.01", "<Control><Alt><Shift>r" }, { "step-0.1", "<Control><Alt><Shift>s" },
+  { "step-1", "<Control><Alt><Shift>t" },
+
+  { "feed-up", "<Control>f" }, { "feed-down", "<Control><Shift>f" }, { "feed-100", "<Control><Alt>f" },
+  { "spindle-cw", "<Control>d" }, { "spindle-ccw", "<Control>e" }, { "spindle-off", "<Control><Shift>d" },
+  { "toggle-flood", "<Control>k" }, { "toggle-mist", "<Control>l" },
+};
+
+/* Buttons 1 to 3 of a gamepad are its bottom, right and left ones. */
+static const SwarfKeyMapRow eazycnc[] = {
+  { "run", "" }, { "resume", "" },
+  { "start", "r pad:1 pad:south" }, { "hold", "h pad:2 pad:east" }, { "stop", "s pad:3 pad:west" },
+  { "start-or-hold", "space" }, { "toggle-flood", "c" }, { "toggle-spindle", "t" },
+};
+
+const SwarfKeyMap swarf_key_maps[SWARF_N_KEY_MAPS] = {
+  { "swarf", "Swarf" },
+  { "eding", "Eding CNC", eding, G_N_ELEMENTS (eding) },
+  { "eazycnc", "EazyCNC", eazycnc, G_N_ELEMENTS (eazycnc) },
+};
+/* clang-format on */
