@@ -46,6 +46,8 @@ static const struct {
   { "status", "Status" }, { "traffic", "Traffic" }, { "card-answer", "CardAnswer" }, { "commands", "Commands" }
 };
 
+static const char *const path_actions[] = { "open", "import-tools", "import-inch-tools", "export-tools", NULL };
+
 static SwarfExit print_reading (const char *method) {
   g_autoptr (GError) error = NULL;
   g_autoptr (GVariant) reply = call (method, g_variant_new ("()"), DEFAULT_TIMEOUT, &error);
@@ -75,7 +77,7 @@ static SwarfExit run (SwarfInvocation *invocation) {
   g_autofree char *argument = words[0] != NULL ? g_strjoinv (" ", words) : NULL;
   /* The window has a working folder of its own. */
   g_autofree char *path =
-      argument != NULL && g_str_equal (action, "open") ? g_canonicalize_filename (argument, NULL) : NULL;
+      argument != NULL && g_strv_contains (path_actions, action) ? g_canonicalize_filename (argument, NULL) : NULL;
   const char *const arguments[] = { path != NULL ? path : argument, NULL };
   g_autoptr (GVariant) reply = call ("Perform", g_variant_new ("(s^aay)", action, arguments), NO_TIMEOUT, &error);
   if (reply == NULL)

@@ -8,6 +8,7 @@ subdir('motion')
 subdir('pipeline')
 subdir('preview')
 subdir('machine')
+subdir('setup')
 
 core_dep = declare_dependency(
   link_with: static_library('swarf-core', core_sources, include_directories: includes, dependencies: [gio_dep, math_dep]),

@@ -27,6 +27,7 @@ core_sources += files(
   'swarf-frame.c',
   'swarf-help-table.c',
   'swarf-help.c',
+  'swarf-glimpse.c',
   'swarf-hole.c',
   'swarf-interp.c',
   'swarf-job-keywords.c',

@@ -40,7 +40,9 @@ SwarfQuestion *swarf_context_ask (SwarfContext *self, SwarfQuestionKind kind, GE
   return op->question;
 }
 
+/* The operator may change kept parameters in the pause, so the machine must have them all by then. */
 SwarfOp *swarf_context_queue_pause (SwarfContext *self, SwarfOpKind kind) {
+  swarf_context_hand_over_kept (self);
   SwarfOp *op = swarf_context_queue (self, kind);
   op->waits = self->asking.breaks_line = self->compensator == NULL;
   return op;
@@ -51,7 +53,7 @@ static void take_pause_answer (SwarfContext *self, const SwarfOp *op, const Swar
   if (answer->work != NULL) {
     swarf_work_state_unref (self->work);
     self->work = swarf_work_state_ref (answer->work);
-    swarf_context_edit_work (self);
+    swarf_parameters_take_kept (&self->parameters, swarf_context_edit_work (self));
     self->position = answer->position;
   }
   if (op->kind == SWARF_OP_TOOL_CHANGE)

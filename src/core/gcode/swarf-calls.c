@@ -94,6 +94,7 @@ static void swap_arguments (SwarfContext *self, SwarfCall *call) {
     numbered[i] = call->arguments[i];
     call->arguments[i] = held;
   }
+  self->parameters.n_changes++;
 }
 
 static gboolean go_to_label (SwarfContext *self, SwarfLevel *level, GError **error) {

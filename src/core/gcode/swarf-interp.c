@@ -241,6 +241,10 @@ SwarfPlace swarf_interp_get_place (const SwarfInterp *self) {
   return self->context.place;
 }
 
+SwarfGlimpse *swarf_interp_take_glimpse (SwarfInterp *self, const SwarfGlimpse *last) {
+  return swarf_context_take_glimpse (&self->context, last);
+}
+
 SwarfDialect swarf_interp_get_dialect (const SwarfInterp *self) {
   return swarf_shelf_get_program (&self->context.calls.shelf)->dialect;
 }

@@ -2,6 +2,7 @@
  * one thread at a time. */
 #pragma once
 
+#include "core/gcode/swarf-glimpse.h"
 #include "core/gcode/swarf-job.h"
 #include "core/path/swarf-op.h"
 
@@ -40,5 +41,7 @@ const SwarfEntry *swarf_interp_get_entry (const SwarfInterp *self);
 SwarfTally swarf_interp_get_tally (const SwarfInterp *self);
 /* The line being run; after a failure, the line at fault. */
 SwarfPlace swarf_interp_get_place (const SwarfInterp *self);
+/* See swarf_context_take_glimpse (). */
+SwarfGlimpse *swarf_interp_take_glimpse (SwarfInterp *self, const SwarfGlimpse *last);
 /* The dialect in use, never SWARF_DIALECT_AUTO. */
 SwarfDialect swarf_interp_get_dialect (const SwarfInterp *self);

@@ -17,10 +17,15 @@ static gboolean is_global (const char *name) {
   return name[0] == '_';
 }
 
+void swarf_parameters_take_kept (SwarfParameters *self, const SwarfWorkState *work) {
+  memcpy (&self->memory->numbered[SWARF_FIRST_KEPT_PARAMETER], work->kept_parameters, sizeof work->kept_parameters);
+  self->n_changes++;
+}
+
 /* The memory holds the local names of typed lines too, which go on as one long program. */
 void swarf_parameters_init (SwarfParameters *self, const SwarfWorkState *work, gboolean is_mdi) {
   *self = (SwarfParameters){ swarf_memory_copy (work->memory), swarf_names_new () };
-  memcpy (&self->memory->numbered[SWARF_FIRST_KEPT_PARAMETER], work->kept_parameters, sizeof work->kept_parameters);
+  swarf_parameters_take_kept (self, work);
   GHashTableIter iter;
   g_hash_table_iter_init (&iter, self->memory->named);
   for (gpointer name, value; g_hash_table_iter_next (&iter, &name, &value);) {
@@ -44,6 +49,7 @@ void swarf_parameters_replace_locals (SwarfParameters *self, GHashTable *locals)
     g_hash_table_unref (self->locals);
   }
   self->locals = locals;
+  self->n_changes++;
 }
 
 static const SwarfSystemParameter *find_system (SwarfContext *self, guint number) {
@@ -81,6 +87,7 @@ gboolean swarf_context_set_numbered (SwarfContext *self, guint number, double va
   if (parameters->memory->numbered[number] != value) {
     gboolean is_kept = number - SWARF_FIRST_KEPT_PARAMETER < SWARF_N_KEPT_PARAMETERS;
     *(is_kept ? &parameters->kept_have_changed : &parameters->has_changed) = TRUE;
+    parameters->n_changes++;
   }
   parameters->memory->numbered[number] = value;
   return TRUE;
@@ -112,6 +119,7 @@ gboolean swarf_context_get_named (SwarfContext *self, const char *name, double *
 gboolean swarf_context_set_named (SwarfContext *self, const char *name, double value, GError **error) {
   SwarfParameters *parameters = &self->parameters;
   parameters->has_changed |= is_global (name) || self->job.is_mdi;
+  parameters->n_changes++;
   double *slot = find_named (parameters, name);
   if (slot != NULL) {
     *slot = value;
@@ -161,9 +169,14 @@ void swarf_context_hand_over_parameters (SwarfContext *self) {
   SwarfParameters *parameters = &self->parameters;
   if (self->has_ended && parameters->has_changed)
     hand_over_memory (self);
+  if (parameters->kept_have_changed &&
+      (self->has_ended || parameters->n_handovers < N_FREE_HANDOVERS + self->n_blocks / BLOCKS_PER_HANDOVER))
+    swarf_context_hand_over_kept (self);
+}
+
+void swarf_context_hand_over_kept (SwarfContext *self) {
+  SwarfParameters *parameters = &self->parameters;
   if (!parameters->kept_have_changed)
-    return;
-  if (!self->has_ended && parameters->n_handovers >= N_FREE_HANDOVERS + self->n_blocks / BLOCKS_PER_HANDOVER)
     return;
   SwarfWorkState *work = swarf_context_edit_work (self);
   memcpy (work->kept_parameters, &parameters->memory->numbered[SWARF_FIRST_KEPT_PARAMETER],

@@ -12,10 +12,12 @@ typedef struct {
   guint n_named;
   gboolean has_changed, kept_have_changed;
   guint64 n_handovers;
+  guint64 n_changes; /* Goes up whenever any value may have changed. */
 } SwarfParameters;
 
 void swarf_parameters_init (SwarfParameters *self, const SwarfWorkState *work, gboolean is_mdi);
 void swarf_parameters_clear (SwarfParameters *self);
+void swarf_parameters_take_kept (SwarfParameters *self, const SwarfWorkState *work);
 /* Forgets the local names, and goes on with `locals`, which it takes. */
 void swarf_parameters_replace_locals (SwarfParameters *self, GHashTable *locals);
 
@@ -34,3 +36,5 @@ gboolean swarf_context_set_parameter (SwarfContext *self, const SwarfParameter *
 
 /* Call after each block: puts what is due into the work state, and so on its way to the machine. */
 void swarf_context_hand_over_parameters (SwarfContext *self);
+/* The same for the kept ones, due or not. */
+void swarf_context_hand_over_kept (SwarfContext *self);

@@ -82,6 +82,7 @@ static void store (SwarfContext *context, guint first, const double *values, gui
   for (guint i = 0; i < n_values; i++)
     context->parameters.memory->numbered[first + i] = values[i];
   context->parameters.has_changed = TRUE;
+  context->parameters.n_changes++;
 }
 
 static void store_result (SwarfContext *context, const SwarfCode *code, const SwarfAnswer *answer) {

@@ -48,6 +48,15 @@ const SwarfSystemParameter *swarf_system_parameter_find_named (const char *name)
   return g_hash_table_lookup (get_index ()->named, name);
 }
 
+GPtrArray *swarf_system_parameter_list_names (void) {
+  GPtrArray *names = g_ptr_array_new ();
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, get_index ()->named);
+  for (gpointer name; g_hash_table_iter_next (&iter, &name, NULL);)
+    g_ptr_array_add (names, name);
+  return names;
+}
+
 guint swarf_system_parameter_get_dialects (guint number) {
   guint dialects = 0;
   for (int dialect = SWARF_DIALECT_LINUXCNC; dialect <= SWARF_DIALECT_MACH3; dialect++)

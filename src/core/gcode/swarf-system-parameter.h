@@ -30,6 +30,8 @@ extern const SwarfSystemParameter swarf_tool_parameters[];
 /* Both give NULL for an ordinary parameter. */
 const SwarfSystemParameter *swarf_system_parameter_find (guint number, SwarfDialect dialect);
 const SwarfSystemParameter *swarf_system_parameter_find_named (const char *name);
+/* Static strings, in no order. */
+GPtrArray *swarf_system_parameter_list_names (void);
 /* The SWARF_DIALECT_BIT of each dialect in which the number is a system parameter. */
 guint swarf_system_parameter_get_dialects (guint number);
 /* Whether the number means different things in different dialects. */

@@ -5,6 +5,8 @@ core_sources += files(
   'swarf-device.c',
   'swarf-errand.c',
   'swarf-fence.c',
+  'swarf-glimpse-queue.c',
+  'swarf-history.c',
   'swarf-homer.c',
   'swarf-jog.c',
   'swarf-journal.c',

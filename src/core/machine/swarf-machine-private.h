@@ -2,6 +2,7 @@
  * its requests. */
 #pragma once
 
+#include "core/machine/swarf-history.h"
 #include "core/machine/swarf-homer.h"
 #include "core/machine/swarf-machine-hands.h"
 #include "core/machine/swarf-recess.h"
@@ -16,6 +17,7 @@ typedef struct {
 struct _SwarfMachine {
   SwarfStatus status;
   GQueue messages;
+  SwarfHistory history;
   gint64 now_us;
 
   SwarfRig *rig;

@@ -49,6 +49,7 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   for (int axis = 0; axis < SWARF_N_AXES && is_same_machine; axis++)
     rig->joints.slack.axis[axis] = fmax (self->rig->joints.slack.axis[axis], -rig->joints.backlash[axis]);
   swarf_machine_close_rig (self);
+  swarf_history_clear (&self->history);
   self->rig = rig;
   rig->device->traffic = status->traffic;
   status->device = rig->device->info;
@@ -292,6 +293,15 @@ static gboolean on_coolant (SwarfMachine *self, SwarfRequest *request, GError **
   return TRUE;
 }
 
+static void take_work (SwarfMachine *self, SwarfWorkState *work) {
+  SwarfDiagnostic *remark = swarf_history_dup_remark (self->status.work, work);
+  if (remark != NULL)
+    g_queue_push_tail (&self->messages, remark);
+  swarf_machine_borrow (self);
+  swarf_work_state_unref (self->status.work);
+  self->status.work = swarf_work_state_ref (work);
+}
+
 static gboolean on_touch_off (SwarfMachine *self, SwarfRequest *request, GError **error) {
   SwarfStatus *status = &self->status;
   SwarfAxis axis = request->touch_off.axis;
@@ -300,9 +310,11 @@ static gboolean on_touch_off (SwarfMachine *self, SwarfRequest *request, GError 
     return FALSE;
   if (!(fabs (request->touch_off.value) <= 1e9))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("That position is too large"));
-  swarf_machine_borrow (self);
-  SwarfWorkState *work = swarf_work_state_edit (&status->work);
-  swarf_work_state_touch_off (work, work->active_system, &status->machine_position, axis, request->touch_off.value);
+  g_autoptr (SwarfWorkState) work = swarf_work_state_ref (status->work);
+  swarf_work_state_touch_off (swarf_work_state_edit (&work), status->work->active_system, &status->machine_position,
+                              axis, request->touch_off.value);
+  swarf_history_record (&self->history, status->work, work);
+  take_work (self, work);
   return TRUE;
 }
 
@@ -310,9 +322,17 @@ static gboolean on_edit_work (SwarfMachine *self, SwarfRequest *request, GError 
   g_autoptr (SwarfWorkState) work = swarf_work_state_ref (self->status.work);
   if (!request->edit.apply (swarf_work_state_edit (&work), &self->status.machine_position, request->edit.data, error))
     return FALSE;
-  swarf_machine_borrow (self);
-  swarf_work_state_unref (self->status.work);
-  self->status.work = g_steal_pointer (&work);
+  swarf_history_record (&self->history, self->status.work, work);
+  take_work (self, work);
+  return TRUE;
+}
+
+static gboolean on_undo (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  g_autoptr (SwarfWorkState) work = swarf_history_undo (&self->history, self->status.work, error);
+  if (work == NULL)
+    return FALSE;
+  swarf_machine_post (self, SWARF_SEVERITY_INFO, _ ("The change to %s is undone"), self->status.undoable);
+  take_work (self, work);
   return TRUE;
 }
 
@@ -355,6 +375,7 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_PARK] = on_park,
   [SWARF_REQUEST_OUTLINE] = on_outline,
   [SWARF_REQUEST_EDIT_WORK] = on_edit_work,
+  [SWARF_REQUEST_UNDO] = on_undo,
 };
 
 /* A key that is still down after its jog has ended or been refused must not move the machine later, by surprise. */

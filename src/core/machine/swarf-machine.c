@@ -81,6 +81,7 @@ void swarf_machine_update_status (SwarfMachine *self) {
   const SwarfRig *rig = self->rig;
   status->state = get_state (self);
   status->is_lent = is_lent (self);
+  status->undoable = swarf_history_get_latest (&self->history);
   status->has_device = rig != NULL;
   status->outputs = rig != NULL ? swarf_rig_get_outputs (rig) : (SwarfOutputs){ 0 };
   status->switches = rig != NULL ? rig->switchboard.sent : (SwarfSwitches){ 0 };
@@ -371,6 +372,7 @@ void swarf_machine_free (SwarfMachine *self) {
   g_clear_pointer (&self->closing_rig, swarf_rig_free);
   g_clear_pointer (&self->journal, swarf_journal_unref);
   g_queue_clear_full (&self->messages, (GDestroyNotify)swarf_diagnostic_free);
+  swarf_history_clear (&self->history);
   swarf_status_clear (&self->status);
   g_free (self);
 }

@@ -70,6 +70,7 @@ typedef enum {
   SWARF_REQUEST_PARK,             /* `park` */
   SWARF_REQUEST_OUTLINE,          /* `outline`: goes round a box in machine X and Y, at the present height. */
   SWARF_REQUEST_EDIT_WORK,        /* `edit`: changes offsets, tools or parameters. */
+  SWARF_REQUEST_UNDO,             /* Takes back the last edit or touch-off. */
 } SwarfRequestKind;
 
 /* Runs on the machine's thread, on a state that it may change. If it fails, nothing is changed. */

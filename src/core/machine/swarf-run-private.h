@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/machine/swarf-errand.h"
+#include "core/machine/swarf-glimpse-queue.h"
 #include "core/machine/swarf-run.h"
 #include "core/machine/swarf-scribe.h"
 #include "core/pipeline/swarf-pipeline.h"
@@ -41,6 +42,7 @@ struct _SwarfRun {
   SwarfRehearsal *rehearsal;
   SwarfPipeline *pipeline;
   SwarfTape tape;
+  SwarfGlimpseQueue glimpses;
   SwarfStep last_step;
   gboolean wants_op;
   guint64 step_block; /* In single steps: the line that is this step; 0 until it has one. */

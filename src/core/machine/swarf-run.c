@@ -16,6 +16,8 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   } else {
     swarf_progress_queue (&self->progress, self->job.profile, op);
     swarf_tape_push (&self->tape, op);
+    if (self->role == SWARF_RUN_MAIN)
+      swarf_glimpse_queue_take (&self->glimpses, self->pipeline, op);
   }
   return TRUE;
 }
@@ -74,6 +76,9 @@ void swarf_run_free (SwarfRun *self) {
   g_queue_clear_full (&self->marks, g_free);
   free_feeder (self);
   swarf_tape_clear (&self->tape);
+  swarf_glimpse_queue_clear (&self->glimpses);
+  if (self->role == SWARF_RUN_MAIN)
+    g_clear_pointer (&self->status->glimpse, swarf_glimpse_unref);
   g_clear_pointer (&self->rehearsal, swarf_rehearsal_free);
   g_clear_pointer (&self->pipeline, swarf_pipeline_free);
   swarf_progress_clear (&self->progress);
@@ -386,6 +391,7 @@ static void run (SwarfRun *self, double time_s) {
   if (self->role == SWARF_RUN_MAIN) {
     self->status->place = self->place;
     self->status->block = self->block;
+    swarf_glimpse_queue_reach (&self->glimpses, self->block, &self->status->glimpse);
   }
   if (is_homing (self)) {
     tick_homing (self);

@@ -61,6 +61,7 @@ static const struct {
   [SWARF_REQUEST_PARK] = { IDLE | LENT, .needs_trust = TRUE },
   [SWARF_REQUEST_OUTLINE] = { IDLE, .needs_trust = TRUE },
   [SWARF_REQUEST_EDIT_WORK] = { IDLE | LENT | ALARM },
+  [SWARF_REQUEST_UNDO] = { IDLE | LENT | ALARM },
 };
 
 static const char *const refusals[] = {
@@ -102,6 +103,8 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
   if (kind == SWARF_REQUEST_RESUME && !self->position_trusted)
     return swarf_fail (error, SWARF_ERROR_REFUSED,
                        _ ("The position is not trusted. Stop the job, and home the machine"));
+  if (kind == SWARF_REQUEST_UNDO && self->undoable == NULL)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("There is no change of offsets, tools or parameters to undo"));
   if (kind == SWARF_REQUEST_REPLY && self->dialog == NULL)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program has asked no question"));
   if (kind == SWARF_REQUEST_HOME && swarf_profile_get_switched_axes (self->profile) == 0)
@@ -183,6 +186,8 @@ SwarfStatus *swarf_status_copy (const SwarfStatus *status) {
     g_ref_string_acquire (self->identity);
   if (self->answer != NULL)
     g_ref_string_acquire (self->answer);
+  if (self->glimpse != NULL)
+    swarf_glimpse_ref (self->glimpse);
   if (self->dialog != NULL)
     swarf_question_ref (self->dialog);
   return self;
@@ -196,6 +201,7 @@ void swarf_status_clear (SwarfStatus *self) {
   g_clear_pointer (&self->identity, g_ref_string_release);
   g_clear_pointer (&self->answer, g_ref_string_release);
   g_clear_pointer (&self->traffic, swarf_traffic_unref);
+  g_clear_pointer (&self->glimpse, swarf_glimpse_unref);
   g_free (self->alarm);
   g_clear_pointer (&self->dialog, swarf_question_unref);
   swarf_profile_unref (self->profile);

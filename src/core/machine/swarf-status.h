@@ -1,6 +1,7 @@
 /* swarf-status.h: the machine at one moment. Immutable and counted, so any thread may read it. */
 #pragma once
 
+#include "core/gcode/swarf-glimpse.h"
 #include "core/gcode/swarf-job.h"
 #include "core/machine/swarf-progress.h"
 #include "core/machine/swarf-request.h"
@@ -42,6 +43,7 @@ typedef struct {
 
   SwarfProfile *profile; /* Neither is ever NULL. Each is replaced, not changed: compare the pointers. */
   SwarfWorkState *work;
+  const char *undoable; /* What SWARF_REQUEST_UNDO would change, as "G54". Interned; NULL if nothing. */
   SwarfModes modes;
   SwarfOutputs outputs;
   SwarfSwitches switches;
@@ -73,7 +75,8 @@ typedef struct {
   gboolean waits_outside; /* For a file or another program. */
   SwarfPlace place;       /* Of what the device is doing. */
   guint64 block;
-  double progress; /* From 0 to 1, by the time that the moves take at their programmed speed. */
+  SwarfGlimpse *glimpse; /* Its parameters there; NULL once it has ended. */
+  double progress;       /* From 0 to 1, by the time that the moves take at their programmed speed. */
   double elapsed_s;
   SwarfTimeLeft time_left;
   SwarfOutcome outcome;

@@ -93,6 +93,10 @@ SwarfDiagnostic *swarf_pipeline_dup_error (const SwarfPipeline *self) {
   return swarf_diagnostic_new (SWARF_SEVERITY_ERROR, swarf_interp_get_place (self->interp), self->error->message);
 }
 
+SwarfGlimpse *swarf_pipeline_take_glimpse (SwarfPipeline *self, const SwarfGlimpse *last) {
+  return self->script == NULL ? swarf_interp_take_glimpse (self->interp, last) : NULL;
+}
+
 SwarfDialect swarf_pipeline_get_dialect (const SwarfPipeline *self) {
   return swarf_interp_get_dialect (self->interp);
 }

@@ -21,4 +21,6 @@ SwarfStep swarf_pipeline_answer (SwarfPipeline *self, const SwarfAnswer *answer)
 SwarfStep swarf_pipeline_run (SwarfPipeline *self, GCancellable *cancellable);
 /* After SWARF_STEP_FAILED: the cause and its place. */
 SwarfDiagnostic *swarf_pipeline_dup_error (const SwarfPipeline *self);
+/* See swarf_context_take_glimpse (). A script has no parameters. */
+SwarfGlimpse *swarf_pipeline_take_glimpse (SwarfPipeline *self, const SwarfGlimpse *last);
 SwarfDialect swarf_pipeline_get_dialect (const SwarfPipeline *self);

@@ -4,6 +4,7 @@ core_sources += files(
   'cards/swarf-ez4axis-settings.c',
   'cards/swarf-grbl-settings.c',
   'cards/swarf-toad4-settings.c',
+  'swarf-applied-offset.c',
   'swarf-correction.c',
   'swarf-hand-settings.c',
   'swarf-memory.c',

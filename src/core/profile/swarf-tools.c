@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/base/swarf-error.h"
@@ -79,6 +80,33 @@ SwarfTool *swarf_tool_table_ensure (SwarfToolTable *self, guint number) {
   return tool;
 }
 
+void swarf_tool_table_remove (SwarfToolTable *self, guint number) {
+  SwarfTool *tool = (SwarfTool *)swarf_tool_table_find (self, number);
+  if (tool != NULL)
+    memmove (tool, tool + 1, (&self->tools[--self->n_tools] - tool) * sizeof *tool);
+}
+
+static int compare_numbers (const void *a, const void *b) {
+  return (int)((const SwarfTool *)a)->number - (int)((const SwarfTool *)b)->number;
+}
+
+void swarf_tool_table_sort (SwarfToolTable *self) {
+  qsort (self->tools, self->n_tools, sizeof *self->tools, compare_numbers);
+}
+
+const char *swarf_tool_shape_to_string (SwarfToolShape shape) {
+  return shape_names[shape];
+}
+
+gboolean swarf_tool_shape_from_string (const char *name, SwarfToolShape *shape) {
+  for (SwarfToolShape i = 0; i < G_N_ELEMENTS (shape_names); i++)
+    if (g_str_equal (name, shape_names[i])) {
+      *shape = i;
+      return TRUE;
+    }
+  return FALSE;
+}
+
 static const Column *find_column (const Column *table, const char *name) {
   for (const Column *column = table; column->name != NULL; column++)
     if (g_ascii_strcasecmp (column->name, name) == 0)
@@ -107,6 +135,37 @@ static gboolean set_value (SwarfTool *tool, const Column *column, double value, 
   else
     G_STRUCT_MEMBER (double, tool, column->offset) = value;
   return TRUE;
+}
+
+static const Column *find_any_column (const char *name) {
+  const Column *column = find_column (columns, name);
+  return column != NULL ? column : find_column (extras, name);
+}
+
+double swarf_tool_get_value (const SwarfTool *self, const char *name) {
+  const Column *column = find_any_column (name);
+  g_return_val_if_fail (column != NULL, 0.0);
+  return get_value (self, column);
+}
+
+gboolean swarf_tool_set_value (SwarfTool *self, const char *name, double value, GError **error) {
+  const Column *column = find_any_column (name);
+  return column != NULL ? set_value (self, column, value, error)
+                        : swarf_fail (error, SWARF_ERROR_USAGE, _ ("A tool has no value “%s”"), name);
+}
+
+static gboolean has_same_columns (const SwarfTool *a, const SwarfTool *b, const Column *table) {
+  for (const Column *column = table; column->name != NULL; column++)
+    if (get_value (a, column) != get_value (b, column))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean swarf_tool_equal (const SwarfTool *a, const SwarfTool *b) {
+  if (a == NULL || b == NULL)
+    return a == b;
+  return has_same_columns (a, b, columns) && has_same_columns (a, b, extras) && a->shape == b->shape &&
+         a->description == b->description;
 }
 
 static gboolean check_columns (const SwarfTool *tool, const Column *table, GError **error) {
@@ -138,11 +197,8 @@ static gboolean parse_word (SwarfTool *tool, const char *word, guint *seen, GErr
 }
 
 static gboolean parse_extra (SwarfTool *tool, const char *word, GError **error) {
-  for (SwarfToolShape shape = 0; g_str_has_prefix (word, SHAPE_KEY) && shape < G_N_ELEMENTS (shape_names); shape++)
-    if (g_str_equal (word + strlen (SHAPE_KEY), shape_names[shape])) {
-      tool->shape = shape;
-      return TRUE;
-    }
+  if (g_str_has_prefix (word, SHAPE_KEY) && swarf_tool_shape_from_string (word + strlen (SHAPE_KEY), &tool->shape))
+    return TRUE;
   g_auto (GStrv) parts = g_strsplit (word, "=", 2);
   const Column *column = find_column (extras, parts[0]);
   double value = 0.0;

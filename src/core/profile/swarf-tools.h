@@ -39,10 +39,23 @@ typedef struct {
 SwarfPoint swarf_tool_get_offset (const SwarfTool *self);
 double swarf_tool_get_radius_mm (const SwarfTool *self);
 
+/* Either may be NULL. */
+gboolean swarf_tool_equal (const SwarfTool *a, const SwarfTool *b);
+/* By its name in the file: "Z", "D" or "z-wear". Getting needs a name that exists. */
+double swarf_tool_get_value (const SwarfTool *self, const char *name);
+gboolean swarf_tool_set_value (SwarfTool *self, const char *name, double value, GError **error);
+/* "flat", "ball", "bull" or "cone". */
+const char *swarf_tool_shape_to_string (SwarfToolShape shape);
+gboolean swarf_tool_shape_from_string (const char *name, SwarfToolShape *shape);
+
 /* NULL if the table lacks it. */
 const SwarfTool *swarf_tool_table_find (const SwarfToolTable *self, guint number);
 /* Finds the tool or adds one of no size. NULL if the table is full. */
 SwarfTool *swarf_tool_table_ensure (SwarfToolTable *self, guint number);
+/* Does nothing if the table lacks it. */
+void swarf_tool_table_remove (SwarfToolTable *self, guint number);
+/* By number. */
+void swarf_tool_table_sort (SwarfToolTable *self);
 /* Fails if the tool has a value that the file could not hold. */
 gboolean swarf_tool_validate (const SwarfTool *self, GError **error);
 /* Both replace the table, or on an error leave it as it was. `file` names the text in errors. */

@@ -158,11 +158,9 @@ gboolean swarf_work_state_places_alike (const SwarfWorkState *a, const SwarfWork
 }
 
 static gboolean has_same_tools (const SwarfToolTable *a, const SwarfToolTable *b) {
-  for (guint i = 0; i < a->n_tools && a->n_tools == b->n_tools; i++) {
-    g_autofree char *in_a = swarf_tool_to_string (&a->tools[i]), *in_b = swarf_tool_to_string (&b->tools[i]);
-    if (!g_str_equal (in_a, in_b))
+  for (guint i = 0; i < a->n_tools && a->n_tools == b->n_tools; i++)
+    if (!swarf_tool_equal (&a->tools[i], swarf_tool_table_find (b, a->tools[i].number)))
       return FALSE;
-  }
   return a->n_tools == b->n_tools;
 }
 

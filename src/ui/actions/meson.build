@@ -4,4 +4,5 @@ ui_sources += files(
   'swarf-job-actions.c',
   'swarf-output-actions.c',
   'swarf-position-actions.c',
+  'swarf-setup-actions.c',
 )

@@ -20,10 +20,13 @@ typedef struct {
   gboolean (*perform) (const SwarfActionScope *scope, const char *argument, GError **error);
   /* What else must be so. It is asked at every snapshot, to enable the action. May be NULL. */
   gboolean (*check) (const SwarfActionScope *scope, GError **error);
+  /* In place of `fill`, where a snapshot is all that it needs. */
+  gboolean (*read) (SwarfRequest *request, const SwarfStatus *status, const char *argument, GError **error);
 } SwarfAction;
 
 extern const SwarfAction swarf_job_actions[];
 extern const SwarfAction swarf_position_actions[];
+extern const SwarfAction swarf_setup_actions[];
 extern const SwarfAction swarf_output_actions[];
 extern const SwarfAction swarf_card_actions[];
 

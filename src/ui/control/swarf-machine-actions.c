@@ -16,10 +16,7 @@ G_DEFINE_FINAL_TYPE (SwarfMachineActions, swarf_machine_actions, G_TYPE_SIMPLE_A
 static guint stopped_signal;
 
 static const SwarfAction *const subjects[] = {
-  swarf_job_actions,
-  swarf_position_actions,
-  swarf_output_actions,
-  swarf_card_actions,
+  swarf_job_actions, swarf_position_actions, swarf_setup_actions, swarf_output_actions, swarf_card_actions,
 };
 
 static const SwarfAction *get_row (SwarfMachineActions *self, guint index) {
@@ -71,6 +68,8 @@ gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *n
   memset (&request, 0, sizeof request);
   request.kind = action->kind;
   if (!check (self, action, error) || (action->fill != NULL && !action->fill (&self->scope, argument, &request, error)))
+    return FALSE;
+  if (action->read != NULL && !action->read (&request, swarf_station_get_status (self->scope.station), argument, error))
     return FALSE;
   if (action->perform != NULL)
     return action->perform (&self->scope, argument, error);
