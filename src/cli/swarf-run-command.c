@@ -8,6 +8,7 @@
 #include "core/base/swarf-error.h"
 #include "core/machine/swarf-briefing.h"
 #include "core/machine/swarf-reply.h"
+#include "core/probing/swarf-tool-length.h"
 #include "devices/swarf-devices.h"
 
 #define BAR_WIDTH 30
@@ -83,11 +84,12 @@ static SwarfRequest answer_dialog (SwarfTerminal *self) {
 
 static gboolean confirm_pause (SwarfTerminal *self) {
   const SwarfStatus *status = self->status;
+  g_autofree char *tool = swarf_tool_dup_name (&status->work->tools, status->wanted_tool);
   g_autofree char *question =
       status->pause == SWARF_PAUSE_TOOL_CHANGE && status->is_mdi
-          ? g_strdup_printf (_ ("Fit tool %u, then press Enter."), status->wanted_tool)
+          ? g_strdup_printf (_ ("Fit %s, then press Enter."), tool)
       : status->pause == SWARF_PAUSE_TOOL_CHANGE
-          ? g_strdup_printf (_ ("Line %u: fit tool %u, then press Enter."), status->place.line, status->wanted_tool)
+          ? g_strdup_printf (_ ("Line %u: fit %s, then press Enter."), status->place.line, tool)
           : g_strdup_printf (_ ("Line %u: the program has paused. Press Enter to go on."), status->place.line);
   return assume_yes || ask (self, question);
 }

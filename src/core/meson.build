@@ -3,6 +3,7 @@ core_sources = []
 subdir('base')
 subdir('profile')
 subdir('path')
+subdir('probing')
 subdir('gcode')
 subdir('motion')
 subdir('pipeline')

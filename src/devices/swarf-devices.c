@@ -12,11 +12,7 @@
 #include <glib/gi18n-lib.h>
 
 static SwarfDevice *new_simulator (SwarfTransport *transport, const SwarfProfile *profile, GError **error) {
-  SwarfDevice *device = swarf_sim_new ();
-  swarf_world_init (swarf_sim_get_world (device), profile);
-  if (profile->has_simulated_surface)
-    swarf_sim_set_surface (device, profile->simulated_surface_mm);
-  return device;
+  return swarf_sim_new_for_profile (profile);
 }
 
 static const SwarfCard *const cards[] = {

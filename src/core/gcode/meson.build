@@ -28,7 +28,9 @@ core_sources += files(
   'swarf-help-table.c',
   'swarf-help.c',
   'swarf-glimpse.c',
+  'swarf-hand-change.c',
   'swarf-hole.c',
+  'swarf-hooks.c',
   'swarf-interp.c',
   'swarf-job-keywords.c',
   'swarf-job.c',
@@ -52,6 +54,7 @@ core_sources += files(
   'swarf-probe-codes.c',
   'swarf-program-codes.c',
   'swarf-program-parameters.c',
+  'swarf-routine.c',
   'swarf-saved-modes.c',
   'swarf-scanner.c',
   'swarf-shelf.c',
@@ -70,4 +73,5 @@ core_sources += files(
   'swarf-tool-parameters.c',
   'swarf-tool-table.c',
   'swarf-transform-codes.c',
+  'swarf-wizard-keywords.c',
 )

@@ -5,7 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
-#include "core/gcode/swarf-tool-table.h"
+#include "core/gcode/swarf-hand-change.h"
 
 /* The one parameter that shows an input as it is now: Eding CNC's probe. */
 #define LIVE_PARAMETER "#5068"
@@ -50,14 +50,14 @@ SwarfOp *swarf_context_queue_pause (SwarfContext *self, SwarfOpKind kind) {
 
 static void take_pause_answer (SwarfContext *self, const SwarfOp *op, const SwarfAnswer *answer) {
   self->asking.breaks_line = FALSE;
+  g_autoptr (SwarfWorkState) before = answer->work != NULL ? self->work : NULL;
   if (answer->work != NULL) {
-    swarf_work_state_unref (self->work);
     self->work = swarf_work_state_ref (answer->work);
     swarf_parameters_take_kept (&self->parameters, swarf_context_edit_work (self));
     self->position = answer->position;
   }
   if (op->kind == SWARF_OP_TOOL_CHANGE)
-    swarf_context_fit_tool (self, op->tool);
+    swarf_context_end_hand_change (self, op->tool, before);
 }
 
 gboolean swarf_context_push (SwarfContext *self, SwarfSink *sink, const SwarfOp *op, GError **error) {
@@ -88,7 +88,9 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
   asking->is_waiting = FALSE;
   asking->probe_touches = answer->probe_touches;
   gboolean is_good = TRUE, ends_pause = op->waits;
-  if (op->kind == SWARF_OP_MOVE)
+  if (op->kind == SWARF_OP_MOVE && self->routine.stage != NULL)
+    swarf_context_take_routine_answer (self, answer);
+  else if (op->kind == SWARF_OP_MOVE)
     is_good = swarf_take_probe_answer (self, op, answer, error);
   else if (ends_pause)
     take_pause_answer (self, op, answer);
@@ -105,6 +107,7 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
 gboolean swarf_context_guess_answer (SwarfContext *self, GError **error) {
   const SwarfOp *op = &self->asking.question;
   SwarfAnswer answer = { SWARF_REPLY_YES, .position = self->position, .probe_touches = self->asking.probe_touches };
+  self->asking.has_guessed |= op->kind == SWARF_OP_MOVE || op->waits || op->question->kind == SWARF_QUESTION_DIALOG;
   if (op->kind == SWARF_OP_MOVE)
     answer.position = answer.contact = op->move.to;
   else if (!op->waits)

@@ -12,8 +12,9 @@ typedef struct {
   gboolean is_waiting;
   SwarfOp question; /* While it waits. */
 
-  gboolean probe_touches;       /* At the last answer. */
-  gboolean breaks_line;         /* The later codes of the line run only after the answer. */
+  gboolean probe_touches; /* At the last answer. */
+  gboolean has_guessed;   /* A preview has made up what the probe or the operator does, or been asked if it is one. */
+  gboolean breaks_line;   /* The later codes of the line run only after the answer. */
   gboolean has_rested_for_line; /* The next line to run. */
 
   /* A miss that the program has not looked at yet, and the work state that it must leave alone until it does. */

@@ -10,6 +10,7 @@
 
 /* Most lines hold no code as high as any of these. */
 #define LOWEST_TENTHS 70
+#define G43_TENTHS 430
 
 static const struct {
   char letter;
@@ -58,6 +59,7 @@ static void add_code (SwarfClues *self, char letter, double tenths, char next) {
     if (telling_codes[i].letter == letter && tenths >= telling_codes[i].first_tenths &&
         tenths <= telling_codes[i].last_tenths)
       swarf_clues_add (self, telling_codes[i].dialects);
+  self->applies_tool_length |= letter == 'G' && tenths == G43_TENTHS;
   if (letter == 'M' ? tenths == SWARF_M98 : tenths == SWARF_G28_1 && swarf_axis_from_letter (next) >= 0)
     lean (self, SWARF_IN_MACH3);
 }
@@ -109,7 +111,8 @@ static const char *read_word (SwarfClues *self, const char *at, gboolean follows
 void swarf_clues_read_line (SwarfClues *self, const char *at) {
   const char *start = at;
   if (g_ascii_isalpha (at[0]) && g_ascii_isalpha (at[1]) && !swarf_is_function (at + 1)) {
-    if (swarf_keyword_find (at, swarf_measure_name (at)) != NULL)
+    const SwarfKeyword *keyword = swarf_keyword_find (at, swarf_measure_name (at));
+    if (keyword != NULL && !keyword->is_in_every_dialect)
       swarf_clues_add (self, SWARF_IN_EDING);
     return;
   }

@@ -9,6 +9,7 @@ typedef struct {
   SwarfDialect proven;  /* By the first construct that only one dialect has; or SWARF_DIALECT_AUTO. */
   SwarfDialect leaning; /* By the first that is only typical of one. */
   gboolean sets_high_parameters;
+  gboolean applies_tool_length; /* It has a G43. */
   guint n_tools;
   guint tools[SWARF_MAX_TOOLS]; /* Of its T words, in the order in which they first stand. */
   gboolean has_other_tools;     /* Worked out as it runs, or too many to list. */

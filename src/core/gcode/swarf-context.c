@@ -41,6 +41,7 @@ void swarf_context_clear (SwarfContext *self) {
   swarf_calls_clear (&self->calls);
   swarf_parameters_clear (&self->parameters);
   swarf_asking_clear (&self->asking);
+  swarf_routine_clear (&self->routine);
   swarf_skipping_clear (&self->skipping);
   swarf_block_clear (&self->block);
   swarf_job_clear (&self->job);

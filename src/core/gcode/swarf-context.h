@@ -13,6 +13,7 @@
 #include "core/gcode/swarf-macros.h"
 #include "core/gcode/swarf-meter.h"
 #include "core/gcode/swarf-parameters.h"
+#include "core/gcode/swarf-routine.h"
 #include "core/gcode/swarf-skipping.h"
 #include "core/path/swarf-op.h"
 
@@ -50,6 +51,7 @@ struct _SwarfContext {
   SwarfSkipping skipping;
   SwarfLogs logs;
   SwarfToolMacro tool_macro;
+  SwarfRoutine routine;
   guint n_told_tools; /* By GetToolInfo. */
 
   /* Private. */

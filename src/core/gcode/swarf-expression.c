@@ -134,14 +134,17 @@ static gboolean read_exists (SwarfScanner *self, double *value) {
 }
 
 static gboolean read_arc_tangent (SwarfScanner *self, double *value) {
-  double x = 0.0;
+  double x = 1.0;
   if (!read_bracket (self, value))
     return FALSE;
-  if (swarf_skip_text (self->at, "/[") == NULL)
+  if (swarf_skip_text (self->at, "/[") != NULL) {
+    swarf_scanner_advance (self, 1);
+    if (!read_bracket (self, &x))
+      return FALSE;
+  } else if (*self->at == '/' || self->context->dialect != SWARF_DIALECT_EDING) {
+    /* Macros for Eding CNC also give it just the slope. */
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("ATAN needs two values, as in ATAN[y]/[x]"));
-  swarf_scanner_advance (self, 1);
-  if (!read_bracket (self, &x))
-    return FALSE;
+  }
   *value = swarf_to_degrees (atan2 (*value, x));
   return TRUE;
 }

@@ -179,6 +179,8 @@ static void end_job (SwarfContext *context) {
 static gboolean go_on (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
   SwarfCursor *cursor = &context->calls.level->cursor;
+  if (G_UNLIKELY (context->routine.stage != NULL))
+    return swarf_context_run_routine (context, error);
   if (!swarf_calls_is_ready (&context->calls))
     return swarf_context_prepare_call (context, error);
   if (context->calls.depth == 0 && cursor->line == 0) {
@@ -212,16 +214,25 @@ static gboolean run_next_block (SwarfInterp *self, GError **error) {
   return TRUE;
 }
 
+/* Macros for buttons are written for a control that never previews them. Past a guess, a fault in one may be the
+ * guess's, so the check of a typed line ends there and the run itself judges the rest. */
+static SwarfStep fail (const SwarfContext *context, GError **error) {
+  if (!context->job.is_mdi || !context->asking.has_guessed || context->skipping.visit != 0)
+    return SWARF_STEP_FAILED;
+  g_clear_error (error);
+  return SWARF_STEP_DONE;
+}
+
 SwarfStep swarf_interp_step (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
   if (!swarf_context_has_queued_ops (context) && !context->has_ended && !run_next_block (self, error))
-    return SWARF_STEP_FAILED;
+    return fail (context, error);
   if (!swarf_context_send (context, &context->meter.sink, error))
-    return SWARF_STEP_FAILED;
+    return fail (context, error);
   if (context->asking.is_waiting && context->job.run_mode != SWARF_RUN_PREVIEW)
     return SWARF_STEP_WAITING;
   if (context->asking.is_waiting)
-    return swarf_context_guess_answer (context, error) ? SWARF_STEP_MORE : SWARF_STEP_FAILED;
+    return swarf_context_guess_answer (context, error) ? SWARF_STEP_MORE : fail (context, error);
   return context->has_ended && !swarf_context_has_queued_ops (context) ? SWARF_STEP_DONE : SWARF_STEP_MORE;
 }
 

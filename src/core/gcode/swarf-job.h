@@ -31,6 +31,7 @@ typedef struct {
   SwarfPins missing_pins;
   const struct _SwarfCardModel *model;    /* For the estimate; NULL if it is no card. */
   gboolean drives_are_off, probe_touches; /* At the start. */
+  guint doubted_axes;    /* Of a button's macro: a bit for each axis that it may home, but not move before that. */
   gboolean is_mdi;       /* Typed by the operator: it needs no program end, and leaves its modes and the spindle on. */
   gboolean block_delete; /* Lines that start with a slash are left out, whatever the profile says. */
 } SwarfJob;

@@ -2,7 +2,7 @@
 
 static const SwarfKeyword *const families[] = {
   swarf_dialog_keywords,  swarf_exec_keywords,    swarf_job_keywords,    swarf_log_keywords,
-  swarf_machine_keywords, swarf_message_keywords, swarf_offset_keywords,
+  swarf_machine_keywords, swarf_message_keywords, swarf_offset_keywords, swarf_wizard_keywords,
 };
 
 const SwarfKeyword *swarf_keyword_find (const char *name, gsize length) {

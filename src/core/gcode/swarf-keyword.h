@@ -10,7 +10,8 @@ struct _SwarfKeyword {
   /* Reads what follows the name from `arguments`, whose error is `error`. Text that it leaves over is an error
    * afterwards, so a command that acts at once, not through the queue, first calls swarf_scanner_expect_end (). */
   gboolean (*run) (SwarfContext *context, const SwarfKeyword *keyword, SwarfScanner *arguments, GError **error);
-  int value; /* For `run`, where several keywords share it. */
+  int value;                    /* For `run`, where several keywords share it. */
+  gboolean is_in_every_dialect; /* Otherwise it shows that a file is for Eding CNC. */
 };
 
 /* Each ends in a row of zeros. */
@@ -21,6 +22,7 @@ extern const SwarfKeyword swarf_machine_keywords[];
 extern const SwarfKeyword swarf_job_keywords[];
 extern const SwarfKeyword swarf_message_keywords[];
 extern const SwarfKeyword swarf_offset_keywords[];
+extern const SwarfKeyword swarf_wizard_keywords[];
 
 /* NULL if the `length` bytes at `name` are none. */
 const SwarfKeyword *swarf_keyword_find (const char *name, gsize length);

@@ -62,9 +62,14 @@ static gboolean run_home (SwarfContext *context, const SwarfKeyword *keyword, Sw
   int axis = read_axis (keyword, arguments);
   if (axis < 0)
     return FALSE;
-  if (context->job.profile->axes[axis].enabled)
+  const SwarfProfile *profile = context->job.profile;
+  guint unfindable = context->job.doubted_axes & ~swarf_profile_get_switched_axes (profile);
+  if (profile->axes[axis].enabled && (unfindable >> axis & 1) == 0)
     return swarf_context_home (context, 1U << axis, error);
-  swarf_context_queue_message (context, SWARF_SEVERITY_WARNING, _ ("This machine has no %c axis to home"),
+  swarf_context_queue_message (context, SWARF_SEVERITY_WARNING,
+                               profile->axes[axis].enabled
+                                   ? _ ("%c has no home switch. Home it by hand, or confirm the position")
+                                   : _ ("This machine has no %c axis to home"),
                                SWARF_AXIS_LETTERS[axis]);
   return TRUE;
 }
@@ -135,6 +140,7 @@ static gboolean run_cross_tables (SwarfContext *context, const SwarfKeyword *key
 
 const SwarfKeyword swarf_machine_keywords[] = {
   { "Home", run_home },
+  { "HomeTandem", run_home },
   { "SetAcc", run_set_acceleration },
   { "TCAGuard", run_tool_area_guard },
   { "MCAGuard", run_travel_guard },

@@ -10,6 +10,7 @@ static double get_constant (SwarfContext *context, int value) {
 }
 
 static double is_run_mode (SwarfContext *context, int run_mode) {
+  context->asking.has_guessed |= context->job.run_mode == SWARF_RUN_PREVIEW;
   return (int)context->job.run_mode == run_mode;
 }
 

@@ -2,6 +2,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-error.h"
+#include "core/gcode/swarf-hand-change.h"
 #include "core/gcode/swarf-tool-table.h"
 
 #define MAX_TOOL_NUMBER G_MAXINT
@@ -62,15 +63,7 @@ gboolean swarf_context_check_new_tool (SwarfContext *context, guint number, GErr
 }
 
 static gboolean run_change_tool (SwarfContext *context, const SwarfCode *code, GError **error) {
-  guint number = context->modes.next_tool;
-  if (!swarf_context_check_new_tool (context, number, error))
-    return FALSE;
-  swarf_context_set_spindle (context, SWARF_SPINDLE_OFF);
-  SwarfOp *op = swarf_context_queue_pause (context, SWARF_OP_TOOL_CHANGE);
-  op->tool = number;
-  if (!op->waits)
-    swarf_context_fit_tool (context, number);
-  return TRUE;
+  return swarf_context_change_by_hand (context, error);
 }
 
 static gboolean run_name_tool (SwarfContext *context, const SwarfCode *code, GError **error) {

@@ -14,6 +14,13 @@ typedef struct {
   SwarfSteps start;
 } SwarfTask;
 
+/* A subroutine of the macro file that runs for a button. */
+typedef enum {
+  SWARF_HOOK_NONE,
+  SWARF_HOOK_HOMING,
+  SWARF_HOOK_RESET,
+} SwarfHook;
+
 struct _SwarfMachine {
   SwarfStatus status;
   GQueue messages;
@@ -30,6 +37,8 @@ struct _SwarfMachine {
   SwarfRecess *recess;    /* While that is set aside. */
   gboolean wants_lift;    /* It has been held, and the profile has habits for that. */
   gboolean is_parking;    /* `run` is the way to the park position at the end of a job. */
+  SwarfHook hook;         /* That `run` is. */
+  gboolean was_reset;     /* And the macro for that has yet to run. */
   SwarfModes typed_modes; /* As MDI left them before a job. */
 
   SwarfHomer *homer;
@@ -54,6 +63,8 @@ void swarf_machine_close_rig (SwarfMachine *self);
 void swarf_machine_end_press (SwarfMachine *self);
 /* Sets a held job aside, if there is one. Call it before the operator gets the machine. */
 void swarf_machine_borrow (SwarfMachine *self);
+/* From idle, trusted or not. It runs in the modes that a job starts in, and leaves those of MDI alone. */
+void swarf_machine_run_hook (SwarfMachine *self, SwarfHook hook, SwarfSource *source);
 /* The run that the operator's Hold, Resume and answers are for. */
 SwarfRun *swarf_machine_get_active_run (const SwarfMachine *self);
 /* The way to a park position, as a script for swarf_status_make_script (). */

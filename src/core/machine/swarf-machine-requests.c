@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
+#include "core/gcode/swarf-hooks.h"
 #include "core/machine/swarf-machine-private.h"
 #include "core/path/swarf-guard.h"
 
@@ -80,6 +81,7 @@ static gboolean on_disconnect (SwarfMachine *self, SwarfRequest *request, GError
 static gboolean on_reset (SwarfMachine *self, SwarfRequest *request, GError **error) {
   g_clear_pointer (&self->status.alarm, g_free);
   self->rig->device->class->reset (self->rig->device);
+  self->was_reset = TRUE;
   return TRUE;
 }
 
@@ -99,6 +101,13 @@ static gboolean on_home (SwarfMachine *self, SwarfRequest *request, GError **err
     return swarf_fail (error, SWARF_ERROR_REFUSED,
                        _ ("%c has no home switch. Home it by hand, or confirm the position"),
                        SWARF_AXIS_LETTERS[g_bit_nth_lsf (axes, -1)]);
+  g_autoptr (SwarfSource) macro = NULL;
+  if (!swarf_hooks_find_homing (self->status.profile, axes, &macro, error))
+    return FALSE;
+  if (macro != NULL) {
+    swarf_machine_run_hook (self, SWARF_HOOK_HOMING, macro);
+    return TRUE;
+  }
   if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
     return FALSE;
   self->homer = swarf_homer_new (self->rig, &self->status, axes);

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/gcode/swarf-hooks.h"
+
 /* How long a device that is being closed has to show that its outputs are off. */
 #define CLOSING_US 1000000
 
@@ -38,6 +40,15 @@ GArray *swarf_machine_dup_parking (const SwarfMachine *self, SwarfPark park) {
   return script;
 }
 
+void swarf_machine_run_hook (SwarfMachine *self, SwarfHook hook, SwarfSource *source) {
+  SwarfJob job = swarf_status_make_job (&self->status, source, SWARF_DIALECT_EDING);
+  job.is_mdi = TRUE;
+  job.doubted_axes = hook == SWARF_HOOK_RESET ? SWARF_ALL_AXES : self->status.doubted_axes;
+  self->hook = hook;
+  self->typed_modes = self->status.modes;
+  self->run = swarf_run_new (&job, SWARF_RUN_MAIN, self->rig, &self->status, &self->messages);
+}
+
 static gboolean is_holding (const SwarfMachine *self) {
   return !self->status.is_stopping &&
          (self->recess != NULL ? swarf_recess_is_holding (self->recess) : swarf_run_is_held (self->run));
@@ -54,8 +65,10 @@ static SwarfState get_state (const SwarfMachine *self) {
     return SWARF_STATE_ALARM;
   if (self->jog != NULL)
     return SWARF_STATE_JOGGING;
+  if (self->run != NULL && is_holding (self))
+    return SWARF_STATE_HOLDING;
   if (self->run != NULL)
-    return is_holding (self) ? SWARF_STATE_HOLDING : SWARF_STATE_RUNNING;
+    return self->hook == SWARF_HOOK_HOMING ? SWARF_STATE_HOMING : SWARF_STATE_RUNNING;
   if (self->task.id != NULL)
     return SWARF_STATE_RUNNING;
   if (self->homer != NULL)
@@ -109,8 +122,9 @@ static void end_run (SwarfMachine *self, SwarfOutcome outcome) {
   self->status.is_stopping = self->wants_lift = self->is_parking = FALSE;
   self->typed_modes.restraints.home_is_estop = self->status.modes.restraints.home_is_estop;
   /* A job's inches or G91 must not change the meaning of what the operator types next. */
-  if (!self->status.is_mdi)
+  if (!self->status.is_mdi || self->hook != SWARF_HOOK_NONE)
     self->status.modes = self->typed_modes;
+  self->hook = SWARF_HOOK_NONE;
 }
 
 static void end_jog (SwarfMachine *self) {
@@ -169,7 +183,7 @@ void swarf_machine_close_rig (SwarfMachine *self) {
     swarf_rig_free (rig);
   }
   g_clear_pointer (&self->status.alarm, g_free);
-  self->is_ready = self->status.position_trusted = FALSE;
+  self->was_reset = self->is_ready = self->status.position_trusted = FALSE;
 }
 
 /* Ticks */
@@ -288,6 +302,15 @@ static void take_restart (SwarfMachine *self) {
       _ ("The card has been switched off, so the position shown is a guess. Home the machine, or check your zeros"));
 }
 
+static void run_reset_hook (SwarfMachine *self) {
+  g_autoptr (SwarfSource) source = NULL;
+  g_autoptr (GError) error = NULL;
+  if (!swarf_hooks_find (self->status.profile, "user_reset", &source, &error))
+    swarf_machine_post (self, SWARF_SEVERITY_WARNING, "%s", error->message);
+  else if (source != NULL)
+    swarf_machine_run_hook (self, SWARF_HOOK_RESET, source);
+}
+
 static void become_ready (SwarfMachine *self) {
   if (self->rig->device->status.was_restarted)
     take_restart (self);
@@ -296,6 +319,9 @@ static void become_ready (SwarfMachine *self) {
   self->status.position_trusted = !self->status.profile->homing_required && !self->status.work->position_is_lost;
   self->status.doubted_axes = self->status.position_trusted ? 0 : swarf_profile_get_axes (self->status.profile);
   swarf_machine_open_panel (self);
+  if (self->was_reset && !self->status.is_switched_off)
+    run_reset_hook (self);
+  self->was_reset = FALSE;
 }
 
 static void take_notices (SwarfMachine *self) {

@@ -26,7 +26,7 @@ void swarf_progress_count (SwarfProgress *self, const SwarfProfile *profile, con
 
 void swarf_progress_queue (SwarfProgress *self, const SwarfProfile *profile, const SwarfOp *op) {
   double time_s = swarf_op_get_nominal_s (op, profile);
-  if (time_s == 0.0)
+  if (time_s == 0.0 || (op->kind == SWARF_OP_MOVE && op->move.serves_tool))
     return;
   Span *span = g_queue_peek_tail (&self->spans);
   if (span == NULL || span->block != op->block) {

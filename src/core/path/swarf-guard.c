@@ -131,7 +131,7 @@ gboolean swarf_guard_check_drives (gboolean are_off, GError **error) {
 static gboolean check_move (const SwarfGuard *self, const SwarfMove *move, GError **error) {
   gboolean skips_travel = self->is_preview && self->restraints.skips_travel_check;
   return (skips_travel || swarf_guard_check_travel (move, self->profile, error)) &&
-         (self->restraints.enters_tool_area || swarf_tool_area_check (self->profile, move, error));
+         (self->restraints.enters_tool_area || move->serves_tool || swarf_tool_area_check (self->profile, move, error));
 }
 
 /* The move may be wrong only because the probe's result was a guess. */
@@ -144,9 +144,28 @@ static gboolean refuse_move (const SwarfGuard *self, const GError *cause, GError
                      cause->message, self->probe_line);
 }
 
+/* A macro that runs before the position is trusted knows no travel for an axis until it has homed it. */
+static gboolean check_doubt (SwarfGuard *self, const SwarfOp *op, GError **error) {
+  if (op->kind == SWARF_OP_HOME)
+    self->doubted_axes &= ~(op->homed_axes & swarf_profile_get_switched_axes (self->profile));
+  if (op->kind == SWARF_OP_SPINDLE && op->spindle.direction != SWARF_SPINDLE_OFF)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("A macro cannot start the spindle until the machine is homed"));
+  if (op->kind != SWARF_OP_MOVE)
+    return TRUE;
+  SwarfPoint min = op->move.from, max = op->move.from;
+  swarf_move_extend_box (&op->move, &min, &max);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if ((self->doubted_axes >> axis & 1) && max.axis[axis] - min.axis[axis] > TRAVEL_SLACK)
+      return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("A macro cannot move %c until that is homed"),
+                         SWARF_AXIS_LETTERS[axis]);
+  return TRUE;
+}
+
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfGuard *self = (SwarfGuard *)sink;
   if (!swarf_guard_check_abilities (op, self->missing, error) || !check_pin (op, &self->missing_pins, error))
+    return FALSE;
+  if (self->doubted_axes != 0 && !check_doubt (self, op, error))
     return FALSE;
   if (op->kind == SWARF_OP_MOVE) {
     g_autoptr (GError) cause = NULL;

@@ -19,7 +19,8 @@ typedef struct {
   gboolean drives_are_off;
 
   /* Private. */
-  guint probe_line; /* Of the last probing move. */
+  guint probe_line;   /* Of the last probing move. */
+  guint doubted_axes; /* As in SwarfJob, until each is homed. */
 } SwarfGuard;
 
 /* Completes a guard whose other public fields are set. It borrows the profile and the next sink. */

@@ -45,7 +45,8 @@ typedef struct {
   gboolean ignores_override; /* The feed override does not apply. */
   double pitch_mm; /* Above 0: it advances so far for each turn of the spindle, and `feed` is that at the set speed. */
   SwarfSeek seek;  /* A move that seeks something is straight, and starts and ends at rest. */
-  gboolean must_find; /* A miss ends the job. */
+  gboolean must_find;   /* A miss ends the job. */
+  gboolean serves_tool; /* To or from a tool change or the setter: no preview has it, and no area is closed to it. */
 } SwarfMove;
 
 static inline gboolean swarf_move_is_arc (const SwarfMove *self) {

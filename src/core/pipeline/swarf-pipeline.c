@@ -38,6 +38,7 @@ SwarfPipeline *swarf_pipeline_new (const SwarfJob *job, SwarfSink *sink) {
     .missing_pins = job->missing_pins,
     .is_preview = job->run_mode == SWARF_RUN_PREVIEW,
     .restraints = job->modes.restraints,
+    .doubted_axes = job->doubted_axes,
     .drives_are_off = job->drives_are_off,
   };
   swarf_guard_init (&self->guard);

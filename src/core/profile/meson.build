@@ -9,6 +9,7 @@ core_sources += files(
   'swarf-hand-settings.c',
   'swarf-memory.c',
   'swarf-motors.c',
+  'swarf-probe-settings.c',
   'swarf-profile.c',
   'swarf-setting.c',
   'swarf-settings.c',

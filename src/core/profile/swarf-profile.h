@@ -12,6 +12,7 @@
 #include "core/profile/cards/swarf-toad4-settings.h"
 #include "core/profile/swarf-correction.h"
 #include "core/profile/swarf-hand-settings.h"
+#include "core/profile/swarf-probe-settings.h"
 
 /* Beside an axis with a jerk limit, one without takes this long to get to its full acceleration. */
 #define SWARF_SHORTEST_RAMP_S 0.0005
@@ -117,6 +118,9 @@ typedef struct {
   SwarfToolArea tool_area;
   SwarfHandwheelSettings handwheel;
   SwarfPanelSettings panel;
+  SwarfProbeSettings probe;
+  SwarfSetterSettings setter;
+  SwarfToolChangeSettings tool_change;
   gboolean keeps_outputs_on_stop;
   char *allowed_programs; /* Full paths, between semicolons. */
   gboolean has_simulated_surface;

@@ -200,6 +200,7 @@ static const SwarfSetting settings[] = {
 static const SwarfSettingTable *const tables[] = {
   &(const SwarfSettingTable){ settings, G_N_ELEMENTS (settings) },
   &swarf_hand_settings,
+  &swarf_probe_settings,
   &swarf_conqueror_settings,
   &swarf_ez4axis_settings,
   &swarf_ace_g3_settings,

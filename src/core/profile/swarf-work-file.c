@@ -42,6 +42,24 @@ static const struct {
   { "position-lost", AT (position_is_lost), 0, 1 },
 };
 
+static gboolean read_zeroing (SwarfZeroing *zeroing, const SwarfStoredFile *file, const char *group, GError **error) {
+  double values[4] = { 0 };
+  if (!swarf_stored_file_read_numbers (file, group, "zeroing", values, G_N_ELEMENTS (values), error))
+    return FALSE;
+  if (values[0] < 0.0 || values[0] > SWARF_ZEROING_MEASURED || values[1] < 0.0 || values[1] > G_MAXINT)
+    return swarf_stored_file_fail (file, group, "zeroing", _ ("The value is damaged"), error);
+  *zeroing = (SwarfZeroing){ (SwarfZeroingKind)values[0], (guint)values[1], values[2], values[3] };
+  return TRUE;
+}
+
+static void write_zeroing (const SwarfZeroing *zeroing, const SwarfStoredFile *file, const char *group) {
+  const double values[] = { zeroing->kind, zeroing->tool, zeroing->length_mm, zeroing->origin_mm };
+  if (zeroing->kind != SWARF_ZEROING_GIVEN)
+    swarf_stored_file_write_numbers (file, group, "zeroing", values, G_N_ELEMENTS (values));
+  else
+    g_key_file_remove_key (file->keys, group, "zeroing", NULL);
+}
+
 static gboolean read_values (SwarfWorkState *self, const SwarfStoredFile *file, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS (counts); i++) {
     double value = counts[i].min;
@@ -64,7 +82,8 @@ static gboolean read_values (SwarfWorkState *self, const SwarfStoredFile *file, 
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     g_autofree char *group = g_strdup_printf ("system.%u", i + 1);
     if (!swarf_stored_file_read_numbers (file, group, "origin", self->systems[i].origin.axis, SWARF_N_AXES, error) ||
-        !swarf_stored_file_read_numbers (file, group, "rotation", &self->systems[i].rotation_deg, 1, error))
+        !swarf_stored_file_read_numbers (file, group, "rotation", &self->systems[i].rotation_deg, 1, error) ||
+        !read_zeroing (&self->systems[i].zeroing, file, group, error))
       return FALSE;
   }
   return TRUE;
@@ -87,6 +106,7 @@ static void write_values (const SwarfWorkState *self, SwarfStoredFile *file) {
       swarf_stored_file_write_numbers (file, group, "origin", system->origin.axis, SWARF_N_AXES);
       swarf_stored_file_write_numbers (file, group, "rotation", &system->rotation_deg, 1);
     }
+    write_zeroing (&system->zeroing, file, group);
   }
 }
 

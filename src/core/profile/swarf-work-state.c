@@ -126,10 +126,17 @@ SwarfPoint swarf_work_state_measure_shift (const SwarfWorkState *self, guint sys
   return swarf_point_rotate (step, SWARF_AXIS_Z, self->systems[system].rotation_deg);
 }
 
+static void note_zeroing (SwarfWorkState *self, SwarfWorkSystem *system, SwarfAxis axis) {
+  if (axis == SWARF_AXIS_Z)
+    system->zeroing = (SwarfZeroing){ SWARF_ZEROING_TOUCHED, self->tool_in_spindle, self->tool_offset.axis[axis],
+                                      system->origin.axis[axis], system->zeroing.serial + 1 };
+}
+
 void swarf_work_state_touch_off (SwarfWorkState *self, guint system, const SwarfPoint *machine, SwarfAxis axis,
                                  double value) {
   SwarfPoint *origin = &self->systems[system].origin;
   *origin = add (*origin, 1.0, swarf_work_state_measure_shift (self, system, machine, axis, value));
+  note_zeroing (self, &self->systems[system], axis);
 }
 
 void swarf_work_state_shift_g92 (SwarfWorkState *self, const SwarfPoint *machine, SwarfAxis axis, double value) {
@@ -138,6 +145,7 @@ void swarf_work_state_shift_g92 (SwarfWorkState *self, const SwarfPoint *machine
     step = rotate_step (&self->rotation, 1.0, step);
   self->g92_offset = add (swarf_work_state_get_g92 (self), 1.0, step);
   self->g92_applied = TRUE;
+  note_zeroing (self, &self->systems[self->active_system], axis);
 }
 
 char *swarf_work_system_dup_name (guint system) {

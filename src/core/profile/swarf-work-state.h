@@ -9,9 +9,25 @@
 
 #define SWARF_N_WORK_SYSTEMS 255
 
+typedef enum {
+  SWARF_ZEROING_GIVEN,    /* As a number. */
+  SWARF_ZEROING_TOUCHED,  /* With `tool`, while a length offset of `length_mm` applied. */
+  SWARF_ZEROING_MEASURED, /* The origin holds `length_mm` of a tool's length. See swarf-tool-length.h. */
+} SwarfZeroingKind;
+
+/* How a system came by its Z zero. */
+typedef struct {
+  SwarfZeroingKind kind;
+  guint tool;
+  double length_mm;
+  double origin_mm; /* All this holds only while the origin's Z is still the same. */
+  guint serial;     /* Counts the touch-offs. Not stored. */
+} SwarfZeroing;
+
 typedef struct {
   SwarfPoint origin;   /* In machine coordinates. */
   double rotation_deg; /* About Z through the origin, anticlockwise. */
+  SwarfZeroing zeroing;
 } SwarfWorkSystem;
 
 /* G51 */
@@ -44,8 +60,9 @@ typedef struct {
   gboolean tool_offset_is_on;    /* It may be all zeros even so. */
   gboolean offset_is_of_spindle; /* By G43 with no H, which in Eding CNC goes on to each new tool. */
   SwarfToolTable tools;
-  gboolean position_is_lost;       /* No connection may trust the position until it is homed or confirmed. */
-  double home_steps[SWARF_N_AXES]; /* The card's counts at machine zero, which all of the above depend on. */
+  guint n_measurings, last_measured_tool; /* By the tool wizard. Not stored. */
+  gboolean position_is_lost;              /* No connection may trust the position until it is homed or confirmed. */
+  double home_steps[SWARF_N_AXES];        /* The card's counts at machine zero, which all of the above depend on. */
   double kept_parameters[SWARF_N_KEPT_PARAMETERS];
   SwarfMemory *memory; /* The other parameters, which are not stored. NULL until one is set. */
 

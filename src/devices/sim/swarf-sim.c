@@ -24,16 +24,66 @@ typedef struct {
   SwarfSimShape shape;
   gpointer shape_data;
   double surface_mm;
+  SwarfProfile *profile; /* NULL if it stands in no workshop. */
+  SwarfSharedWorkshop *shared;
+  SwarfWorkshop workshop;  /* As of the last poll. */
+  SwarfJoints true_joints; /* Homing changes what the machine makes of the counts, but moves no workpiece. */
   SwarfSeek seek;
   SwarfSimObserver observer;
   gpointer observer_data;
 } SwarfSim;
 
 static gboolean probe_touches (const SwarfSim *self, const SwarfSteps *steps) {
-  if (self->world.inputs.probe || self->shape == NULL || self->device.joints == NULL)
-    return self->world.inputs.probe;
-  SwarfPoint position = swarf_joints_to_position (self->device.joints, steps);
-  return self->shape (&position, self->shape_data);
+  gboolean is_pressed = self->world.inputs.probe || self->workshop.inputs.probe;
+  if (is_pressed || self->device.joints == NULL || (self->shape == NULL && self->profile == NULL))
+    return is_pressed;
+  SwarfPoint position =
+      swarf_joints_to_position (self->shape != NULL ? self->device.joints : &self->true_joints, steps);
+  return self->shape != NULL ? self->shape (&position, self->shape_data)
+                             : swarf_workshop_probe_touches (&self->workshop, self->profile, &position);
+}
+
+static void sim_abort (SwarfDevice *device);
+
+static void fail (SwarfSim *self, const char *cause) {
+  sim_abort (&self->device);
+  swarf_device_fail (&self->device, "%s", cause);
+}
+
+/* A motor may always leave its switch, or no reset could free the machine. */
+static gboolean hits_limit (SwarfSim *self, const SwarfSteps *to) {
+  guint low = swarf_world_get_limits (&self->world, to, -1), high = swarf_world_get_limits (&self->world, to, 1);
+  for (int motor = 0; motor < SWARF_N_MOTORS && (low | high) != 0; motor++) {
+    gint64 n_steps = to->motor[motor] - self->device.status.position.motor[motor];
+    if (n_steps == 0 || ((n_steps > 0 ? high : low) >> motor & 1) == 0)
+      continue;
+    g_autofree char *cause = g_strdup_printf (_ ("%c has run into its limit switch. Reset, and jog it clear"),
+                                              SWARF_AXIS_LETTERS[self->true_joints.axis[motor]]);
+    fail (self, cause);
+    return TRUE;
+  }
+  return FALSE;
+}
+
+static void look_round_workshop (SwarfSim *self) {
+  if (self->shared != NULL)
+    self->workshop = swarf_shared_workshop_get (self->shared);
+  if (self->workshop.estop_is_pressed)
+    fail (self, _ ("The emergency stop is pressed. Release it, then reset"));
+  else if (self->workshop.limit_is_pressed)
+    fail (self, _ ("A limit switch is pressed. Release it, then reset"));
+}
+
+static void read_inputs (SwarfSim *self) {
+  SwarfDeviceStatus *status = &self->device.status;
+  const SwarfInputs *by_hand = &self->workshop.inputs;
+  status->inputs = self->world.inputs;
+  status->inputs.digital |= by_hand->digital;
+  for (int i = 0; i < SWARF_N_ANALOG; i++)
+    status->inputs.analog[i] += by_hand->analog[i];
+  status->inputs.home_switches =
+      swarf_world_get_home_switches (&self->world, &status->position) | by_hand->home_switches;
+  status->inputs.probe = probe_touches (self, &status->position);
 }
 
 /* A card looks at its probe at every step, not once a sample. */
@@ -54,6 +104,8 @@ static void play_samples (SwarfSim *self, gint64 now_us) {
   while (self->n_queued > 0 && self->played_until_us + SAMPLE_PERIOD_US <= now_us) {
     const Entry *entry = &self->queue[self->first];
     SwarfSample sample = entry->sample;
+    if (hits_limit (self, &sample.steps))
+      break;
     if (entry->switches_after)
       self->switches = entry->switches;
     watch_probe_on_way (self, &sample.steps);
@@ -62,6 +114,8 @@ static void play_samples (SwarfSim *self, gint64 now_us) {
     self->played_until_us += SAMPLE_PERIOD_US;
     self->device.status.position = sample.steps;
     self->device.status.finished_tag = sample.tag;
+    if (self->profile != NULL)
+      swarf_joints_follow (&self->true_joints, &sample.steps);
     if (self->observer != NULL)
       self->observer (&sample, self->played_until_us, self->observer_data);
   }
@@ -75,14 +129,15 @@ static void sim_poll (SwarfDevice *device, gint64 now_us) {
   /* Its counts start at 0, wherever the machine says that it stands. */
   for (int motor = 0; motor < SWARF_N_MOTORS && !self->is_placed && device->joints != NULL; motor++)
     swarf_world_displace (&self->world, motor, -device->joints->zero.motor[motor]);
+  if (!self->is_placed && device->joints != NULL)
+    self->true_joints = *device->joints;
   self->is_placed = TRUE;
   if (device->status.link == SWARF_LINK_CONNECTING)
     device->status.link = SWARF_LINK_READY;
+  look_round_workshop (self);
   play_samples (self, now_us);
   watch_probe_on_way (self, &device->status.position);
-  device->status.inputs = self->world.inputs;
-  device->status.inputs.home_switches = swarf_world_get_home_switches (&self->world, &device->status.position);
-  device->status.inputs.probe = probe_touches (self, &device->status.position);
+  read_inputs (self);
   device->status.at_rest = self->n_queued == 0;
   device->status.outputs_done = TRUE;
 }
@@ -137,7 +192,10 @@ static void sim_reset (SwarfDevice *device) {
 }
 
 static void sim_free (SwarfDevice *device) {
-  g_free (device);
+  SwarfSim *self = (SwarfSim *)device;
+  g_clear_pointer (&self->profile, swarf_profile_unref);
+  g_clear_pointer (&self->shared, swarf_shared_workshop_unref);
+  g_free (self);
 }
 
 static const SwarfDeviceClass sim_class = {
@@ -172,6 +230,22 @@ SwarfDevice *swarf_sim_new (void) {
     .sample_period_s = (double)SAMPLE_PERIOD_US / G_USEC_PER_SEC,
   };
   return &self->device;
+}
+
+SwarfDevice *swarf_sim_new_for_profile (const SwarfProfile *profile) {
+  SwarfSim *self = as_sim (swarf_sim_new ());
+  self->profile = swarf_profile_copy (profile);
+  self->workshop = swarf_workshop_get_usual ();
+  swarf_world_init (&self->world, profile);
+  return &self->device;
+}
+
+SwarfWorkshop *swarf_sim_get_workshop (SwarfDevice *device) {
+  return &as_sim (device)->workshop;
+}
+
+void swarf_sim_share_workshop (SwarfDevice *device, SwarfSharedWorkshop *shared) {
+  as_sim (device)->shared = swarf_shared_workshop_ref (shared);
 }
 
 void swarf_sim_set_observer (SwarfDevice *device, SwarfSimObserver observer, gpointer user_data) {

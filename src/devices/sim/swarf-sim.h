@@ -3,6 +3,7 @@
 #pragma once
 
 #include "devices/emulator/swarf-world.h"
+#include "devices/sim/swarf-workshop.h"
 
 /* `time_us` is when the motors reach the sample, on the clock of poll (). */
 typedef void (*SwarfSimObserver) (const SwarfSample *sample, gint64 time_us, gpointer user_data);
@@ -12,11 +13,18 @@ typedef gboolean (*SwarfSimShape) (const SwarfPoint *position, gpointer user_dat
 
 /* Its motors start at step 0. The functions below take no other device. */
 SwarfDevice *swarf_sim_new (void);
+/* The same in the usual workshop, with the profile's home switches, limit switches, tool setter and surface. */
+SwarfDevice *swarf_sim_new_for_profile (const SwarfProfile *profile);
+/* Lends that workshop, to be changed. */
+SwarfWorkshop *swarf_sim_get_workshop (SwarfDevice *device);
+/* Once, before the first poll: it follows that workshop in place of its own. */
+void swarf_sim_share_workshop (SwarfDevice *device, SwarfSharedWorkshop *shared);
 /* Calls `observer` from poll () for each sample that is played. NULL ends that. */
 void swarf_sim_set_observer (SwarfDevice *device, SwarfSimObserver observer, gpointer user_data);
 SwarfOutputs swarf_sim_get_outputs (SwarfDevice *device);
 SwarfSwitches swarf_sim_get_switches (SwarfDevice *device);
-/* The probe touches in that shape, and wherever the inputs say so. At first there is none. */
+/* The probe touches in that shape in place of the workshop's, and wherever the inputs say so. At first there is none.
+ */
 void swarf_sim_set_shape (SwarfDevice *device, SwarfSimShape shape, gpointer user_data);
 /* The shape of all that is at or below a machine height. */
 void swarf_sim_set_surface (SwarfDevice *device, double z_mm);

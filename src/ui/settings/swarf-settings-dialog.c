@@ -25,12 +25,20 @@ static guint apply_signal;
 static const struct {
   const char *group, *title;
 } group_titles[] = {
-  { "rotary", N_ ("Rotary axis") },  { "machine", N_ ("Machine") },
-  { "gcode", N_ ("G-code") },        { "motion", N_ ("Motion") },
-  { "spindle", N_ ("Spindle") },     { "job", N_ ("Hold and Resume") },
-  { "programs", N_ ("Programs") },   { "tool-change-area", N_ ("Tool-Change Area") },
-  { "handwheel", N_ ("Handwheel") }, { "panel", N_ ("Buttons on the Machine") },
+  { "rotary", N_ ("Rotary axis") },
+  { "machine", N_ ("Machine") },
+  { "gcode", N_ ("G-code") },
+  { "motion", N_ ("Motion") },
+  { "spindle", N_ ("Spindle") },
+  { "job", N_ ("Hold and Resume") },
+  { "programs", N_ ("Programs") },
+  { "tool-change-area", N_ ("Tool-Change Area") },
+  { "handwheel", N_ ("Handwheel") },
+  { "panel", N_ ("Buttons on the Machine") },
   { "simulator", N_ ("Simulator") },
+  { "probe", N_ ("Probe") },
+  { "tool-setter", N_ ("Tool Setter") },
+  { "tool-change", N_ ("Tool Change") },
 };
 
 static gboolean is_edited (SwarfSettingsDialog *self) {

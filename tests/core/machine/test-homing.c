@@ -104,7 +104,8 @@ static void test_squaring (SwarfShop *shop) {
 }
 
 static void test_gantry_with_dead_switch (SwarfShop *shop) {
-  fit_switches (shop)->motor[SWARF_AXIS_A].home_side = 0;
+  /* Nor has it a limit switch, which would stop it first. */
+  fit_switches (shop)->motor[SWARF_AXIS_A] = (SwarfWorldMotor){ 0 };
   home (shop, 0, SWARF_OUTCOME_FAILED);
   swarf_assert_contains (shop->log->str, "Only one of the two motors of X");
   SwarfPoint motors = swarf_shop_get_motors (shop);
