@@ -15,7 +15,7 @@
 #define MIN_PERCENT 10
 #define MAX_PERCENT 200
 /* The board keeps an override as a flag until its main loop comes round, so two in quick succession count as one. */
-#define OVERRIDE_GAP_US 10000
+#define OVERRIDE_GAP_US G_GINT64_CONSTANT (10000)
 #define SAME_FEED_SHARE 0.005
 /* F is repeated this often, so that a damaged one does not last. */
 #define FEED_LIFE_S 0.1

@@ -68,7 +68,7 @@ void swarf_trial_fail (const SwarfTrial *self, const char *format, ...) G_GNUC_P
 void swarf_trial_assert_sound (const SwarfTrial *self);
 
 /* The parts of the suite that have files of their own. Each takes its SwarfCandidate. */
-void swarf_conformance_test_faults (gconstpointer candidate);
+void swarf_conformance_test_faults (gconstpointer data);
 void swarf_conformance_print_figures (gconstpointer candidate);
 /* A gentle arc of 20 mm at 25 mm/s, cut into segments of that length. */
 char *swarf_conformance_dup_segments (double length_mm);

@@ -104,7 +104,7 @@ static void run_job (const SwarfCard *card, SwarfProfile *profile, const char *p
                          &(SwarfRequest){ SWARF_REQUEST_RUN, .program = { swarf_source_new ("job", PROGRAM) } });
   tick_until_idle (machine, &now_us);
   g_assert_cmpint (swarf_machine_get_status (machine)->outcome, ==, SWARF_OUTCOME_FINISHED);
-  const SwarfSteps end = { { 6 * 400, -2 * 400, -200 } };
+  const SwarfSteps end = { { 6L * 400, -2L * 400, -200 } };
   g_assert_cmpmem (&emulator->motors, sizeof end, &end, sizeof end);
   g_assert_cmpuint (emulator->violations->len, ==, 0);
 }
