@@ -52,7 +52,7 @@ static gboolean read_zeroing (SwarfZeroing *zeroing, const SwarfStoredFile *file
   return TRUE;
 }
 
-static void write_zeroing (const SwarfZeroing *zeroing, const SwarfStoredFile *file, const char *group) {
+static void write_zeroing (const SwarfZeroing *zeroing, SwarfStoredFile *file, const char *group) {
   const double values[] = { zeroing->kind, zeroing->tool, zeroing->length_mm, zeroing->origin_mm };
   if (zeroing->kind != SWARF_ZEROING_GIVEN)
     swarf_stored_file_write_numbers (file, group, "zeroing", values, G_N_ELEMENTS (values));
