@@ -134,7 +134,7 @@ static void order_outputs (SwarfEz4axis *self) {
     if (self->sent_outputs[board] == get_board_outputs (self, board))
       continue;
     self->sent_outputs[board] = get_board_outputs (self, board);
-    swarf_ez4axis_order (self, (SwarfEz4axisOrder){ board }, "J%u", self->sent_outputs[board]);
+    swarf_ez4axis_order (self, (SwarfEz4axisOrder){ board, .is_blind = TRUE }, "J%u", self->sent_outputs[board]);
   }
 }
 

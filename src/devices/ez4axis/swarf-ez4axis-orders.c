@@ -79,10 +79,13 @@ static void finish_order (SwarfEz4axis *self) {
   free_order (order);
 }
 
-/* The driver's own orders do no harm if they run twice, so one that may not have run stays first in line. */
+/* The driver's own orders do no harm if they run twice, so one that may not have run stays first in line. In DT
+ * framing a frame that has lost its R is answered too, so a blind order is always run twice. */
 static void take_order_reply (SwarfEz4axis *self, guint index, const SwarfEz4axisReply *reply) {
-  const SwarfEz4axisOrder *order = g_queue_peek_head (&self->orders);
-  if (reply != NULL)
+  SwarfEz4axisOrder *order = g_queue_peek_head (&self->orders);
+  if (reply != NULL && order->is_blind && self->bus.framing == SWARF_EZ4AXIS_DT)
+    order->is_blind = FALSE;
+  else if (reply != NULL)
     finish_order (self);
   else if (order->is_verbatim)
     swarf_ez4axis_fail_task (self, "%s", _ ("The command or its reply was damaged, so it may not have acted"));

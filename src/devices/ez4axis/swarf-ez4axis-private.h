@@ -17,7 +17,8 @@ typedef struct {
   /* Called once the board has taken the string. With no string: once all stands still and all inputs are fresh. */
   SwarfEz4axisHandler then;
   guint index;
-  char *text; /* Private. */
+  gboolean is_blind; /* Nothing but its reply shows that it has run. */
+  char *text;        /* Private. */
 } SwarfEz4axisOrder;
 
 typedef struct {

@@ -86,7 +86,7 @@ static void take_mark (SwarfEz4axis *self, guint board, const SwarfEz4axisReply 
 static void set_up_board (SwarfEz4axis *self, guint board) {
   const SwarfEz4axisSettings *settings = &self->layout.settings;
   const double *volts = settings->input_threshold_v;
-  swarf_ez4axis_order (self, (SwarfEz4axisOrder){ board, .then = take_mark, .index = board },
+  swarf_ez4axis_order (self, (SwarfEz4axisOrder){ board, .then = take_mark, .index = board, .is_blind = TRUE },
                        "aP%dan0at1%05ldat2%05ldat3%05ldat4%05ld", settings->reply_delay_ms, get_threshold (volts[0]),
                        get_threshold (volts[1]), get_threshold (volts[2]), get_threshold (volts[3]) | 1);
   self->sent_outputs[board] = G_MAXUINT;
@@ -107,8 +107,8 @@ static void set_up_motor (SwarfEz4axis *self, guint index) {
   /* After a stall it is the encoder that knows where the axis is, and r takes its word. */
   if (motor->encoder.mode != SWARF_EZ4AXIS_NO_ENCODER)
     g_string_append_printf (text, "N1raC%dau%d", settings->deadband_counts, settings->n_corrections);
-  swarf_ez4axis_order (self, (SwarfEz4axisOrder){ swarf_ez4axis_get_board (index) }, "%sn%u", text->str,
-                       swarf_ez4axis_motor_get_modes (motor));
+  swarf_ez4axis_order (self, (SwarfEz4axisOrder){ swarf_ez4axis_get_board (index), .is_blind = TRUE }, "%sn%u",
+                       text->str, swarf_ez4axis_motor_get_modes (motor));
 }
 
 void swarf_ez4axis_set_up (SwarfEz4axis *self) {

@@ -180,6 +180,30 @@ static void test_read_back (void) {
   trial->emulator->tap = NULL;
 }
 
+static void drop_run (SwarfWireDirection direction, GByteArray *bytes, gpointer data) {
+  gboolean *is_due = data;
+  if (*is_due && direction == SWARF_WIRE_TO_CARD && bytes->len == 4 && memcmp (bytes->data, "/1R\r", 4) == 0) {
+    g_byte_array_remove_index (bytes, 2);
+    *is_due = FALSE;
+  }
+}
+
+/* The board answers what is left of the frame, and has no query for its outputs. */
+static void test_lost_run (void) {
+  g_autoptr (SwarfTrial) trial = swarf_ez4axis_trial_new_connected ("framing=dt");
+  gboolean is_due = FALSE;
+  trial->emulator->tap = drop_run;
+  trial->emulator->tap_data = &is_due;
+  for (int turns = 1; turns >= 0; turns--) {
+    is_due = TRUE;
+    swarf_trial_start (trial, SWARF_REQUEST_MDI, turns ? "M3 S1000" : "M5");
+    swarf_trial_wait (trial, SWARF_STATE_IDLE);
+    g_assert_false (is_due);
+    g_assert_cmpint (swarf_trial_get_outputs (trial).spindle.direction != SWARF_SPINDLE_OFF, ==, turns);
+  }
+  trial->emulator->tap = NULL;
+}
+
 static void test_other_firmware (void) {
   for (guint is_dt = 0; is_dt < 2; is_dt++) {
     g_autoptr (SwarfTrial) trial = swarf_ez4axis_trial_new (is_dt ? "framing=dt" : "");
@@ -204,6 +228,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/ez4axis/motion/no-bank", test_no_bank);
   g_test_add_func ("/ez4axis/motion/restart", test_restart);
   g_test_add_func ("/ez4axis/motion/read-back", test_read_back);
+  g_test_add_func ("/ez4axis/motion/lost-run", test_lost_run);
   g_test_add_func ("/ez4axis/motion/other-firmware", test_other_firmware);
   return g_test_run ();
 }
