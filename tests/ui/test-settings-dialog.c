@@ -1,4 +1,5 @@
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "devices/swarf-devices.h"
 #include "support/swarf-test-support.h"
 #include "ui/settings/swarf-device-page.h"
@@ -22,7 +23,7 @@ static char *take_profile (Fixture *f, SwarfProfile *profile) {
 static void set_up (Fixture *f, gconstpointer more_profile) {
   f->parent = swarf_widget_test_show (gtk_label_new ("parent"));
   f->original = swarf_test_profile_new (more_profile);
-  g_set_weak_pointer (&f->dialog, GTK_WIDGET (swarf_settings_dialog_new (f->parent, f->original, "connection")));
+  g_set_weak_pointer (&f->dialog, GTK_WIDGET (swarf_settings_dialog_new (f->parent, f->original, NULL, "connection")));
   g_signal_connect_swapped (f->dialog, "apply", G_CALLBACK (take_profile), f);
   gtk_window_present (GTK_WINDOW (f->dialog));
   swarf_widget_test_run_frame (f->dialog);
@@ -52,6 +53,7 @@ static void apply (Fixture *f) {
 static void apply_and_close (Fixture *f) {
   apply (f);
   g_assert_nonnull (f->applied);
+  gtk_window_close (GTK_WINDOW (f->dialog));
   swarf_widget_test_wait_for (f->dialog == NULL);
 }
 
@@ -96,7 +98,7 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
     gboolean has_row = (per_axis || axis == 0) && !g_str_equal (name, "machine/device");
     /* This puts only A, B and C in use, which leaves them no motor or axis to refer to. */
     gboolean refers = g_str_equal (setting->key, "tandem-motor") || g_str_equal (setting->key, "cross-table");
-    gboolean is_edited = has_row && !(refers && axis >= SWARF_AXIS_A);
+    gboolean is_edited = has_row && !g_str_equal (name, "interface/units") && !(refers && axis >= SWARF_AXIS_A);
     g_ptr_array_add (wanted, is_edited ? edit (find_row (f, name), setting, before, i + 1) : NULL);
   }
   apply_and_close (f);
@@ -108,24 +110,76 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
   g_assert_cmpfloat (f->original->axes[SWARF_AXIS_X].steps_per_unit, ==, 400.0);
 }
 
-static void test_choice_row (void) {
-  static const char *const choices[] = { "no", "yes", NULL };
-  static const SwarfSetting setting = {
-    "g",
-    "k",
-    SWARF_SETTING_CHOICE,
-    .offset = offsetof (SwarfProfile, homing_required),
-    .choices = choices,
-    .label = "Label",
-    .help = "Help",
-  };
-  g_autoptr (SwarfProfile) draft = swarf_test_profile_new ("[machine]\nhoming-required=true\n");
-  g_autoptr (SwarfSettingRow) row = g_object_ref_sink (swarf_setting_row_new (&setting, SWARF_AXIS_X, draft));
-  GtkDropDown *field = swarf_widget_test_find (row, GTK_TYPE_DROP_DOWN, NULL);
+static const char *read_field (Fixture *f, const char *name) {
+  return gtk_editable_get_text (swarf_widget_test_find (find_row (f, name), GTK_TYPE_ENTRY, NULL));
+}
 
-  g_assert_cmpuint (gtk_drop_down_get_selected (field), ==, 1);
-  gtk_drop_down_set_selected (field, 0);
-  g_assert_false (draft->homing_required);
+static void show_inches (Fixture *f, gboolean inches) {
+  gtk_drop_down_set_selected (swarf_widget_test_find (find_row (f, "interface/units"), GTK_TYPE_DROP_DOWN, NULL),
+                              inches);
+}
+
+static void test_choices_have_labels (void) {
+  gsize n_settings = 0;
+  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
+
+  for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++)
+    for (guint i = 0; setting->choices != NULL && setting->choices[i] != NULL; i++)
+      if (g_ascii_islower (swarf_display_get_choice (setting, i)[0]) && !g_str_equal (setting->choices[i], "grblhal"))
+        g_error ("“%s” of %s has no label in swarf-display.c", setting->choices[i], setting->key);
+}
+
+static void test_inches (Fixture *f, gconstpointer data) {
+  show_inches (f, TRUE);
+  g_assert_cmpstr (read_field (f, "axis.x/steps-per-unit"), ==, "10160");
+  g_assert_cmpstr (read_field (f, "axis.x/max"), ==, "39.370079");
+  g_assert_cmpstr (read_field (f, "axis.a/max"), ==, "36000");
+  type (f, "axis.x/max", "5");
+  type (f, "axis.x/max", "39.370079");
+  type (f, "axis.y/max", "12,5");
+  type (f, "axis.z/max-velocity", "0");
+  assert_refused_at (f, "axis.z/max-velocity", "“0” is not a number from 0.000394 to 3937.007874 in/s");
+  type (f, "axis.z/max-velocity", "2");
+  apply_and_close (f);
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_X].max, ==, 1000.0);
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_Y].max, ==, 317.5);
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_Z].max_velocity, ==, 50.8);
+}
+
+static void test_units_change_no_value (Fixture *f, gconstpointer data) {
+  gsize n_settings = 0;
+  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
+
+  for (int i = 1; i <= 6; i++) {
+    g_clear_pointer (&f->applied, swarf_profile_unref);
+    show_inches (f, i % 2);
+    apply (f);
+  }
+  for (guint i = 0; i < n_settings * SWARF_N_AXES; i++) {
+    g_autofree char *before = swarf_setting_dup_value (&settings[i / SWARF_N_AXES], f->original, i % SWARF_N_AXES);
+    g_autofree char *after = swarf_setting_dup_value (&settings[i / SWARF_N_AXES], f->applied, i % SWARF_N_AXES);
+    g_assert_cmpstr (after, ==, before);
+  }
+}
+
+static void test_revert (Fixture *f, gconstpointer data) {
+  type (f, "axis.x/max", "70");
+  apply (f);
+  type (f, "axis.x/max", "80");
+  type (f, "axis.y/max", "bad");
+  g_assert_true (gtk_widget_activate_action (f->dialog, "settings.revert", NULL));
+  g_assert_cmpstr (read_field (f, "axis.x/max"), ==, "70");
+  g_assert_cmpstr (read_field (f, "axis.y/max"), ==, "1000");
+  gtk_window_close (GTK_WINDOW (f->dialog));
+  swarf_widget_test_wait_for (f->dialog == NULL);
+}
+
+/* A TOAD4 with firmware 2.0 makes 20,000 steps a second. */
+static void test_step_rate (Fixture *f, gconstpointer data) {
+  type (f, "axis.y/steps-per-unit", "700");
+  assert_refused_at (f, "axis.y/max-velocity", "The card’s step rate allows Y at most 28.571 mm/s");
+  type (f, "axis.y/max-velocity", "28.571");
+  apply_and_close (f);
 }
 
 static void test_decimal_comma (Fixture *f, gconstpointer data) {
@@ -215,7 +269,7 @@ static void test_close_applies (Fixture *f, gconstpointer data) {
 
 static void test_opened_twice (Fixture *f, gconstpointer data) {
   type (f, "axis.x/steps-per-unit", "80");
-  g_assert_true (GTK_WIDGET (swarf_settings_dialog_new (f->parent, f->original, "machine")) == f->dialog);
+  g_assert_true (GTK_WIDGET (swarf_settings_dialog_new (f->parent, f->original, NULL, "motion")) == f->dialog);
   g_assert_true (swarf_widget_test_shows (f->dialog, "Path tolerance"));
   g_signal_connect_swapped (f->dialog, "apply", G_CALLBACK (abort), NULL);
   apply_and_close (f);
@@ -328,12 +382,18 @@ static void test_small_screen (Fixture *f, gconstpointer data) {
   g_assert_cmpint (gtk_widget_get_height (f->dialog), <=, 600);
 }
 
+#define SLOW "[axis.x]\nmax-velocity=50\n[axis.y]\nmax-velocity=50\n[axis.z]\nmax-velocity=50\n"
+
 static const struct {
   const char *path;
   void (*run) (Fixture *f, gconstpointer data);
   const char *more_profile;
 } tests[] = {
   { "/settings/every-setting", test_every_setting },
+  { "/settings/inches", test_inches },
+  { "/settings/units-change-no-value", test_units_change_no_value },
+  { "/settings/revert", test_revert },
+  { "/settings/step-rate", test_step_rate, "[machine]\ndevice=toad4:/dev/old\n[toad4]\nfirmware=2.0\n" SLOW },
   { "/settings/decimal-comma", test_decimal_comma },
   { "/settings/bad-value", test_bad_value },
   { "/settings/conflict", test_conflict },
@@ -353,7 +413,7 @@ static const struct {
 
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
-  g_test_add_func ("/settings/choice-row", test_choice_row);
+  g_test_add_func ("/settings/choices-have-labels", test_choices_have_labels);
   for (gsize i = 0; i < G_N_ELEMENTS (tests); i++)
     g_test_add (tests[i].path, Fixture, tests[i].more_profile, set_up, tests[i].run, tear_down);
   return g_test_run ();

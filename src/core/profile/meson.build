@@ -7,6 +7,7 @@ core_sources += files(
   'swarf-applied-offset.c',
   'swarf-correction.c',
   'swarf-hand-settings.c',
+  'swarf-display.c',
   'swarf-memory.c',
   'swarf-motors.c',
   'swarf-probe-settings.c',

@@ -227,6 +227,26 @@ static void write_settings (const SwarfProfile *self, const SwarfProfile *as_rea
   }
 }
 
+void swarf_profile_take_settings (SwarfProfile *self, const SwarfProfile *other) {
+  for (Slot slot = { 0 }; next_slot (&slot);) {
+    g_autofree char *value = swarf_setting_dup_value (slot.setting, other, slot.axis);
+    swarf_setting_set_value (slot.setting, self, slot.axis, value, NULL);
+  }
+}
+
+char *swarf_profile_dup_previous_path (const char *path) {
+  return g_strconcat (path, ".previous", NULL);
+}
+
+static gboolean keep_previous (const char *path, GError **error) {
+  g_autofree char *previous_path = swarf_profile_dup_previous_path (path);
+  g_autofree char *bytes = NULL;
+  gsize n_bytes = 0;
+  return !g_file_test (path, G_FILE_TEST_IS_REGULAR) ||
+         (g_file_get_contents (path, &bytes, &n_bytes, error) &&
+          g_file_set_contents (previous_path, bytes, (gssize)n_bytes, error));
+}
+
 gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError **error) {
   g_auto (SwarfStoredFile) stored = { 0 };
   if (!swarf_profile_validate (self, error) ||
@@ -236,7 +256,7 @@ gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError 
   if (as_read == NULL)
     return FALSE;
   write_settings (self, as_read, stored.keys);
-  return swarf_stored_file_save (&stored, path, error);
+  return keep_previous (path, error) && swarf_stored_file_save (&stored, path, error);
 }
 
 char *swarf_profile_dup_default_path (void) {

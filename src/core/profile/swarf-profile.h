@@ -87,6 +87,10 @@ typedef struct {
 } SwarfToolArea;
 
 typedef struct {
+  gboolean shows_inches;
+} SwarfInterface;
+
+typedef struct {
   char *name;
   gboolean homing_required, home_is_estop, holds_without_drives;
   char *device; /* A device SPEC: "sim" or "CARD:PORT". */
@@ -114,6 +118,7 @@ typedef struct {
   gboolean starts_incremental, starts_with_absolute_centres, starts_in_diameter;
   gboolean dwell_is_in_ms;
 
+  SwarfInterface interface;
   SwarfJobHabits job;
   SwarfToolArea tool_area;
   SwarfHandwheelSettings handwheel;
@@ -154,8 +159,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfProfile, swarf_profile_unref)
 gboolean swarf_profile_validate (const SwarfProfile *self, GError **error);
 /* Reads the correction tables that the settings name. Loading does this too; after an edit it is the caller's to do. */
 gboolean swarf_profile_load_tables (SwarfProfile *self, GError **error);
-/* Creates the folder and replaces the file atomically. */
+/* Creates the folder, keeps the file that is there as the previous one, and replaces it atomically. */
 gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError **error);
+char *swarf_profile_dup_previous_path (const char *path);
+/* Gives it every setting of another, and keeps what ties it to its file. */
+void swarf_profile_take_settings (SwarfProfile *self, const SwarfProfile *other);
 /* The profile that the window uses unless told otherwise. It need not exist. */
 char *swarf_profile_dup_default_path (void);
 /* The name of the folders that hold what belongs to the profile at that path. */

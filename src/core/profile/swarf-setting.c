@@ -25,11 +25,14 @@ gboolean swarf_setting_is_per_axis (const SwarfSetting *self) {
   return g_str_equal (self->group, SWARF_SETTING_GROUP_AXIS);
 }
 
-const char *swarf_setting_get_unit_label (const SwarfSetting *self, SwarfAxis axis) {
-  if (self->unit == SWARF_UNIT_NONE)
+const char *swarf_unit_get_label (SwarfUnit unit, SwarfAxis axis) {
+  if (unit == SWARF_UNIT_NONE)
     return "";
-  gboolean rotary = swarf_setting_is_per_axis (self) && axis >= SWARF_N_LINEAR_AXES;
-  return _ (rotary ? unit_labels[self->unit].rotary : unit_labels[self->unit].linear);
+  return _ (axis >= SWARF_N_LINEAR_AXES ? unit_labels[unit].rotary : unit_labels[unit].linear);
+}
+
+const char *swarf_setting_get_unit_label (const SwarfSetting *self, SwarfAxis axis) {
+  return swarf_unit_get_label (self->unit, swarf_setting_is_per_axis (self) ? axis : SWARF_AXIS_X);
 }
 
 const char *swarf_setting_get_default (const SwarfSetting *self, SwarfAxis axis) {

@@ -20,7 +20,11 @@ typedef enum {
   SWARF_UNIT_STEPS_PER_LENGTH,
   SWARF_UNIT_SECONDS,
   SWARF_UNIT_RPM,
+  SWARF_N_UNITS,
 } SwarfUnit;
+
+/* As it is stored. Translated; "" where there is none. */
+const char *swarf_unit_get_label (SwarfUnit unit, SwarfAxis axis);
 
 /* The group of the settings that every axis has, stored as [axis.x] to [axis.c]. */
 #define SWARF_SETTING_GROUP_AXIS "axis"

@@ -201,6 +201,10 @@ static void set_device (SwarfProfile *profile, const char *spec) {
   profile->device = g_strdup (spec);
 }
 
+const char *swarf_station_get_profile_path (SwarfStation *self) {
+  return self->profile_path;
+}
+
 SwarfProfile *swarf_station_dup_profile (SwarfStation *self) {
   g_return_val_if_fail (self->profile != NULL, NULL);
   SwarfProfile *copy = swarf_profile_copy (self->profile);

@@ -15,17 +15,17 @@ struct _SwarfDevicePage {
 
   GHashTable *groups; /* From SwarfCard to its AdwPreferencesGroup, borrowed. */
   GError *problem;
+  SwarfDraft *draft;
+  gboolean is_filling;
 };
 
 G_DEFINE_FINAL_TYPE (SwarfDevicePage, swarf_device_page, ADW_TYPE_PREFERENCES_PAGE)
-
-static guint changed_signal;
 
 static const SwarfCard *get_card (SwarfDevicePage *self) {
   return swarf_devices_get_card (adw_combo_row_get_selected (self->card_row));
 }
 
-char *swarf_device_page_dup_spec (SwarfDevicePage *self) {
+static char *dup_spec (SwarfDevicePage *self) {
   const SwarfCard *card = get_card (self);
   g_autofree char *port = g_strstrip (g_strdup (gtk_editable_get_text (self->port_entry)));
 
@@ -50,7 +50,7 @@ static void show_group (gpointer card, gpointer group, gpointer self) {
 static void check (SwarfDevicePage *self) {
   const SwarfCard *card = get_card (self);
   gboolean needs_port = card != NULL && swarf_card_needs_port (card);
-  g_autofree char *spec = swarf_device_page_dup_spec (self);
+  g_autofree char *spec = dup_spec (self);
   const char *port = NULL;
 
   g_clear_error (&self->problem);
@@ -71,8 +71,11 @@ static void check (SwarfDevicePage *self) {
 }
 
 static void report_change (SwarfDevicePage *self) {
+  g_autofree char *spec = dup_spec (self);
+
   check (self);
-  g_signal_emit (self, changed_signal, 0);
+  if (!self->is_filling)
+    swarf_draft_set (self->draft, "machine", "device", SWARF_AXIS_X, spec, NULL);
 }
 
 static void choose_card (SwarfDevicePage *self, const SwarfCard *card) {
@@ -83,22 +86,31 @@ static void choose_card (SwarfDevicePage *self, const SwarfCard *card) {
   adw_combo_row_set_selected (self->card_row, index);
 }
 
-void swarf_device_page_set_profile (SwarfDevicePage *self, SwarfProfile *profile) {
-  const char *port = NULL;
-  const SwarfCard *chosen = swarf_devices_parse_spec (profile->device, &port, NULL);
+static void fill (SwarfDevicePage *self) {
+  const char *spec = swarf_draft_get_profile (self->draft)->device, *port = NULL;
+  const SwarfCard *chosen = swarf_devices_parse_spec (spec, &port, NULL);
+  guint n_cards = 0, n_labels = g_list_model_get_n_items (G_LIST_MODEL (self->card_labels));
 
-  swarf_port_finder_attach (self->finder, self->port_entry, profile);
-  if (chosen == NULL)
-    gtk_string_list_append (self->card_labels, profile->device);
+  while (swarf_devices_get_card (n_cards) != NULL)
+    n_cards++;
+  self->is_filling = TRUE;
+  gtk_string_list_splice (self->card_labels, n_cards, n_labels - n_cards,
+                          (const char *[]){ chosen == NULL ? spec : NULL, NULL });
   choose_card (self, chosen);
   gtk_editable_set_text (self->port_entry, port != NULL ? port : "");
+  self->is_filling = FALSE;
   check (self);
-  g_signal_connect_swapped (self->card_row, "notify::selected", G_CALLBACK (report_change), self);
-  g_signal_connect_swapped (self->port_entry, "changed", G_CALLBACK (report_change), self);
 }
 
-SwarfPortFinder *swarf_device_page_get_finder (SwarfDevicePage *self) {
-  return self->finder;
+void swarf_device_page_set_draft (SwarfDevicePage *self, SwarfDraft *draft) {
+  self->draft = g_object_ref (draft);
+  swarf_port_finder_attach (self->finder, self->port_entry, swarf_draft_get_profile (draft));
+  if (swarf_draft_get_station (draft) != NULL)
+    swarf_port_finder_set_station (self->finder, swarf_draft_get_station (draft));
+  fill (self);
+  g_signal_connect_object (draft, "reset", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->card_row, "notify::selected", G_CALLBACK (report_change), self);
+  g_signal_connect_swapped (self->port_entry, "changed", G_CALLBACK (report_change), self);
 }
 
 AdwPreferencesGroup *swarf_device_page_ensure_group (SwarfDevicePage *self, const char *id) {
@@ -124,6 +136,7 @@ static gboolean swarf_device_page_grab_focus (GtkWidget *widget) {
 
 static void swarf_device_page_finalize (GObject *object) {
   g_clear_error (&SWARF_DEVICE_PAGE (object)->problem);
+  g_clear_object (&SWARF_DEVICE_PAGE (object)->draft);
   g_hash_table_unref (SWARF_DEVICE_PAGE (object)->groups);
   G_OBJECT_CLASS (swarf_device_page_parent_class)->finalize (object);
 }
@@ -133,8 +146,6 @@ static void swarf_device_page_class_init (SwarfDevicePageClass *klass) {
 
   G_OBJECT_CLASS (klass)->finalize = swarf_device_page_finalize;
   widget_class->grab_focus = swarf_device_page_grab_focus;
-  changed_signal =
-      g_signal_new ("changed", SWARF_TYPE_DEVICE_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_type_ensure (SWARF_TYPE_PORT_FINDER);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/swarfcnc/Swarf/settings/swarf-device-page.ui");
   gtk_widget_class_bind_template_child (widget_class, SwarfDevicePage, card_row);

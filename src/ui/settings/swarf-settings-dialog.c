@@ -1,19 +1,23 @@
 #include "ui/settings/swarf-settings-dialog.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
+#include "core/profile/swarf-display.h"
+#include "devices/swarf-devices.h"
 #include "ui/settings/swarf-device-page.h"
-#include "ui/settings/swarf-setting-row.h"
+#include "ui/settings/swarf-settings-layout.h"
+#include "ui/settings/swarf-settings-page.h"
 
 struct _SwarfSettingsDialog {
   AdwWindow parent_instance;
+  AdwWindowTitle *title;
   GtkInfoBar *refusal_bar;
   GtkLabel *refusal_label;
-  GtkStack *pages, *axes;
+  GtkStack *pages;
   SwarfDevicePage *device_page;
-  AdwPreferencesPage *machine_page;
 
-  SwarfProfile *draft; /* The rows change it, so it is never handed out. Its device stays the original. */
+  SwarfDraft *draft;
   GPtrArray *rows;     /* SwarfSettingRow, borrowed. */
   GtkWindow *question; /* Weak. */
 };
@@ -22,42 +26,72 @@ G_DEFINE_FINAL_TYPE (SwarfSettingsDialog, swarf_settings_dialog, ADW_TYPE_WINDOW
 
 static guint apply_signal;
 
-static const struct {
-  const char *group, *title;
-} group_titles[] = {
-  { "rotary", N_ ("Rotary axis") },
-  { "machine", N_ ("Machine") },
-  { "gcode", N_ ("G-code") },
-  { "motion", N_ ("Motion") },
-  { "spindle", N_ ("Spindle") },
-  { "job", N_ ("Hold and Resume") },
-  { "programs", N_ ("Programs") },
-  { "tool-change-area", N_ ("Tool-Change Area") },
-  { "handwheel", N_ ("Handwheel") },
-  { "panel", N_ ("Buttons on the Machine") },
-  { "simulator", N_ ("Simulator") },
-  { "probe", N_ ("Probe") },
-  { "tool-setter", N_ ("Tool Setter") },
-  { "tool-change", N_ ("Tool Change") },
-};
-
 static gboolean is_edited (SwarfSettingsDialog *self) {
-  g_autofree char *spec = swarf_device_page_dup_spec (self->device_page);
-
   for (guint i = 0; i < self->rows->len; i++)
     if (swarf_setting_row_is_edited (self->rows->pdata[i]))
       return TRUE;
-  return !g_str_equal (spec, self->draft->device);
+  return swarf_draft_is_edited (self->draft, swarf_settings_find ("machine", "device"), SWARF_AXIS_X);
+}
+
+/* Whether taking back that edit would mend it. */
+static gboolean causes (SwarfDraft *draft, const SwarfSetting *setting, SwarfAxis axis, const GError *conflict) {
+  g_autoptr (SwarfProfile) without_edit = swarf_profile_copy (swarf_draft_get_profile (draft));
+  g_autofree char *applied = swarf_setting_dup_value (setting, swarf_draft_get_applied (draft), axis);
+  g_autoptr (GError) remaining = NULL;
+
+  swarf_setting_set_value (setting, without_edit, axis, applied, NULL);
+  return swarf_profile_validate (without_edit, &remaining) || !g_str_equal (remaining->message, conflict->message);
+}
+
+/* The figure is rounded down, so that it can be typed in as it is. */
+static char *dup_speed_problem (const SwarfProfile *profile, const SwarfDevice *device, SwarfAxis axis) {
+  double top_speed = swarf_card_model_get_top_speed (device != NULL ? device->info.model : NULL, &profile->axes[axis]);
+  double factor = swarf_display_get_factor (profile, SWARF_UNIT_VELOCITY, axis);
+
+  if (!profile->axes[axis].enabled || profile->axes[axis].max_velocity <= top_speed)
+    return NULL;
+  return g_strdup_printf (_ ("The card’s step rate allows %c at most %s %s"), SWARF_AXIS_LETTERS[axis],
+                          swarf_number_short (floor (1000.0 * top_speed / factor) / 1000.0, 3).text,
+                          swarf_display_get_unit (profile, SWARF_UNIT_VELOCITY, axis));
+}
+
+static void mark_conflicts (SwarfSettingsDialog *self) {
+  g_autoptr (SwarfProfile) profile = swarf_profile_copy (swarf_draft_get_profile (self->draft));
+  g_autoptr (GError) conflict = NULL;
+  SwarfDevice *device =
+      swarf_profile_validate (profile, &conflict) ? swarf_devices_create (profile->device, profile, NULL) : NULL;
+  const SwarfSetting *speed = swarf_settings_find (SWARF_SETTING_GROUP_AXIS, "max-velocity");
+
+  for (guint i = 0; i < self->rows->len; i++) {
+    SwarfAxis axis = SWARF_AXIS_X;
+    const SwarfSetting *setting = swarf_setting_row_get_setting (self->rows->pdata[i], &axis);
+    g_autofree char *too_fast = setting == speed ? dup_speed_problem (profile, device, axis) : NULL;
+    gboolean is_cause = conflict != NULL && swarf_draft_is_edited (self->draft, setting, axis) &&
+                        causes (self->draft, setting, axis, conflict);
+    swarf_setting_row_set_conflict (self->rows->pdata[i], is_cause ? conflict->message : too_fast);
+  }
+  g_clear_pointer (&device, swarf_device_free);
+}
+
+static char *dup_previous_path (SwarfSettingsDialog *self) {
+  SwarfStation *station = swarf_draft_get_station (self->draft);
+
+  return station != NULL ? swarf_profile_dup_previous_path (swarf_station_get_profile_path (station)) : NULL;
 }
 
 static void review (SwarfSettingsDialog *self) {
-  g_autoptr (GError) conflict = NULL;
+  g_autofree char *previous_path = dup_previous_path (self);
+  gboolean has_edits = is_edited (self);
 
-  swarf_profile_validate (self->draft, &conflict);
-  for (guint i = 0; i < self->rows->len; i++)
-    swarf_setting_row_consider_conflict (self->rows->pdata[i], conflict);
+  mark_conflicts (self);
   gtk_info_bar_set_revealed (self->refusal_bar, FALSE);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "settings.apply", is_edited (self));
+  adw_window_title_set_subtitle (self->title,
+                                 has_edits ? _ ("Not yet applied") : swarf_draft_get_applied (self->draft)->name);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "settings.apply", has_edits);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "settings.revert", has_edits);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "settings.previous",
+                                 !has_edits && previous_path != NULL &&
+                                     g_file_test (previous_path, G_FILE_TEST_EXISTS));
 }
 
 /* Returns FALSE. Turns to the field at fault, if there is one. */
@@ -81,47 +115,57 @@ static gboolean check_fields (SwarfSettingsDialog *self) {
     return refuse (self, problem, GTK_WIDGET (self->device_page));
   for (guint i = 0; i < self->rows->len; i++) {
     problem = swarf_setting_row_get_problem (self->rows->pdata[i]);
-    /* A value that is bad, in the group of a card that is no longer chosen, never got into the draft. */
+    /* A value that is bad, of a card or an axis that is no longer in use, never got into the draft. */
     if (problem != NULL && gtk_widget_is_visible (self->rows->pdata[i]))
       return refuse (self, problem, self->rows->pdata[i]);
   }
   return TRUE;
 }
 
-static const SwarfSetting *get_device_setting (void) {
-  return swarf_settings_find ("machine", "device");
-}
-
-static gboolean offer_profile (SwarfSettingsDialog *self) {
-  g_autoptr (SwarfProfile) profile = swarf_profile_copy (self->draft);
-  g_autofree char *spec = swarf_device_page_dup_spec (self->device_page);
+static gboolean apply (SwarfSettingsDialog *self) {
+  g_autoptr (SwarfProfile) profile = swarf_profile_copy (swarf_draft_get_profile (self->draft));
   g_autofree char *reason = NULL;
   g_autoptr (GError) error = NULL;
 
-  if (!swarf_setting_set_value (get_device_setting (), profile, SWARF_AXIS_X, spec, &error))
-    return refuse (self, error->message, GTK_WIDGET (self->device_page));
+  if (!check_fields (self))
+    return FALSE;
   if (!swarf_profile_validate (profile, &error))
     return refuse (self, error->message, NULL);
   g_signal_emit (self, apply_signal, 0, profile, &reason);
-  return reason == NULL || refuse (self, reason, NULL);
-}
-
-static void apply (SwarfSettingsDialog *self) {
-  if (check_fields (self) && offer_profile (self))
-    gtk_window_destroy (GTK_WINDOW (self));
+  if (reason != NULL)
+    return refuse (self, reason, NULL);
+  swarf_draft_note_applied (self->draft);
+  swarf_draft_replace (self->draft, profile);
+  return TRUE;
 }
 
 static void activate_apply (GtkWidget *widget, const char *action, GVariant *unused) {
   apply (SWARF_SETTINGS_DIALOG (widget));
 }
 
+static void activate_revert (GtkWidget *widget, const char *action, GVariant *unused) {
+  SwarfDraft *draft = SWARF_SETTINGS_DIALOG (widget)->draft;
+
+  swarf_draft_replace (draft, swarf_draft_get_applied (draft));
+}
+
+static void activate_previous (GtkWidget *widget, const char *action, GVariant *unused) {
+  SwarfSettingsDialog *self = SWARF_SETTINGS_DIALOG (widget);
+  g_autofree char *path = dup_previous_path (self);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SwarfProfile) previous = swarf_profile_load (path, &error);
+
+  if (previous != NULL)
+    swarf_draft_replace (self->draft, previous);
+  else
+    refuse (self, error->message, NULL);
+}
+
 static void take_answer (SwarfSettingsDialog *self, const char *answer, GtkWindow *question) {
   /* The question outlives this call, and GTK 4.8 would leave it pointing at a parent that is gone. */
   gtk_window_set_transient_for (question, NULL);
   g_clear_weak_pointer (&self->question);
-  if (g_str_equal (answer, "apply"))
-    apply (self);
-  else if (g_str_equal (answer, "discard"))
+  if (g_str_equal (answer, "discard") || (g_str_equal (answer, "apply") && apply (self)))
     gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -149,62 +193,25 @@ static gboolean hold_for_edits (SwarfSettingsDialog *self) {
   return GDK_EVENT_STOP;
 }
 
-static void add_row (SwarfSettingsDialog *self, AdwPreferencesGroup *group, const SwarfSetting *setting,
-                     SwarfAxis axis) {
-  SwarfSettingRow *row = swarf_setting_row_new (setting, axis, self->draft);
-
-  g_signal_connect_swapped (row, "changed", G_CALLBACK (review), self);
-  adw_preferences_group_add (group, GTK_WIDGET (row));
-  g_ptr_array_add (self->rows, row);
-}
-
-static AdwPreferencesGroup *add_group (AdwPreferencesPage *page, const char *title) {
-  AdwPreferencesGroup *group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
-
-  adw_preferences_page_add (page, group);
-  return group;
-}
-
-static void add_axis_page (SwarfSettingsDialog *self, SwarfAxis axis) {
+static void add_card_rows (SwarfSettingsDialog *self) {
   gsize n_settings = 0;
   const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
-  g_autofree char *title = g_strdup_printf (_ ("%c Axis"), SWARF_AXIS_LETTERS[axis]);
-  GtkWidget *page = adw_preferences_page_new ();
-  AdwPreferencesGroup *group = add_group (ADW_PREFERENCES_PAGE (page), "");
-
-  for (gsize i = 0; i < n_settings; i++)
-    if (swarf_setting_is_per_axis (&settings[i]))
-      add_row (self, group, &settings[i], axis);
-  gtk_stack_add_titled (self->axes, page, NULL, title);
-}
-
-static const char *get_group_title (const char *group) {
-  for (gsize i = 0; i < G_N_ELEMENTS (group_titles); i++)
-    if (g_str_equal (group_titles[i].group, group))
-      return _ (group_titles[i].title);
-  return group;
-}
-
-/* The Machine page takes every group that is not a card's, so that none can be left out. */
-static AdwPreferencesGroup *make_group (SwarfSettingsDialog *self, const char *name) {
-  AdwPreferencesGroup *group = swarf_device_page_ensure_group (self->device_page, name);
-
-  return group != NULL ? group : add_group (self->machine_page, get_group_title (name));
-}
-
-static void fill_groups (SwarfSettingsDialog *self) {
-  gsize n_settings = 0;
-  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
-  AdwPreferencesGroup *group = NULL;
-  const char *group_name = NULL;
 
   for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++) {
-    if (swarf_setting_is_per_axis (setting) || setting == get_device_setting ())
+    AdwPreferencesGroup *group = swarf_device_page_ensure_group (self->device_page, setting->group);
+    if (group == NULL)
       continue;
-    if (g_strcmp0 (setting->group, group_name) != 0)
-      group = make_group (self, setting->group);
-    group_name = setting->group;
-    add_row (self, group, setting, SWARF_AXIS_X);
+    SwarfSettingRow *row = swarf_setting_row_new (setting, SWARF_AXIS_X, self->draft);
+    adw_preferences_group_add (group, GTK_WIDGET (row));
+    g_ptr_array_add (self->rows, row);
+  }
+}
+
+static void add_pages (SwarfSettingsDialog *self) {
+  for (const SwarfSettingsPageName *name = swarf_settings_pages; name->id != NULL; name++) {
+    GtkWidget *page = swarf_settings_page_new (name->id, self->draft, self->rows);
+    if (page != NULL)
+      gtk_stack_add_titled (self->pages, page, name->id, _ (name->title));
   }
 }
 
@@ -217,7 +224,7 @@ static SwarfSettingsDialog *find_open_dialog (GtkWindow *parent) {
   return NULL;
 }
 
-static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *profile) {
+static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *profile, SwarfStation *station) {
   SwarfSettingsDialog *self = g_object_new (SWARF_TYPE_SETTINGS_DIALOG, "transient-for", parent, NULL);
   g_autoptr (GtkWindowGroup) own_group = gtk_window_group_new ();
 
@@ -227,33 +234,30 @@ static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *
     g_signal_connect_object (parent, "close-request", G_CALLBACK (hold_for_edits), self, G_CONNECT_SWAPPED);
   g_signal_connect (self, "close-request", G_CALLBACK (hold_for_edits), NULL);
 
-  self->draft = swarf_profile_copy (profile);
-  swarf_device_page_set_profile (self->device_page, self->draft);
-  for (SwarfAxis axis = 0; axis < SWARF_N_AXES; axis++)
-    add_axis_page (self, axis);
-  fill_groups (self);
+  self->draft = swarf_draft_new (profile, station);
+  swarf_device_page_set_draft (self->device_page, self->draft);
+  add_card_rows (self);
+  add_pages (self);
+  g_signal_connect_object (self->draft, "changed", G_CALLBACK (review), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   review (self);
   return self;
 }
 
-SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, const char *page) {
+SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, SwarfStation *station,
+                                                const char *page) {
   SwarfSettingsDialog *self = find_open_dialog (parent);
 
   if (self == NULL)
-    self = make_dialog (parent, profile);
+    self = make_dialog (parent, profile, station);
   gtk_stack_set_visible_child_name (self->pages, page);
   return self;
-}
-
-void swarf_settings_dialog_set_station (SwarfSettingsDialog *self, SwarfStation *station) {
-  swarf_port_finder_set_station (swarf_device_page_get_finder (self->device_page), station);
 }
 
 static void swarf_settings_dialog_finalize (GObject *object) {
   SwarfSettingsDialog *self = SWARF_SETTINGS_DIALOG (object);
 
   g_clear_weak_pointer (&self->question);
-  g_clear_pointer (&self->draft, swarf_profile_unref);
+  g_clear_object (&self->draft);
   g_ptr_array_unref (self->rows);
   G_OBJECT_CLASS (swarf_settings_dialog_parent_class)->finalize (object);
 }
@@ -273,11 +277,11 @@ static void swarf_settings_dialog_class_init (SwarfSettingsDialogClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, refusal_bar);
   gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, refusal_label);
   gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, pages);
-  gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, axes);
+  gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, title);
   gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, device_page);
-  gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, machine_page);
-  gtk_widget_class_bind_template_callback (widget_class, review);
   gtk_widget_class_install_action (widget_class, "settings.apply", NULL, activate_apply);
+  gtk_widget_class_install_action (widget_class, "settings.revert", NULL, activate_revert);
+  gtk_widget_class_install_action (widget_class, "settings.previous", NULL, activate_previous);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 

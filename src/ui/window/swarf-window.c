@@ -146,9 +146,9 @@ static char *on_settings_applied (SwarfWindow *self, const SwarfProfile *profile
 static void on_settings (GSimpleAction *action, GVariant *page, gpointer data) {
   SwarfWindow *self = data;
   g_autoptr (SwarfProfile) profile = swarf_station_dup_profile (self->station);
-  SwarfSettingsDialog *dialog = swarf_settings_dialog_new (data, profile, g_variant_get_string (page, NULL));
+  SwarfSettingsDialog *dialog =
+      swarf_settings_dialog_new (data, profile, self->station, g_variant_get_string (page, NULL));
   g_signal_connect_object (dialog, "apply", G_CALLBACK (on_settings_applied), self, G_CONNECT_SWAPPED);
-  swarf_settings_dialog_set_station (dialog, self->station);
   gtk_window_present (GTK_WINDOW (dialog));
 }
 

@@ -1,0 +1,25 @@
+/* swarf-settings-layout.h: on which page of the dialog each setting stands, and beside which tools. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "ui/settings/swarf-draft.h"
+
+typedef struct {
+  const char *id, *title; /* The title is marked with N_(), as below. */
+} SwarfSettingsPageName;
+
+typedef struct {
+  const char *page, *title;
+  const char *group; /* NULL if it has only a tool. One of SWARF_SETTING_GROUP_AXIS is shown for each axis. */
+  const char *keys;  /* Patterns between spaces, such as "home-*". NULL: all that no other section names. */
+  /* What goes below the settings, or NULL. A GtkListBoxRow joins their list. `axis` is X unless it is for each axis. */
+  GtkWidget *(*make_tool) (SwarfDraft *draft, SwarfAxis axis);
+} SwarfSettingsSection;
+
+/* Each ends in a row of zeros. */
+extern const SwarfSettingsPageName swarf_settings_pages[];
+extern const SwarfSettingsSection swarf_settings_sections[];
+
+/* NULL for those of the connection, which has a page of its own. */
+const SwarfSettingsSection *swarf_settings_find_section (const SwarfSetting *setting);

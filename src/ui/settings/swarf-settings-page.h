@@ -1,0 +1,8 @@
+/* swarf-settings-page.h: builds one page of the dialog from the layout. */
+#pragma once
+
+#include "ui/settings/swarf-draft.h"
+#include "ui/settings/swarf-setting-row.h"
+
+/* Adds each SwarfSettingRow that it makes to `rows`. NULL if the page would be empty. */
+GtkWidget *swarf_settings_page_new (const char *id, SwarfDraft *draft, GPtrArray *rows);
