@@ -157,6 +157,29 @@ static void test_shown_later (Fixture *f, gconstpointer data) {
   g_assert_true (is_in_view (&hidden, 699));
 }
 
+static void test_line_stays_in_a_smaller_view (Fixture *f, gconstpointer data) {
+  open_numbered (f, 100);
+  swarf_editor_show_line (f->editor, 100); /* At the bottom, as nothing follows it. */
+  settle (f);
+  gtk_widget_set_margin_bottom (GTK_WIDGET (f->editor), 150);
+  settle (f);
+  g_assert_true (is_in_view (f, 99));
+}
+
+static gboolean take_idle_time (gpointer data) {
+  return G_SOURCE_CONTINUE;
+}
+
+static void test_line_is_shown_in_a_busy_window (Fixture *f, gconstpointer data) {
+  guint busy_id = g_idle_add_full (GDK_PRIORITY_REDRAW, take_idle_time, NULL, NULL);
+  open_numbered (f, 500);
+  swarf_editor_show_line (f->editor, 450);
+  swarf_widget_test_wait_for (is_in_view (f, 449));
+  g_source_remove (busy_id);
+  settle (f);
+  g_assert_true (is_in_view (f, 449));
+}
+
 static void test_current_line (Fixture *f, gconstpointer data) {
   open_numbered (f, 5000);
   swarf_editor_set_current_line (f->editor, 4321);
@@ -347,6 +370,8 @@ static const struct {
   { "/editor/read-only", test_read_only },
   { "/editor/current-line", test_current_line },
   { "/editor/shown-later", test_shown_later },
+  { "/editor/smaller-view", test_line_stays_in_a_smaller_view },
+  { "/editor/busy-window", test_line_is_shown_in_a_busy_window },
   { "/editor/diagnostics", test_diagnostics },
   { "/editor/pages", test_pages },
   { "/editor/long-line", test_long_line },

@@ -3,6 +3,7 @@
 
 #include "ui/editor/swarf-file-notice.h"
 #include "ui/editor/swarf-program-panel.h"
+#include "ui/pages/swarf-pages.h"
 #include "ui/swarf-desk.h"
 
 #define OLD "G0 X0.1\nM2\n"
@@ -182,6 +183,18 @@ static void test_disarming (SwarfDesk *d, gconstpointer data) {
   swarf_desk_assert_text (d, OLD);
 }
 
+static void test_armed_only_in_sight (SwarfDesk *d, gconstpointer data) {
+  GtkStack *pages = swarf_desk_get_part (d, SWARF_TYPE_WINDOW, "pages");
+  gtk_stack_add_named (pages, gtk_label_new (NULL), "other");
+  gtk_stack_set_visible_child_name (pages, "other");
+  open_and_arm (d, OLD);
+  g_assert_cmpstr (gtk_stack_get_visible_child_name (pages), ==, SWARF_PAGE_JOB);
+  gtk_stack_set_visible_child_name (pages, "other");
+  g_assert_false (is_armed (d));
+  swarf_desk_activate (d, "edit.find");
+  g_assert_cmpstr (gtk_stack_get_visible_child_name (pages), ==, SWARF_PAGE_JOB);
+}
+
 static const struct {
   const char *path;
   SwarfDeskTest run;
@@ -197,6 +210,7 @@ static const struct {
   { "/reloading/run/machine-in-use", test_use_of_the_machine_cancels_the_start },
   { "/reloading/run/in-a-job", test_change_in_a_job_does_not_run },
   { "/reloading/run/disarming", test_disarming },
+  { "/reloading/run/in-sight", test_armed_only_in_sight },
 };
 
 int main (int argc, char **argv) {

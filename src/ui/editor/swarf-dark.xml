@@ -2,6 +2,7 @@
 <style-scheme id="swarf-dark" name="Swarf Dark" version="1.0">
   <style name="text" foreground="#E2E5EA" background="#1A1C20"/>
   <style name="cursor" foreground="#E2E5EA"/>
+  <style name="current-line" background="#2A2E36"/>
   <style name="line-numbers" foreground="#7F8896" background="#1A1C20"/>
   <style name="search-match" foreground="#F2F4F7" background="#6B5A12"/>
 

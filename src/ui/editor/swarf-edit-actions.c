@@ -13,6 +13,7 @@ static GtkTextBuffer *get_buffer (SwarfProgramPanel *self) {
 
 /* After any of these the operator expects the arrow keys to move the cursor, so they must not jog. */
 static void enter_text (SwarfProgramPanel *self) {
+  swarf_program_panel_reveal (self);
   gtk_widget_grab_focus (GTK_WIDGET (swarf_program_panel_get_editor (self)));
 }
 
@@ -53,6 +54,7 @@ static void on_find (GSimpleAction *action, GVariant *parameter, gpointer data) 
     swarf_find_bar_set_mode (self->find_bar, SWARF_FIND_CLOSED);
     return;
   }
+  swarf_program_panel_reveal (self);
   swarf_program_panel_browse (self);
   swarf_find_bar_set_mode (self->find_bar, mode);
 }
@@ -62,12 +64,14 @@ static void on_close_find (GSimpleAction *action, GVariant *parameter, gpointer 
 }
 
 static void on_step (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  swarf_program_panel_reveal (self);
   swarf_program_panel_browse (self);
   swarf_find_bar_step (SWARF_PROGRAM_PANEL (self)->find_bar, is_named (action, "find-previous"));
 }
 
 static void on_replace (GSimpleAction *action, GVariant *parameter, gpointer self) {
   SwarfFindBar *bar = SWARF_PROGRAM_PANEL (self)->find_bar;
+  swarf_program_panel_reveal (self);
   (is_named (action, "replace") ? swarf_find_bar_replace : swarf_find_bar_replace_all) (bar);
 }
 
@@ -140,6 +144,7 @@ static void on_wide (GSimpleAction *action, GVariant *parameter, gpointer self) 
 }
 
 static void on_menu (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  swarf_program_panel_reveal (self);
   gtk_menu_button_popup (SWARF_PROGRAM_PANEL (self)->menu_button);
 }
 

@@ -27,6 +27,9 @@ struct _SwarfEditor {
   gboolean is_new_input; /* Typed or pasted, as against put back by an undo, which must never be refused. */
 
   int wanted_row; /* Of the buffer, until it has been scrolled to. */
+  int landed_row; /* That was last scrolled to. */
+  GtkTextMark *target;
+  double view_height_px;
   guint scroll_source;
 };
 
@@ -69,9 +72,36 @@ static void scroll_when_laid_out (SwarfEditor *self) {
     self->scroll_source = g_idle_add_full (GTK_TEXT_VIEW_PRIORITY_VALIDATE + 1, finish_scroll, self, NULL);
 }
 
+static gboolean was_landed_row_in_view (SwarfEditor *self) {
+  GtkTextIter iter;
+  int y, height;
+  double top = gtk_adjustment_get_value (self->scroll);
+
+  gtk_text_buffer_get_iter_at_line (self->buffer, &iter, self->landed_row);
+  gtk_text_view_get_line_yrange (self->view, &iter, &y, &height);
+  return y >= top && y + height <= top + self->view_height_px;
+}
+
+/* A bar that opens above or below the text must not cover the line that has just been gone to. */
+static void on_scroll_changed (SwarfEditor *self) {
+  double height_px = gtk_adjustment_get_page_size (self->scroll);
+
+  if (height_px < self->view_height_px && self->wanted_row == NO_ROW && self->landed_row != NO_ROW) {
+    guint line = self->first_line + (guint)self->landed_row;
+    if ((line == self->current_line || line == swarf_editor_get_cursor_line (self)) && was_landed_row_in_view (self))
+      self->wanted_row = self->landed_row;
+  }
+  self->view_height_px = height_px;
+  scroll_when_laid_out (self);
+}
+
 static void scroll_to (SwarfEditor *self, const GtkTextIter *iter) {
-  self->wanted_row = gtk_text_iter_get_line (iter);
-  bring_into_view (self);
+  self->wanted_row = self->landed_row = gtk_text_iter_get_line (iter);
+  if (!bring_into_view (self)) {
+    /* A window that is busy drawing has no idle time. GTK's own scrolling lays out its target without waiting. */
+    gtk_text_buffer_move_mark (self->buffer, self->target, iter);
+    gtk_text_view_scroll_to_mark (self->view, self->target, 0.0, TRUE, 0.0, LANDING_SHARE);
+  }
   scroll_when_laid_out (self);
 }
 
@@ -96,7 +126,7 @@ static void fill (SwarfEditor *self, const char *text, guint first_line) {
   swarf_line_marks_set_first_line (self->marks, first_line);
   gtk_text_buffer_get_start_iter (self->buffer, &start);
   gtk_text_buffer_place_cursor (self->buffer, &start);
-  self->wanted_row = NO_ROW;
+  self->wanted_row = self->landed_row = NO_ROW;
   gtk_adjustment_set_value (self->scroll, 0.0);
 }
 
@@ -335,6 +365,16 @@ static void place_cursor_for_menu (SwarfEditor *self, int n_presses, double x, d
     gtk_text_buffer_place_cursor (self->buffer, &iter);
 }
 
+/* A slip of the finger would move text, and a dropped file, which is the window's, would leave a false cursor. */
+static void refuse_drops (GtkWidget *view) {
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (view);
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++) {
+    g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+    if (GTK_IS_DROP_TARGET (controller))
+      gtk_drop_target_set_actions (GTK_DROP_TARGET (controller), 0);
+  }
+}
+
 static gboolean swarf_editor_grab_focus (GtkWidget *widget) {
   return gtk_widget_grab_focus (GTK_WIDGET (SWARF_EDITOR (widget)->view));
 }
@@ -349,7 +389,7 @@ static void swarf_editor_get_property (GObject *object, guint id, GValue *value,
 static void swarf_editor_dispose (GObject *object) {
   SwarfEditor *self = SWARF_EDITOR (object);
 
-  self->wanted_row = NO_ROW;
+  self->wanted_row = self->landed_row = NO_ROW;
   g_clear_handle_id (&self->scroll_source, g_source_remove);
   g_clear_pointer (&self->source, swarf_source_unref);
   G_OBJECT_CLASS (swarf_editor_parent_class)->dispose (object);
@@ -374,7 +414,7 @@ static void swarf_editor_class_init (SwarfEditorClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, notice);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, pager);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, page);
-  gtk_widget_class_bind_template_callback (widget_class, scroll_when_laid_out);
+  gtk_widget_class_bind_template_callback (widget_class, on_scroll_changed);
   gtk_widget_class_bind_template_callback (widget_class, show_page);
   gtk_widget_class_bind_template_callback (widget_class, place_cursor_for_menu);
   gtk_widget_class_install_action (widget_class, "editor.previous-page", NULL, turn_page);
@@ -382,11 +422,14 @@ static void swarf_editor_class_init (SwarfEditorClass *klass) {
 }
 
 static void swarf_editor_init (SwarfEditor *self) {
-  self->wanted_row = NO_ROW;
+  self->wanted_row = self->landed_row = NO_ROW;
   self->follows = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  refuse_drops (GTK_WIDGET (self->view));
   self->first_line = 1;
   self->buffer = gtk_text_view_get_buffer (self->view);
+  GtkTextIter start = get_cursor (self);
+  self->target = gtk_text_buffer_create_mark (self->buffer, NULL, &start, TRUE);
   swarf_gcode_style_attach (GTK_SOURCE_BUFFER (self->buffer));
   self->marks = swarf_line_marks_attach (GTK_SOURCE_VIEW (self->view));
   g_signal_connect_object (self->buffer, "begin-user-action", G_CALLBACK (begin_input), self, G_CONNECT_SWAPPED);

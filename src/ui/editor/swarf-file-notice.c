@@ -22,9 +22,9 @@ static const Notice changed = {
 };
 static const Notice gone = { N_ ("The file is gone from the disk"), TRUE, { { N_ ("Keep Mine"), "file.keep" } } };
 static const Notice browsing = { N_ ("Not following the job"), FALSE, { { N_ ("Follow"), "edit.follow" } } };
-static const Notice called = { N_ ("A called file runs as saved"), FALSE, { { N_ ("Close"), "file.close" } } };
+static const Notice called = { N_ ("A called file"), FALSE, { { N_ ("Close"), "file.close" } } };
 static const Notice draft = {
-  N_ ("A called file runs as saved"),
+  N_ ("A job reads this file from the disk"),
   FALSE,
   { { N_ ("Save"), "file.save" }, { N_ ("Close"), "file.close" } },
 };

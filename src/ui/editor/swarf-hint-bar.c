@@ -38,6 +38,22 @@ void swarf_hint_bar_show (SwarfHintBar *self, SwarfEditor *editor, SwarfDialect 
   swarf_widget_set_class (self, "finding", *messages != '\0');
 }
 
+static GtkSizeRequestMode get_request_mode (GtkWidget *widget) {
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+/* Asked for its width at a given height, a label wants room for all of its text: the column would jump as the cursor
+ * moves. */
+static void measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+                     int *minimum_baseline, int *natural_baseline) {
+  gtk_widget_measure (gtk_widget_get_first_child (widget), orientation,
+                      orientation == GTK_ORIENTATION_VERTICAL ? for_size : -1, minimum, natural, NULL, NULL);
+}
+
+static void allocate (GtkWidget *widget, int width, int height, int baseline) {
+  gtk_widget_allocate (gtk_widget_get_first_child (widget), width, height, baseline, NULL);
+}
+
 static void swarf_hint_bar_class_init (SwarfHintBarClass *klass) {
   gtk_widget_class_set_template_from_resource (GTK_WIDGET_CLASS (klass), SWARF_RESOURCE ("editor/swarf-hint-bar.ui"));
   gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), SwarfHintBar, label);
@@ -45,4 +61,5 @@ static void swarf_hint_bar_class_init (SwarfHintBarClass *klass) {
 
 static void swarf_hint_bar_init (SwarfHintBar *self) {
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_layout_manager (GTK_WIDGET (self), gtk_custom_layout_new (get_request_mode, measure, allocate));
 }

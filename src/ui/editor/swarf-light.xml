@@ -2,6 +2,7 @@
 <style-scheme id="swarf-light" name="Swarf Light" version="1.0">
   <style name="text" foreground="#24282F" background="#FCFCFD"/>
   <style name="cursor" foreground="#24282F"/>
+  <style name="current-line" background="#E9EDF3"/>
   <style name="line-numbers" foreground="#767E8B" background="#FCFCFD"/>
   <style name="search-match" foreground="#24282F" background="#FFE97A"/>
 

@@ -178,6 +178,8 @@ SwarfLineMarks *swarf_line_marks_attach (GtkSourceView *view) {
   follow_scheme (self);
   g_signal_connect_object (self->buffer, "notify::style-scheme", G_CALLBACK (follow_scheme), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "changed", G_CALLBACK (count_digits), self, G_CONNECT_SWAPPED);
+  /* The cursor's number is bold. */
+  g_signal_connect_object (self->buffer, "cursor-moved", G_CALLBACK (gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (view, "query-tooltip", G_CALLBACK (query_tooltip), self, G_CONNECT_SWAPPED);
   gtk_widget_set_has_tooltip (GTK_WIDGET (view), TRUE);
   gtk_source_gutter_insert (gtk_source_view_get_gutter (view, GTK_TEXT_WINDOW_LEFT), GTK_SOURCE_GUTTER_RENDERER (self),

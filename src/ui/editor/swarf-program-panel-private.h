@@ -33,6 +33,8 @@ struct _SwarfProgramPanel {
 /* Fills `actions`, and adds their shortcuts to the window. */
 void swarf_edit_actions_attach (SwarfProgramPanel *self, GtkWidget *window);
 void swarf_edit_actions_enable (SwarfProgramPanel *self);
+/* Turns the window to the page that the panel is on. */
+void swarf_program_panel_reveal (SwarfProgramPanel *self);
 
 static inline SwarfEditor *swarf_program_panel_get_editor (SwarfProgramPanel *self) {
   return swarf_sheet_get_editor (swarf_document_get_shown (self->document));

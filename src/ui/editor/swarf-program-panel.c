@@ -1,6 +1,7 @@
 #include "ui/editor/swarf-file-menus.h"
 #include "ui/editor/swarf-file-tabs.h"
 #include "ui/editor/swarf-program-panel-private.h"
+#include "ui/pages/swarf-pages.h"
 #include "ui/widgets/swarf-widgets.h"
 
 G_DEFINE_FINAL_TYPE (SwarfProgramPanel, swarf_program_panel, GTK_TYPE_BOX)
@@ -67,6 +68,8 @@ static void refresh (SwarfProgramPanel *self) {
   swarf_job_marker_show (&self->marker, self->station, self->document);
   arrange_tabs (self);
   gtk_widget_set_visible (self->armed_bar, swarf_reloader_is_armed (self->reloader));
+  if (swarf_reloader_is_armed (self->reloader))
+    swarf_program_panel_reveal (self);
   swarf_verdict_bar_show_document (self->verdict_bar, self->document);
   swarf_file_notice_show (self->notice, self->document, self->marker.is_browsing);
   show_hint (self);
@@ -104,6 +107,20 @@ static void on_menu_toggled (SwarfProgramPanel *self, GParamSpec *property, GtkW
     gtk_widget_grab_focus (GTK_WIDGET (swarf_program_panel_get_editor (self)));
 }
 
+static GtkStack *get_pages (SwarfProgramPanel *self) {
+  return GTK_STACK (gtk_widget_get_ancestor (GTK_WIDGET (self), GTK_TYPE_STACK));
+}
+
+void swarf_program_panel_reveal (SwarfProgramPanel *self) {
+  gtk_stack_set_visible_child_name (get_pages (self), SWARF_PAGE_JOB);
+}
+
+/* The machine must not be armed while the bar that says so is out of sight. */
+static void on_window_page_changed (SwarfProgramPanel *self, GParamSpec *property, GtkStack *pages) {
+  if (self->reloader != NULL && g_strcmp0 (gtk_stack_get_visible_child_name (pages), SWARF_PAGE_JOB) != 0)
+    g_action_group_activate_action (G_ACTION_GROUP (self->reloader), "disarm", NULL);
+}
+
 void swarf_program_panel_attach (SwarfProgramPanel *self, SwarfStation *station, SwarfDocument *document,
                                  SwarfMachineActions *machine_actions) {
   GtkWidget *window = GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self)));
@@ -118,6 +135,8 @@ void swarf_program_panel_attach (SwarfProgramPanel *self, SwarfStation *station,
   gtk_menu_button_set_create_popup_func (self->menu_button, fill_menus, self, NULL);
   g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "notify::visible",
                            G_CALLBACK (on_menu_toggled), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_pages (self), "notify::visible-child", G_CALLBACK (on_window_page_changed), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (station, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (station, "message", G_CALLBACK (on_message), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "rearranged", G_CALLBACK (arrange_tabs), self, G_CONNECT_SWAPPED);
