@@ -32,6 +32,7 @@ ui_sources = files(
   'verdict/swarf-verdict-bar.c',
   'widgets/swarf-widgets.c',
   'window/swarf-file-actions.c',
+  'window/swarf-popover-escape.c',
   'window/swarf-safety-keys.c',
   'window/swarf-window.c',
 )

@@ -8,6 +8,7 @@
 #include "ui/editor/swarf-file-menus.h"
 #include "ui/editor/swarf-find-bar.h"
 #include "ui/editor/swarf-hint-bar.h"
+#include "ui/editor/swarf-program-panel.h"
 #include "ui/swarf-desk.h"
 #include "ui/verdict/swarf-verdict-bar.h"
 
@@ -225,6 +226,23 @@ static void test_quitting_asks_about_each_tab (SwarfDesk *d, gconstpointer data)
   g_assert_true (swarf_document_has_unsaved_text (d->document));
 }
 
+/* ---- Menus ---- */
+
+static void test_escape_in_a_menu_stops (SwarfDesk *d, gconstpointer data) {
+  GtkPopover *menu = gtk_menu_button_get_popover (swarf_desk_get_part (d, SWARF_TYPE_PROGRAM_PANEL, "menu_button"));
+  swarf_desk_open (d, "job.nc", "G1 X400 F10\nM2\n");
+  swarf_desk_show (d);
+  swarf_desk_perform (d, "run", NULL);
+  wait_for (swarf_desk_get_status (d)->state == SWARF_STATE_RUNNING);
+  swarf_desk_activate (d, "edit.menu");
+  swarf_widget_test_run_frame (GTK_WIDGET (menu));
+  g_assert_true (g_spawn_command_line_sync ("xdotool mousemove 500 300 key Escape", NULL, NULL, NULL, NULL));
+  wait_for (!gtk_widget_get_visible (GTK_WIDGET (menu)));
+  swarf_desk_refresh (d);
+  wait_for (swarf_desk_get_status (d)->state == SWARF_STATE_IDLE);
+  g_assert_cmpint (swarf_desk_get_status (d)->outcome, ==, SWARF_OUTCOME_STOPPED);
+}
+
 /* ---- Other ways to a file ---- */
 
 static void test_recent (SwarfDesk *d, gconstpointer data) {
@@ -386,6 +404,7 @@ static const struct {
   { "/panel/tabs/called-file", test_called_file },
   { "/panel/tabs/job", test_job_is_followed_into_a_call },
   { "/panel/tabs/quitting", test_quitting_asks_about_each_tab },
+  { "/panel/escape-in-a-menu", test_escape_in_a_menu_stops },
   { "/panel/files/recent", test_recent },
   { "/panel/files/drop", test_drop },
   { "/panel/files/external", test_external_editor },

@@ -22,6 +22,7 @@
 #include "ui/toolpath/swarf-toolpath-view.h"
 #include "ui/widgets/swarf-widgets.h"
 #include "ui/window/swarf-file-actions.h"
+#include "ui/window/swarf-popover-escape.h"
 #include "ui/window/swarf-safety-keys.h"
 
 /* From this size on, figures and buttons grow. */
@@ -328,6 +329,7 @@ static void attach_controls (SwarfWindow *self) {
   swarf_controls_reload (self->controls);
   swarf_keyboard_attach (self->controls);
   swarf_safety_keys_attach (GTK_WINDOW (self), on_escape);
+  swarf_popover_escape_attach (GTK_WINDOW (self), on_escape);
 }
 
 SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *station) {
