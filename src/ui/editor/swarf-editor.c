@@ -72,6 +72,15 @@ static void scroll_when_laid_out (SwarfEditor *self) {
     self->scroll_source = g_idle_add_full (GTK_TEXT_VIEW_PRIORITY_VALIDATE + 1, finish_scroll, self, NULL);
 }
 
+/* A window that is busy drawing has no idle time. GTK's own scrolling lays out its target without waiting. */
+static void glide_to_wanted_row (SwarfEditor *self) {
+  GtkTextIter iter;
+
+  gtk_text_buffer_get_iter_at_line (self->buffer, &iter, self->wanted_row);
+  gtk_text_buffer_move_mark (self->buffer, self->target, &iter);
+  gtk_text_view_scroll_to_mark (self->view, self->target, 0.0, TRUE, 0.0, LANDING_SHARE);
+}
+
 static gboolean was_landed_row_in_view (SwarfEditor *self) {
   GtkTextIter iter;
   int y, height;
@@ -85,23 +94,23 @@ static gboolean was_landed_row_in_view (SwarfEditor *self) {
 /* A bar that opens above or below the text must not cover the line that has just been gone to. */
 static void on_scroll_changed (SwarfEditor *self) {
   double height_px = gtk_adjustment_get_page_size (self->scroll);
+  gboolean has_shrunk = height_px < self->view_height_px;
 
-  if (height_px < self->view_height_px && self->wanted_row == NO_ROW && self->landed_row != NO_ROW) {
+  if (has_shrunk && self->wanted_row == NO_ROW && self->landed_row != NO_ROW) {
     guint line = self->first_line + (guint)self->landed_row;
     if ((line == self->current_line || line == swarf_editor_get_cursor_line (self)) && was_landed_row_in_view (self))
       self->wanted_row = self->landed_row;
   }
   self->view_height_px = height_px;
+  if (has_shrunk && self->wanted_row != NO_ROW)
+    glide_to_wanted_row (self);
   scroll_when_laid_out (self);
 }
 
 static void scroll_to (SwarfEditor *self, const GtkTextIter *iter) {
   self->wanted_row = self->landed_row = gtk_text_iter_get_line (iter);
-  if (!bring_into_view (self)) {
-    /* A window that is busy drawing has no idle time. GTK's own scrolling lays out its target without waiting. */
-    gtk_text_buffer_move_mark (self->buffer, self->target, iter);
-    gtk_text_view_scroll_to_mark (self->view, self->target, 0.0, TRUE, 0.0, LANDING_SHARE);
-  }
+  if (!bring_into_view (self))
+    glide_to_wanted_row (self);
   scroll_when_laid_out (self);
 }
 

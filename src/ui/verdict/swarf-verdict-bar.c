@@ -17,8 +17,10 @@ G_DEFINE_FINAL_TYPE (SwarfVerdictBar, swarf_verdict_bar, ADW_TYPE_BIN)
 
 /* `icon` is NULL while there is something to wait for. */
 static void show (SwarfVerdictBar *self, const char *icon, const char *tone, const char *text) {
-  gtk_spinner_set_spinning (self->spinner, icon == NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->spinner), icon == NULL);
+  /* Each frame of the spinner redraws the window, which on a slow computer takes time from the check. */
+  gboolean spins = icon == NULL && !gtk_widget_get_visible (GTK_WIDGET (self->progress));
+  gtk_spinner_set_spinning (self->spinner, spins);
+  gtk_widget_set_visible (GTK_WIDGET (self->spinner), spins);
   gtk_widget_set_visible (self->cancel_button, icon == NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->icon), icon != NULL);
   if (g_strcmp0 (gtk_image_get_icon_name (self->icon), icon) != 0)
@@ -72,8 +74,10 @@ void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *docu
   SwarfDocumentPhase phase = swarf_document_get_phase (document);
   const SwarfPreview *preview = swarf_document_get_preview (document);
   double fraction = swarf_document_get_progress (document);
-  g_autofree char *progress = g_strdup_printf (_ ("Checking… %d%%"), (int)(100.0 * fraction));
-  gtk_progress_bar_set_fraction (self->progress, fraction);
+  int percent = (int)(100.0 * fraction);
+  g_autofree char *progress = g_strdup_printf (_ ("Checking… %d%%"), percent);
+  if (gtk_progress_bar_get_fraction (self->progress) != percent / 100.0)
+    gtk_progress_bar_set_fraction (self->progress, percent / 100.0);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), fraction > 0.0);
   if (preview != NULL)
     show_preview (self, document, preview);
