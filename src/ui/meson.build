@@ -17,6 +17,7 @@ ui_sources = files(
   'control/swarf-work-store.c',
   'dro/swarf-dro-row.c',
   'dro/swarf-dro.c',
+  'dro/swarf-touch-off.c',
   'jog/swarf-jog-actions.c',
   'jog/swarf-jog-layout.c',
   'jog/swarf-jog-pad.c',
@@ -43,6 +44,7 @@ subdir('toolpath')
 subdir('editor')
 subdir('settings')
 subdir('card')
+subdir('setup')
 subdir('input')
 subdir('actions')
 

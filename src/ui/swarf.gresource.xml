@@ -4,6 +4,7 @@
     <file preprocess="xml-stripblanks">console/swarf-console.ui</file>
     <file preprocess="xml-stripblanks">dro/swarf-dro-row.ui</file>
     <file preprocess="xml-stripblanks">dro/swarf-dro.ui</file>
+    <file preprocess="xml-stripblanks">dro/swarf-touch-off.ui</file>
     <file preprocess="xml-stripblanks">jog/swarf-jog-pad.ui</file>
     <file preprocess="xml-stripblanks">notice/swarf-notice-bar.ui</file>
     <file preprocess="xml-stripblanks">outputs/swarf-outputs-bar.ui</file>

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/base/swarf-error.h"
-#include "core/base/swarf-number.h"
 #include "core/base/swarf-text.h"
 #include "core/profile/swarf-applied-offset.h"
 
@@ -100,6 +99,22 @@ static void visit_offsets (Walk *walk) {
       note (walk, g_strdup (fields[i].name));
 }
 
+static void note_memory (Walk *walk) {
+  const SwarfMemory *before = walk->before->memory, *after = walk->after->memory;
+  if (after == NULL)
+    return;
+  for (guint number = 1; number <= SWARF_LAST_PARAMETER; number++)
+    if (after->numbered[number] != (before != NULL ? before->numbered[number] : 0.0))
+      note (walk, g_strdup_printf ("#%u", number));
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, after->named);
+  for (gpointer name, value; g_hash_table_iter_next (&iter, &name, &value);) {
+    const double *old = before != NULL ? g_hash_table_lookup (before->named, name) : NULL;
+    if (old == NULL || *old != *(double *)value)
+      note (walk, g_strdup_printf ("#<%s>", (char *)name));
+  }
+}
+
 /* The parameters that are not kept go back only as a whole, so only until something else sets any. */
 static void visit_parameters (Walk *walk) {
   for (guint i = 0; i < SWARF_N_KEPT_PARAMETERS; i++)
@@ -107,7 +122,7 @@ static void visit_parameters (Walk *walk) {
       note (walk, g_strdup_printf ("#%u", SWARF_FIRST_KEPT_PARAMETER + i));
   if (walk->before->memory == walk->after->memory)
     return;
-  note (walk, g_strdup (_ ("a parameter")));
+  note_memory (walk);
   if (walk->now == NULL)
     return;
   walk->has_conflict |= walk->now->memory != walk->after->memory;
@@ -185,7 +200,7 @@ SwarfWorkState *swarf_history_undo (SwarfHistory *self, SwarfWorkState *now, GEr
   visit_all (&walk);
   if (walk.has_conflict) {
     /* Translators: %s is such as "G54" or "T3". */
-    swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The change to %s cannot be undone: a program has changed it again"),
+    swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The change to %s cannot be undone: it has been changed again since"),
                 change->subject);
     return NULL;
   }
@@ -193,14 +208,6 @@ SwarfWorkState *swarf_history_undo (SwarfHistory *self, SwarfWorkState *now, GEr
 }
 
 /* ---- Remarks ---- */
-
-static char *dup_offset_text (const SwarfPoint *offset) {
-  GString *text = g_string_new (NULL);
-  for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    if (offset->axis[axis] != 0.0 || axis == SWARF_AXIS_Z)
-      g_string_append_printf (text, " %c%s", SWARF_AXIS_LETTERS[axis], swarf_number_short (offset->axis[axis], 4).text);
-  return g_strchug (g_string_free (text, FALSE));
-}
 
 static gboolean moves_zero_along_offset (const SwarfWorkState *before, const SwarfWorkState *after) {
   SwarfPoint own = swarf_work_state_get_own_offset (after);
@@ -214,7 +221,8 @@ static gboolean moves_zero_along_offset (const SwarfWorkState *before, const Swa
 
 SwarfDiagnostic *swarf_history_dup_remark (const SwarfWorkState *before, const SwarfWorkState *after) {
   SwarfPoint own = swarf_work_state_get_own_offset (after), old_own = swarf_work_state_get_own_offset (before);
-  g_autofree char *own_text = dup_offset_text (&own), *applied_text = dup_offset_text (&after->tool_offset);
+  g_autofree char *own_text = swarf_tool_offset_to_string (&own),
+                  *applied_text = swarf_tool_offset_to_string (&after->tool_offset);
   gboolean matters = !swarf_point_equal (&own, &old_own) || moves_zero_along_offset (before, after);
   gboolean warns = matters && !swarf_work_state_applies_own_offset (after);
   if (!warns && swarf_point_equal (&before->tool_offset, &after->tool_offset))

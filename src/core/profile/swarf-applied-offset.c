@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/base/swarf-number.h"
 
 /* The stored state rounds an offset and its wear apart from their sum. */
 #define SAME_WITHIN_MM 1e-7
@@ -34,6 +35,14 @@ void swarf_work_state_apply_own_offset (SwarfWorkState *self) {
   self->offset_is_of_spindle |= !self->tool_offset_is_on;
   self->tool_offset_is_on = TRUE;
   self->tool_offset = swarf_work_state_get_own_offset (self);
+}
+
+char *swarf_tool_offset_to_string (const SwarfPoint *offset) {
+  GString *text = g_string_new (NULL);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (offset->axis[axis] != 0.0 || axis == SWARF_AXIS_Z)
+      g_string_append_printf (text, " %c%s", SWARF_AXIS_LETTERS[axis], swarf_number_short (offset->axis[axis], 4).text);
+  return g_strchug (g_string_free (text, FALSE));
 }
 
 static gboolean take_offset (SwarfWorkState *self, guint number, double sign, gboolean needs_row, GError **error) {

@@ -10,5 +10,7 @@ SwarfPoint swarf_work_state_get_own_offset (const SwarfWorkState *self);
 gboolean swarf_work_state_applies_own_offset (const SwarfWorkState *self);
 /* As G43 without H does. */
 void swarf_work_state_apply_own_offset (SwarfWorkState *self);
+/* For the operator: "Z12.5", or "X-1 Z0". */
+char *swarf_tool_offset_to_string (const SwarfPoint *offset);
 /* Call after changing the table or the tool in the spindle. Fails if the table has lost the offset's tool. */
 gboolean swarf_work_state_follow_tools (SwarfWorkState *self, const SwarfWorkState *before, GError **error);

@@ -1,4 +1,5 @@
-/* swarf-dro.h: the digital readout: a row for each axis in use. */
+/* swarf-dro.h: the digital readout: a row for each axis in use. Its action "dro.touch-off", of an axis letter,
+ * opens the popover for touching that axis off. */
 #pragma once
 
 #include <adwaita.h>

@@ -6,6 +6,8 @@
 
 /* clang-format off */
 #define ZERO(id, letter) { "zero-" id, N_("Zero %s"), "machine.touch-off", "'" letter "0'", .detail = letter }
+#define TOUCH(id, letter) { "touch-" id, N_("Open the touch-off of %s"), "dro.touch-off", "'" letter "'", .detail = letter }
+#define SYSTEM(number) { "g" number, N_("Make %s active"), "machine.work-system", "'G" number "'", .detail = "G" number }
 #define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home", "'" letter "'", .detail = letter }
 #define SELECT(id, letter) { "select-" id, N_("Select %s for jogging"), "jog.select", "'" letter "'", .detail = letter }
 #define STEP(size, value) { "step-" size, N_("Steps of %s"), "jog.step", value, .detail = size }
@@ -70,6 +72,17 @@ static const SwarfUiCommand machine[] = {
   ZERO ("x", "X"), ZERO ("y", "Y"), ZERO ("z", "Z"), ZERO ("a", "A"), ZERO ("b", "B"), ZERO ("c", "C"),
 };
 
+static const SwarfUiCommand setup[] = {
+  TOUCH ("x", "X"), TOUCH ("y", "Y"), TOUCH ("z", "Z"), TOUCH ("a", "A"), TOUCH ("b", "B"), TOUCH ("c", "C"),
+  SYSTEM ("54"), SYSTEM ("55"), SYSTEM ("56"), SYSTEM ("57"), SYSTEM ("58"), SYSTEM ("59"),
+  { "clear-g92", N_("Clear %s"), "machine.clear-offset", "'G92'", .detail = "G92" },
+  { "g28-here", N_("Make this the position that %s goes to"), "machine.offset-here", "'G28'", .detail = "G28" },
+  { "g30-here", N_("Make this the position that %s goes to"), "machine.offset-here", "'G30'", .detail = "G30" },
+  { "tool-length-on", N_("Apply the tool’s offset"), "machine.tool-length", "'on'" },
+  { "tool-length-off", N_("Apply no tool offset"), "machine.tool-length", "'off'" },
+  { "undo-setup", N_("Undo a change of offsets, tools or parameters"), "machine.undo-setup" },
+};
+
 static const SwarfUiCommand outputs[] = {
   { "feed-down", N_("Lower the feed override"), "pendant.feed-by", "-10.0" },
   { "feed-up", N_("Raise the feed override"), "pendant.feed-by", "10.0" },
@@ -108,7 +121,10 @@ static const SwarfUiCommand view[] = {
 static const SwarfUiCommand window[] = {
   { "shift", N_("Shift layer while this is down"), .keys = "pad:right-shoulder", .deed = SWARF_DEED_SHIFT },
   { "shift-lock", N_("Shift layer on or off"), "keys.shift-lock" },
-  { "page-job", N_("Job page"), "win.page", "'job'" },
+  { "page-job", N_("Job page"), "win.page", "'job'", "<Alt>j" },
+  { "page-offsets", N_("Offsets page"), "offsets.section", "'offsets'", "<Alt>o" },
+  { "page-parameters", N_("Parameters and watches"), "offsets.section", "'parameters'" },
+  { "page-tools", N_("Tools page"), "win.page", "'tools'", "<Alt>t" },
   { "type-line", N_("Go to the MDI line"), "win.type-line", NULL, "<Control>l" },
   { "settings", N_("Settings"), "win.settings", "'connection'", "<Control>comma" },
   { "motors", N_("Motor settings"), "win.settings", "'motors'" },
@@ -123,6 +139,7 @@ static const SwarfCommandGroup groups[] = {
   GROUP (N_("Jogging"), jogging),
   GROUP (N_("Jog speed and steps"), jog_modes),
   GROUP (N_("Machine"), machine),
+  GROUP (N_("Setting up"), setup),
   GROUP (N_("Overrides and outputs"), outputs),
   GROUP (N_("Program"), program),
   GROUP (N_("Toolpath"), view),
@@ -131,6 +148,8 @@ static const SwarfCommandGroup groups[] = {
 
 /* Actions that belong to a widget inside the window. */
 static const struct { const char *prefix, *type_name; } owners[] = {
+  { "dro.", "SwarfDro" },
+  { "offsets.", "SwarfOffsetsPage" },
   { "toolpath.", "SwarfToolpathView" },
 };
 /* clang-format on */

@@ -36,6 +36,20 @@ void swarf_widget_shield (gpointer widget) {
   gtk_widget_set_can_target (widget, FALSE);
 }
 
+static void give_focus_back (GtkPopover *popover, GtkWidget *before) {
+  g_signal_handlers_disconnect_by_func (popover, give_focus_back, before);
+  if (gtk_widget_get_mapped (before))
+    gtk_widget_grab_focus (before);
+}
+
+void swarf_popover_open (GtkPopover *popover, GtkWidget *first) {
+  GtkWidget *before = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (popover)));
+  if (before != NULL && !gtk_widget_get_visible (GTK_WIDGET (popover)))
+    g_signal_connect_object (popover, "closed", G_CALLBACK (give_focus_back), before, 0);
+  gtk_popover_popup (popover);
+  gtk_widget_grab_focus (first);
+}
+
 void swarf_label_printf (GtkLabel *label, const char *format, ...) {
   va_list arguments;
   va_start (arguments, format);

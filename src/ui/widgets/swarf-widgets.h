@@ -13,6 +13,8 @@ void swarf_widget_set_description (gpointer widget, const char *text);
 /* Makes a widget ignore the pointer for a moment. Call it when a button changes its meaning, so that the second half
  * of a double click cannot do what nobody has yet seen on offer. */
 void swarf_widget_shield (gpointer widget);
+/* Pops it up with the focus on `first`. When it closes the focus goes back, so keys that jogged before do so again. */
+void swarf_popover_open (GtkPopover *popover, GtkWidget *first);
 /* Plain text, never markup. */
 void swarf_label_printf (GtkLabel *label, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* "4:05" or "1:04:05" */

@@ -18,6 +18,8 @@
 #include "ui/question/swarf-question-panel.h"
 #include "ui/run/swarf-run-bar.h"
 #include "ui/settings/swarf-settings-dialog.h"
+#include "ui/setup/swarf-offsets-page.h"
+#include "ui/setup/swarf-tools-page.h"
 #include "ui/state/swarf-state-sign.h"
 #include "ui/toolpath/swarf-toolpath-view.h"
 #include "ui/widgets/swarf-widgets.h"
@@ -273,6 +275,8 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
                            SWARF_TYPE_QUESTION_PANEL };
   for (gsize i = 0; i < G_N_ELEMENTS (panels); i++)
     g_type_ensure (panels[i]);
+  g_type_ensure (SWARF_TYPE_OFFSETS_PAGE);
+  g_type_ensure (SWARF_TYPE_TOOLS_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, title);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, state_sign);

@@ -34,6 +34,7 @@ static void test_setting (SwarfShop *shop) {
   swarf_shop_edit (shop, swarf_edit_set_parameter, "#<_width> = 3,5");
   swarf_shop_edit (shop, swarf_edit_set_parameter, "4001=-4");
   swarf_shop_edit (shop, swarf_edit_set_parameter, "100=9");
+  g_assert_cmpstr (shop->status->undoable, ==, "#100");
   swarf_shop_undo (shop);
   swarf_shop_refuse_edit (shop, swarf_edit_set_parameter, "#5221=1", "state of the control");
   swarf_shop_refuse_edit (shop, swarf_edit_set_parameter, "#<_x>=1", "state of the control");

@@ -1,0 +1,206 @@
+#include "ui/dro/swarf-touch-off.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/base/swarf-number.h"
+#include "core/setup/swarf-edits.h"
+#include "ui/control/swarf-preferences.h"
+#include "ui/setup/swarf-keypad.h"
+#include "ui/widgets/swarf-widgets.h"
+
+#define DECIMALS 3
+
+typedef struct {
+  const char *key; /* In the action's argument. */
+  const char *preference;
+  const char *size_label;
+  double share; /* Of the size, between the face and the tool's reference point. */
+} Means;
+
+static const Means finder = { "diameter", "finder-diameter", N_ ("Diameter, mm"), 0.5 };
+static const Means gauge = { "gauge", "gauge-thickness", N_ ("Thickness, mm"), 1.0 };
+
+struct _SwarfTouchOff {
+  GtkPopover parent_instance;
+  GtkToggleButton *work_button, *tool_button, *direct_button, *finder_button, *gauge_button, *minus_button,
+      *plus_button;
+  GtkWidget *side_box, *set_button;
+  GtkLabel *value_label, *size_label, *outcome;
+  GtkEditable *value_entry, *size_entry;
+
+  SwarfAxis axis;
+  gboolean is_radius;
+  char *offered; /* The reading that the entry began with. */
+};
+
+G_DEFINE_FINAL_TYPE (SwarfTouchOff, swarf_touch_off, GTK_TYPE_POPOVER)
+
+/* NULL for none. */
+static const Means *get_means (SwarfTouchOff *self) {
+  if (gtk_toggle_button_get_active (self->finder_button))
+    return &finder;
+  return gtk_toggle_button_get_active (self->gauge_button) ? &gauge : NULL;
+}
+
+static int get_side (SwarfTouchOff *self) {
+  return gtk_toggle_button_get_active (self->plus_button) - gtk_toggle_button_get_active (self->minus_button);
+}
+
+/* What is still wrong with the form, or NULL and what the axis would read. */
+static const char *read_form (SwarfTouchOff *self, double *reading) {
+  const Means *means = get_means (self);
+  double size_mm = 0.0;
+  if (!swarf_number_parse_typed (gtk_editable_get_text (self->value_entry), reading))
+    return _ ("Give the position as a number");
+  if (means == NULL)
+    return NULL;
+  if (!swarf_number_parse_typed (gtk_editable_get_text (self->size_entry), &size_mm) || size_mm <= 0.0)
+    return means == &finder ? _ ("Give the finder’s diameter") : _ ("Give the gauge’s thickness");
+  *reading += get_side (self) * means->share * size_mm;
+  return get_side (self) == 0 ? _ ("Choose the side that the tool is on") : NULL;
+}
+
+static void show_outcome (SwarfTouchOff *self) {
+  double reading = 0.0;
+  const char *lack = read_form (self, &reading);
+  gtk_widget_set_sensitive (self->set_button, lack == NULL);
+  if (lack != NULL)
+    gtk_label_set_text (self->outcome, lack);
+  else
+    swarf_label_printf (self->outcome, self->is_radius ? _ ("%c will read %s, a radius") : _ ("%c will read %s"),
+                        SWARF_AXIS_LETTERS[self->axis], swarf_number_fixed (reading, DECIMALS).text);
+}
+
+/* The size keeps its room while it is not needed, so no button moves under the finger. */
+static void show_means (SwarfTouchOff *self) {
+  const Means *means = get_means (self);
+  char letter = SWARF_AXIS_LETTERS[self->axis];
+  GtkWidget *const parts[] = { GTK_WIDGET (self->size_label), GTK_WIDGET (self->size_entry), self->side_box };
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    gtk_widget_set_sensitive (parts[i], means != NULL);
+  if (self->axis >= SWARF_N_LINEAR_AXES)
+    swarf_label_printf (self->value_label, _ ("%c here, degrees"), letter);
+  else
+    swarf_label_printf (self->value_label, means != NULL ? _ ("%c of the face, mm") : _ ("%c here, mm"), letter);
+  g_autofree char *size = means != NULL ? swarf_preferences_dup (means->preference) : g_strdup ("");
+  gtk_label_set_text (self->size_label, means != NULL ? _ (means->size_label) : _ ("Size, mm"));
+  gtk_editable_set_text (self->size_entry, size);
+  if (means != NULL && g_strcmp0 (gtk_editable_get_text (self->value_entry), self->offered) == 0)
+    gtk_editable_set_text (self->value_entry, "0");
+  gtk_widget_grab_focus (GTK_WIDGET (means != NULL && size[0] == '\0' ? self->size_entry : self->value_entry));
+  show_outcome (self);
+}
+
+static void on_means_toggled (SwarfTouchOff *self, GtkToggleButton *button) {
+  if (gtk_toggle_button_get_active (button))
+    show_means (self);
+}
+
+/* They are in no group, as both must be able to be up. */
+static void on_side_toggled (SwarfTouchOff *self, GtkToggleButton *button) {
+  if (gtk_toggle_button_get_active (button))
+    gtk_toggle_button_set_active (button == self->plus_button ? self->minus_button : self->plus_button, FALSE);
+  show_outcome (self);
+}
+
+static void on_set (SwarfTouchOff *self) {
+  const Means *means = get_means (self);
+  if (!gtk_widget_get_sensitive (self->set_button))
+    return;
+  g_autofree char *value = g_strstrip (g_strdup (gtk_editable_get_text (self->value_entry)));
+  g_autofree char *size = g_strstrip (g_strdup (gtk_editable_get_text (self->size_entry)));
+  g_autoptr (GString) terms = g_string_new (NULL);
+  g_string_printf (terms, "%c=%s", SWARF_AXIS_LETTERS[self->axis], value);
+  if (means != NULL) {
+    g_string_append_printf (terms, " %s=%s from=%c", means->key, size, get_side (self) > 0 ? '+' : '-');
+    /* If this fails, the size is only asked for again. */
+    swarf_preferences_set (means->preference, size, NULL);
+  }
+  gtk_popover_popdown (GTK_POPOVER (self));
+  gtk_widget_activate_action (GTK_WIDGET (self),
+                              gtk_toggle_button_get_active (self->tool_button) ? "machine.touch-tool" : "machine.touch",
+                              "s", terms->str);
+}
+
+G_GNUC_PRINTF (2, 3) static void set_label (GtkToggleButton *button, const char *format, ...) {
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  gtk_button_set_label (GTK_BUTTON (button), text);
+}
+
+static void show_targets (SwarfTouchOff *self, const SwarfStatus *status) {
+  g_autofree char *system = swarf_work_system_dup_name (status->work->active_system);
+  guint tool = swarf_status_get_tool_at_hand (status);
+  set_label (self->work_button, _ ("Set %s"), system);
+  if (tool != 0)
+    set_label (self->tool_button, _ ("Set tool %u"), tool);
+  else
+    set_label (self->tool_button, "%s", _ ("No tool named"));
+  gtk_widget_set_sensitive (GTK_WIDGET (self->tool_button), tool != 0);
+}
+
+void swarf_touch_off_show_status (SwarfTouchOff *self, const SwarfStatus *status) {
+  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
+    return;
+  show_targets (self, status);
+  if (!swarf_status_accepts (status, SWARF_REQUEST_TOUCH_OFF, NULL))
+    gtk_popover_popdown (GTK_POPOVER (self));
+}
+
+void swarf_touch_off_open (SwarfTouchOff *self, SwarfAxis axis, const GdkRectangle *beside, const SwarfStatus *status) {
+  gboolean is_lathe = status->profile->is_lathe;
+  self->axis = axis;
+  self->is_radius = is_lathe && axis == SWARF_AXIS_X;
+  g_free (self->offered);
+  self->offered = g_strdup (swarf_number_fixed (status->work_position.axis[axis], DECIMALS).text);
+  gtk_editable_set_text (self->value_entry, self->offered);
+  show_targets (self, status);
+  set_label (self->minus_button, _ ("Tool on %c− side"), SWARF_AXIS_LETTERS[axis]);
+  set_label (self->plus_button, _ ("Tool on %c+ side"), SWARF_AXIS_LETTERS[axis]);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->finder_button), axis <= SWARF_AXIS_Y && !is_lathe);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->gauge_button), axis < SWARF_N_LINEAR_AXES);
+  gtk_toggle_button_set_active (self->work_button, TRUE);
+  gtk_toggle_button_set_active (self->direct_button, TRUE);
+  gtk_toggle_button_set_active (self->minus_button, FALSE);
+  gtk_toggle_button_set_active (self->plus_button, axis == SWARF_AXIS_Z);
+  gtk_popover_set_pointing_to (GTK_POPOVER (self), beside);
+  swarf_popover_open (GTK_POPOVER (self), GTK_WIDGET (self->value_entry));
+  show_means (self);
+}
+
+static void swarf_touch_off_finalize (GObject *object) {
+  g_free (SWARF_TOUCH_OFF (object)->offered);
+  G_OBJECT_CLASS (swarf_touch_off_parent_class)->finalize (object);
+}
+
+static void swarf_touch_off_class_init (SwarfTouchOffClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  G_OBJECT_CLASS (klass)->finalize = swarf_touch_off_finalize;
+  g_type_ensure (SWARF_TYPE_KEYPAD);
+  gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("dro/swarf-touch-off.ui"));
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, work_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, tool_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, direct_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, finder_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, gauge_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, minus_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, plus_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, side_box);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, set_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, value_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, size_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, outcome);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, value_entry);
+  gtk_widget_class_bind_template_child (widget_class, SwarfTouchOff, size_entry);
+  gtk_widget_class_bind_template_callback (widget_class, on_means_toggled);
+  gtk_widget_class_bind_template_callback (widget_class, on_side_toggled);
+  gtk_widget_class_bind_template_callback (widget_class, show_outcome);
+  gtk_widget_class_bind_template_callback (widget_class, on_set);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
+}
+
+static void swarf_touch_off_init (SwarfTouchOff *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
