@@ -1,4 +1,4 @@
-/* The actions of the group "edit", and the keys for them and for the other actions about files. */
+/* The actions of the group "edit". */
 #include "ui/editor/swarf-call-finder.h"
 #include "ui/editor/swarf-external-editor.h"
 #include "ui/editor/swarf-program-panel-private.h"
@@ -175,50 +175,8 @@ static const GActionEntry entries[] = {
   { "menu", on_menu },
 };
 
-static const struct {
-  const char *action, *keys;
-  gboolean yields; /* To the widget that has the focus: an entry undoes its own typing. */
-} shortcuts[] = {
-  { "edit.focus", "<Control>e" },
-  { "edit.undo", "<Control>z", TRUE },
-  { "edit.redo", "<Control><Shift>z", TRUE },
-  { "edit.find", "<Control>f" },
-  { "edit.find-replace", "<Control>h" },
-  { "edit.go-to-line", "<Control>g" },
-  { "edit.find-next", "F3" },
-  { "edit.find-previous", "<Shift>F3" },
-  { "edit.replace", "<Alt>r" },
-  { "edit.replace-all", "<Alt>a" },
-  { "edit.follow", "<Control>j" },
-  { "edit.show-finding", "F8" },
-  { "edit.open-call", "F12" },
-  { "edit.next-tab", "<Control>Page_Down" },
-  { "edit.previous-tab", "<Control>Page_Up" },
-  { "edit.next-page", "<Alt>Page_Down" },
-  { "edit.previous-page", "<Alt>Page_Up" },
-  { "edit.external", "<Control><Shift>e" },
-  { "edit.help", "F1" },
-  { "edit.wide", "<Control>b" },
-  { "edit.menu", "<Control>m" },
-  { "file.close", "<Control>w" },
-  { "file.reload", "<Control>r" },
-  { "file.keep", "<Control><Shift>k" },
-  { "file.check", "F9" },
-  { "file.cancel", "<Shift>F9" },
-};
-
-void swarf_edit_actions_attach (SwarfProgramPanel *self, GtkWidget *window) {
+void swarf_edit_actions_attach (SwarfProgramPanel *self) {
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries), self);
-  for (gboolean yields = FALSE; yields <= TRUE; yields++) {
-    GtkEventController *controller = gtk_shortcut_controller_new ();
-    gtk_event_controller_set_propagation_phase (controller, yields ? GTK_PHASE_BUBBLE : GTK_PHASE_CAPTURE);
-    for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-      if (shortcuts[i].yields == yields)
-        gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (controller),
-                                              gtk_shortcut_new (gtk_shortcut_trigger_parse_string (shortcuts[i].keys),
-                                                                gtk_named_action_new (shortcuts[i].action)));
-    gtk_widget_add_controller (window, controller);
-  }
 }
 
 static GSimpleAction *get_action (SwarfProgramPanel *self, const char *name) {

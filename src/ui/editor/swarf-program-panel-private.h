@@ -30,8 +30,8 @@ struct _SwarfProgramPanel {
   gboolean is_wide, had_job, has_whole_hint, is_arranging;
 };
 
-/* Fills `actions`, and adds their shortcuts to the window. */
-void swarf_edit_actions_attach (SwarfProgramPanel *self, GtkWidget *window);
+/* Fills `actions`. */
+void swarf_edit_actions_attach (SwarfProgramPanel *self);
 void swarf_edit_actions_enable (SwarfProgramPanel *self);
 /* Turns the window to the page that the panel is on. */
 void swarf_program_panel_reveal (SwarfProgramPanel *self);

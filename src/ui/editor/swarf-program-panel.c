@@ -129,7 +129,7 @@ void swarf_program_panel_attach (SwarfProgramPanel *self, SwarfStation *station,
   self->document = g_object_ref (document);
   self->reloader = swarf_reloader_new (station, document, machine_actions);
   self->actions = g_simple_action_group_new ();
-  swarf_edit_actions_attach (self, window);
+  swarf_edit_actions_attach (self);
   gtk_widget_insert_action_group (window, "edit", G_ACTION_GROUP (self->actions));
   gtk_widget_insert_action_group (window, "auto", G_ACTION_GROUP (self->reloader));
   gtk_menu_button_set_create_popup_func (self->menu_button, fill_menus, self, NULL);

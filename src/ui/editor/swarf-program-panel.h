@@ -7,7 +7,7 @@
 #define SWARF_TYPE_PROGRAM_PANEL (swarf_program_panel_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfProgramPanel, swarf_program_panel, SWARF, PROGRAM_PANEL, GtkBox)
 
-/* Once, when it is in its window. It gives the window the action groups "edit" and "auto", and their shortcuts. */
+/* Once, when it is in its window. It gives the window the action groups "edit" and "auto". */
 void swarf_program_panel_attach (SwarfProgramPanel *self, SwarfStation *station, SwarfDocument *document,
                                  SwarfMachineActions *machine_actions);
 /* Of every editor. Add items whose actions ask swarf_document_get_cursor (). */

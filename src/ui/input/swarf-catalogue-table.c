@@ -104,9 +104,35 @@ static const SwarfUiCommand program[] = {
   { "choose-file", N_("Open a program"), "file.open", NULL, "<Control>o" },
   { "save", N_("Save"), "file.save", NULL, "<Control>s" },
   { "save-as", N_("Save as"), "file.save-as", NULL, "<Control><Shift>s" },
-  { "check", N_("Check the program"), "file.check" },
-  { "cancel-check", N_("Cancel loading or checking"), "file.cancel" },
-  { "show-finding", N_("Show the error or the next warning"), "win.show-finding" },
+  { "check", N_("Check the program"), "file.check", NULL, "F9" },
+  { "cancel-check", N_("Cancel loading or checking"), "file.cancel", NULL, "<Shift>F9" },
+  { "show-finding", N_("Show the error or the next warning"), "edit.show-finding", NULL, "F8" },
+};
+
+static const SwarfUiCommand editor[] = {
+  { "editor", N_("Go to the program’s text"), "edit.focus", NULL, "<Control>e" },
+  { "undo", N_("Undo in the editor"), "edit.undo", NULL, "<Control>z" },
+  { "redo", N_("Redo in the editor"), "edit.redo", NULL, "<Control><Shift>z" },
+  { "find", N_("Find"), "edit.find", NULL, "<Control>f" },
+  { "find-replace", N_("Find and replace"), "edit.find-replace", NULL, "<Control>h" },
+  { "go-to-line", N_("Go to a line"), "edit.go-to-line", NULL, "<Control>g" },
+  { "find-next", N_("Next match"), "edit.find-next", NULL, "F3" },
+  { "find-previous", N_("Previous match"), "edit.find-previous", NULL, "<Shift>F3" },
+  { "replace", N_("Replace the match"), "edit.replace", NULL, "<Alt>r" },
+  { "replace-all", N_("Replace all matches"), "edit.replace-all", NULL, "<Alt>a" },
+  { "explain", N_("Explain the code at the cursor"), "edit.help", NULL, "F1" },
+  { "open-call", N_("Go to the subroutine"), "edit.open-call", NULL, "F12" },
+  { "follow-job", N_("Follow the job in the editor"), "edit.follow", NULL, "<Control>j" },
+  { "next-tab", N_("Next file"), "edit.next-tab", NULL, "<Control>Page_Down" },
+  { "previous-tab", N_("Previous file"), "edit.previous-tab", NULL, "<Control>Page_Up" },
+  { "close-tab", N_("Close the called file"), "file.close", NULL, "<Control>w" },
+  { "next-text-page", N_("Next page of a large program"), "edit.next-page", NULL, "<Alt>Page_Down" },
+  { "previous-text-page", N_("Previous page of a large program"), "edit.previous-page", NULL, "<Alt>Page_Up" },
+  { "reload-file", N_("Reload the file"), "file.reload", NULL, "<Control><Shift>r" },
+  { "keep-text", N_("Keep the text, though the file has changed"), "file.keep", NULL, "<Control><Shift>k" },
+  { "external-editor", N_("Open in the external editor"), "edit.external", NULL, "<Control><Shift>e" },
+  { "widen-editor", N_("Widen the editor"), "edit.wide", NULL, "<Control>b" },
+  { "editor-menu", N_("Editor menu"), "edit.menu", NULL, "<Control>m" },
 };
 
 static const SwarfUiCommand view[] = {
@@ -142,6 +168,7 @@ static const SwarfCommandGroup groups[] = {
   GROUP (N_("Setting up"), setup),
   GROUP (N_("Overrides and outputs"), outputs),
   GROUP (N_("Program"), program),
+  GROUP (N_("Editor"), editor),
   GROUP (N_("Toolpath"), view),
   GROUP (N_("Window"), window),
 };
