@@ -46,6 +46,7 @@ subdir('settings')
 subdir('card')
 subdir('setup')
 subdir('input')
+subdir('machine')
 subdir('actions')
 
 ui_dependencies = [

@@ -20,6 +20,7 @@ endforeach
 
 gui_tests += {
   'window': {'sources': files('test-window.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
+  'machine-page': {'sources': files('test-machine-page.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
   'operator': {
     'sources': files('test-operator.c'),
     'variables': whole_window_variables,

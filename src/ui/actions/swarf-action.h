@@ -27,8 +27,13 @@ typedef struct {
 extern const SwarfAction swarf_job_actions[];
 extern const SwarfAction swarf_position_actions[];
 extern const SwarfAction swarf_setup_actions[];
+extern const SwarfAction swarf_power_actions[];
+extern const SwarfAction swarf_hand_actions[];
 extern const SwarfAction swarf_output_actions[];
 extern const SwarfAction swarf_card_actions[];
 
 /* "on" or "off" */
 gboolean swarf_action_read_switch (const char *text, gboolean *is_on, GError **error);
+/* "X12.5", for an axis that the machine has. */
+gboolean swarf_action_read_axis_word (const SwarfActionScope *scope, const char *text, SwarfAxis *axis, double *value,
+                                      GError **error);

@@ -60,6 +60,10 @@ static gboolean is_action (const Call *call, const char *name) {
   return g_strcmp0 (call->action, name) == 0;
 }
 
+static gboolean is_homing (const Call *call) {
+  return is_action (call, "home") || is_action (call, "home-axis");
+}
+
 static char *dup_traffic (SwarfTraffic *traffic) {
   g_autoptr (GArray) lines = swarf_traffic_dup_lines (traffic, 0, FALSE);
   GString *text = g_string_new (NULL);
@@ -163,12 +167,16 @@ static gboolean machine_shows_effect (const Call *call) {
   const SwarfTaskRecord *task = swarf_station_get_task (call->remote->station);
   if (status->n_requests < call->request)
     return FALSE;
-  if (is_action (call, "run") || is_action (call, "mdi") || call->is_command)
+  if (is_action (call, "run") || is_action (call, "mdi") || is_action (call, "park") || call->is_command)
     return !status->is_checking;
   if (is_action (call, "reset") || is_action (call, "reconnect") || is_action (call, "apply-card-profile"))
-    return status->state != SWARF_STATE_OFF || !status->has_device;
-  if (is_action (call, "home"))
+    return status->state != SWARF_STATE_OFF || !status->has_device || status->is_switched_off;
+  if (is_homing (call))
     return status->state != SWARF_STATE_HOMING;
+  if (is_action (call, "shift-offset") || is_action (call, "motor-step"))
+    return status->state != SWARF_STATE_JOGGING;
+  if (is_action (call, "switch-off"))
+    return !status->is_stopping;
   if (is_action (call, "card"))
     return task->request != call->request || task->outcome != SWARF_OUTCOME_NONE;
   return !is_action (call, "stop") || !status->is_stopping;
@@ -179,7 +187,7 @@ static Wait conclude (Call *call) {
   const SwarfTaskRecord *task = swarf_station_get_task (call->remote->station);
   if (call->error != NULL)
     return WAIT_NO_MORE;
-  if (is_action (call, "home") && swarf_station_get_status (call->remote->station)->outcome != SWARF_OUTCOME_FINISHED)
+  if (is_homing (call) && swarf_station_get_status (call->remote->station)->outcome != SWARF_OUTCOME_FINISHED)
     swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("The homing was stopped"));
   if (is_action (call, "card") && task->outcome != SWARF_OUTCOME_FINISHED)
     swarf_fail (&call->error, SWARF_ERROR_REFUSED, "%s",

@@ -57,6 +57,30 @@ static void set_machine (JsonObject *object, const SwarfStatus *status) {
   json_object_set_boolean_member (object, "mist", status->outputs.coolant.mist);
 }
 
+static void set_hands (JsonObject *object, const SwarfStatus *status) {
+  const SwarfHandwheel *wheel = &status->handwheel;
+  const char letter[] = { SWARF_AXIS_LETTERS[wheel->axis], '\0' };
+  const char *const uses[] = { [SWARF_WHEEL_OFF] = "off", [SWARF_WHEEL_AXIS] = letter, [SWARF_WHEEL_FEED] = "feed" };
+  g_autoptr (GString) homed = g_string_new (NULL);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (status->homed_axes >> axis & 1)
+      g_string_append_c (homed, SWARF_AXIS_LETTERS[axis]);
+  JsonArray *outputs = json_array_new ();
+  for (int number = 0; number < SWARF_N_DIGITAL; number++)
+    if (status->switches.digital >> number & 1)
+      json_array_add_int_element (outputs, number);
+  json_object_set_boolean_member (object, "switched_off", status->is_switched_off);
+  json_object_set_boolean_member (object, "drives", status->has_device && !status->switches.drives_are_off);
+  set_text (object, "homed", homed->str);
+  json_object_set_array_member (object, "outputs", outputs);
+  json_object_set_boolean_member (object, "tool_area_guard",
+                                  status->profile->tool_area.enabled && !status->modes.restraints.enters_tool_area);
+  set_point (object, "shift", &status->shift, swarf_profile_count_axes (status->profile));
+  set_text (object, "handwheel", uses[wheel->use]);
+  json_object_set_double_member (object, "handwheel_multiplier", swarf_gear_get_multiplier (wheel->gear));
+  set_text (object, "handwheel_mode", swarf_handwheel_is_in_velocity_mode (wheel) ? "velocity" : "position");
+}
+
 static JsonObject *describe_inputs (const SwarfStatus *status) {
   JsonObject *inputs = json_object_new ();
   for (const SwarfReadingKind *kind = swarf_reading_kinds; kind < swarf_reading_kinds + SWARF_N_READING_KINDS; kind++) {
@@ -116,6 +140,7 @@ char *swarf_status_dup_json (SwarfStation *station, SwarfDocument *document, Swa
   g_autofree char *error = dup_error (station, document);
   set_text (object, "error", error);
   set_machine (object, status);
+  set_hands (object, status);
   set_card (object, station);
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
   return json_to_string (root, FALSE);

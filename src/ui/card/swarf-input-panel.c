@@ -68,7 +68,6 @@ static void swarf_input_panel_init (SwarfInputPanel *self) {
     gtk_box_append (box, self->headings[i]);
     gtk_box_append (box, GTK_WIDGET (self->lamps[i]));
   }
-  adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                                   "child", box, NULL));
+  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (box));
   gtk_widget_add_css_class (GTK_WIDGET (self), "input-panel");
 }

@@ -9,6 +9,7 @@ struct _SwarfMachineActions {
   GSimpleActionGroup parent_instance;
   SwarfActionScope scope;
   GPtrArray *rows; /* Of all subjects. */
+  guint run_press; /* The last of the Run button on the machine that was acted on. */
 };
 
 G_DEFINE_FINAL_TYPE (SwarfMachineActions, swarf_machine_actions, G_TYPE_SIMPLE_ACTION_GROUP)
@@ -16,7 +17,8 @@ G_DEFINE_FINAL_TYPE (SwarfMachineActions, swarf_machine_actions, G_TYPE_SIMPLE_A
 static guint stopped_signal;
 
 static const SwarfAction *const subjects[] = {
-  swarf_job_actions, swarf_position_actions, swarf_setup_actions, swarf_output_actions, swarf_card_actions,
+  swarf_job_actions,   swarf_position_actions, swarf_power_actions, swarf_hand_actions,
+  swarf_setup_actions, swarf_output_actions,   swarf_card_actions,
 };
 
 static const SwarfAction *get_row (SwarfMachineActions *self, guint index) {
@@ -61,7 +63,7 @@ gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *n
   if (action->takes_argument != (argument != NULL) && !action->may_take_argument)
     return swarf_fail (error, SWARF_ERROR_USAGE,
                        action->takes_argument ? _ ("“%s” needs an argument") : _ ("“%s” takes no argument"), name);
-  if (action->kind == SWARF_REQUEST_STOP)
+  if (action->kind == SWARF_REQUEST_STOP || action->kind == SWARF_REQUEST_SWITCH_OFF)
     g_signal_emit (self, stopped_signal, 0);
 
   SwarfRequest request;
@@ -89,6 +91,18 @@ static void enable_actions (SwarfMachineActions *self) {
     GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), get_row (self, i)->name);
     g_simple_action_set_enabled (G_SIMPLE_ACTION (action), check (self, get_row (self, i), NULL));
   }
+}
+
+/* A stop that is still on its way to the machine cancels the press, so the snapshot must be up to date. */
+static void follow_run_button (SwarfMachineActions *self) {
+  SwarfStation *station = self->scope.station;
+  const SwarfStatus *status = swarf_station_get_status (station);
+  if (status->run_press <= self->run_press || status->n_requests < swarf_station_count_requests (station))
+    return;
+  self->run_press = status->run_press;
+  g_autoptr (GError) error = NULL;
+  if (!swarf_machine_actions_perform (self, "run", NULL, &error))
+    swarf_station_say (station, SWARF_SEVERITY_ERROR, "%s", error->message);
 }
 
 static void swarf_machine_actions_finalize (GObject *object) {
@@ -123,6 +137,7 @@ SwarfMachineActions *swarf_machine_actions_new (SwarfStation *station, SwarfDocu
   self->scope.station = g_object_ref (station);
   self->scope.document = g_object_ref (document);
   g_signal_connect_object (station, "changed", G_CALLBACK (enable_actions), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (station, "changed", G_CALLBACK (follow_run_button), self, G_CONNECT_SWAPPED);
   enable_actions (self);
   return self;
 }

@@ -21,6 +21,9 @@ void swarf_dro_row_show_status (SwarfDroRow *self, const SwarfStatus *status) {
   gtk_label_set_text (self->work_label, swarf_number_fixed (status->work_position.axis[self->axis], DECIMALS).text);
   gtk_label_set_text (self->machine_label,
                       swarf_number_fixed (status->machine_position.axis[self->axis], DECIMALS).text);
+  swarf_widget_set_class (self, "homing", (status->homing_axes >> self->axis & 1) != 0);
+  swarf_widget_set_class (self, "wheel",
+                          status->handwheel.use == SWARF_WHEEL_AXIS && status->handwheel.axis == self->axis);
   /* Not insensitive: that would dim the figures just when they are watched. */
   gtk_widget_set_can_target (self->work_button, gtk_widget_get_sensitive (self->zero_button));
 }

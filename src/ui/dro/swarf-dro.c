@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/base/swarf-number.h"
 #include "ui/dro/swarf-dro-row.h"
 #include "ui/dro/swarf-touch-off.h"
 #include "ui/widgets/swarf-widgets.h"
@@ -17,10 +18,17 @@ struct _SwarfDro {
 
 G_DEFINE_FINAL_TYPE (SwarfDro, swarf_dro, ADW_TYPE_BIN)
 
+static char *dup_wheel_note (const SwarfHandwheel *wheel) {
+  if (wheel->use == SWARF_WHEEL_AXIS)
+    return g_strdup_printf (_ (" · Wheel ×%s"), swarf_number_short (swarf_gear_get_multiplier (wheel->gear), 1).text);
+  return g_strdup (wheel->use == SWARF_WHEEL_FEED ? _ (" · Wheel: feed") : "");
+}
+
 void swarf_dro_show_status (SwarfDro *self, const SwarfStatus *status) {
   g_autofree char *system = swarf_work_system_dup_name (status->work->active_system);
-  /* Translators: the heading of the large figures; %s is a work offset such as G54. */
-  swarf_label_printf (self->work_heading, _ ("Work %s, mm"), system);
+  g_autofree char *wheel = dup_wheel_note (&status->handwheel);
+  /* Translators: the heading of the large figures; the first %s is a work offset such as G54, the second a note. */
+  swarf_label_printf (self->work_heading, _ ("Work %s, mm%s"), system, wheel);
   gtk_label_set_text (self->machine_heading, status->position_trusted ? _ ("Machine") : _ ("Untrusted"));
   swarf_widget_set_class (self, "untrusted", !status->position_trusted);
   for (guint axis = 0; axis < SWARF_N_AXES; axis++)

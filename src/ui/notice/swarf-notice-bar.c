@@ -36,6 +36,14 @@ static const Notice not_connected = {
 static const Notice alarmed = {
   "danger", "dialog-warning-symbolic", N_("Alarm"), NULL,
   { { N_("Reset"), "machine.reset" } } };
+static const Notice switched_off = {
+  "calm", "system-shutdown-symbolic", N_("The machine is switched off"),
+  N_("Nothing moves or starts until it is on again."),
+  { { N_("Switch On"), "machine.switch-on" } } };
+static const Notice drives_off = {
+  "waiting", "system-shutdown-symbolic", N_("The drives are off"),
+  N_("The motors are free, and the readout does not follow them."),
+  { { N_("Switch On"), "machine.switch-on" } } };
 static const Notice tool_change = {
   "waiting", "emblem-system-symbolic", N_("Tool change"), NULL };
 static const Notice paused = {
@@ -75,6 +83,10 @@ static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
     *text = g_strdup (status->alarm);
     return &alarmed;
   }
+  if (status->state == SWARF_STATE_OFF && status->is_switched_off)
+    return &switched_off;
+  if (status->state == SWARF_STATE_IDLE && status->switches.drives_are_off)
+    return &drives_off;
   if (is_holding && status->pause == SWARF_PAUSE_TOOL_CHANGE) {
     *text = g_strdup_printf (_ ("Line %u: fit tool %u, then press Resume."), status->place.line, status->wanted_tool);
     return &tool_change;

@@ -30,7 +30,7 @@ static const struct {
 static const char *get_state_label (const SwarfStatus *status) {
   if (status->is_stopping)
     return _ ("Stopping");
-  if (status->state == SWARF_STATE_OFF && status->has_device)
+  if (status->state == SWARF_STATE_OFF && status->has_device && !status->is_switched_off)
     return _ ("Connecting");
   return _ (looks[status->state].label);
 }
@@ -42,10 +42,18 @@ static void show_device (SwarfStateSign *self, const char *name, const char *not
 }
 
 void swarf_state_sign_show_status (SwarfStateSign *self, const SwarfStatus *status) {
-  gtk_label_set_text (self->state_label, get_state_label (status));
-  if (g_strcmp0 (gtk_image_get_icon_name (self->icon), looks[status->state].icon) != 0)
-    gtk_image_set_from_icon_name (self->icon, looks[status->state].icon);
-  swarf_widget_choose_class (self->state_box, tones, looks[status->state].tone);
+  gboolean shows_wheel = status->state == SWARF_STATE_IDLE && status->handwheel.use == SWARF_WHEEL_AXIS;
+  const char *icon = shows_wheel ? "object-rotate-right-symbolic" : looks[status->state].icon;
+  if (status->state == SWARF_STATE_OFF && status->is_switched_off)
+    icon = "system-shutdown-symbolic";
+  if (shows_wheel)
+    /* Translators: the handwheel is armed, and moves this axis. Very short. */
+    swarf_label_printf (self->state_label, _ ("Wheel %c"), SWARF_AXIS_LETTERS[status->handwheel.axis]);
+  else
+    gtk_label_set_text (self->state_label, get_state_label (status));
+  if (g_strcmp0 (gtk_image_get_icon_name (self->icon), icon) != 0)
+    gtk_image_set_from_icon_name (self->icon, icon);
+  swarf_widget_choose_class (self->state_box, tones, shows_wheel ? "waiting" : looks[status->state].tone);
   if (!status->has_device)
     show_device (self, _ ("NO DEVICE"), _ ("Nothing can move"), NULL);
   else if (status->device.is_simulator)

@@ -11,6 +11,7 @@
 #include "ui/input/swarf-keyboard.h"
 #include "ui/input/swarf-pendant-actions.h"
 #include "ui/jog/swarf-jog-actions.h"
+#include "ui/machine/swarf-machine-page.h"
 #include "ui/notice/swarf-first-start.h"
 #include "ui/notice/swarf-notice-bar.h"
 #include "ui/outputs/swarf-outputs-bar.h"
@@ -277,6 +278,7 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
     g_type_ensure (panels[i]);
   g_type_ensure (SWARF_TYPE_OFFSETS_PAGE);
   g_type_ensure (SWARF_TYPE_TOOLS_PAGE);
+  g_type_ensure (SWARF_TYPE_MACHINE_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, title);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, state_sign);
