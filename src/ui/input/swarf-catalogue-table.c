@@ -9,6 +9,16 @@
 #define TOUCH(id, letter) { "touch-" id, N_("Open the touch-off of %s"), "dro.touch-off", "'" letter "'", .detail = letter }
 #define SYSTEM(number) { "g" number, N_("Make %s active"), "machine.work-system", "'G" number "'", .detail = "G" number }
 #define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home", "'" letter "'", .detail = letter }
+#define WHEEL(id, letter) { "handwheel-" id, N_("Handwheel on %s"), "machine.handwheel", "'" letter "'", .detail = letter }
+#define GEAR(times) \
+  { "handwheel-times-" times, N_("Handwheel %s"), "machine.handwheel-multiplier", "'" times "'", .detail = "×" times }
+#define SHIFT(id, letter, size) \
+  { "shift-" id "-minus-" size, N_("Shift the work offset: %s"), "machine.shift-offset", "'" letter "-" size "'", \
+    .detail = letter " −" size }, \
+  { "shift-" id "-plus-" size, N_("Shift the work offset: %s"), "machine.shift-offset", "'" letter size "'", \
+    .detail = letter " +" size }
+#define OUTPUT(number) \
+  { "toggle-output-" number, N_("Output %s on or off"), "machine.output", "'" number " toggle'", .detail = number }
 #define SELECT(id, letter) { "select-" id, N_("Select %s for jogging"), "jog.select", "'" letter "'", .detail = letter }
 #define STEP(size, value) { "step-" size, N_("Steps of %s"), "jog.step", value, .detail = size }
 #define SPEED(percent) { "jog-speed-" percent, N_("Jog speed %s"), "jog.speed", percent ".0", .detail = percent "%" }
@@ -63,6 +73,9 @@ static const SwarfUiCommand jog_modes[] = {
 };
 
 static const SwarfUiCommand machine[] = {
+  { "switch-on", N_("Switch the machine on"), "machine.switch-on" },
+  { "switch-off", N_("Switch the machine off"), "machine.switch-off" },
+  { "free-motors", N_("Free the motors"), "machine.drives", "'off'" },
   { "reset", N_("Reset the alarm"), "machine.reset" },
   { "reconnect", N_("Reconnect"), "machine.reconnect" },
   { "home", N_("Home to the switches"), "machine.home" },
@@ -70,6 +83,23 @@ static const SwarfUiCommand machine[] = {
   { "home-here", N_("Home here"), "machine.home-here" },
   { "confirm-position", N_("Confirm the position"), "machine.confirm-position" },
   ZERO ("x", "X"), ZERO ("y", "Y"), ZERO ("z", "Z"), ZERO ("a", "A"), ZERO ("b", "B"), ZERO ("c", "C"),
+  { "park-g28", N_("Park at %s"), "machine.park", "'g28'", .detail = "G28" },
+  { "park-g30", N_("Park at %s"), "machine.park", "'g30'", .detail = "G30" },
+  { "guard-tool-area", N_("Keep out of the tool-change area"), "machine.tool-area-guard", "'on'" },
+  { "allow-tool-area", N_("Allow into the tool-change area"), "machine.tool-area-guard", "'off'" },
+};
+
+static const SwarfUiCommand handwheel[] = {
+  WHEEL ("x", "X"), WHEEL ("y", "Y"), WHEEL ("z", "Z"), WHEEL ("a", "A"), WHEEL ("b", "B"), WHEEL ("c", "C"),
+  { "handwheel-next", N_("Handwheel on the next axis"), "machine.handwheel", "'next'" },
+  { "handwheel-feed", N_("Handwheel as feed override"), "machine.handwheel", "'feed'" },
+  { "handwheel-off", N_("Handwheel off"), "machine.handwheel", "'off'", .halts = TRUE },
+  GEAR ("0.1"), GEAR ("1"), GEAR ("10"), GEAR ("100"),
+  { "handwheel-position", N_("Handwheel in position mode"), "machine.handwheel-mode", "'position'" },
+  { "handwheel-velocity", N_("Handwheel in velocity mode"), "machine.handwheel-mode", "'velocity'" },
+  SHIFT ("x", "X", "0.01"), SHIFT ("y", "Y", "0.01"), SHIFT ("z", "Z", "0.01"),
+  SHIFT ("x", "X", "0.1"), SHIFT ("y", "Y", "0.1"), SHIFT ("z", "Z", "0.1"),
+  { "clear-shift", N_("Clear the sums of the shifts"), "machine.clear-shift" },
 };
 
 static const SwarfUiCommand setup[] = {
@@ -97,6 +127,8 @@ static const SwarfUiCommand outputs[] = {
   { "toggle-spindle", N_("Spindle on or off"), "pendant.toggle-spindle" },
   { "toggle-flood", N_("Flood on or off"), "pendant.toggle-flood" },
   { "toggle-mist", N_("Mist on or off"), "pendant.toggle-mist" },
+  OUTPUT ("0"), OUTPUT ("1"), OUTPUT ("2"), OUTPUT ("3"), OUTPUT ("4"),
+  OUTPUT ("5"), OUTPUT ("6"), OUTPUT ("7"), OUTPUT ("8"), OUTPUT ("9"),
 };
 
 static const SwarfUiCommand program[] = {
@@ -151,6 +183,7 @@ static const SwarfUiCommand window[] = {
   { "page-offsets", N_("Offsets page"), "offsets.section", "'offsets'", "<Alt>o" },
   { "page-parameters", N_("Parameters and watches"), "offsets.section", "'parameters'" },
   { "page-tools", N_("Tools page"), "win.page", "'tools'", "<Alt>t" },
+  { "page-machine", N_("Machine page"), "win.page", "'machine'", "<Alt>m" },
   { "type-line", N_("Go to the MDI line"), "win.type-line", NULL, "<Control>l" },
   { "settings", N_("Settings"), "win.settings", "'connection'", "<Control>comma" },
   { "motors", N_("Motor settings"), "win.settings", "'motors'" },
@@ -166,6 +199,7 @@ static const SwarfCommandGroup groups[] = {
   GROUP (N_("Jog speed and steps"), jog_modes),
   GROUP (N_("Machine"), machine),
   GROUP (N_("Setting up"), setup),
+  GROUP (N_("Handwheel and offset steps"), handwheel),
   GROUP (N_("Overrides and outputs"), outputs),
   GROUP (N_("Program"), program),
   GROUP (N_("Editor"), editor),

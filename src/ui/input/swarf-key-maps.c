@@ -24,6 +24,17 @@ static const SwarfKeyMapRow eding[] = {
   { "feed-up", "<Control>f" }, { "feed-down", "<Control><Shift>f" }, { "feed-100", "<Control><Alt>f" },
   { "spindle-cw", "<Control>d" }, { "spindle-ccw", "<Control>e" }, { "spindle-off", "<Control><Shift>d" },
   { "toggle-flood", "<Control>k" }, { "toggle-mist", "<Control>l" },
+
+  { "handwheel-x", "<Control><Shift>x" }, { "handwheel-y", "<Control><Shift>y" },
+  { "handwheel-z", "<Control><Shift>z" }, { "handwheel-a", "<Control><Shift>a" },
+  { "handwheel-b", "<Control><Shift>b" }, { "handwheel-c", "<Control><Shift>c" },
+  { "handwheel-times-0.1", "<Control><Alt>n" }, { "handwheel-times-1", "<Control>n" },
+  { "handwheel-times-10", "<Control>o" }, { "handwheel-times-100", "<Control>p" },
+  { "toggle-output-1", "<Control><Alt><Shift>1 <Control>m" }, { "toggle-output-2", "<Control><Alt><Shift>2" },
+  { "toggle-output-3", "<Control><Alt><Shift>3" }, { "toggle-output-4", "<Control><Alt><Shift>4" },
+  { "toggle-output-5", "<Control><Alt><Shift>5" }, { "toggle-output-6", "<Control><Alt><Shift>6" },
+  { "toggle-output-7", "<Control><Alt><Shift>7" }, { "toggle-output-8", "<Control><Alt><Shift>8" },
+  { "toggle-output-9", "<Control><Alt><Shift>9" },
 };
 
 /* Buttons 1 to 3 of a gamepad are its bottom, right and left ones. */

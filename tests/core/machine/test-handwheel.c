@@ -16,8 +16,14 @@ static void turn (SwarfShop *shop, int n_clicks, int ms_per_click) {
   }
 }
 
+/* The simulator passes the counts on, but does not claim a wheel. */
+static void fit_wheel (SwarfShop *shop) {
+  if (shop->emulator == NULL)
+    ((SwarfStatus *)shop->status)->device.abilities |= SWARF_CAN_READ_HANDWHEEL;
+}
+
 static void ask (SwarfShop *shop, SwarfRequest request) {
-  ((SwarfStatus *)shop->status)->device.abilities |= SWARF_CAN_READ_HANDWHEEL;
+  fit_wheel (shop);
   swarf_shop_request (shop, request);
   swarf_shop_pass (shop, 0.25);
 }
@@ -76,7 +82,7 @@ static void test_position_mode_catches_up (SwarfShop *shop) {
 
 static void test_unarmed_turns (SwarfShop *shop) {
   turn (shop, 50, 2);
-  ((SwarfStatus *)shop->status)->device.abilities |= SWARF_CAN_READ_HANDWHEEL;
+  fit_wheel (shop);
   swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_HANDWHEEL, .handwheel = { SWARF_WHEEL_AXIS } });
   turn (shop, 50, 10);
   swarf_shop_assert_still (shop);

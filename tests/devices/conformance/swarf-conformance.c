@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "devices/conformance/swarf-trial.h"
+#include "devices/transport/swarf-emulator-link.h"
 
 #define ESTIMATE_SHARE 0.05
 #define HOME_TOLERANCE_MM 0.05
@@ -252,6 +253,23 @@ static void test_outputs (SwarfTrial *trial) {
   run (trial, "G0 X1\nM2");
 }
 
+static void test_off_and_on (SwarfTrial *trial) {
+  gboolean has_drives = (trial->candidate->abilities & SWARF_CAN_SWITCH_DRIVES) != 0;
+  swarf_trial_start (trial, SWARF_REQUEST_RUN, "M3 S1000\nG1 X50 F600\nM2");
+  swarf_trial_pass (trial, 1500);
+  swarf_trial_ask (trial, SWARF_REQUEST_SWITCH_OFF);
+  swarf_trial_wait (trial, SWARF_STATE_OFF);
+  gint64 moved_ms = trial->judge.moved_ms;
+  swarf_trial_pass (trial, 500);
+  swarf_trial_assert (trial, swarf_trial_get_outputs (trial).spindle.direction == SWARF_SPINDLE_OFF);
+  swarf_trial_assert (trial, swarf_trial_get_switches (trial).drives_are_off == has_drives);
+  swarf_trial_ask (trial, SWARF_REQUEST_SWITCH_ON);
+  swarf_trial_pass (trial, 500);
+  swarf_trial_assert (trial, trial->judge.moved_ms == moved_ms && trial->status->position_trusted == !has_drives);
+  swarf_trial_ask (trial, SWARF_REQUEST_CONFIRM_POSITION);
+  run (trial, "G0 X1\nM2");
+}
+
 /* No card has 64 of either, so each must have declared which it lacks. */
 static void test_numbered_signals (SwarfTrial *trial) {
   const SwarfPins *missing = &trial->status->device.missing_pins;
@@ -387,6 +405,7 @@ static const Case cases[] = {
   { "home-stopped", test_home_stopped },
   { "home-without-switch", test_home_without_switch },
   { "console", test_console },
+  { "off-and-on", test_off_and_on },
 };
 
 static void run_case (gconstpointer data) {
@@ -415,6 +434,29 @@ static char *dup_transcript (const SwarfCandidate *candidate) {
   return g_string_free (text, FALSE);
 }
 
+/* Not every card drives an axis with two motors. */
+static void test_one_motor (gconstpointer data) {
+  const SwarfCandidate *candidate = data;
+  g_autoptr (SwarfProfile) profile = swarf_trial_dup_profile (candidate, "[axis.x]\ntandem-motor=a");
+  g_autoptr (SwarfEmulator) emulator = candidate->card != NULL ? candidate->card->new_emulator (profile) : NULL;
+  g_autoptr (GError) refusal = NULL;
+  g_autoptr (SwarfDevice) device =
+      emulator != NULL ? candidate->card->new_driver (swarf_emulator_link_new (emulator), profile, &refusal) : NULL;
+  if (refusal != NULL) {
+    g_test_skip (refusal->message);
+    return;
+  }
+  g_autoptr (SwarfTrial) trial = swarf_trial_new (candidate, profile);
+  swarf_trial_connect (trial);
+  swarf_trial_request (trial, (SwarfRequest){ SWARF_REQUEST_MOTOR_STEP, .step = { SWARF_AXIS_A, 0.5 } });
+  swarf_trial_wait (trial, SWARF_STATE_IDLE);
+  swarf_trial_request (trial, (SwarfRequest){ SWARF_REQUEST_JOG_STEP, .step = { SWARF_AXIS_X, 2.0, 10.0 } });
+  swarf_trial_wait (trial, SWARF_STATE_IDLE);
+  SwarfPoint motors = swarf_trial_get_motors (trial);
+  g_assert_cmpfloat_with_epsilon (motors.axis[SWARF_AXIS_X], 2.0, 1e-9);
+  g_assert_cmpfloat_with_epsilon (motors.axis[SWARF_AXIS_A], 2.5, 1e-9);
+}
+
 static void test_decimal_commas (gconstpointer candidate) {
   g_autofree char *plain = dup_transcript (candidate);
   swarf_test_use_decimal_commas (TRUE);
@@ -437,6 +479,7 @@ int swarf_conformance_main (int argc, char **argv, const SwarfCandidate *candida
       *next = (Case){ cases[i].name, cases[i].test, candidate };
       add_test (candidate, next->name, next, run_case);
     }
+    add_test (candidate, "one-motor", candidate, test_one_motor);
     add_test (candidate, "decimal-commas", candidate, test_decimal_commas);
     add_test (candidate, "figures", candidate, swarf_conformance_print_figures);
     if (candidate->n_faults > 0)
