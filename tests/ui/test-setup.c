@@ -1,6 +1,6 @@
 /* The Offsets and Tools pages and the touch-off popover, worked through their own widgets. */
 #include "ui/dro/swarf-dro.h"
-#include "ui/setup/swarf-table.h"
+#include "ui/setup/swarf-rows.h"
 #include "ui/setup/swarf-tools-page.h"
 #include "ui/swarf-desk.h"
 
@@ -118,6 +118,22 @@ static void test_tools (SwarfDesk *desk, gconstpointer data) {
   g_assert_false (shows (desk, "T3"));
 }
 
+static void test_lathe_columns (SwarfDesk *desk, gconstpointer data) {
+  g_autoptr (SwarfStatus) status = swarf_status_copy (swarf_desk_get_status (desk));
+  swarf_profile_unref (status->profile);
+  status->profile = swarf_test_profile_new ("[gcode]\nlathe=true\n");
+  g_assert_true (swarf_tool_table_parse (&swarf_work_state_edit (&status->work)->tools, "T1 X12.5 Q3 I80", "", NULL));
+  SwarfTable *table = g_object_new (SWARF_TYPE_TABLE, NULL);
+  GtkWindow *window = swarf_widget_test_show (GTK_WIDGET (table));
+  swarf_rows_fill_tools (table, status, "size");
+  g_assert_true (
+      swarf_widget_test_shows (find_button (GTK_WIDGET (table), "Tool 1: X offset, as a radius in mm"), "12.500"));
+  swarf_rows_fill_tools (table, status, "shape");
+  g_assert_true (
+      swarf_widget_test_shows (find_button (GTK_WIDGET (table), "Tool 1: Orientation of the tip, from 0 to 9"), "3"));
+  gtk_window_destroy (window);
+}
+
 static void test_import (SwarfDesk *desk, gconstpointer data) {
   g_autofree char *path = swarf_desk_dup_path (desk, "tool.tbl");
   g_autoptr (GString) text = g_string_new (NULL);
@@ -150,6 +166,8 @@ static void test_watches (SwarfDesk *desk, gconstpointer data) {
   swarf_desk_perform (desk, "mdi", "#<_cutdepth>=7.75\nG4 P1000");
   wait_for (shows (desk, "7.75"));
   g_assert_true (shows (desk, "Read-only"));
+  press (desk, "Watch…");
+  g_assert_false (gtk_popover_get_autohide (GTK_POPOVER (get_popover (desk)))); /* It would take a click on Stop. */
   swarf_desk_perform (desk, "stop", NULL);
 }
 
@@ -203,9 +221,13 @@ int main (int argc, char **argv) {
     const char *path;
     SwarfDeskTest test;
   } cases[] = {
-    { "/setup/offsets", test_offsets }, { "/setup/arrows", test_arrows_stay_in_the_table },
-    { "/setup/tools", test_tools },     { "/setup/import", test_import },
-    { "/setup/watches", test_watches }, { "/setup/touch-off", test_touch_off },
+    { "/setup/offsets", test_offsets },
+    { "/setup/arrows", test_arrows_stay_in_the_table },
+    { "/setup/tools", test_tools },
+    { "/setup/import", test_import },
+    { "/setup/lathe-columns", test_lathe_columns },
+    { "/setup/watches", test_watches },
+    { "/setup/touch-off", test_touch_off },
   };
   swarf_widget_test_init (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

@@ -7,6 +7,9 @@
 #include "ui/dro/swarf-touch-off.h"
 #include "ui/widgets/swarf-widgets.h"
 
+/* With more axes than this the rows stay small, or the jog pad would push X out of sight. */
+#define MAX_LARGE_ROWS 4
+
 struct _SwarfDro {
   AdwBin parent_instance;
   GtkBox *box;
@@ -31,6 +34,8 @@ void swarf_dro_show_status (SwarfDro *self, const SwarfStatus *status) {
   swarf_label_printf (self->work_heading, _ ("Work %s, mm%s"), system, wheel);
   gtk_label_set_text (self->machine_heading, status->position_trusted ? _ ("Machine") : _ ("Untrusted"));
   swarf_widget_set_class (self, "untrusted", !status->position_trusted);
+  swarf_widget_set_class (self, "crowded",
+                          __builtin_popcount (swarf_profile_get_axes (status->profile)) > MAX_LARGE_ROWS);
   for (guint axis = 0; axis < SWARF_N_AXES; axis++)
     swarf_dro_row_show_status (self->rows[axis], status);
   swarf_touch_off_show_status (self->touch_off, status);

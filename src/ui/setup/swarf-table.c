@@ -5,6 +5,7 @@
 #include "ui/widgets/swarf-widgets.h"
 
 #define MAX_NEW_ROWS 16
+#define ROW_PX 45
 #define CELL_KEY "swarf-cell"
 #define DECIMALS_SHOWN 3
 #define DECIMALS_EDITED 6
@@ -16,10 +17,10 @@ struct _SwarfTable {
   GtkAdjustment *scroll;
   SwarfValueEditor *editor;
 
-  GArray *columns;       /* SwarfTableColumn */
-  GPtrArray *rows;       /* The boxes in `body`. */
-  GPtrArray *texts;      /* Of this filling. */
-  guint n_filled, n_new; /* Rows, in this filling. */
+  GArray *columns;                  /* SwarfTableColumn */
+  GPtrArray *rows;                  /* The boxes in `body`. */
+  GPtrArray *texts;                 /* Of this filling. */
+  guint n_filled, n_new, n_put_off; /* Rows, in this filling. */
   GtkWidget *next_cell;
 };
 
@@ -159,13 +160,17 @@ void swarf_table_begin (SwarfTable *self, const SwarfStatus *status, const Swarf
   swarf_value_editor_show_status (self->editor, status);
   if (!has_columns (self, columns, n_columns))
     set_columns (self, columns, n_columns);
-  self->n_filled = self->n_new = 0;
+  self->n_filled = self->n_new = self->n_put_off = 0;
 }
 
 gboolean swarf_table_add_row (SwarfTable *self) {
   if (self->n_filled == self->rows->len) {
-    if (++self->n_new > MAX_NEW_ROWS)
+    double n_in_reach =
+        (gtk_adjustment_get_value (self->scroll) + gtk_adjustment_get_page_size (self->scroll)) / ROW_PX;
+    if (++self->n_new > MAX_NEW_ROWS || self->n_filled > n_in_reach + MAX_NEW_ROWS) {
+      self->n_put_off++;
       return FALSE;
+    }
     g_ptr_array_add (self->rows, new_row (self));
     gtk_box_append (self->body, self->rows->pdata[self->n_filled]);
   }
@@ -181,7 +186,8 @@ gboolean swarf_table_end (SwarfTable *self, const char *note) {
   gtk_label_set_text (self->note, note != NULL ? note : "");
   gtk_widget_set_visible (GTK_WIDGET (self->note), note != NULL);
   g_ptr_array_set_size (self->texts, 0);
-  return self->n_new <= MAX_NEW_ROWS;
+  gtk_widget_set_size_request (GTK_WIDGET (self->body), -1, (int)(self->n_filled + self->n_put_off) * ROW_PX);
+  return self->n_put_off == 0;
 }
 
 /* ---- Keys ---- */

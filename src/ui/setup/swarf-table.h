@@ -20,7 +20,7 @@ typedef struct {
 } SwarfTableColumn;
 
 void swarf_table_begin (SwarfTable *self, const SwarfStatus *status, const SwarfTableColumn *columns, guint n_columns);
-/* A long table is made over several fillings, so that the window stays live: FALSE means no more rows this time. */
+/* Rows are made a few at a time, as they come near the view, so that the window stays live. FALSE: skip this one. */
 gboolean swarf_table_add_row (SwarfTable *self);
 /* One for each column. */
 void swarf_table_add_cell (SwarfTable *self, const SwarfTableCell *cell);

@@ -126,8 +126,9 @@ gboolean swarf_rows_fill_tools (SwarfTable *table, const SwarfStatus *status, co
   columns[n_columns++] = (SwarfTableColumn){ "", SWARF_TABLE_ICON_PX };
   columns[n_columns++] = (SwarfTableColumn){ "", SWARF_TABLE_ICON_PX };
   swarf_table_begin (table, status, columns, n_columns);
-  for (guint i = 0; i < tools->n_tools && swarf_table_add_row (table); i++)
-    add_row (table, status, &tools->tools[i], shown);
+  for (guint i = 0; i < tools->n_tools; i++)
+    if (swarf_table_add_row (table))
+      add_row (table, status, &tools->tools[i], shown);
   return swarf_table_end (table, tools->n_tools > 0 ? NULL
                                                     : _ ("The table is empty. Add a tool, or import a tool.tbl. With "
                                                          "no table, zero Z after each change of tool."));

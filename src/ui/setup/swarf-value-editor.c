@@ -13,7 +13,7 @@ struct _SwarfValueEditor {
   GtkWidget *set_button;
 
   char *action, *argument, *unchanged;
-  gboolean wants_number, was_no_number;
+  gboolean wants_number, was_no_number, machine_moves;
   GError *refusal;
 };
 
@@ -31,6 +31,10 @@ void swarf_value_editor_show_status (SwarfValueEditor *self, const SwarfStatus *
   g_clear_error (&self->refusal);
   swarf_status_accepts (status, SWARF_REQUEST_EDIT_WORK, &self->refusal);
   show_cause (self);
+  /* A popover that hides itself takes the click that does so, which must never be the one meant for Stop. */
+  self->machine_moves = status->state == SWARF_STATE_RUNNING || status->state == SWARF_STATE_HOMING;
+  if (self->machine_moves == gtk_popover_get_autohide (GTK_POPOVER (self)))
+    gtk_popover_popdown (GTK_POPOVER (self));
 }
 
 static void set_string (char **slot, const char *text) {
@@ -51,6 +55,8 @@ void swarf_value_editor_open (SwarfValueEditor *self, GtkWidget *anchor, const S
   gtk_editable_set_text (self->entry, cell->value != NULL ? cell->value : "");
   gtk_editable_set_alignment (self->entry, self->wants_number ? 1.0F : 0.0F);
   show_cause (self);
+  gtk_popover_set_autohide (GTK_POPOVER (self), !self->machine_moves);
+  gtk_popover_set_position (GTK_POPOVER (self), self->machine_moves ? GTK_POS_TOP : GTK_POS_BOTTOM);
   gtk_popover_set_pointing_to (GTK_POPOVER (self), &(GdkRectangle){ (int)bounds.origin.x, (int)bounds.origin.y,
                                                                     (int)bounds.size.width, (int)bounds.size.height });
   swarf_popover_open (GTK_POPOVER (self), GTK_WIDGET (self->entry));

@@ -10,5 +10,5 @@
 G_DECLARE_FINAL_TYPE (SwarfValueEditor, swarf_value_editor, SWARF, VALUE_EDITOR, GtkPopover)
 
 void swarf_value_editor_open (SwarfValueEditor *self, GtkWidget *anchor, const SwarfTableCell *cell);
-/* While the machine takes no changes, it says why and keeps what has been typed. */
+/* While the machine takes no changes, it says why. */
 void swarf_value_editor_show_status (SwarfValueEditor *self, const SwarfStatus *status);

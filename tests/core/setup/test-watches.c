@@ -85,12 +85,24 @@ static void test_setting_in_a_pause (SwarfShop *shop) {
   g_assert_cmpfloat (get (shop, "#4001"), ==, 6);
 }
 
+static void test_setting_in_a_hold (SwarfShop *shop) {
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, "G1 X10 F1200\nY#4001\nM2\n");
+  swarf_shop_wait_for_x (shop, 2);
+  swarf_shop_ask (shop, SWARF_REQUEST_HOLD);
+  swarf_shop_wait_until_lent (shop);
+  swarf_shop_edit (shop, swarf_edit_set_parameter, "#4001=6");
+  swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  swarf_shop_assert_at (shop, 10, 6, 0);
+}
+
 int main (int argc, char **argv) {
   static const SwarfShopCase cases[] = {
     { "watches/names", test_names },
     { "watches/setting", test_setting },
     { "watches/live", test_values_keep_pace_with_the_motors },
     { "watches/setting-in-a-pause", test_setting_in_a_pause },
+    { "watches/setting-in-a-hold", test_setting_in_a_hold },
   };
   return swarf_shop_main_on_simulator (argc, argv, cases, G_N_ELEMENTS (cases));
 }
