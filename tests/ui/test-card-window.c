@@ -12,7 +12,6 @@
 typedef struct {
   char *path;
   SwarfStation *station;
-  SwarfEditor *editor;
   SwarfDocument *document;
   SwarfMachineActions *actions;
   GtkWindow *window;
@@ -57,8 +56,7 @@ static void set_up (Fixture *f, gconstpointer data) {
   f->path = g_build_filename (g_get_user_runtime_dir (), "card-console.ini", NULL);
   g_assert_true (g_file_set_contents (f->path, PROFILE, -1, NULL));
   f->station = swarf_station_new (f->path, NULL);
-  f->editor = g_object_ref_sink (g_object_new (SWARF_TYPE_EDITOR, NULL));
-  f->document = swarf_document_new (f->station, f->editor);
+  f->document = swarf_document_new (f->station);
   f->actions = swarf_machine_actions_new (f->station, f->document);
   swarf_station_connect (f->station);
   settle (f);
@@ -76,7 +74,6 @@ static void tear_down (Fixture *f, gconstpointer data) {
   gtk_window_destroy (f->window);
   g_object_unref (f->actions);
   g_object_unref (f->document);
-  g_object_unref (f->editor);
   swarf_station_shut_down (f->station);
   g_object_unref (f->station);
   g_free (f->path);

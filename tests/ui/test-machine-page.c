@@ -45,6 +45,7 @@ static void test_power_and_homing (void) {
   wait_for (get_status ()->switches.drives_are_off);
   g_assert_true (swarf_widget_test_shows (window, "The machine is switched off"));
   g_assert_true (swarf_widget_test_shows (page, "○ 3"));
+  g_assert_true (swarf_widget_test_shows (page, "Home switches"));
   click ("On", SWARF_STATE_IDLE);
   g_assert_false (gtk_widget_is_sensitive (find_button (page, "Park at G28")));
   click ("Home Here", SWARF_STATE_IDLE);

@@ -96,6 +96,7 @@ void swarf_machine_update_status (SwarfMachine *self) {
   status->is_lent = is_lent (self);
   status->undoable = swarf_history_get_latest (&self->history);
   status->has_device = rig != NULL;
+  status->is_linked = self->is_ready;
   status->outputs = rig != NULL ? swarf_rig_get_outputs (rig) : (SwarfOutputs){ 0 };
   status->switches = rig != NULL ? rig->switchboard.sent : (SwarfSwitches){ 0 };
   status->inputs = rig != NULL ? rig->device->status.inputs : (SwarfInputs){ 0 };

@@ -36,6 +36,7 @@ typedef struct {
   SwarfState state;
   guint64 n_requests; /* How many it has taken or refused so far. */
   gboolean has_device;
+  gboolean is_linked; /* It has connected, and had no alarm since. That is also so while the machine is switched off. */
   SwarfDeviceInfo device;
   char *identity;        /* As the card gave it, or NULL. A GRefString, as is `answer`. */
   SwarfTraffic *traffic; /* The same for as long as the machine lives. */

@@ -170,7 +170,7 @@ static gboolean machine_shows_effect (const Call *call) {
   if (is_action (call, "run") || is_action (call, "mdi") || is_action (call, "park") || call->is_command)
     return !status->is_checking;
   if (is_action (call, "reset") || is_action (call, "reconnect") || is_action (call, "apply-card-profile"))
-    return status->state != SWARF_STATE_OFF || !status->has_device || status->is_switched_off;
+    return status->state != SWARF_STATE_OFF || !status->has_device || status->is_linked;
   if (is_homing (call))
     return status->state != SWARF_STATE_HOMING;
   if (is_action (call, "shift-offset") || is_action (call, "motor-step"))

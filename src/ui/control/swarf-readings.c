@@ -85,7 +85,7 @@ const SwarfReadingKind swarf_reading_kinds[] = {
 GArray *swarf_readings_dup (const SwarfReadingKind *kind, const SwarfStatus *status) {
   GArray *readings = g_array_new (FALSE, FALSE, sizeof (SwarfReading));
   /* In an alarm the link may be dead, and an old reading would pass for a live one. */
-  if (status->state != SWARF_STATE_OFF && status->state != SWARF_STATE_ALARM)
+  if (status->is_linked)
     kind->read (status, readings);
   return readings;
 }

@@ -80,7 +80,7 @@ static void take_snapshot (SwarfStation *self) {
 }
 
 static void announce_connection (SwarfStation *self) {
-  if (!self->is_connecting || self->status->profile != self->profile || self->status->state != SWARF_STATE_IDLE)
+  if (!self->is_connecting || self->status->profile != self->profile || !self->status->is_linked)
     return;
   self->is_connecting = FALSE;
   /* Translators: %s is "Simulator" or the name of a card. */
@@ -176,7 +176,7 @@ void swarf_station_connect (SwarfStation *self) {
 }
 
 void swarf_station_connect_if_cut_off (SwarfStation *self) {
-  if (self->worker != NULL && (self->status->state == SWARF_STATE_OFF || self->status->state == SWARF_STATE_ALARM))
+  if (self->worker != NULL && !self->status->is_linked)
     swarf_station_connect (self);
 }
 

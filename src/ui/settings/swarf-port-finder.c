@@ -202,7 +202,7 @@ static gboolean answer_at_once (SwarfPortFinder *self, const char *port, gboolea
     say (self, "error", _ ("Choose a port, or type its path"));
     return TRUE;
   }
-  if (status == NULL || status->state == SWARF_STATE_OFF || status->state == SWARF_STATE_ALARM)
+  if (status == NULL || !status->is_linked)
     return FALSE;
   g_autofree char *text = g_strdup_printf (_ ("Swarf is connected to this card: %s"),
                                            status->identity != NULL ? status->identity : status->device.name);
