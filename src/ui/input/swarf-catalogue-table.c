@@ -5,11 +5,11 @@
 #include <glib/gi18n-lib.h>
 
 /* clang-format off */
-#define ZERO(id, letter) { "zero-" id, N_("Zero %s"), "machine.touch-off", "'" letter "0'", .detail = letter }
-#define TOUCH(id, letter) { "touch-" id, N_("Open the touch-off of %s"), "dro.touch-off", "'" letter "'", .detail = letter }
+#define ZERO(id, letter) { "zero-" id, N_("Zero %s"), "machine.touch-off", "'" letter "0'", .detail = (letter) }
+#define TOUCH(id, letter) { "touch-" id, N_("Open the touch-off of %s"), "dro.touch-off", "'" letter "'", .detail = (letter) }
 #define SYSTEM(number) { "g" number, N_("Make %s active"), "machine.work-system", "'G" number "'", .detail = "G" number }
-#define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home", "'" letter "'", .detail = letter }
-#define WHEEL(id, letter) { "handwheel-" id, N_("Handwheel on %s"), "machine.handwheel", "'" letter "'", .detail = letter }
+#define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home", "'" letter "'", .detail = (letter) }
+#define WHEEL(id, letter) { "handwheel-" id, N_("Handwheel on %s"), "machine.handwheel", "'" letter "'", .detail = (letter) }
 #define GEAR(times) \
   { "handwheel-times-" times, N_("Handwheel %s"), "machine.handwheel-multiplier", "'" times "'", .detail = "×" times }
 #define SHIFT(id, letter, size) \
@@ -18,9 +18,9 @@
   { "shift-" id "-plus-" size, N_("Shift the work offset: %s"), "machine.shift-offset", "'" letter size "'", \
     .detail = letter " +" size }
 #define OUTPUT(number) \
-  { "toggle-output-" number, N_("Output %s on or off"), "machine.output", "'" number " toggle'", .detail = number }
-#define SELECT(id, letter) { "select-" id, N_("Select %s for jogging"), "jog.select", "'" letter "'", .detail = letter }
-#define STEP(size, value) { "step-" size, N_("Steps of %s"), "jog.step", value, .detail = size }
+  { "toggle-output-" number, N_("Output %s on or off"), "machine.output", "'" number " toggle'", .detail = (number) }
+#define SELECT(id, letter) { "select-" id, N_("Select %s for jogging"), "jog.select", "'" letter "'", .detail = (letter) }
+#define STEP(size, value) { "step-" size, N_("Steps of %s"), "jog.step", value, .detail = (size) }
 #define SPEED(percent) { "jog-speed-" percent, N_("Jog speed %s"), "jog.speed", percent ".0", .detail = percent "%" }
 #define JOG(id, label, direction, keys) { "jog-" id, label, NULL, direction, keys, .deed = SWARF_DEED_JOG }
 #define PACE(id, label, keys) { "jog-" id, label, NULL, id, keys, .deed = SWARF_DEED_PACE }
