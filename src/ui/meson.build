@@ -48,6 +48,7 @@ subdir('setup')
 subdir('input')
 subdir('machine')
 subdir('actions')
+subdir('run')
 
 ui_dependencies = [
   core_dep,

@@ -204,7 +204,7 @@ static SwarfBriefing *brief (const SwarfStatus *status, SwarfSource *source, Swa
   rehearse (self, &job, cancellable);
   if (bookmark != NULL)
     compare_zeros (self, bookmark->work, status->work);
-  gboolean deletes_blocks = job.block_delete || job.profile->block_delete;
+  gboolean deletes_blocks = swarf_status_deletes_blocks (status);
   if (bookmark != NULL && bookmark->block_delete != deletes_blocks)
     g_ptr_array_add (self->warnings, g_strdup (deletes_blocks ? _ ("Block delete was off when the job last ran.")
                                                               : _ ("Block delete was on when the job last ran.")));

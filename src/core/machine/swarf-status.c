@@ -122,6 +122,10 @@ gboolean swarf_status_has_job (const SwarfStatus *self) {
          (self->has_held_job || self->state == SWARF_STATE_RUNNING || self->state == SWARF_STATE_HOLDING);
 }
 
+gboolean swarf_status_deletes_blocks (const SwarfStatus *self) {
+  return self->options[SWARF_OPTION_BLOCK_DELETE] || self->profile->block_delete;
+}
+
 gboolean swarf_status_is_homed (const SwarfStatus *self) {
   return self->position_trusted && (swarf_profile_get_axes (self->profile) & ~self->homed_axes) == 0;
 }

@@ -101,9 +101,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfStatus, swarf_status_unref)
 
 /* The one rule for both the machine and the buttons. The error, if wanted, says why not. */
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error);
-/* Whether a program, rather than a typed line, is under way: also while it is held and the machine does other things.
- */
+/* Whether a program, not a typed line, is under way: also while it is held and the machine does other things. */
 gboolean swarf_status_has_job (const SwarfStatus *self);
+/* By the option or by the profile. */
+gboolean swarf_status_deletes_blocks (const SwarfStatus *self);
 /* Whether every axis is among `homed_axes`. */
 gboolean swarf_status_is_homed (const SwarfStatus *self);
 /* The job that SWARF_REQUEST_RUN would make of a source now, as a preview. It borrows from the status. */

@@ -8,6 +8,15 @@
 
 #define MAX_POSITION 1e9
 
+gboolean swarf_action_check_offsets (const SwarfActionScope *scope, GError **error) {
+  const char *problem = swarf_station_get_work_problem (scope->station);
+  return problem == NULL || swarf_fail (error, SWARF_ERROR_REFUSED, "%s", problem);
+}
+
+gboolean swarf_action_has_begun (const SwarfActionScope *scope, GError **error) {
+  return !swarf_station_get_status (scope->station)->is_checking;
+}
+
 gboolean swarf_action_read_switch (const char *text, gboolean *is_on, GError **error) {
   *is_on = g_str_equal (text, "on");
   return *is_on || g_str_equal (text, "off") ||

@@ -2,11 +2,12 @@
  * rows, which swarf-machine-actions.h joins. */
 #pragma once
 
-#include "ui/control/swarf-document.h"
+#include "ui/run/swarf-restarter.h"
 
 typedef struct {
   SwarfStation *station;
   SwarfDocument *document;
+  SwarfRestarter *restarter;
 } SwarfActionScope;
 
 typedef struct {
@@ -22,9 +23,16 @@ typedef struct {
   gboolean (*check) (const SwarfActionScope *scope, GError **error);
   /* In place of `fill`, where a snapshot is all that it needs. */
   gboolean (*read) (SwarfRequest *request, const SwarfStatus *status, const char *argument, GError **error);
+  /* Of a switch, which menus show with a tick. */
+  gboolean (*is_on) (const SwarfActionScope *scope);
+  /* For a script, once the machine has taken the request: whether its effect is complete, or has failed with an error.
+   */
+  gboolean (*is_done) (const SwarfActionScope *scope, GError **error);
 } SwarfAction;
 
 extern const SwarfAction swarf_job_actions[];
+extern const SwarfAction swarf_option_actions[];
+extern const SwarfAction swarf_restart_actions[];
 extern const SwarfAction swarf_position_actions[];
 extern const SwarfAction swarf_setup_actions[];
 extern const SwarfAction swarf_power_actions[];
@@ -32,6 +40,10 @@ extern const SwarfAction swarf_hand_actions[];
 extern const SwarfAction swarf_output_actions[];
 extern const SwarfAction swarf_card_actions[];
 
+/* For `check`: no job may start while the loss of the stored offsets has not been accepted. */
+gboolean swarf_action_check_offsets (const SwarfActionScope *scope, GError **error);
+/* For `is_done`: a job or a typed line has passed the machine's own check. */
+gboolean swarf_action_has_begun (const SwarfActionScope *scope, GError **error);
 /* "on" or "off" */
 gboolean swarf_action_read_switch (const char *text, gboolean *is_on, GError **error);
 /* "X12.5", for an axis that the machine has. */

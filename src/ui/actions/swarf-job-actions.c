@@ -4,14 +4,15 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-error.h"
-#include "core/base/swarf-number.h"
 #include "core/machine/swarf-reply.h"
 
+#define OUTLINE_SPEED_SHARE 0.5
+
+/* A Run key or a pendant must not start at the top while the operator looks at another line. */
 static gboolean check_run (const SwarfActionScope *scope, GError **error) {
-  const char *problem = swarf_station_get_work_problem (scope->station);
-  if (problem != NULL)
-    return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", problem);
-  return swarf_document_can_run (scope->document, error);
+  if (swarf_restarter_get_plan (scope->restarter)->source != NULL)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A start from a line is being prepared. Confirm or cancel that"));
+  return swarf_action_check_offsets (scope, error) && swarf_document_can_run (scope->document, error);
 }
 
 static gboolean fill_run (const SwarfActionScope *scope, const char *argument, SwarfRequest *request, GError **error) {
@@ -25,22 +26,37 @@ static gboolean fill_mdi (const SwarfActionScope *scope, const char *line, Swarf
   return TRUE;
 }
 
-static gboolean fill_override (const SwarfActionScope *scope, const char *text, SwarfRequest *request, GError **error) {
-  double percent = 0.0;
-  if (!swarf_number_parse_typed (text, &percent) || percent < 0.0 || percent > 100.0 * SWARF_MAX_FEED_OVERRIDE)
-    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is no feed override. Give a percentage from 0 to %.0f"), text,
-                       100.0 * SWARF_MAX_FEED_OVERRIDE);
-  request->factor = percent / 100.0;
-  return TRUE;
+static gboolean check_reverse (const SwarfActionScope *scope, GError **error) {
+  return swarf_station_has_job (scope->station) ||
+         swarf_fail (error, SWARF_ERROR_REFUSED, _ ("Only a job can be reversed"));
 }
 
-static gboolean fill_rapid_override (const SwarfActionScope *scope, const char *text, SwarfRequest *request,
-                                     GError **error) {
-  double percent = 0.0;
-  if (!swarf_number_parse_typed (text, &percent) || percent < 0.0 || percent > 100.0)
-    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is no rapid override. Give a percentage from 0 to 100"),
-                       text);
-  request->factor = percent / 100.0;
+static gboolean check_outline (const SwarfActionScope *scope, GError **error) {
+  const SwarfProfile *profile = swarf_station_get_status (scope->station)->profile;
+  if (profile->is_lathe || !profile->axes[SWARF_AXIS_Y].enabled)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("An outline needs a table with X and Y axes"));
+  if (!check_run (scope, error))
+    return FALSE;
+  return swarf_document_get_preview (scope->document)->feed_length_mm > 0.0 ||
+         swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The program cuts nothing, so it has no outline"));
+}
+
+/* It stays at its height. Where the job feeds, there may be material. */
+static gboolean fill_outline (const SwarfActionScope *scope, const char *argument, SwarfRequest *request,
+                              GError **error) {
+  const SwarfStatus *status = swarf_station_get_status (scope->station);
+  const SwarfPreview *preview = swarf_document_get_preview (scope->document);
+  const SwarfAxisProfile *axes = status->profile->axes;
+  double rise_mm = preview->cut_max.axis[SWARF_AXIS_Z] - status->machine_position.axis[SWARF_AXIS_Z];
+  if (rise_mm > 1.0 / axes[SWARF_AXIS_Z].steps_per_unit)
+    return swarf_fail (error, SWARF_ERROR_REFUSED,
+                       _ ("The outline is traced at the tool’s height, which is below the top of the job’s cuts. Raise "
+                          "Z by %.3f mm or more"),
+                       rise_mm);
+  request->outline.min = preview->cut_min;
+  request->outline.max = preview->cut_max;
+  request->outline.speed_mm_s =
+      OUTLINE_SPEED_SHARE * MIN (axes[SWARF_AXIS_X].max_velocity, axes[SWARF_AXIS_Y].max_velocity);
   return TRUE;
 }
 
@@ -49,14 +65,14 @@ static gboolean fill_answer (const SwarfActionScope *scope, const char *text, Sw
 }
 
 const SwarfAction swarf_job_actions[] = {
-  { "run", SWARF_REQUEST_RUN, FALSE, fill_run, .check = check_run },
+  { "run", SWARF_REQUEST_RUN, FALSE, fill_run, .check = check_run, .is_done = swarf_action_has_begun },
   { "hold", SWARF_REQUEST_HOLD },
   { "resume", SWARF_REQUEST_RESUME },
   { "answer", SWARF_REQUEST_REPLY, TRUE, fill_answer },
   { "stop", SWARF_REQUEST_STOP },
-  { "mdi", SWARF_REQUEST_MDI, TRUE, fill_mdi },
+  { "mdi", SWARF_REQUEST_MDI, TRUE, fill_mdi, .is_done = swarf_action_has_begun },
   { "reset", SWARF_REQUEST_RESET },
-  { "feed-override", SWARF_REQUEST_FEED_OVERRIDE, TRUE, fill_override },
-  { "rapid-override", SWARF_REQUEST_RAPID_OVERRIDE, TRUE, fill_rapid_override },
+  { "reverse", SWARF_REQUEST_REVERSE, .check = check_reverse, .is_done = swarf_action_has_begun },
+  { "outline", SWARF_REQUEST_OUTLINE, FALSE, fill_outline, .check = check_outline, .is_done = swarf_action_has_begun },
   { NULL },
 };

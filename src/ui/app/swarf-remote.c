@@ -64,6 +64,10 @@ static gboolean is_homing (const Call *call) {
   return is_action (call, "home") || is_action (call, "home-axis");
 }
 
+static gboolean needs_verdict (const Call *call) {
+  return is_action (call, "run") || is_action (call, "outline") || is_action (call, "run-from-start");
+}
+
 static char *dup_traffic (SwarfTraffic *traffic) {
   g_autoptr (GArray) lines = swarf_traffic_dup_lines (traffic, 0, FALSE);
   GString *text = g_string_new (NULL);
@@ -153,7 +157,7 @@ static gboolean is_in_brief_check (SwarfRemote *self) {
 }
 
 static Wait begin (Call *call) {
-  if ((call->action == NULL || is_action (call, "run")) && is_in_brief_check (call->remote))
+  if ((call->action == NULL || needs_verdict (call)) && is_in_brief_check (call->remote))
     return WAIT_TO_BEGIN;
   if (call->action == NULL)
     return WAIT_NO_MORE;
@@ -162,12 +166,13 @@ static Wait begin (Call *call) {
 
 /* ---- Waiting ---- */
 
-static gboolean machine_shows_effect (const Call *call) {
+static gboolean machine_shows_effect (Call *call) {
   const SwarfStatus *status = swarf_station_get_status (call->remote->station);
   const SwarfTaskRecord *task = swarf_station_get_task (call->remote->station);
-  if (status->n_requests < call->request)
+  if (status->n_requests < call->request ||
+      !swarf_machine_actions_is_done (call->remote->actions, call->action, call->error == NULL ? &call->error : NULL))
     return FALSE;
-  if (is_action (call, "run") || is_action (call, "mdi") || is_action (call, "park") || call->is_command)
+  if (is_action (call, "park") || call->is_command)
     return !status->is_checking;
   if (is_action (call, "reset") || is_action (call, "reconnect") || is_action (call, "apply-card-profile"))
     return status->state != SWARF_STATE_OFF || !status->has_device || status->is_linked;
@@ -235,7 +240,7 @@ static void on_message (SwarfRemote *self, const SwarfDiagnostic *message) {
 static void on_stopped (SwarfRemote *self) {
   for (GList *link = self->calls.head; link != NULL; link = link->next) {
     Call *call = link->data;
-    if (call->wait == WAIT_TO_BEGIN && is_action (call, "run")) {
+    if (call->wait == WAIT_TO_BEGIN && needs_verdict (call)) {
       swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("The job was stopped before it began"));
       call->wait = WAIT_NO_MORE;
     }

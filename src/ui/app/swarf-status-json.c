@@ -3,9 +3,11 @@
 #include <json-glib/json-glib.h>
 #include <math.h>
 
+#include "core/machine/swarf-wording.h"
 #include "ui/control/swarf-readings.h"
 
-static const char *const pauses[] = { "hold", "program", "tool-change", "dialog" };
+static const char *const pauses[] = { "hold", "program", "tool-change", "dialog", "step" };
+static const char *const asides[] = { NULL, "typed", "lift", "return", "reverse" };
 static const char *const outcomes[] = { NULL, "finished", "stopped", "failed" };
 static const char *const spindle_directions[] = { "off", "cw", "ccw" };
 
@@ -81,6 +83,71 @@ static void set_hands (JsonObject *object, const SwarfStatus *status) {
   set_text (object, "handwheel_mode", swarf_handwheel_is_in_velocity_mode (wheel) ? "velocity" : "position");
 }
 
+static void set_job (JsonObject *object, SwarfStation *station, SwarfDocument *document) {
+  const SwarfStatus *status = swarf_station_get_status (station);
+  const SwarfPreview *preview = swarf_document_get_preview (document);
+  gboolean has_job = swarf_station_has_job (station);
+  g_autofree char *modes = swarf_word_modes (status);
+  json_object_set_boolean_member (object, "job", has_job);
+  json_object_set_boolean_member (object, "lent", status->is_lent);
+  set_text (object, "aside", asides[status->aside]);
+  json_object_set_boolean_member (object, "single_step", status->options[SWARF_OPTION_SINGLE_STEP]);
+  json_object_set_boolean_member (object, "optional_stop", status->options[SWARF_OPTION_OPTIONAL_STOP]);
+  json_object_set_boolean_member (object, "block_delete", swarf_status_deletes_blocks (status));
+  json_object_set_int_member (object, "spindle_override", lround (100.0 * status->spindle_override));
+  set_text (object, "modes", modes);
+  json_object_set_double_member (object, "elapsed_s", status->elapsed_s);
+  double left_s = has_job && preview != NULL && preview->ok
+                      ? swarf_status_get_remaining_s (status, swarf_status_get_estimate_s (status, preview))
+                      : INFINITY;
+  if (isfinite (left_s))
+    json_object_set_double_member (object, "remaining_s", left_s);
+  else
+    json_object_set_null_member (object, "remaining_s");
+}
+
+static void set_recovery (JsonObject *object, const SwarfBookmark *bookmark) {
+  if (bookmark == NULL)
+    return;
+  JsonObject *recovery = json_object_new ();
+  set_text (recovery, "program", bookmark->program);
+  json_object_set_int_member (recovery, "line", bookmark->restart.line);
+  set_text (recovery, "file", bookmark->restart.file);
+  json_object_set_object_member (object, "recovery", recovery);
+}
+
+static void set_lines (JsonObject *object, const char *name, const GPtrArray *lines) {
+  JsonArray *array = json_array_new ();
+  for (guint i = 0; lines != NULL && i < lines->len; i++)
+    json_array_add_string_element (array, lines->pdata[i]);
+  json_object_set_array_member (object, name, array);
+}
+
+static void set_run_from (JsonObject *object, SwarfMachineActions *actions) {
+  SwarfRestarter *restarter = swarf_machine_actions_get_restarter (actions);
+  const SwarfRestartPlan *plan = swarf_restarter_get_plan (restarter);
+  if (plan->source == NULL)
+    return;
+  const SwarfBriefing *briefing = swarf_restarter_get_briefing (restarter, NULL);
+  JsonObject *member = json_object_new (), *differences = json_object_new ();
+  for (int i = 0; briefing != NULL && i < SWARF_N_SUBJECTS; i++) {
+    const SwarfComparison *row = &briefing->comparisons[i];
+    if (!row->differs)
+      continue;
+    JsonObject *pair = json_object_new ();
+    set_text (pair, "machine", row->machine);
+    set_text (pair, "job", row->job);
+    json_object_set_object_member (differences, row->id, pair);
+  }
+  json_object_set_int_member (member, "line", plan->place.line);
+  json_object_set_boolean_member (member, "ready", swarf_machine_actions_is_allowed (actions, "run-from-start"));
+  json_object_set_boolean_member (member, "needs_tool", briefing != NULL && briefing->needs_tool);
+  json_object_set_object_member (member, "differences", differences);
+  set_lines (member, "approach", briefing != NULL ? briefing->steps : NULL);
+  set_lines (member, "warnings", briefing != NULL ? briefing->warnings : NULL);
+  json_object_set_object_member (object, "run_from", member);
+}
+
 static JsonObject *describe_inputs (const SwarfStatus *status) {
   JsonObject *inputs = json_object_new ();
   for (const SwarfReadingKind *kind = swarf_reading_kinds; kind < swarf_reading_kinds + SWARF_N_READING_KINDS; kind++) {
@@ -141,6 +208,9 @@ char *swarf_status_dup_json (SwarfStation *station, SwarfDocument *document, Swa
   set_text (object, "error", error);
   set_machine (object, status);
   set_hands (object, status);
+  set_job (object, station, document);
+  set_recovery (object, swarf_station_get_interruption (station));
+  set_run_from (object, actions);
   set_card (object, station);
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
   return json_to_string (root, FALSE);

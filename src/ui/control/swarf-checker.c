@@ -71,7 +71,8 @@ void swarf_checker_follow (SwarfChecker *self, SwarfStatus *status) {
   if (self->source == NULL || !is_at_rest || !status->has_device)
     return;
   gboolean is_set_up_anew =
-      self->basis == NULL || status->profile != self->basis->profile || status->work != self->basis->work;
+      self->basis == NULL || status->profile != self->basis->profile || status->work != self->basis->work ||
+      status->options[SWARF_OPTION_BLOCK_DELETE] != self->basis->options[SWARF_OPTION_BLOCK_DELETE];
   if (!is_set_up_anew && swarf_point_equal (&status->machine_position, &self->basis->machine_position))
     return;
   /* A good verdict outlives a jog, or each would lock Run for as long as a large program takes to check. That is safe:

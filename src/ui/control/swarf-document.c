@@ -318,6 +318,10 @@ gboolean swarf_document_is_locked (SwarfDocument *self) {
   return swarf_sheet_is_locked (self->program);
 }
 
+SwarfSource *swarf_document_get_source (SwarfDocument *self) {
+  return self->source;
+}
+
 SwarfPreview *swarf_document_get_preview (SwarfDocument *self) {
   return swarf_document_get_phase (self) == SWARF_DOCUMENT_CHECKED ? swarf_checker_get_preview (self->checker) : NULL;
 }

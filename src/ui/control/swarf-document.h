@@ -70,6 +70,8 @@ char *swarf_document_dup_title (SwarfDocument *self);
 gboolean swarf_document_is_modified (SwarfDocument *self);
 /* Being loaded or saved, or under way as a job. */
 gboolean swarf_document_is_locked (SwarfDocument *self);
+/* The text that is being checked, or has been. NULL if there is none, and while the operator types. */
+SwarfSource *swarf_document_get_source (SwarfDocument *self);
 /* Of SWARF_DOCUMENT_CHECKED; otherwise NULL. */
 SwarfPreview *swarf_document_get_preview (SwarfDocument *self);
 /* The error of a checked program, or NULL. */

@@ -17,7 +17,7 @@ G_DEFINE_FINAL_TYPE (SwarfMachineActions, swarf_machine_actions, G_TYPE_SIMPLE_A
 static guint stopped_signal;
 
 static const SwarfAction *const subjects[] = {
-  swarf_job_actions,   swarf_position_actions, swarf_power_actions, swarf_hand_actions,
+  swarf_job_actions, swarf_option_actions, swarf_restart_actions,   swarf_position_actions, swarf_power_actions, swarf_hand_actions,
   swarf_setup_actions, swarf_output_actions,   swarf_card_actions,
 };
 
@@ -55,6 +55,15 @@ gboolean swarf_machine_actions_is_allowed (SwarfMachineActions *self, const char
   return action != NULL && check (self, action, NULL);
 }
 
+gboolean swarf_machine_actions_is_done (SwarfMachineActions *self, const char *name, GError **error) {
+  const SwarfAction *action = find_action (self, name, NULL);
+  return action == NULL || action->is_done == NULL || action->is_done (&self->scope, error);
+}
+
+SwarfRestarter *swarf_machine_actions_get_restarter (SwarfMachineActions *self) {
+  return self->scope.restarter;
+}
+
 gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *name, const char *argument,
                                         GError **error) {
   const SwarfAction *action = find_action (self, name, error);
@@ -90,6 +99,9 @@ static void enable_actions (SwarfMachineActions *self) {
   for (guint i = 0; i < self->rows->len; i++) {
     GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), get_row (self, i)->name);
     g_simple_action_set_enabled (G_SIMPLE_ACTION (action), check (self, get_row (self, i), NULL));
+    if (get_row (self, i)->is_on != NULL)
+      g_simple_action_set_state (G_SIMPLE_ACTION (action),
+                                 g_variant_new_boolean (get_row (self, i)->is_on (&self->scope)));
   }
 }
 
@@ -107,6 +119,7 @@ static void follow_run_button (SwarfMachineActions *self) {
 
 static void swarf_machine_actions_finalize (GObject *object) {
   SwarfMachineActions *self = SWARF_MACHINE_ACTIONS (object);
+  g_object_unref (self->scope.restarter);
   g_object_unref (self->scope.document);
   g_object_unref (self->scope.station);
   g_ptr_array_unref (self->rows);
@@ -125,8 +138,10 @@ static void swarf_machine_actions_init (SwarfMachineActions *self) {
     for (const SwarfAction *row = subjects[i]; row->name != NULL; row++)
       g_ptr_array_add (self->rows, (gpointer)row);
   for (guint i = 0; i < self->rows->len; i++) {
+    const SwarfAction *row = get_row (self, i);
     g_autoptr (GSimpleAction) action =
-        g_simple_action_new (get_row (self, i)->name, get_row (self, i)->takes_argument ? G_VARIANT_TYPE_STRING : NULL);
+        row->is_on != NULL ? g_simple_action_new_stateful (row->name, NULL, g_variant_new_boolean (FALSE))
+                           : g_simple_action_new (row->name, row->takes_argument ? G_VARIANT_TYPE_STRING : NULL);
     g_signal_connect (action, "activate", G_CALLBACK (on_activate), self);
     g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (action));
   }
@@ -136,6 +151,9 @@ SwarfMachineActions *swarf_machine_actions_new (SwarfStation *station, SwarfDocu
   SwarfMachineActions *self = g_object_new (SWARF_TYPE_MACHINE_ACTIONS, NULL);
   self->scope.station = g_object_ref (station);
   self->scope.document = g_object_ref (document);
+  self->scope.restarter = swarf_restarter_new (station, document);
+  g_signal_connect_object (self, "stopped", G_CALLBACK (swarf_restarter_cancel), self->scope.restarter,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (station, "changed", G_CALLBACK (enable_actions), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (station, "changed", G_CALLBACK (follow_run_button), self, G_CONNECT_SWAPPED);
   enable_actions (self);

@@ -4,7 +4,7 @@
  * Signal "stopped": the operator asked for a stop. */
 #pragma once
 
-#include "ui/control/swarf-document.h"
+#include "ui/run/swarf-restarter.h"
 
 #define SWARF_TYPE_MACHINE_ACTIONS (swarf_machine_actions_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfMachineActions, swarf_machine_actions, SWARF, MACHINE_ACTIONS, GSimpleActionGroup)
@@ -14,3 +14,6 @@ SwarfMachineActions *swarf_machine_actions_new (SwarfStation *station, SwarfDocu
 gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *name, const char *argument,
                                         GError **error);
 gboolean swarf_machine_actions_is_allowed (SwarfMachineActions *self, const char *name);
+/* Once the machine has taken its request: whether the effect is complete. It has failed if an error is set as well. */
+gboolean swarf_machine_actions_is_done (SwarfMachineActions *self, const char *name, GError **error);
+SwarfRestarter *swarf_machine_actions_get_restarter (SwarfMachineActions *self);

@@ -18,6 +18,9 @@ struct _SwarfStation {
   char *device_override;
   SwarfProfile *profile; /* NULL while the file is bad. */
   SwarfWorkStore *store;
+  SwarfJournal *journal;
+  gboolean journal_is_bad;
+  SwarfBookmark *bookmark;
   char *problem, *work_problem;
   gboolean is_connecting;
 
@@ -70,10 +73,16 @@ static void follow_task (SwarfStation *self) {
   }
 }
 
+static void take_bookmark (SwarfStation *self) {
+  g_clear_pointer (&self->bookmark, swarf_bookmark_unref);
+  self->bookmark = self->journal != NULL ? swarf_journal_dup_bookmark (self->journal) : NULL;
+}
+
 static void take_snapshot (SwarfStation *self) {
   swarf_status_unref (self->status);
   self->status = swarf_worker_dup_status (self->worker);
   follow_task (self);
+  take_bookmark (self);
   /* Until the machine has taken this profile, its work state is that of the connection before. */
   if (self->store != NULL && self->status->profile == self->profile)
     swarf_work_store_put (self->store, self->status->work);
@@ -152,6 +161,28 @@ static void open_store (SwarfStation *self, gboolean for_simulator) {
     keep_problem (self, &self->work_problem, error);
 }
 
+/* A journal that cannot be written still has the last job in memory, so it is kept until the file has been mended. */
+static void open_journal (SwarfStation *self, gboolean for_simulator, SwarfWorkState **work) {
+  g_autofree char *path = swarf_journal_dup_path (self->profile, for_simulator);
+  gboolean is_same = self->journal != NULL && g_str_equal (path, swarf_journal_get_path (self->journal));
+  if (is_same && !self->journal_is_bad)
+    return;
+  g_autoptr (GError) problem = NULL;
+  g_autoptr (SwarfJournal) journal = swarf_journal_new (path, SWARF_JOURNAL_PERIOD_US, &problem);
+  self->journal_is_bad = problem != NULL;
+  if (problem != NULL)
+    swarf_station_say (self, SWARF_SEVERITY_WARNING, _ ("The journal is left as it is, and none is kept: %s"),
+                       problem->message);
+  if (problem != NULL && is_same)
+    return;
+  g_clear_pointer (&self->journal, swarf_journal_unref);
+  self->journal = g_steal_pointer (&journal);
+  swarf_journal_reconcile (self->journal, *work);
+  take_bookmark (self);
+  if (swarf_station_get_interruption (self) != NULL)
+    swarf_work_state_edit (work)->position_is_lost = TRUE;
+}
+
 void swarf_station_connect (SwarfStation *self) {
   take_snapshot (self);
   forget_task (self);
@@ -171,8 +202,10 @@ void swarf_station_connect (SwarfStation *self) {
   self->is_connecting = TRUE;
   open_store (self, device->info.is_simulator);
   SwarfWorkState *work = swarf_work_state_ref (swarf_work_store_get (self->store));
-  swarf_station_send (
-      self, &(SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (self->profile), work } });
+  open_journal (self, device->info.is_simulator, &work);
+  swarf_station_send (self,
+                      &(SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (self->profile),
+                                                                           work, swarf_journal_ref (self->journal) } });
 }
 
 void swarf_station_connect_if_cut_off (SwarfStation *self) {
@@ -263,6 +296,23 @@ SwarfProfile *swarf_station_dup_card_profile (SwarfStation *self, GStrv *changes
   return *changes != NULL ? g_steal_pointer (&draft) : NULL;
 }
 
+/* ---- The journal ---- */
+
+SwarfBookmark *swarf_station_get_bookmark (SwarfStation *self) {
+  return swarf_station_has_job (self) ? NULL : self->bookmark;
+}
+
+SwarfBookmark *swarf_station_get_interruption (SwarfStation *self) {
+  SwarfBookmark *bookmark = swarf_station_get_bookmark (self);
+  return bookmark != NULL && bookmark->was_interrupted ? bookmark : NULL;
+}
+
+void swarf_station_discard_bookmark (SwarfStation *self) {
+  g_return_if_fail (self->journal != NULL);
+  swarf_journal_discard (self->journal);
+  take_bookmark (self);
+}
+
 /* ---- Reading ---- */
 
 SwarfStatus *swarf_station_get_status (SwarfStation *self) {
@@ -270,9 +320,7 @@ SwarfStatus *swarf_station_get_status (SwarfStation *self) {
 }
 
 gboolean swarf_station_has_job (SwarfStation *self) {
-  const SwarfStatus *status = self->status;
-  gboolean is_under_way = status->state == SWARF_STATE_RUNNING || status->state == SWARF_STATE_HOLDING;
-  return status->n_requests < self->job_request || (is_under_way && !status->is_mdi);
+  return self->status->n_requests < self->job_request || swarf_status_has_job (self->status);
 }
 
 SwarfSource *swarf_station_get_job_source (SwarfStation *self) {
@@ -304,6 +352,7 @@ void swarf_station_shut_down (SwarfStation *self) {
   take_snapshot (self);
   g_clear_pointer (&self->worker, swarf_worker_free);
   g_clear_pointer (&self->store, swarf_work_store_free);
+  g_clear_pointer (&self->journal, swarf_journal_unref);
 }
 
 static void swarf_station_finalize (GObject *object) {
@@ -313,6 +362,7 @@ static void swarf_station_finalize (GObject *object) {
   g_clear_pointer (&self->job_source, swarf_source_unref);
   g_clear_pointer (&self->profile, swarf_profile_unref);
   forget_task (self);
+  g_clear_pointer (&self->bookmark, swarf_bookmark_unref);
   g_free (self->profile_path);
   g_free (self->device_override);
   g_free (self->problem);

@@ -1,5 +1,5 @@
 /* swarf-station.h: the main loop's side of the machine. It owns the worker, connects it by the profile, keeps the work
- * state on disk, and holds the one snapshot that everything else reads.
+ * state and the journal on disk, and holds the one snapshot that everything else reads.
  * Signal "changed": there is a new snapshot. Signal "message" (const SwarfDiagnostic *): for the operator. */
 #pragma once
 
@@ -42,6 +42,12 @@ void swarf_station_report (SwarfStation *self, const SwarfDiagnostic *message);
 gboolean swarf_station_has_job (SwarfStation *self);
 /* The program that the snapshot's place, progress and outcome are about, or NULL. */
 SwarfSource *swarf_station_get_job_source (SwarfStation *self);
+
+/* Where the last job ended unfinished, or NULL. Lent until the main loop runs again. */
+SwarfBookmark *swarf_station_get_bookmark (SwarfStation *self);
+/* The same, but only if a crash or an alarm ended it. */
+SwarfBookmark *swarf_station_get_interruption (SwarfStation *self);
+void swarf_station_discard_bookmark (SwarfStation *self);
 
 gboolean swarf_station_can_start_task (SwarfStation *self, GError **error);
 const SwarfTaskRecord *swarf_station_get_task (SwarfStation *self);

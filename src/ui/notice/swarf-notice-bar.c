@@ -28,7 +28,7 @@ G_DEFINE_FINAL_TYPE (SwarfNoticeBar, swarf_notice_bar, ADW_TYPE_BIN)
 /* clang-format off */
 static const Notice quitting = {
   "waiting", "dialog-question-symbolic", N_("Quit in the middle of a job?"),
-  N_("The machine will stop, and the job cannot be resumed."),
+  N_("The machine will brake, and the spindle and coolant go off. The journal keeps the job’s line."),
   { { N_("Stay"), "win.stay" }, { N_("Stop and Quit"), "win.stop-and-quit" } } };
 static const Notice not_connected = {
   "danger", "dialog-error-symbolic", N_("Not connected"), NULL,
@@ -48,6 +48,28 @@ static const Notice tool_change = {
   "waiting", "emblem-system-symbolic", N_("Tool change"), NULL };
 static const Notice paused = {
   "waiting", "media-playback-pause-symbolic", N_("The program has paused"), NULL };
+static const Notice held = {
+  "waiting", "media-playback-pause-symbolic", N_("The job is on hold"), NULL,
+  { { N_("Reverse"), "machine.reverse" } } };
+static const Notice stepping = {
+  "calm", "media-skip-forward-symbolic", N_("Single step"), NULL,
+  { { N_("Reverse"), "machine.reverse" }, { N_("End Steps"), "machine.single-step" } } };
+static const Notice returning = {
+  "waiting", "media-playback-start-symbolic", N_("Returning to the job"),
+  N_("The job goes on as soon as the tool is there. Hold breaks the return off.") };
+static const Notice reversing = {
+  "waiting", "media-seek-backward-symbolic", N_("Going back along the path"),
+  N_("Hold stops it there, and Resume then cuts forward again.") };
+static const Notice interrupted = {
+  "waiting", "document-open-recent-symbolic", N_("A job was interrupted"), NULL,
+  { { N_("Continue…"), "machine.recover" }, { N_("Discard"), "machine.discard-recovery" } } };
+static const Notice interrupted_unhomed = {
+  "waiting", "document-open-recent-symbolic", N_("A job was interrupted"), NULL,
+  { { N_("Home"), "machine.home" }, { N_("Home Here"), "machine.home-here" },
+    { N_("Discard"), "machine.discard-recovery" } } };
+static const Notice interrupted_switchless = {
+  "waiting", "document-open-recent-symbolic", N_("A job was interrupted"), NULL,
+  { { N_("Home Here"), "machine.home-here" }, { N_("Discard"), "machine.discard-recovery" } } };
 static const Notice offsets_lost = {
   "danger", "dialog-error-symbolic", N_("The work offsets could not be read, and will not be saved"), NULL,
   { { N_("Try Again"), "machine.reconnect" }, { N_("Go On Without"), "win.accept-lost-offsets" } } };
@@ -66,15 +88,67 @@ static const Notice first_start = {
   { { N_("Understood"), "win.accept-first-start" } } };
 /* clang-format on */
 
-static gboolean can_home (const SwarfStatus *status) {
+static gboolean can_home (const SwarfStatus *status, guint axes) {
   return (status->device.abilities & SWARF_CAN_HOME) != 0 &&
-         (status->doubted_axes & swarf_profile_get_switched_axes (status->profile)) != 0;
+         (axes & swarf_profile_get_switched_axes (status->profile)) != 0;
+}
+
+/* It stays the same through jogs, typed lines and single steps, so that the page below it does not jump. */
+static const Notice *choose_hold (const SwarfStatus *status, char **text) {
+  gboolean has_job = swarf_status_has_job (status),
+           is_held = status->state == SWARF_STATE_HOLDING || status->has_held_job;
+  const char *way_back =
+      status->profile->is_lathe
+          ? _ ("You may jog, zero and use MDI. Resume feeds straight back, so leave that way clear.")
+          : _ ("You may jog, zero and use MDI. Resume lifts clear, restores the spindle and feeds back down.");
+  if (status->is_stopping || status->dialog != NULL)
+    return NULL;
+  if (status->aside == SWARF_ASIDE_REVERSE)
+    return &reversing;
+  gboolean is_stepping = has_job && status->options[SWARF_OPTION_SINGLE_STEP];
+  if (status->aside == SWARF_ASIDE_RETURN && !is_stepping)
+    return &returning;
+  if (is_held && status->pause == SWARF_PAUSE_TOOL_CHANGE) {
+    *text = has_job
+                ? g_strdup_printf (_ ("Line %u: fit tool %u, then press Resume. You may jog, zero and use MDI first."),
+                                   status->place.line, status->wanted_tool)
+                : g_strdup_printf (_ ("Fit tool %u, then press Resume. You may jog, zero and use MDI first."),
+                                   status->wanted_tool);
+    return &tool_change;
+  }
+  if (is_held && status->pause == SWARF_PAUSE_PROGRAM) {
+    *text = g_strdup_printf (_ ("Line %u: press Resume to go on. %s"), status->place.line, way_back);
+    return &paused;
+  }
+  if (is_stepping) {
+    *text = g_strdup (_ ("Each Resume runs one line. In between you may jog, zero and use MDI."));
+    return &stepping;
+  }
+  if (!is_held || !has_job)
+    return NULL;
+  *text = g_strdup (way_back);
+  return &held;
+}
+
+static const Notice *choose_recovery (const SwarfStatus *status, const SwarfBookmark *bookmark, char **text) {
+  g_autofree char *name = g_filename_display_basename (bookmark->program);
+  guint line = bookmark->restart.line;
+  if (swarf_status_is_homed (status)) {
+    *text = g_strdup_printf (_ ("%s, at line %u. Continue shows the way back before anything moves."), name, line);
+    return &interrupted;
+  }
+  if (can_home (status, ~status->homed_axes)) {
+    *text = g_strdup_printf (_ ("%s, at line %u. To continue, jog the tool clear and home."), name, line);
+    return &interrupted_unhomed;
+  }
+  *text = g_strdup_printf (_ ("%s, at line %u. To continue, jog to machine zero and home there."), name, line);
+  return &interrupted_switchless;
 }
 
 /* The most urgent first. */
 static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
   const SwarfStatus *status = swarf_station_get_status (station);
-  gboolean is_holding = status->state == SWARF_STATE_HOLDING;
+  const SwarfBookmark *interruption = swarf_station_get_interruption (station);
   if (ask & SWARF_ASK_QUIT)
     return &quitting;
   if ((*text = g_strdup (swarf_station_get_problem (station))) != NULL)
@@ -87,18 +161,15 @@ static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
     return &switched_off;
   if (status->state == SWARF_STATE_IDLE && status->switches.drives_are_off)
     return &drives_off;
-  if (is_holding && status->pause == SWARF_PAUSE_TOOL_CHANGE) {
-    *text = g_strdup_printf (_ ("Line %u: fit tool %u, then press Resume."), status->place.line, status->wanted_tool);
-    return &tool_change;
-  }
-  if (is_holding && status->pause == SWARF_PAUSE_PROGRAM) {
-    *text = g_strdup_printf (_ ("Line %u: press Resume to go on."), status->place.line);
-    return &paused;
-  }
+  const Notice *hold = choose_hold (status, text);
+  if (hold != NULL)
+    return hold;
   if ((*text = g_strdup (swarf_station_get_work_problem (station))) != NULL)
     return &offsets_lost;
+  if (status->state != SWARF_STATE_OFF && interruption != NULL)
+    return choose_recovery (status, interruption, text);
   if (status->state != SWARF_STATE_OFF && !status->position_trusted)
-    return can_home (status) ? &unhomed : &untrusted;
+    return can_home (status, status->doubted_axes) ? &unhomed : &untrusted;
   return ask & SWARF_ASK_FIRST_START ? &first_start : NULL;
 }
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-number.h"
+#include "core/machine/swarf-wording.h"
 #include "ui/widgets/swarf-widgets.h"
 
 #define OVERRIDE_STEP_PERCENT 10.0
@@ -14,9 +15,13 @@ struct _SwarfOutputsBar {
   GtkButton *override_button, *rapid_button;
   GtkWidget *spindle_box, *coolant_box;
   GtkWidget *clockwise_button, *anticlockwise_button, *flood_button, *mist_button;
+  GtkWidget *spindle_down_button, *spindle_up_button;
+  GtkButton *spindle_override_button;
+  GtkLabel *modes_label;
+  GtkWidget *step_sign, *skip_sign, *delete_sign;
   GtkEditable *rpm_entry;
   double override_percent, rapid_percent;
-  double max_rpm;
+  double max_rpm, set_rpm;
   SwarfOutputs outputs;
 };
 
@@ -64,19 +69,47 @@ static void show_spindle (SwarfOutputsBar *self, const SwarfStatus *status, Swar
                spindle->direction == SWARF_SPINDLE_ANTICLOCKWISE, turns ? "off" : anticlockwise);
 }
 
+/* Returns it in percent. */
+static double show_override (GtkButton *button, double factor) {
+  double percent = round (100.0 * factor);
+  swarf_label_printf (GTK_LABEL (gtk_button_get_child (button)), _ ("%.0f%%"), percent);
+  swarf_widget_set_class (button, "changed", percent != 100.0);
+  return percent;
+}
+
+/* A job sets the speed, so its override takes the place of the field. */
+static void show_spindle_override (SwarfOutputsBar *self, const SwarfStatus *status) {
+  gboolean has_job = swarf_status_has_job (status);
+  double percent = show_override (self->spindle_override_button, status->spindle_override);
+  if (has_job != gtk_widget_get_visible (self->spindle_up_button))
+    swarf_widget_shield (self->spindle_box);
+  gtk_widget_set_visible (GTK_WIDGET (self->rpm_entry), !has_job);
+  gtk_widget_set_visible (self->spindle_down_button, has_job);
+  gtk_widget_set_visible (self->spindle_up_button, has_job);
+  gtk_widget_set_visible (GTK_WIDGET (self->spindle_override_button), has_job || percent != 100.0);
+}
+
+static void show_modes (SwarfOutputsBar *self, const SwarfStatus *status) {
+  g_autofree char *modes = swarf_word_modes (status);
+  gtk_label_set_text (self->modes_label, modes);
+  gtk_widget_set_visible (self->step_sign, status->options[SWARF_OPTION_SINGLE_STEP]);
+  gtk_widget_set_visible (self->skip_sign, !status->options[SWARF_OPTION_OPTIONAL_STOP]);
+  gtk_widget_set_visible (self->delete_sign, swarf_status_deletes_blocks (status));
+}
+
 void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *status) {
   SwarfAbilities abilities = status->has_device ? status->device.abilities : ~0U;
   if (status->outputs.spindle.direction == SWARF_SPINDLE_OFF && self->outputs.spindle.direction != SWARF_SPINDLE_OFF)
     swarf_widget_shield (self->spindle_box);
-  if (status->outputs.spindle.rpm > 0.0 && status->outputs.spindle.rpm != self->outputs.spindle.rpm)
-    gtk_editable_set_text (self->rpm_entry, swarf_number_short (status->outputs.spindle.rpm, 0).text);
+  /* Before the override, or each start would apply that once more. */
+  if (status->modes.spindle.rpm > 0.0 && status->modes.spindle.rpm != self->set_rpm)
+    gtk_editable_set_text (self->rpm_entry, swarf_number_short (status->modes.spindle.rpm, 0).text);
+  self->set_rpm = status->modes.spindle.rpm;
   self->outputs = status->outputs;
-  self->override_percent = round (100.0 * status->feed_override);
-  swarf_label_printf (GTK_LABEL (gtk_button_get_child (self->override_button)), _ ("%.0f%%"), self->override_percent);
-  swarf_widget_set_class (self->override_button, "changed", self->override_percent != 100.0);
-  self->rapid_percent = round (100.0 * status->rapid_override);
-  swarf_label_printf (GTK_LABEL (gtk_button_get_child (self->rapid_button)), _ ("%.0f%%"), self->rapid_percent);
-  swarf_widget_set_class (self->rapid_button, "changed", self->rapid_percent != 100.0);
+  self->override_percent = show_override (self->override_button, status->feed_override);
+  self->rapid_percent = show_override (self->rapid_button, status->rapid_override);
+  show_spindle_override (self, status);
+  show_modes (self, status);
   if (status->state == SWARF_STATE_RUNNING)
     swarf_label_printf (self->feed_heading, _ ("Feed %.0f mm/min"), 60.0 * status->speed_mm_s);
   else
@@ -136,6 +169,13 @@ static void swarf_outputs_bar_class_init (SwarfOutputsBarClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, flood_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, mist_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, rpm_entry);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, spindle_down_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, spindle_up_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, spindle_override_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, modes_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, step_sign);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, skip_sign);
+  gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, delete_sign);
   gtk_widget_class_bind_template_callback (widget_class, on_slower);
   gtk_widget_class_bind_template_callback (widget_class, on_faster);
   gtk_widget_class_bind_template_callback (widget_class, on_rapid_pressed);

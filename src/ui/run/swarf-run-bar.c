@@ -14,8 +14,8 @@ struct _SwarfRunBar {
 
 G_DEFINE_FINAL_TYPE (SwarfRunBar, swarf_run_bar, ADW_TYPE_BIN)
 
-static void show_progress (SwarfRunBar *self, const SwarfStatus *status, double estimate_s) {
-  if (status->is_checking)
+static void show_progress (SwarfRunBar *self, const SwarfStatus *status, const SwarfPreview *preview) {
+  if (status->is_checking && !status->has_held_job)
     gtk_label_set_text (self->progress_label, _ ("Checking before the start…"));
   else
     swarf_label_printf (self->progress_label, _ ("%.0f%%, line %u"), floor (100.0 * status->progress),
@@ -25,9 +25,10 @@ static void show_progress (SwarfRunBar *self, const SwarfStatus *status, double 
     gtk_label_set_text (self->time_label, _ ("Standing: the feed override is 0%"));
   } else if (status->rapid_override <= 0.0 && status->speed_mm_s == 0.0) {
     gtk_label_set_text (self->time_label, _ ("Standing: the rapid override is 0%"));
-  } else if (estimate_s < 0.0) {
+  } else if (preview == NULL) {
     swarf_label_printf (self->time_label, _ ("%s gone"), elapsed);
   } else {
+    double estimate_s = swarf_status_get_estimate_s (status, preview);
     g_autofree char *left = swarf_duration_to_string (swarf_status_get_remaining_s (status, estimate_s));
     swarf_label_printf (self->time_label, _ ("%s gone, about %s left"), elapsed, left);
   }
@@ -44,18 +45,19 @@ static void show_outcome (SwarfRunBar *self, const SwarfStatus *status) {
   swarf_label_printf (self->time_label, _ ("Ran for %s"), elapsed);
 }
 
-static void show_waiting (SwarfRunBar *self, const SwarfStatus *status, double estimate_s) {
-  gboolean is_typed = status->is_mdi && status->outcome == SWARF_OUTCOME_NONE;
-  gtk_label_set_text (self->progress_label, is_typed ? _ ("Running a typed line") : _ ("Not started"));
-  g_autofree char *estimate = swarf_duration_to_string (estimate_s);
-  if (estimate_s >= 0.0 && !is_typed)
+static void show_waiting (SwarfRunBar *self, const SwarfStatus *status, const SwarfPreview *preview) {
+  gboolean is_typed = status->is_mdi && status->outcome == SWARF_OUTCOME_NONE && status->state != SWARF_STATE_HOMING;
+  gtk_label_set_text (self->progress_label, is_typed ? _ ("A command is under way") : _ ("Not started"));
+  g_autofree char *estimate = preview != NULL ? swarf_duration_to_string (preview->time_s) : NULL;
+  if (estimate != NULL && !is_typed)
     swarf_label_printf (self->time_label, _ ("Takes about %s"), estimate);
   else
     gtk_label_set_text (self->time_label, "");
 }
 
-void swarf_run_bar_show (SwarfRunBar *self, const SwarfStatus *status, gboolean is_this_job, double estimate_s) {
-  const char *start = status->state == SWARF_STATE_HOLDING ? "resume" : "run";
+void swarf_run_bar_show (SwarfRunBar *self, const SwarfStatus *status, gboolean is_this_job,
+                         const SwarfPreview *preview) {
+  const char *start = status->state == SWARF_STATE_HOLDING || status->has_held_job ? "resume" : "run";
   if (g_strcmp0 (gtk_stack_get_visible_child_name (self->start_stack), start) != 0) {
     gtk_stack_set_visible_child_name (self->start_stack, start);
     swarf_widget_shield (self->start_stack);
@@ -65,9 +67,9 @@ void swarf_run_bar_show (SwarfRunBar *self, const SwarfStatus *status, gboolean 
   if (fraction != gtk_progress_bar_get_fraction (self->progress_bar))
     gtk_progress_bar_set_fraction (self->progress_bar, fraction);
   if (!is_this_job)
-    show_waiting (self, status, estimate_s);
+    show_waiting (self, status, preview);
   else if (status->outcome == SWARF_OUTCOME_NONE)
-    show_progress (self, status, estimate_s);
+    show_progress (self, status, preview);
   else
     show_outcome (self, status);
 }

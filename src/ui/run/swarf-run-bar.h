@@ -1,4 +1,4 @@
-/* swarf-run-bar.h: Run or Resume, Hold and Stop, and how far the job has got. */
+/* swarf-run-bar.h: Run or Resume, Hold and Stop, the menu of a job's options, and how far the job has got. */
 #pragma once
 
 #include <adwaita.h>
@@ -8,5 +8,6 @@
 #define SWARF_TYPE_RUN_BAR (swarf_run_bar_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfRunBar, swarf_run_bar, SWARF, RUN_BAR, AdwBin)
 
-/* `is_this_job`: the status's progress is about the open program. `estimate_s` is negative if there is none. */
-void swarf_run_bar_show (SwarfRunBar *self, const SwarfStatus *status, gboolean is_this_job, double estimate_s);
+/* `is_this_job`: the status's progress is about the open program. `preview` is NULL unless that is checked and good. */
+void swarf_run_bar_show (SwarfRunBar *self, const SwarfStatus *status, gboolean is_this_job,
+                         const SwarfPreview *preview);

@@ -32,6 +32,12 @@ static const char *get_state_label (const SwarfStatus *status) {
     return _ ("Stopping");
   if (status->state == SWARF_STATE_OFF && status->has_device && !status->is_switched_off)
     return _ ("Connecting");
+  if (status->aside == SWARF_ASIDE_LIFT)
+    return _ ("Lifting");
+  if (status->state == SWARF_STATE_RUNNING && status->aside == SWARF_ASIDE_RETURN)
+    return _ ("Returning");
+  if (status->state == SWARF_STATE_RUNNING && status->aside == SWARF_ASIDE_REVERSE)
+    return _ ("Reversing");
   return _ (looks[status->state].label);
 }
 

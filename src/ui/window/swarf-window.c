@@ -17,7 +17,9 @@
 #include "ui/outputs/swarf-outputs-bar.h"
 #include "ui/pages/swarf-pages.h"
 #include "ui/question/swarf-question-panel.h"
+#include "ui/run/swarf-restart-dialog.h"
 #include "ui/run/swarf-run-bar.h"
+#include "ui/run/swarf-wakefulness.h"
 #include "ui/settings/swarf-settings-dialog.h"
 #include "ui/setup/swarf-offsets-page.h"
 #include "ui/setup/swarf-tools-page.h"
@@ -59,7 +61,8 @@ struct _SwarfWindow {
   SwarfJogActions *jog_actions;
   SwarfFileActions *file_actions;
   SwarfControls *controls;
-  SwarfCardWindow *card_window; /* Weak. */
+  SwarfCardWindow *card_window;       /* Weak. */
+  SwarfRestartDialog *restart_dialog; /* Weak. */
   gboolean is_first_start;
   Quit quit;
   gboolean has_good_picture;
@@ -69,8 +72,9 @@ struct _SwarfWindow {
 G_DEFINE_FINAL_TYPE (SwarfWindow, swarf_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static gboolean is_under_way (SwarfWindow *self) {
-  SwarfState state = swarf_station_get_status (self->station)->state;
-  return state == SWARF_STATE_RUNNING || state == SWARF_STATE_HOLDING || swarf_station_has_job (self->station);
+  const SwarfStatus *status = swarf_station_get_status (self->station);
+  return status->state == SWARF_STATE_RUNNING || status->state == SWARF_STATE_HOLDING || status->has_held_job ||
+         swarf_station_has_job (self->station);
 }
 
 static void stop (SwarfWindow *self) {
@@ -97,7 +101,8 @@ static void show_job (SwarfWindow *self, const SwarfStatus *status) {
   gboolean is_marked = is_this_job && status->outcome != SWARF_OUTCOME_FINISHED;
   swarf_toolpath_view_set_block (self->toolpath, is_marked ? status->block : 0);
   const SwarfPreview *preview = swarf_document_get_preview (self->document);
-  swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview->time_s : -1.0);
+  swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview : NULL);
+  swarf_restart_dialog_follow (&self->restart_dialog, GTK_WINDOW (self), status, self->document, self->machine_actions);
 }
 
 static void follow_quit (SwarfWindow *self) {
@@ -256,6 +261,7 @@ static void swarf_window_dispose (GObject *object) {
   if (self->card_window != NULL)
     gtk_window_destroy (GTK_WINDOW (self->card_window));
   g_clear_weak_pointer (&self->card_window);
+  g_clear_weak_pointer (&self->restart_dialog);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "pendant", NULL);
   remove_group (self, "keys", g_steal_pointer (&self->controls));
   remove_group (self, "jog", g_steal_pointer (&self->jog_actions));
@@ -358,6 +364,7 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
                            self->jog_actions, G_CONNECT_SWAPPED);
   swarf_pages_attach (self->pages, G_ACTION_MAP (self), station);
   attach_controls (self);
+  swarf_wakefulness_attach (GTK_WINDOW (self), station);
   fit_screen (self);
   swarf_jog_actions_take_keys (self->jog_actions);
   refresh (self);
