@@ -12,7 +12,6 @@ struct _SwarfConsole {
   GtkTextView *log;
   GtkEditable *entry;
   GtkWidget *send_button;
-  GtkTextMark *log_end;
   GPtrArray *history;
   guint recalled; /* An index into the history; its length while the draft is shown. */
   char *draft;
@@ -35,6 +34,12 @@ static char *dup_message_line (const SwarfDiagnostic *message) {
   g_autofree char *start = is_long ? g_utf8_substring (message->message, 0, MAX_MESSAGE_CHARACTERS) : NULL;
   g_string_append_printf (line, is_long ? "%s…" : "%s", is_long ? start : message->message);
   return g_strdelimit (g_string_free (line, FALSE), "\r\n", ' ');
+}
+
+/* Once the text is laid out. The view's own scrolling can happen as it is painted, too late for the scroll bar. */
+static gboolean scroll_to_end (gpointer adjustment) {
+  gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
+  return G_SOURCE_REMOVE;
 }
 
 void swarf_console_add_message (SwarfConsole *self, const SwarfDiagnostic *message) {
@@ -61,7 +66,8 @@ void swarf_console_add_message (SwarfConsole *self, const SwarfDiagnostic *messa
   }
   g_autofree char *line = dup_message_line (message);
   gtk_text_buffer_insert (buffer, &end, line, -1);
-  gtk_text_view_scroll_mark_onscreen (self->log, self->log_end);
+  g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, scroll_to_end,
+                   g_object_ref (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->log))), g_object_unref);
 }
 
 /* ---- The MDI line ---- */
@@ -146,7 +152,4 @@ static void swarf_console_init (SwarfConsole *self) {
                               "#f6d32d", NULL);
   gtk_text_buffer_create_tag (buffer, "error", "weight", PANGO_WEIGHT_BOLD, "foreground", "white", "background",
                               "#c01c28", NULL);
-  GtkTextIter end;
-  gtk_text_buffer_get_end_iter (buffer, &end);
-  self->log_end = gtk_text_buffer_create_mark (buffer, NULL, &end, FALSE);
 }
