@@ -47,6 +47,7 @@ subdir('card')
 subdir('setup')
 subdir('input')
 subdir('machine')
+subdir('macros')
 subdir('actions')
 subdir('run')
 
@@ -58,6 +59,7 @@ ui_dependencies = [
   dependency('gtk4', version: '>= 4.8'),
   dependency('libadwaita-1', version: '>= 1.2'),
   dependency('gtksourceview-5'),
+  dependency('manette-0.2'),
   dependency('x11', required: dependency('gtk4-x11', required: false).found()),
 ]
 

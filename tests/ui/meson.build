@@ -30,7 +30,27 @@ gui_tests += {
   },
 }
 
+hands = files('swarf-desk.c', 'swarf-hands.c', 'swarf-widget-test.c')
+gui_tests += {'controls': {'sources': files('test-controls.c') + hands, 'variables': whole_window_variables}}
+if umockdev_dep.found()
+  # The preload comes before the sanitizer's own library.
+  preloaded = ['LD_PRELOAD=libumockdev-preload.so.0']
+  foreach variable : whole_window_variables
+    preloaded += variable.startswith('ASAN_OPTIONS=') ? variable + ':verify_asan_link_order=0' : variable
+  endforeach
+  gui_tests += {
+    'libmanette': {
+      'sources': files('test-libmanette.c') + hands,
+      'dependencies': umockdev_dep,
+      'depends': swarf,
+      'variables': preloaded,
+    },
+  }
+endif
+
 plain_tests += {
+  'bindings': {'sources': files('test-bindings.c'), 'dependencies': ui_dep},
+  'gamepads': {'sources': files('test-gamepads.c'), 'dependencies': ui_dep},
   'jog-input': {'sources': files('test-jog-input.c'), 'dependencies': ui_dep},
   'station': {'sources': files('test-station.c'), 'dependencies': ui_dep},
 }

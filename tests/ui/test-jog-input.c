@@ -90,7 +90,7 @@ static void play (SwarfJogInput *input, const char *word, gint64 *now_us) {
   else if (g_str_equal (word, "blur"))
     swarf_jog_input_forget (input);
   else if (g_str_equal (word, "step"))
-    swarf_jog_input_set_step (input, 0.5);
+    swarf_jog_input_set_steps (input, &(SwarfPoint){ { 0.5, 0.5 } });
   else if (g_str_equal (word, "slow"))
     set_speeds (input, 10.0, 0.0, FALSE);
   else if (g_str_equal (word, "crawl"))

@@ -6,6 +6,7 @@
 #include "config.h"
 #include "devices/swarf-devices.h"
 #include "ui/app/swarf-remote.h"
+#include "ui/input/swarf-gamepad-link.h"
 #include "ui/window/swarf-window.h"
 
 #define EXIT_USAGE 2
@@ -80,6 +81,7 @@ static void start (SwarfApplication *self, const char *profile_path, const char 
   self->station = swarf_station_new (profile_path, device_spec);
   g_set_weak_pointer (&self->window, swarf_window_new (GTK_APPLICATION (self), self->station));
   swarf_station_connect (self->station);
+  swarf_gamepad_link_attach (swarf_window_get_controls (self->window), "/proc/self/exe");
   if (self->remote != NULL)
     swarf_remote_attach (self->remote, self->station, swarf_window_get_document (self->window),
                          swarf_window_get_machine_actions (self->window), swarf_window_get_controls (self->window));

@@ -20,7 +20,7 @@ typedef struct {
 struct _SwarfJogInput {
   SwarfJogSend send;
   gpointer user_data;
-  double step;
+  SwarfPoint steps;
   SwarfJogSpeeds speeds;
   GArray *down; /* Contact */
   guint n_presses;
@@ -139,7 +139,8 @@ static void step_if_due (SwarfJogInput *self, Contact *contact) {
   if (contact->sign == 0 || contact->amount < STEP_AMOUNT)
     return;
   SwarfRequest request = { SWARF_REQUEST_JOG_STEP,
-                           .step = { contact->axis, contact->sign * self->step, get_speed (self, contact->axis) } };
+                           .step = { contact->axis, contact->sign * self->steps.axis[contact->axis],
+                                     get_speed (self, contact->axis) } };
   contact->sign = 0;
   self->send (&request, self->user_data);
 }
@@ -166,16 +167,16 @@ void swarf_jog_input_press (SwarfJogInput *self, guint id, SwarfAxis axis, int s
   double crawl_s = length > 0.0 ? length / self->speeds.at[SWARF_PACE_SLOW].axis[axis] : 0.0;
   add_contact (self,
                (Contact){ id, axis, sign, 1.0, .crawls_until_us = now_us + (gint64)(crawl_s * G_USEC_PER_SEC),
-                          .awaits_step = self->step > 0.0 },
+                          .awaits_step = self->steps.axis[axis] > 0.0 },
                now_us);
 }
 
 void swarf_jog_input_push (SwarfJogInput *self, guint id, SwarfAxis axis, double amount, gboolean never_steps,
                            gint64 now_us) {
-  add_contact (
-      self,
-      (Contact){ id, axis, amount > 0.0 ? 1 : -1, fabs (amount), .awaits_step = self->step > 0.0 && !never_steps },
-      now_us);
+  add_contact (self,
+               (Contact){ id, axis, amount > 0.0 ? 1 : -1, fabs (amount),
+                          .awaits_step = self->steps.axis[axis] > 0.0 && !never_steps },
+               now_us);
 }
 
 /* The next renewal sends it: a stick may report a thousand times a second. */
@@ -217,10 +218,10 @@ void swarf_jog_input_release (SwarfJogInput *self, guint id, gint64 now_us) {
 
 /* ---- Modes ---- */
 
-void swarf_jog_input_set_step (SwarfJogInput *self, double step) {
-  if (step != self->step)
+void swarf_jog_input_set_steps (SwarfJogInput *self, const SwarfPoint *steps) {
+  if (!swarf_point_equal (steps, &self->steps))
     swarf_jog_input_interrupt (self);
-  self->step = step;
+  self->steps = *steps;
 }
 
 void swarf_jog_input_set_speeds (SwarfJogInput *self, const SwarfJogSpeeds *speeds) {

@@ -25,8 +25,8 @@ SwarfJogInput *swarf_jog_input_new (SwarfJogSend send, gpointer user_data);
 void swarf_jog_input_free (SwarfJogInput *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfJogInput, swarf_jog_input_free)
 
-/* How far one press moves, in mm or degrees; 0 moves for as long as it lasts. A change interrupts. */
-void swarf_jog_input_set_step (SwarfJogInput *self, double step);
+/* How far one press moves each axis; all 0 moves for as long as it lasts. A change interrupts. */
+void swarf_jog_input_set_steps (SwarfJogInput *self, const SwarfPoint *steps);
 /* A change interrupts. */
 void swarf_jog_input_set_speeds (SwarfJogInput *self, const SwarfJogSpeeds *speeds);
 SwarfJogPace swarf_jog_input_get_pace (const SwarfJogInput *self);

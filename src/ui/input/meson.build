@@ -1,15 +1,23 @@
 ui_sources += files(
+  'swarf-binding-row.c',
   'swarf-bindings.c',
+  'swarf-capture-dialog.c',
   'swarf-catalogue-table.c',
   'swarf-catalogue.c',
   'swarf-controls.c',
+  'swarf-gamepad-link.c',
+  'swarf-gamepad-page.c',
+  'swarf-gamepad-reader.c',
   'swarf-gamepad-settings.c',
+  'swarf-gamepads.c',
   'swarf-invoke.c',
   'swarf-key-hints.c',
   'swarf-key-maps.c',
   'swarf-keyboard.c',
+  'swarf-keys-dialog.c',
   'swarf-pad-controls.c',
   'swarf-pendant-actions.c',
   'swarf-remote-controls.c',
   'swarf-trigger.c',
 )
+ui_sources += gnome.compile_resources('swarf-input-resources', 'swarf-input.gresource.xml', c_name: 'swarf_input')

@@ -43,6 +43,20 @@ const SwarfUiCommand *swarf_bindings_find_rival (const SwarfBindings *self, cons
   return NULL;
 }
 
+char *swarf_bindings_dup_conflict (const SwarfBindings *self, const SwarfUiCommand *command,
+                                   const SwarfTrigger *trigger) {
+  const SwarfUiCommand *rival = swarf_bindings_find_rival (self, trigger, command);
+  gboolean enables = trigger->is_pad && trigger->code == self->gamepad.enable_button && !command->halts;
+  if (!enables && (rival == NULL || swarf_bindings_look_up (self, trigger) == command))
+    return NULL;
+  g_autofree char *key = swarf_trigger_dup_label (trigger);
+  g_autofree char *own = swarf_ui_command_dup_label (command);
+  if (enables)
+    return g_strdup_printf (_ ("%s does not do “%s”, as it is the enable button"), key, own);
+  g_autofree char *other = swarf_ui_command_dup_label (rival);
+  return g_strdup_printf (_ ("%s does not do “%s”, as it is also bound to “%s”"), key, own, other);
+}
+
 const SwarfTrigger *swarf_bindings_find_key (const SwarfBindings *self, const SwarfUiCommand *command) {
   for (guint i = 0; i < self->all->len; i++) {
     const SwarfTrigger *trigger = &get (self->all, i)->trigger;
@@ -134,19 +148,18 @@ static void start_from_map (SwarfBindings *self) {
 
 static void warn (SwarfBindings *self, const SwarfStoredFile *file, const char *group, const char *key,
                   const char *cause) {
-  g_ptr_array_add (self->warnings, g_strdup_printf ("%s:%u: [%s] %s: %s", file->name,
-                                                    swarf_stored_file_find_line (file, group, key), group, key, cause));
+  guint line = swarf_stored_file_find_line (file, group, key);
+  g_autofree char *name = g_filename_display_name (file->name);
+  g_autofree char *place = line != 0 ? g_strdup_printf ("%s:%u", name, line) : g_strdup (name);
+  g_ptr_array_add (self->warnings, g_strdup_printf ("%s: [%s] %s: %s", place, group, key, cause));
 }
 
 static void warn_of_conflicts (SwarfBindings *self, const SwarfStoredFile *file) {
   for (guint i = 0; i < self->all->len; i++) {
     const SwarfBinding *binding = get (self->all, i);
-    const SwarfUiCommand *rival = swarf_bindings_find_rival (self, &binding->trigger, binding->command);
-    if (rival == NULL || swarf_bindings_look_up (self, &binding->trigger) == binding->command)
-      continue;
-    g_autofree char *name = swarf_trigger_dup_name (&binding->trigger);
-    g_autofree char *cause = g_strdup_printf (_ ("%s is also bound to “%s”, so it does not do this"), name, rival->id);
-    warn (self, file, self->map->id, binding->command->id, cause);
+    g_autofree char *conflict = swarf_bindings_dup_conflict (self, binding->command, &binding->trigger);
+    if (conflict != NULL)
+      warn (self, file, self->map->id, binding->command->id, conflict);
   }
 }
 

@@ -38,6 +38,9 @@ const SwarfUiCommand *swarf_bindings_look_up (const SwarfBindings *self, const S
 /* A command other than `command` that has this very trigger, or NULL. */
 const SwarfUiCommand *swarf_bindings_find_rival (const SwarfBindings *self, const SwarfTrigger *trigger,
                                                  const SwarfUiCommand *command);
+/* In words, what keeps a trigger from doing a command that it is bound to. NULL if nothing does. */
+char *swarf_bindings_dup_conflict (const SwarfBindings *self, const SwarfUiCommand *command,
+                                   const SwarfTrigger *trigger);
 /* The first ordinary key that does the command, or NULL. */
 const SwarfTrigger *swarf_bindings_find_key (const SwarfBindings *self, const SwarfUiCommand *command);
 /* Whether the trigger could be given to the command, leaving rivals aside. */

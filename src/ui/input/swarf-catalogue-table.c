@@ -22,6 +22,7 @@
 #define SELECT(id, letter) { "select-" id, N_("Select %s for jogging"), "jog.select", "'" letter "'", .detail = (letter) }
 #define STEP(size, value) { "step-" size, N_("Steps of %s"), "jog.step", value, .detail = (size) }
 #define SPEED(percent) { "jog-speed-" percent, N_("Jog speed %s"), "jog.speed", percent ".0", .detail = percent "%" }
+#define MACRO(number) { "macro-" number, N_("Macro button %s"), "macro.run", number, .detail = number }
 #define JOG(id, label, direction, keys) { "jog-" id, label, NULL, direction, keys, .deed = SWARF_DEED_JOG }
 #define PACE(id, label, keys) { "jog-" id, label, NULL, id, keys, .deed = SWARF_DEED_PACE }
 #define JOG_AXIS(id, letter, minus_keys, plus_keys) \
@@ -88,6 +89,7 @@ static const SwarfUiCommand machine[] = {
   { "switch-off", N_("Switch the machine off"), "machine.switch-off" },
   { "free-motors", N_("Free the motors"), "machine.drives", "'off'" },
   { "reset", N_("Reset the alarm"), "machine.reset" },
+  { "apply-card-profile", N_("Save the settings that were read from the card"), "machine.apply-card-profile" },
   { "reconnect", N_("Reconnect"), "machine.reconnect" },
   { "home", N_("Home to the switches"), "machine.home" },
   HOME ("x", "X"), HOME ("y", "Y"), HOME ("z", "Z"), HOME ("a", "A"), HOME ("b", "B"), HOME ("c", "C"),
@@ -143,6 +145,14 @@ static const SwarfUiCommand outputs[] = {
   { "toggle-mist", N_("Mist on or off"), "pendant.toggle-mist" },
   OUTPUT ("0"), OUTPUT ("1"), OUTPUT ("2"), OUTPUT ("3"), OUTPUT ("4"),
   OUTPUT ("5"), OUTPUT ("6"), OUTPUT ("7"), OUTPUT ("8"), OUTPUT ("9"),
+};
+
+static const SwarfUiCommand macros[] = {
+  { "macros", N_("Show the macro buttons"), "macro.show", NULL, "F4" },
+  { "edit-macros", N_("Edit the macro buttons"), "macro.edit" },
+  MACRO ("1"), MACRO ("2"), MACRO ("3"), MACRO ("4"), MACRO ("5"), MACRO ("6"), MACRO ("7"),
+  MACRO ("8"), MACRO ("9"), MACRO ("10"), MACRO ("11"), MACRO ("12"), MACRO ("13"), MACRO ("14"),
+  MACRO ("15"), MACRO ("16"), MACRO ("17"), MACRO ("18"), MACRO ("19"), MACRO ("20"),
 };
 
 static const SwarfUiCommand program[] = {
@@ -201,6 +211,7 @@ static const SwarfUiCommand window[] = {
   { "type-line", N_("Go to the MDI line"), "win.type-line", NULL, "<Control>l" },
   { "settings", N_("Settings"), "win.settings", "'connection'", "<Control>comma" },
   { "motors", N_("Motor settings"), "win.settings", "'motors'" },
+  { "keys", N_("Keys and gamepad"), "win.keys" },
   { "card-console", N_("Card console"), "win.card-console", NULL, "<Control>k" },
   { "about", N_("About Swarf"), "win.about" },
   { "quit", N_("Quit"), "window.close", NULL, "<Control>q" },
@@ -215,6 +226,7 @@ static const SwarfCommandGroup groups[] = {
   GROUP (N_("Setting up"), setup),
   GROUP (N_("Handwheel and offset steps"), handwheel),
   GROUP (N_("Overrides and outputs"), outputs),
+  GROUP (N_("Macro buttons"), macros),
   GROUP (N_("Program"), program),
   GROUP (N_("Editor"), editor),
   GROUP (N_("Toolpath"), view),
@@ -225,6 +237,7 @@ static const SwarfCommandGroup groups[] = {
 static const struct { const char *prefix, *type_name; } owners[] = {
   { "dro.", "SwarfDro" },
   { "offsets.", "SwarfOffsetsPage" },
+  { "macro.", "SwarfMacroMenu" },
   { "toolpath.", "SwarfToolpathView" },
 };
 /* clang-format on */

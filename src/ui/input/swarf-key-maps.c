@@ -35,6 +35,14 @@ static const SwarfKeyMapRow eding[] = {
   { "toggle-output-5", "<Control><Alt><Shift>5" }, { "toggle-output-6", "<Control><Alt><Shift>6" },
   { "toggle-output-7", "<Control><Alt><Shift>7" }, { "toggle-output-8", "<Control><Alt><Shift>8" },
   { "toggle-output-9", "<Control><Alt><Shift>9" },
+  { "macros", "F11" },
+  { "macro-1", "<Alt>1" }, { "macro-2", "<Alt>2" }, { "macro-3", "<Alt>3" }, { "macro-4", "<Alt>4" },
+  { "macro-5", "<Alt>5" }, { "macro-6", "<Alt>6" }, { "macro-7", "<Alt>7" }, { "macro-8", "<Alt>8" },
+  { "macro-9", "<Alt>9" }, { "macro-10", "<Alt>0" },
+  { "macro-11", "<Control><Alt>1" }, { "macro-12", "<Control><Alt>2" }, { "macro-13", "<Control><Alt>3" },
+  { "macro-14", "<Control><Alt>4" }, { "macro-15", "<Control><Alt>5" }, { "macro-16", "<Control><Alt>6" },
+  { "macro-17", "<Control><Alt>7" }, { "macro-18", "<Control><Alt>8" }, { "macro-19", "<Control><Alt>9" },
+  { "macro-20", "<Control><Alt>0" },
 };
 
 /* Buttons 1 to 3 of a gamepad are its bottom, right and left ones. */

@@ -8,6 +8,7 @@ typedef struct {
   GHashTable *down; /* From a key code to whether a command has taken it. */
   /* Those that are part of a command's key, and so do not change the speed until they are released. */
   GdkModifierType spent_modifiers;
+  gulong map_hook;
 } Keyboard;
 
 static const GdkModifierType modifiers[] = { GDK_SHIFT_MASK, GDK_CONTROL_MASK, GDK_ALT_MASK, GDK_SUPER_MASK };
@@ -137,11 +138,11 @@ static void on_active_changed (SwarfControls *controls, GParamSpec *property, Gt
   follow_modifiers (controls, 0);
 }
 
-/* ---- Other windows ---- */
+/* ---- Other windows, and menus ---- */
 
 static gboolean on_pressed_elsewhere (GtkEventController *controller, guint keyval, guint keycode, GdkModifierType held,
                                       SwarfControls *controls) {
-  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (gtk_event_controller_get_widget (controller)));
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (gtk_event_controller_get_widget (controller)));
   SwarfTrigger readings[SWARF_MAX_KEY_READINGS];
   SwarfTrigger key = { 0 };
   guint n_readings = swarf_trigger_read_key (gtk_event_controller_get_current_event (controller), readings);
@@ -160,16 +161,21 @@ static GtkEventController *add_controller (GtkWidget *window, GCallback on_key, 
   return controller;
 }
 
-static void on_windows_changed (GListModel *windows, guint position, guint n_removed, guint n_added,
-                                SwarfControls *controls) {
-  for (guint i = 0; i < n_added; i++) {
-    g_autoptr (GtkWidget) window = g_list_model_get_item (windows, position + i);
-    add_controller (window, G_CALLBACK (on_pressed_elsewhere), controls);
-  }
+static guint get_map_signal (void) {
+  return g_signal_lookup ("map", GTK_TYPE_WIDGET);
+}
+
+static gboolean on_any_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer controls) {
+  gpointer widget = g_value_get_object (values);
+  gboolean grabs_keys = GTK_IS_POPOVER (widget) || GTK_IS_WINDOW (widget);
+  if (grabs_keys && widget != swarf_controls_get_window (controls) && g_object_get_data (widget, DATA_KEY) == NULL)
+    g_object_set_data (widget, DATA_KEY, add_controller (widget, G_CALLBACK (on_pressed_elsewhere), controls));
+  return TRUE;
 }
 
 static void free_keyboard (gpointer data) {
   Keyboard *self = data;
+  g_signal_remove_emission_hook (get_map_signal (), self->map_hook);
   g_hash_table_unref (self->down);
   g_free (self);
 }
@@ -183,5 +189,5 @@ void swarf_keyboard_attach (SwarfControls *controls) {
   GtkEventController *controller = add_controller (window, G_CALLBACK (on_pressed), controls);
   g_signal_connect_object (controller, "key-released", G_CALLBACK (on_released), controls, 0);
   g_signal_connect_object (window, "notify::is-active", G_CALLBACK (on_active_changed), controls, G_CONNECT_SWAPPED);
-  g_signal_connect_object (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (on_windows_changed), controls, 0);
+  self->map_hook = g_signal_add_emission_hook (get_map_signal (), 0, on_any_map, controls, NULL);
 }

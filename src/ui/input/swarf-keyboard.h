@@ -1,5 +1,5 @@
 /* swarf-keyboard.h: gives the window's keys to their commands. A key acts once for each fresh press, and text keeps
- * the keys that it needs. In the process's other windows only the commands that halt work. */
+ * the keys that it needs. In menus and the process's other windows only the commands that halt work. */
 #pragma once
 
 #include "ui/input/swarf-controls.h"

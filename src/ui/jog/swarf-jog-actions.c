@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/profile/swarf-display.h"
 #include "ui/widgets/swarf-widgets.h"
 
 #define RENEWAL_PERIOD_MS 25
@@ -13,8 +14,6 @@
 static const double shares[] = { 0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0 };
 #define FIRST_SHARE 4
 
-static const double steps[] = { 0.0, 0.01, 0.1, 1.0, 10.0 };
-
 struct _SwarfJogActions {
   GSimpleActionGroup parent_instance;
   SwarfStation *station;
@@ -23,7 +22,7 @@ struct _SwarfJogActions {
   SwarfJogInput *input;
   SwarfJogSpeeds speeds;
   guint share_index;
-  gboolean profile_crawls_first; /* As it was last seen. */
+  gboolean profile_crawls_first, shows_inches; /* As they were last seen. */
   gboolean is_shifted;
   guint renewal_id;
 };
@@ -126,6 +125,10 @@ static void refresh (SwarfJogActions *self) {
                                  [SWARF_PACE_HALF] = fmin (0.5, most),
                                  [SWARF_PACE_FULL] = most };
   follow_speeds (self, status, pace_shares);
+  /* A step of 10 mm must not become one of 10 inches. */
+  if (self->shows_inches != status->profile->interface.shows_inches)
+    g_action_group_change_action_state (G_ACTION_GROUP (self), "step", g_variant_new_double (0.0));
+  self->shows_inches = status->profile->interface.shows_inches;
   g_simple_action_set_enabled (get_action (self, "slower"), self->share_index > 0);
   g_simple_action_set_enabled (get_action (self, "faster"),
                                self->share_index + 1 < G_N_ELEMENTS (shares) && share == shares[self->share_index]);
@@ -248,23 +251,30 @@ static void on_end (GSimpleAction *action, GVariant *parameter, gpointer self) {
   swarf_jog_actions_interrupt (self);
 }
 
-static void on_step_changed (GSimpleAction *action, GVariant *step, gpointer self) {
+static void on_step_changed (GSimpleAction *action, GVariant *step, gpointer data) {
+  SwarfJogActions *self = data;
+  const SwarfProfile *profile = swarf_station_get_status (self->station)->profile;
   if (!(g_variant_get_double (step) >= 0.0))
     return;
+  SwarfPoint steps;
+  for (SwarfAxis axis = 0; axis < SWARF_N_AXES; axis++)
+    steps.axis[axis] = g_variant_get_double (step) * swarf_display_get_factor (profile, SWARF_UNIT_LENGTH, axis);
   g_simple_action_set_state (action, step);
-  swarf_jog_input_set_step (SWARF_JOG_ACTIONS (self)->input, g_variant_get_double (step));
+  swarf_jog_input_set_steps (self->input, &steps);
 }
 
 /* Neither wraps round: one press too many must not turn the finest step into the coarsest. */
 static void on_next_step (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  const double *steps = swarf_jog_pad_get_steps (SWARF_JOG_ACTIONS (self)->shows_inches);
   gsize i = 0;
-  while (i + 1 < G_N_ELEMENTS (steps) && steps[i] <= get_step (self))
+  while (i + 1 < SWARF_N_JOG_STEPS && steps[i] <= get_step (self))
     i++;
   g_action_group_change_action_state (self, "step", g_variant_new_double (fmax (steps[i], get_step (self))));
 }
 
 static void on_previous_step (GSimpleAction *action, GVariant *parameter, gpointer self) {
-  gsize i = G_N_ELEMENTS (steps) - 1;
+  const double *steps = swarf_jog_pad_get_steps (SWARF_JOG_ACTIONS (self)->shows_inches);
+  gsize i = SWARF_N_JOG_STEPS - 1;
   while (i > 0 && steps[i] >= get_step (self))
     i--;
   g_action_group_change_action_state (self, "step", g_variant_new_double (steps[i]));

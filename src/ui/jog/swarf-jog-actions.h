@@ -1,5 +1,5 @@
 /* swarf-jog-actions.h: jogging in one window. Its actions: "press" and "release" (axis, sign); "end"; "step" (a state:
- * mm or degrees, 0 for continuous), "next-step" and "previous-step"; "faster", "slower" and "speed" (percent);
+ * in the units on show, 0 for continuous), "next-step" and "previous-step"; "faster", "slower" and "speed" (percent);
  * "crawl-first" (a state); "select" (a state: an axis's letter, or ""). */
 #pragma once
 

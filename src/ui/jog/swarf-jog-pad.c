@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "ui/jog/swarf-jog-layout.h"
 #include "ui/widgets/swarf-widgets.h"
 
@@ -58,6 +59,11 @@ struct _SwarfJogPad {
 
 G_DEFINE_FINAL_TYPE (SwarfJogPad, swarf_jog_pad, ADW_TYPE_BIN)
 
+const double *swarf_jog_pad_get_steps (gboolean in_inches) {
+  static const double steps[][SWARF_N_JOG_STEPS] = { { 0.0, 0.01, 0.1, 1.0, 10.0 }, { 0.0, 0.001, 0.01, 0.1, 1.0 } };
+  return steps[in_inches];
+}
+
 /* ---- Showing ---- */
 
 static void show_button (Button *button, const Place *place, const SwarfProfile *profile, int selected_axis) {
@@ -84,11 +90,14 @@ static void show_button (Button *button, const Place *place, const SwarfProfile 
 static void show_speeds (SwarfJogPad *self, const SwarfProfile *profile, const SwarfJogPadView *view) {
   g_autoptr (GString) linear = g_string_new (NULL);
   g_autoptr (GString) rotary = g_string_new (NULL);
-  for (guint axis = 0; axis < SWARF_N_AXES; axis++)
+  for (SwarfAxis axis = 0; axis < SWARF_N_AXES; axis++) {
+    double per_minute = SWARF_SECONDS_PER_MINUTE * view->speeds.axis[axis] /
+                        swarf_display_get_factor (profile, SWARF_UNIT_VELOCITY, axis);
     if (profile->axes[axis].enabled)
       g_string_append_printf (axis < SWARF_N_LINEAR_AXES ? linear : rotary, "%c %s  ", SWARF_AXIS_LETTERS[axis],
-                              swarf_number_short (SWARF_SECONDS_PER_MINUTE * view->speeds.axis[axis], 0).text);
-  g_string_append (linear, _ ("mm/min"));
+                              swarf_number_short (per_minute, per_minute < 100.0 ? 1 : 0).text);
+  }
+  g_string_append (linear, profile->interface.shows_inches ? _ ("in/min") : _ ("mm/min"));
   if (rotary->len > 0)
     g_string_append_printf (linear, "\n%s%s", rotary->str, _ ("°/min"));
   gtk_label_set_text (self->speeds_label, linear->str);
@@ -98,11 +107,18 @@ static void show_speeds (SwarfJogPad *self, const SwarfProfile *profile, const S
     swarf_label_printf (self->share_label, _ ("Jog speed %.0f%%"), 100.0 * view->share);
 }
 
-static void show_own_step (SwarfJogPad *self, double step) {
-  gboolean is_own = TRUE;
-  for (GtkWidget *child = gtk_widget_get_first_child (self->steps); GTK_IS_TOGGLE_BUTTON (child);
-       child = gtk_widget_get_next_sibling (child))
-    is_own = is_own && g_variant_get_double (gtk_actionable_get_action_target_value (GTK_ACTIONABLE (child))) != step;
+static void show_steps (SwarfJogPad *self, gboolean in_inches, double step) {
+  const double *steps = swarf_jog_pad_get_steps (in_inches);
+  gboolean is_own = step != 0.0;
+  GtkWidget *button = gtk_widget_get_first_child (self->steps);
+  for (guint i = 1; i < SWARF_N_JOG_STEPS; i++) {
+    button = gtk_widget_get_next_sibling (button);
+    is_own = is_own && steps[i] != step;
+    if (g_variant_get_double (gtk_actionable_get_action_target_value (GTK_ACTIONABLE (button))) == steps[i])
+      continue;
+    gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "d", steps[i]);
+    gtk_button_set_label (GTK_BUTTON (button), swarf_number_short (steps[i], STEP_DECIMALS).text);
+  }
   gtk_label_set_text (self->own_step_label, is_own ? swarf_number_short (step, STEP_DECIMALS).text : "…");
   swarf_widget_set_class (self->own_step_button, "chosen", is_own);
 }
@@ -114,7 +130,7 @@ void swarf_jog_pad_show (SwarfJogPad *self, const SwarfStatus *status, const Swa
     gtk_widget_set_sensitive (self->buttons[i].widget, can_jog);
   }
   show_speeds (self, status->profile, view);
-  show_own_step (self, view->step);
+  show_steps (self, status->profile->interface.shows_inches, view->step);
   gboolean keys_jog = can_jog && view->keys_jog;
   gtk_label_set_text (self->keys_label, view->is_shifted ? _ ("Shift\nlayer")
                                         : keys_jog       ? _ ("Keys\njog")

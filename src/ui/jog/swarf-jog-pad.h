@@ -9,6 +9,10 @@
 #define SWARF_TYPE_JOG_PAD (swarf_jog_pad_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfJogPad, swarf_jog_pad, SWARF, JOG_PAD, AdwBin)
 
+#define SWARF_N_JOG_STEPS 5
+/* Those that it has buttons for, rising from 0, in the units on show. */
+const double *swarf_jog_pad_get_steps (gboolean in_inches);
+
 typedef struct {
   double share; /* Of each axis's top speed, unless it crawls. */
   gboolean crawls;

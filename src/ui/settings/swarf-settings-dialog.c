@@ -8,6 +8,7 @@
 #include "ui/settings/swarf-device-page.h"
 #include "ui/settings/swarf-settings-layout.h"
 #include "ui/settings/swarf-settings-page.h"
+#include "ui/widgets/swarf-widgets.h"
 
 struct _SwarfSettingsDialog {
   AdwWindow parent_instance;
@@ -215,21 +216,10 @@ static void add_pages (SwarfSettingsDialog *self) {
   }
 }
 
-static SwarfSettingsDialog *find_open_dialog (GtkWindow *parent) {
-  g_autoptr (GList) windows = gtk_window_list_toplevels ();
-
-  for (const GList *link = windows; link != NULL; link = link->next)
-    if (SWARF_IS_SETTINGS_DIALOG (link->data) && gtk_window_get_transient_for (link->data) == parent)
-      return link->data;
-  return NULL;
-}
-
 static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *profile, SwarfStation *station) {
-  SwarfSettingsDialog *self = g_object_new (SWARF_TYPE_SETTINGS_DIALOG, "transient-for", parent, NULL);
-  g_autoptr (GtkWindowGroup) own_group = gtk_window_group_new ();
+  SwarfSettingsDialog *self = g_object_new (SWARF_TYPE_SETTINGS_DIALOG, NULL);
 
-  /* Neither this window nor its question may block the parent, which has the Stop button. */
-  gtk_window_group_add_window (own_group, GTK_WINDOW (self));
+  swarf_window_put_beside (GTK_WINDOW (self), parent);
   if (parent != NULL)
     g_signal_connect_object (parent, "close-request", G_CALLBACK (hold_for_edits), self, G_CONNECT_SWAPPED);
   g_signal_connect (self, "close-request", G_CALLBACK (hold_for_edits), NULL);
@@ -245,7 +235,7 @@ static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *
 
 SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, SwarfStation *station,
                                                 const char *page) {
-  SwarfSettingsDialog *self = find_open_dialog (parent);
+  SwarfSettingsDialog *self = swarf_window_find_dialog (parent, SWARF_TYPE_SETTINGS_DIALOG);
 
   if (self == NULL)
     self = make_dialog (parent, profile, station);

@@ -74,3 +74,18 @@ gboolean swarf_has_modal_dialog (void) {
   }
   return FALSE;
 }
+
+gpointer swarf_window_find_dialog (GtkWindow *parent, GType type) {
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  for (const GList *link = windows; link != NULL; link = link->next)
+    if (G_TYPE_CHECK_INSTANCE_TYPE (link->data, type) && gtk_window_get_transient_for (link->data) == parent)
+      return link->data;
+  return NULL;
+}
+
+void swarf_window_put_beside (GtkWindow *dialog, GtkWindow *parent) {
+  g_autoptr (GtkWindowGroup) own_group = gtk_window_group_new ();
+  gtk_window_set_transient_for (dialog, parent);
+  gtk_window_set_destroy_with_parent (dialog, TRUE);
+  gtk_window_group_add_window (own_group, dialog);
+}

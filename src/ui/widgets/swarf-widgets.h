@@ -21,3 +21,7 @@ void swarf_label_printf (GtkLabel *label, const char *format, ...) G_GNUC_PRINTF
 char *swarf_duration_to_string (double time_s);
 /* Without a window manager a dialog leaves the window active, so that alone does not tell. */
 gboolean swarf_has_modal_dialog (void);
+/* The open window of that type that belongs to `parent`, or NULL. */
+gpointer swarf_window_find_dialog (GtkWindow *parent, GType type);
+/* Makes it a dialog of `parent` whose own questions do not block that window, which has the Stop button. */
+void swarf_window_put_beside (GtkWindow *dialog, GtkWindow *parent);

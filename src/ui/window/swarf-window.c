@@ -9,9 +9,11 @@
 #include "ui/editor/swarf-program-panel.h"
 #include "ui/input/swarf-key-hints.h"
 #include "ui/input/swarf-keyboard.h"
+#include "ui/input/swarf-keys-dialog.h"
 #include "ui/input/swarf-pendant-actions.h"
 #include "ui/jog/swarf-jog-actions.h"
 #include "ui/machine/swarf-machine-page.h"
+#include "ui/macros/swarf-macro-menu.h"
 #include "ui/notice/swarf-first-start.h"
 #include "ui/notice/swarf-notice-bar.h"
 #include "ui/outputs/swarf-outputs-bar.h"
@@ -46,6 +48,7 @@ struct _SwarfWindow {
   SwarfStateSign *state_sign;
   SwarfDro *dro;
   SwarfJogPad *jog_pad;
+  SwarfMacroMenu *macro_menu;
   SwarfNoticeBar *notice_bar;
   GtkStack *pages;
   SwarfToolpathView *toolpath;
@@ -161,6 +164,10 @@ static void on_settings (GSimpleAction *action, GVariant *page, gpointer data) {
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
+static void on_keys (GSimpleAction *action, GVariant *parameter, gpointer self) {
+  swarf_keys_dialog_present (SWARF_WINDOW (self)->controls);
+}
+
 static void on_card_console (GSimpleAction *action, GVariant *parameter, gpointer data) {
   SwarfWindow *self = data;
   if (self->card_window == NULL)
@@ -207,6 +214,7 @@ static void on_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 
 static const GActionEntry entries[] = {
   { "settings", on_settings, "s" },
+  { "keys", on_keys },
   { "card-console", on_card_console },
   { "show-finding", on_show_finding },
   { "type-line", on_type_line },
@@ -285,11 +293,13 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   g_type_ensure (SWARF_TYPE_OFFSETS_PAGE);
   g_type_ensure (SWARF_TYPE_TOOLS_PAGE);
   g_type_ensure (SWARF_TYPE_MACHINE_PAGE);
+  g_type_ensure (SWARF_TYPE_MACRO_MENU);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, title);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, state_sign);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, dro);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, jog_pad);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, macro_menu);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, notice_bar);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, toolpath);
@@ -337,6 +347,7 @@ static void attach_controls (SwarfWindow *self) {
   self->controls = swarf_controls_new (GTK_WINDOW (self), self->station, self->machine_actions, self->jog_actions);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "pendant", G_ACTION_GROUP (pendant));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "keys", G_ACTION_GROUP (self->controls));
+  swarf_macro_menu_attach (self->macro_menu, self->station, self->machine_actions);
   swarf_key_hints_attach (self->controls);
   swarf_controls_reload (self->controls);
   swarf_keyboard_attach (self->controls);
