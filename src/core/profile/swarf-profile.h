@@ -86,8 +86,20 @@ typedef struct {
   double min_mm[SWARF_N_LINEAR_AXES], max_mm[SWARF_N_LINEAR_AXES];
 } SwarfToolArea;
 
+typedef enum {
+  SWARF_STYLE_AUTO,
+  SWARF_STYLE_LIGHT,
+  SWARF_STYLE_DARK,
+} SwarfStyle;
+
 typedef struct {
   gboolean shows_inches;
+  int mm_decimals, inch_decimals;
+  int updates_per_s;
+  SwarfStyle style;
+  gboolean is_compact;
+  int feed_ink, rapid_ink, cut_ink; /* SwarfInk */
+  double line_width_factor;
 } SwarfInterface;
 
 typedef struct {
