@@ -22,6 +22,7 @@ gui_tests += {
   'window': {'sources': files('test-window.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
   'machine-page': {'sources': files('test-machine-page.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
   'running': {'sources': files('test-running.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
+  'wakefulness': {'sources': files('test-wakefulness.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
   'operator': {
     'sources': files('test-operator.c'),
     'variables': whole_window_variables,
