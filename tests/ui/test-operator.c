@@ -4,6 +4,7 @@
 #include <json-glib/json-glib.h>
 #include <sys/prctl.h>
 
+#include "core/machine/swarf-journal.h"
 #include "support/swarf-test-support.h"
 
 /* Only the test's timeout limits a wait. */
@@ -301,6 +302,51 @@ static void test_dialog (Fixture *f, gconstpointer data) {
   g_assert_cmpfloat (get_position (f, SWARF_AXIS_X), ==, 2.0);
 }
 
+static gint64 get_inner_line (Fixture *f, const char *field) {
+  return json_object_get_int_member (json_object_get_object_member (f->status, field), "line");
+}
+
+static void kill_at_line (Fixture *f, guint line) {
+  g_autofree char *profile_path = swarf_test_write_file ("machine.ini", PROFILE, -1);
+  g_autoptr (SwarfProfile) profile = swarf_profile_load (profile_path, NULL);
+  g_autofree char *path = swarf_journal_dup_path (profile, TRUE);
+  for (gboolean is_there = FALSE; !is_there; g_usleep (20000)) {
+    g_autoptr (SwarfBookmark) bookmark = swarf_bookmark_load (path, NULL);
+    is_there = bookmark != NULL && bookmark->restart.line == line;
+  }
+  g_subprocess_force_exit (f->swarf);
+  g_assert_true (g_subprocess_wait (f->swarf, NULL, NULL));
+  g_clear_object (&f->swarf);
+  g_clear_pointer (&f->window_id, g_free);
+}
+
+static void test_killed_in_a_job (Fixture *f, gconstpointer data) {
+  g_autofree char *path = swarf_test_write_file ("job.nc", "G21 G0 X0 Z1\nM0\nG0 Y2\nM0\nG0 X3\nM2\n", -1);
+  remote (f, "open", path);
+  assert_remote ("run-from", "9", 1, "without getting to line 9");
+  assert_remote ("run-from", "T7", 1, "never changes to tool 7");
+  remote (f, "run-from", "3");
+  g_assert_cmpint (get_inner_line (f, "run_from"), ==, 3);
+  remote (f, "run-from-start", NULL);
+  g_assert_false (json_object_has_member (f->status, "run_from") || json_object_has_member (f->status, "recovery"));
+  kill_at_line (f, 4);
+
+  set_up (f, NULL);
+  g_assert_cmpint (get_inner_line (f, "recovery"), ==, 4);
+  g_assert_cmpstr (json_object_get_string_member (json_object_get_object_member (f->status, "recovery"), "program"), ==,
+                   path);
+  assert_remote ("recover", NULL, 1, "Home the machine first");
+  remote (f, "home-here", NULL);
+  remote (f, "recover", NULL);
+  g_assert_true (is (f, "state", "idle") && is (f, "program", path));
+  remote (f, "run-from-start", NULL);
+  wait_for (f, is (f, "pause", "program"));
+  remote (f, "resume", NULL);
+  wait_for (f, is (f, "outcome", "finished"));
+  g_assert_true (get_position (f, SWARF_AXIS_X) == 3.0 && get_position (f, SWARF_AXIS_Y) == 2.0);
+  assert_remote ("discard-recovery", NULL, 1, "no interrupted job");
+}
+
 int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   g_test_add ("/operator/jog-and-release", Fixture, NULL, set_up, test_jog_and_release, tear_down);
@@ -311,5 +357,6 @@ int main (int argc, char **argv) {
   g_test_add ("/operator/job-by-remote", Fixture, NULL, set_up, test_job_by_remote, tear_down);
   g_test_add ("/operator/dialog", Fixture, NULL, set_up, test_dialog, tear_down);
   g_test_add ("/operator/home", Fixture, NULL, set_up, test_home, tear_down);
+  g_test_add ("/operator/killed-in-a-job", Fixture, NULL, set_up, test_killed_in_a_job, tear_down);
   return g_test_run ();
 }

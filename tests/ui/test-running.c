@@ -224,7 +224,9 @@ static void test_recovery (Fixture *f, gconstpointer data) {
   open_text (f, LONG_CUT);
   perform (f, "run", NULL);
   crash (f);
-  wait_for (shows (f->window, "job.nc, at line 3. To continue, jog to machine zero and home there."));
+  wait_for (
+      shows (f->window,
+             "job.nc, at line 3. To continue, jog to the true machine zero and home there. The readout may be wrong."));
   assert_refused (f, "recover", NULL, "Home the machine first");
   perform (f, "home-here", NULL);
   g_assert_true (g_file_set_contents (f->path, "(new)\n" LONG_CUT, -1, NULL));

@@ -127,8 +127,8 @@ static const SwarfUiCommand setup[] = {
 };
 
 static const SwarfUiCommand outputs[] = {
-  { "feed-down", N_("Lower the feed override"), "pendant.feed-by", "-10.0" },
-  { "feed-up", N_("Raise the feed override"), "pendant.feed-by", "10.0" },
+  { "feed-down", N_("Lower the feed override"), "machine.feed-override", "'down'" },
+  { "feed-up", N_("Raise the feed override"), "machine.feed-override", "'up'" },
   { "feed-100", N_("Feed override %s"), "machine.feed-override", "'100'", .detail = "100%" },
   { "rapid-5", N_("Rapids at %s"), "machine.rapid-override", "'5'", .detail = "5%" },
   { "rapid-25", N_("Rapids at %s"), "machine.rapid-override", "'25'", .detail = "25%" },

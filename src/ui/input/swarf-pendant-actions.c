@@ -1,9 +1,6 @@
 #include "ui/input/swarf-pendant-actions.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
-
-#include "core/base/swarf-number.h"
 
 typedef struct {
   SwarfStation *station;
@@ -30,11 +27,6 @@ static void on_start_or_hold (GSimpleAction *action, GVariant *parameter, gpoint
     perform (self, "hold", NULL);
   else
     on_start (action, parameter, self);
-}
-
-static void on_feed_by (GSimpleAction *action, GVariant *change, gpointer self) {
-  double percent = round (100.0 * get_status (self)->feed_override) + g_variant_get_double (change);
-  perform (self, "feed-override", swarf_number_short (CLAMP (percent, 0.0, 100.0 * SWARF_MAX_FEED_OVERRIDE), 0).text);
 }
 
 /* One press never throws it into reverse. */
@@ -70,7 +62,6 @@ static void on_toggle_mist (GSimpleAction *action, GVariant *parameter, gpointer
 static const GActionEntry entries[] = {
   { "start", on_start },
   { "start-or-hold", on_start_or_hold },
-  { "feed-by", on_feed_by, "d" },
   { "spindle", on_spindle, "s" },
   { "toggle-spindle", on_toggle_spindle },
   { "toggle-flood", on_toggle_flood },

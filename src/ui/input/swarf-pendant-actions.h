@@ -1,5 +1,5 @@
 /* swarf-pendant-actions.h: actions for a single button, which take the rest of their meaning from the machine's state:
- * "start", "start-or-hold", "feed-by" (percent), "spindle" ("cw" or "ccw"), "toggle-spindle",
+ * "start", "start-or-hold", "spindle" ("cw" or "ccw"), "toggle-spindle",
  * "toggle-flood" and "toggle-mist". A refusal is reported as a message. */
 #pragma once
 

@@ -141,7 +141,9 @@ static const Notice *choose_recovery (const SwarfStatus *status, const SwarfBook
     *text = g_strdup_printf (_ ("%s, at line %u. To continue, jog the tool clear and home."), name, line);
     return &interrupted_unhomed;
   }
-  *text = g_strdup_printf (_ ("%s, at line %u. To continue, jog to machine zero and home there."), name, line);
+  *text = g_strdup_printf (
+      _ ("%s, at line %u. To continue, jog to the true machine zero and home there. The readout may be wrong."), name,
+      line);
   return &interrupted_switchless;
 }
 

@@ -7,8 +7,6 @@
 #include "core/machine/swarf-wording.h"
 #include "ui/widgets/swarf-widgets.h"
 
-#define OVERRIDE_STEP_PERCENT 10.0
-
 struct _SwarfOutputsBar {
   AdwBin parent_instance;
   GtkLabel *feed_heading, *spindle_heading;
@@ -20,7 +18,7 @@ struct _SwarfOutputsBar {
   GtkLabel *modes_label;
   GtkWidget *step_sign, *skip_sign, *delete_sign;
   GtkEditable *rpm_entry;
-  double override_percent, rapid_percent;
+  double rapid_percent;
   double max_rpm, set_rpm;
   SwarfOutputs outputs;
 };
@@ -106,7 +104,7 @@ void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *st
     gtk_editable_set_text (self->rpm_entry, swarf_number_short (status->modes.spindle.rpm, 0).text);
   self->set_rpm = status->modes.spindle.rpm;
   self->outputs = status->outputs;
-  self->override_percent = show_override (self->override_button, status->feed_override);
+  show_override (self->override_button, status->feed_override);
   self->rapid_percent = show_override (self->rapid_button, status->rapid_override);
   show_spindle_override (self, status);
   show_modes (self, status);
@@ -118,20 +116,6 @@ void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *st
   gtk_widget_set_visible (self->coolant_box, (abilities & (SWARF_CAN_FLOOD | SWARF_CAN_MIST)) != 0);
   show_switch (self->flood_button, (abilities & SWARF_CAN_FLOOD) != 0, status->outputs.coolant.flood, "on");
   show_switch (self->mist_button, (abilities & SWARF_CAN_MIST) != 0, status->outputs.coolant.mist, "on");
-}
-
-static void change_override (SwarfOutputsBar *self, double by_percent) {
-  self->override_percent = CLAMP (self->override_percent + by_percent, 0.0, 100.0 * SWARF_MAX_FEED_OVERRIDE);
-  gtk_widget_activate_action (GTK_WIDGET (self), "machine.feed-override", "s",
-                              swarf_number_short (self->override_percent, 0).text);
-}
-
-static void on_slower (SwarfOutputsBar *self) {
-  change_override (self, -OVERRIDE_STEP_PERCENT);
-}
-
-static void on_faster (SwarfOutputsBar *self) {
-  change_override (self, OVERRIDE_STEP_PERCENT);
 }
 
 /* Down a step with each press, and from the lowest back to full speed. */
@@ -176,8 +160,6 @@ static void swarf_outputs_bar_class_init (SwarfOutputsBarClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, step_sign);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, skip_sign);
   gtk_widget_class_bind_template_child (widget_class, SwarfOutputsBar, delete_sign);
-  gtk_widget_class_bind_template_callback (widget_class, on_slower);
-  gtk_widget_class_bind_template_callback (widget_class, on_faster);
   gtk_widget_class_bind_template_callback (widget_class, on_rapid_pressed);
   gtk_widget_class_bind_template_callback (widget_class, on_rpm_entered);
 }

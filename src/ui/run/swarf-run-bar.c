@@ -16,21 +16,21 @@ G_DEFINE_FINAL_TYPE (SwarfRunBar, swarf_run_bar, ADW_TYPE_BIN)
 
 static void show_progress (SwarfRunBar *self, const SwarfStatus *status, const SwarfPreview *preview) {
   if (status->is_checking && !status->has_held_job)
-    gtk_label_set_text (self->progress_label, _ ("Checking before the start…"));
+    gtk_label_set_text (self->progress_label, _ ("Checking…"));
   else
     swarf_label_printf (self->progress_label, _ ("%.0f%%, line %u"), floor (100.0 * status->progress),
                         status->place.line);
   g_autofree char *elapsed = swarf_duration_to_string (floor (status->elapsed_s));
   if (status->feed_override <= 0.0) {
-    gtk_label_set_text (self->time_label, _ ("Standing: the feed override is 0%"));
+    gtk_label_set_text (self->time_label, _ ("The feed is at 0%"));
   } else if (status->rapid_override <= 0.0 && status->speed_mm_s == 0.0) {
-    gtk_label_set_text (self->time_label, _ ("Standing: the rapid override is 0%"));
+    gtk_label_set_text (self->time_label, _ ("Rapids are at 0%"));
   } else if (preview == NULL) {
     swarf_label_printf (self->time_label, _ ("%s gone"), elapsed);
   } else {
     double estimate_s = swarf_status_get_estimate_s (status, preview);
     g_autofree char *left = swarf_duration_to_string (swarf_status_get_remaining_s (status, estimate_s));
-    swarf_label_printf (self->time_label, _ ("%s gone, about %s left"), elapsed, left);
+    swarf_label_printf (self->time_label, _ ("%s gone, %s left"), elapsed, left);
   }
 }
 
@@ -47,7 +47,7 @@ static void show_outcome (SwarfRunBar *self, const SwarfStatus *status) {
 
 static void show_waiting (SwarfRunBar *self, const SwarfStatus *status, const SwarfPreview *preview) {
   gboolean is_typed = status->is_mdi && status->outcome == SWARF_OUTCOME_NONE && status->state != SWARF_STATE_HOMING;
-  gtk_label_set_text (self->progress_label, is_typed ? _ ("A command is under way") : _ ("Not started"));
+  gtk_label_set_text (self->progress_label, is_typed ? _ ("Under way") : _ ("Not started"));
   g_autofree char *estimate = preview != NULL ? swarf_duration_to_string (preview->time_s) : NULL;
   if (estimate != NULL && !is_typed)
     swarf_label_printf (self->time_label, _ ("Takes about %s"), estimate);
