@@ -22,7 +22,7 @@
 #define SELECT(id, letter) { "select-" id, N_("Select %s for jogging"), "jog.select", "'" letter "'", .detail = (letter) }
 #define STEP(size, value) { "step-" size, N_("Steps of %s"), "jog.step", value, .detail = (size) }
 #define SPEED(percent) { "jog-speed-" percent, N_("Jog speed %s"), "jog.speed", percent ".0", .detail = percent "%" }
-#define MACRO(number) { "macro-" number, N_("Macro button %s"), "macro.run", number, .detail = number }
+#define MACRO(number) { "macro-" number, N_("Macro button %s"), "macro.run", (number), .detail = (number) }
 #define JOG(id, label, direction, keys) { "jog-" id, label, NULL, direction, keys, .deed = SWARF_DEED_JOG }
 #define PACE(id, label, keys) { "jog-" id, label, NULL, id, keys, .deed = SWARF_DEED_PACE }
 #define JOG_AXIS(id, letter, minus_keys, plus_keys) \
