@@ -43,7 +43,8 @@ static const char *const map_keys[SWARF_N_KEY_MAPS] = {
   "Left jog-left Page_Up jog-up r - space - pad:up jog-away shifted:pad:up jog-up shifted:pad:east stop",
   "<Control>g start <Control><Shift>g hold F5 - F7 - <Control>r reset <Control>h home <Control>3 zero-z "
   "<Alt>1 macro-1 <Alt>0 macro-10 <Control><Alt>1 macro-11 <Control><Alt>0 macro-20 <Control>k toggle-flood "
-  "<Control>f feed-up Shift jog-full Control jog-half <Control><Alt><Shift>s step-0.1 Left jog-left pad:south hold",
+  "<Control>t single-step <Control>s speed-up <Control>f feed-up Shift jog-full Control jog-half "
+  "<Control><Alt><Shift>s step-0.1 Left jog-left pad:south hold",
   "r start h hold s stop space start-or-hold c toggle-flood t toggle-spindle Right jog-right "
   "pad:1 start pad:2 hold pad:3 stop",
 };

@@ -273,6 +273,30 @@ static void test_job_by_remote (Fixture *f, gconstpointer data) {
   g_assert_true (is (f, "state", "idle") && is (f, "program", good));
 }
 
+static void test_commands_by_remote (Fixture *f, gconstpointer data) {
+  assert_remote ("commands", NULL, 0, "\nzero-x\tMachine\tZero X\n");
+  assert_remote ("jog-renew", NULL, 1, "The jog has ended");
+  assert_remote ("macro-3", NULL, 1, "Macro button 3 has no G-code");
+  assert_remote ("redo", NULL, 1, "cannot be done now");
+  remote (f, "jog-step", "Y-0.5");
+  wait_for (f, is (f, "state", "idle"));
+  g_assert_cmpfloat (get_position (f, SWARF_AXIS_Y), ==, -0.5);
+  remote (f, "zero-y", NULL);
+  g_assert_cmpfloat (json_array_get_double_element (json_object_get_array_member (f->status, "work"), 1), ==, 0.0);
+
+  /* Renewals carry it past one lease. On a starved machine that rightly lapses; then it asks again. */
+  double start = 0.0;
+  do {
+    remote (f, "jog-end", NULL);
+    wait_for (f, is (f, "state", "idle"));
+    start = get_position (f, SWARF_AXIS_Z);
+    assert_remote ("jog", "Z+", 0, "");
+    while (try_remote ("jog-renew", NULL, NULL) == 0 && get_position (f, SWARF_AXIS_Z) < start + PAST_ONE_LEASE_MM)
+      read_status (f);
+  } while (get_position (f, SWARF_AXIS_Z) < start + PAST_ONE_LEASE_MM);
+  wait_for (f, is (f, "state", "idle"));
+}
+
 static void test_dialog (Fixture *f, gconstpointer data) {
   g_autofree char *path =
       swarf_test_write_file ("ask.nc", "#1=1\nDlgMsg \"<b>Go\" \"To\" 1 \"By\" 2\nG53 G0 X[#1*#5398] Y#2\nM2\n", -1);
@@ -355,6 +379,7 @@ int main (int argc, char **argv) {
   g_test_add ("/operator/job-by-keys", Fixture, NULL, set_up, test_job_by_keys, tear_down);
   g_test_add ("/operator/held-key-resumes-once", Fixture, NULL, set_up, test_held_key_resumes_once, tear_down);
   g_test_add ("/operator/job-by-remote", Fixture, NULL, set_up, test_job_by_remote, tear_down);
+  g_test_add ("/operator/commands-by-remote", Fixture, NULL, set_up, test_commands_by_remote, tear_down);
   g_test_add ("/operator/dialog", Fixture, NULL, set_up, test_dialog, tear_down);
   g_test_add ("/operator/home", Fixture, NULL, set_up, test_home, tear_down);
   g_test_add ("/operator/killed-in-a-job", Fixture, NULL, set_up, test_killed_in_a_job, tear_down);

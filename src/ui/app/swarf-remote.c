@@ -142,7 +142,8 @@ static Wait begin_action (Call *call) {
     swarf_machine_actions_perform (self->actions, call->action, text, &error);
   if (call->error == NULL)
     call->error = g_steal_pointer (&error);
-  if (call->error != NULL || is_action (call, "jog-renew"))
+  /* Waiting for a snapshot would use up the lease. */
+  if (call->error != NULL || (call->is_command && swarf_remote_controls_has_lease (self->controls)))
     return WAIT_NO_MORE;
   call->request = swarf_station_count_requests (self->station);
   return WAIT_FOR_MACHINE;

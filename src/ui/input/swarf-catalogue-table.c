@@ -8,7 +8,9 @@
 #define ZERO(id, letter) { "zero-" id, N_("Zero %s"), "machine.touch-off", "'" letter "0'", .detail = (letter) }
 #define TOUCH(id, letter) { "touch-" id, N_("Open the touch-off of %s"), "dro.touch-off", "'" letter "'", .detail = (letter) }
 #define SYSTEM(number) { "g" number, N_("Make %s active"), "machine.work-system", "'G" number "'", .detail = "G" number }
-#define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home", "'" letter "'", .detail = (letter) }
+#define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home-axis", "'" letter "'", .detail = (letter) }
+#define HOME_HERE(id, letter) \
+  { "home-" id "-here", N_("Home %s here"), "machine.home-axis-here", "'" letter "'", .detail = (letter) }
 #define WHEEL(id, letter) { "handwheel-" id, N_("Handwheel on %s"), "machine.handwheel", "'" letter "'", .detail = (letter) }
 #define GEAR(times) \
   { "handwheel-times-" times, N_("Handwheel %s"), "machine.handwheel-multiplier", "'" times "'", .detail = "×" times }
@@ -44,6 +46,7 @@ static const SwarfUiCommand job[] = {
   { "run-from", N_("Run from a line"), "machine.run-from", NULL, "<Control>r" },
   { "run-from-start", N_("Confirm the start from a line"), "machine.run-from-start" },
   { "run-from-change-tool", N_("Change to the tool of that line"), "machine.run-from-change-tool" },
+  { "run-from-restore-zeros", N_("Restore the zeros that the job had"), "machine.run-from-restore-zeros" },
   { "run-from-cancel", N_("Cancel the start from a line"), "machine.run-from-cancel" },
   { "recover", N_("Continue the interrupted job"), "machine.recover" },
   { "discard-recovery", N_("Discard the interrupted job"), "machine.discard-recovery" },
@@ -94,6 +97,8 @@ static const SwarfUiCommand machine[] = {
   { "home", N_("Home to the switches"), "machine.home" },
   HOME ("x", "X"), HOME ("y", "Y"), HOME ("z", "Z"), HOME ("a", "A"), HOME ("b", "B"), HOME ("c", "C"),
   { "home-here", N_("Home here"), "machine.home-here" },
+  HOME_HERE ("x", "X"), HOME_HERE ("y", "Y"), HOME_HERE ("z", "Z"),
+  HOME_HERE ("a", "A"), HOME_HERE ("b", "B"), HOME_HERE ("c", "C"),
   { "confirm-position", N_("Confirm the position"), "machine.confirm-position" },
   ZERO ("x", "X"), ZERO ("y", "Y"), ZERO ("z", "Z"), ZERO ("a", "A"), ZERO ("b", "B"), ZERO ("c", "C"),
   { "park-g28", N_("Park at %s"), "machine.park", "'g28'", .detail = "G28" },
@@ -186,6 +191,10 @@ static const SwarfUiCommand editor[] = {
   { "previous-text-page", N_("Previous page of a large program"), "edit.previous-page", NULL, "<Alt>Page_Up" },
   { "reload-file", N_("Reload the file"), "file.reload", NULL, "<Control><Shift>r" },
   { "keep-text", N_("Keep the text, though the file has changed"), "file.keep", NULL, "<Control><Shift>k" },
+  { "auto-reload", N_("Reload a changed file unasked, on or off"), "auto.reload" },
+  { "disarm-auto-run", N_("Stop running changed files unasked"), "auto.disarm" },
+  { "close-find", N_("Close the search bar"), "edit.close-find" },
+  { "choose-external-editor", N_("Choose the external editor"), "edit.choose-external" },
   { "external-editor", N_("Open in the external editor"), "edit.external", NULL, "<Control><Shift>e" },
   { "widen-editor", N_("Widen the editor"), "edit.wide", NULL, "<Control>b" },
   { "editor-menu", N_("Editor menu"), "edit.menu", NULL, "<Control>m" },

@@ -22,6 +22,8 @@ static const SwarfKeyMapRow eding[] = {
   { "step-1", "<Control><Alt><Shift>t" },
 
   { "feed-up", "<Control>f" }, { "feed-down", "<Control><Shift>f" }, { "feed-100", "<Control><Alt>f" },
+  { "speed-up", "<Control>s" }, { "speed-down", "<Control><Shift>s" }, { "speed-100", "<Control><Alt>s" },
+  { "single-step", "<Control>t" }, { "block-delete", "<Control>b" }, { "page-job", "<Alt>o" },
   { "spindle-cw", "<Control>d" }, { "spindle-ccw", "<Control>e" }, { "spindle-off", "<Control><Shift>d" },
   { "toggle-flood", "<Control>k" }, { "toggle-mist", "<Control>l" },
 
@@ -35,6 +37,7 @@ static const SwarfKeyMapRow eding[] = {
   { "toggle-output-5", "<Control><Alt><Shift>5" }, { "toggle-output-6", "<Control><Alt><Shift>6" },
   { "toggle-output-7", "<Control><Alt><Shift>7" }, { "toggle-output-8", "<Control><Alt><Shift>8" },
   { "toggle-output-9", "<Control><Alt><Shift>9" },
+
   { "macros", "F11" },
   { "macro-1", "<Alt>1" }, { "macro-2", "<Alt>2" }, { "macro-3", "<Alt>3" }, { "macro-4", "<Alt>4" },
   { "macro-5", "<Alt>5" }, { "macro-6", "<Alt>6" }, { "macro-7", "<Alt>7" }, { "macro-8", "<Alt>8" },

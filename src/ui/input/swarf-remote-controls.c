@@ -43,6 +43,10 @@ void swarf_remote_controls_free (SwarfRemoteControls *self) {
   g_free (self);
 }
 
+gboolean swarf_remote_controls_has_lease (const SwarfRemoteControls *self) {
+  return g_hash_table_size (self->held) > 0;
+}
+
 void swarf_remote_controls_tick (SwarfRemoteControls *self, gint64 now_us) {
   if (now_us - self->renewed_us >= SWARF_JOG_LEASE_US)
     let_go (self);

@@ -14,5 +14,6 @@ void swarf_remote_controls_free (SwarfRemoteControls *self);
 gboolean swarf_remote_controls_resolve (const char **action, const char **argument);
 gboolean swarf_remote_controls_perform (SwarfRemoteControls *self, const char *action, const char *argument,
                                         gint64 now_us, GError **error);
+gboolean swarf_remote_controls_has_lease (const SwarfRemoteControls *self);
 /* Lets go of everything if the lease has run out. Call it several times in each SWARF_JOG_LEASE_US. */
 void swarf_remote_controls_tick (SwarfRemoteControls *self, gint64 now_us);

@@ -50,7 +50,7 @@ typedef struct {
 struct _SwarfJogPad {
   AdwBin parent_instance;
   GtkGrid *grid;
-  GtkLabel *share_label, *speeds_label, *keys_label, *own_step_label;
+  GtkLabel *share_label, *speeds_label, *keys_label, *own_step_label, *own_step_prompt;
   GtkWidget *steps;
   GtkMenuButton *own_step_button;
   GtkEditable *own_step_entry;
@@ -109,11 +109,17 @@ static void show_speeds (SwarfJogPad *self, const SwarfProfile *profile, const S
 
 static void show_steps (SwarfJogPad *self, gboolean in_inches, double step) {
   const double *steps = swarf_jog_pad_get_steps (in_inches);
+  const char *tooltip = in_inches ? _ ("Move this many inches or degrees for each press")
+                                  : _ ("Move this many mm or degrees for each press");
+  gtk_label_set_text (self->own_step_prompt,
+                      in_inches ? _ ("Step, in inches or degrees:") : _ ("Step, in mm or degrees:"));
   gboolean is_own = step != 0.0;
   GtkWidget *button = gtk_widget_get_first_child (self->steps);
   for (guint i = 1; i < SWARF_N_JOG_STEPS; i++) {
     button = gtk_widget_get_next_sibling (button);
     is_own = is_own && steps[i] != step;
+    if (g_strcmp0 (gtk_widget_get_tooltip_text (button), tooltip) != 0)
+      gtk_widget_set_tooltip_text (button, tooltip);
     if (g_variant_get_double (gtk_actionable_get_action_target_value (GTK_ACTIONABLE (button))) == steps[i])
       continue;
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "d", steps[i]);
@@ -206,6 +212,7 @@ static void swarf_jog_pad_class_init (SwarfJogPadClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, steps);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, own_step_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, own_step_label);
+  gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, own_step_prompt);
   gtk_widget_class_bind_template_child (widget_class, SwarfJogPad, own_step_entry);
   gtk_widget_class_bind_template_callback (widget_class, on_own_step);
 }
