@@ -37,7 +37,8 @@ static char *dup_message_line (const SwarfDiagnostic *message) {
 }
 
 /* Once the text is laid out. The view's own scrolling can happen as it is painted, too late for the scroll bar. */
-static gboolean scroll_to_end (gpointer adjustment) {
+static gboolean scroll_to_end (GtkScrollable *log) {
+  GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (log);
   gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
   return G_SOURCE_REMOVE;
 }
@@ -66,8 +67,10 @@ void swarf_console_add_message (SwarfConsole *self, const SwarfDiagnostic *messa
   }
   g_autofree char *line = dup_message_line (message);
   gtk_text_buffer_insert (buffer, &end, line, -1);
-  g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, scroll_to_end,
-                   g_object_ref (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->log))), g_object_unref);
+  /* A closure of the view's, so that it goes when the view does. */
+  g_autoptr (GSource) idle = g_idle_source_new ();
+  g_source_set_closure (idle, g_cclosure_new_object (G_CALLBACK (scroll_to_end), G_OBJECT (self->log)));
+  g_source_attach (idle, NULL);
 }
 
 /* ---- The MDI line ---- */
