@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/path/swarf-feed-stage.h"
+#include "core/profile/swarf-spindle-speed.h"
 
 gboolean swarf_feed_check (const SwarfContext *context, GError **error) {
   const SwarfModes *modes = &context->modes;
@@ -18,7 +19,7 @@ gboolean swarf_feed_check (const SwarfContext *context, GError **error) {
 }
 
 double swarf_feed_get_rpm (const SwarfContext *context) {
-  return MIN (context->modes.spindle.rpm, context->job.profile->spindle_max_rpm);
+  return swarf_spindle_fit_rpm (context->job.profile, context->modes.spindle.rpm);
 }
 
 double swarf_feed_get_speed (const SwarfContext *context, const SwarfMove *move) {

@@ -7,6 +7,7 @@
 #include "core/gcode/swarf-homing.h"
 #include "core/gcode/swarf-keyword.h"
 #include "core/gcode/swarf-system-parameter.h"
+#include "core/profile/swarf-spindle-speed.h"
 
 /* As in a profile. */
 #define LEAST_ACCELERATION 0.1
@@ -182,7 +183,7 @@ static double get_spindle_is_on (SwarfContext *context, int index) {
 }
 
 static double get_turns_per_second (SwarfContext *context, int index) {
-  double rpm = MIN (context->modes.spindle.rpm, context->job.profile->spindle_max_rpm);
+  double rpm = swarf_spindle_fit_rpm (context->job.profile, context->modes.spindle.rpm);
   return get_spindle_is_on (context, index) * rpm / SWARF_SECONDS_PER_MINUTE;
 }
 

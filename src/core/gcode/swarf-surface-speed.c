@@ -39,7 +39,8 @@ static double get_radius_along (SwarfContext *context, const SwarfMove *move, do
 /* Rounded, so that noise in the last digit is no change of speed. */
 static double get_rpm_at (const SwarfContext *context, double radius_mm) {
   double rpm = round (get_rpm_mm (&context->modes) / radius_mm * STEPS_PER_RPM) / STEPS_PER_RPM;
-  return context->modes.surface.speed_mm_s > 0.0 ? MIN (MAX (rpm, 1.0 / STEPS_PER_RPM), get_max_rpm (context)) : 0.0;
+  double min_rpm = MAX (context->job.profile->spindle.min_rpm, 1.0 / STEPS_PER_RPM);
+  return context->modes.surface.speed_mm_s > 0.0 ? MIN (MAX (rpm, min_rpm), get_max_rpm (context)) : 0.0;
 }
 
 double swarf_surface_speed_get_rpm (SwarfContext *context) {

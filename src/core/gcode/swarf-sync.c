@@ -19,6 +19,10 @@ static gboolean check_speeds (const SwarfContext *context, const SwarfMove *move
       max_rpm = MIN (max_rpm, SWARF_SECONDS_PER_MINUTE * profile->axes[axis].max_velocity / travel_per_turn);
     }
   }
+  if (rpm < profile->spindle.min_rpm)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                       _ ("The move follows the spindle at %s rpm, but its lowest speed is %s"),
+                       swarf_number_short (rpm, 1).text, swarf_number_short (profile->spindle.min_rpm, 1).text);
   if (rpm > max_rpm + SWARF_ROUNDING_NOISE)
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
                        _ ("This machine cannot keep a pitch of %s at %s rpm: the most is %s rpm"),

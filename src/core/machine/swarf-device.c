@@ -1,5 +1,7 @@
 #include "core/machine/swarf-device.h"
 
+#include "core/machine/swarf-signal-map.h"
+
 /* A card that chatters must not fill the memory. */
 #define MAX_NOTICES 32
 
@@ -74,7 +76,8 @@ const SwarfCardTask *swarf_device_info_find_task (const SwarfDeviceInfo *self, c
 }
 
 void swarf_device_info_limit_job (const SwarfDeviceInfo *self, SwarfJob *job) {
-  job->missing_abilities = ~self->abilities;
-  job->missing_pins = self->missing_pins;
+  SwarfDeviceInfo mapped = swarf_signal_map_extend (&job->profile->signal_map, self);
+  job->missing_abilities = ~mapped.abilities;
+  job->missing_pins = mapped.missing_pins;
   job->model = self->model;
 }

@@ -41,6 +41,7 @@ typedef struct {
   const SwarfCardTask *tasks;  /* Static; ends in a NULL id. May be NULL. */
   SwarfPins missing_pins;      /* Of a card with numbered signals: a job that names one of these is refused. */
   gboolean homes_all_at_once;
+  gboolean is_mapped; /* It is no driver's own, but has been through swarf_signal_map_extend (). */
 } SwarfDeviceInfo;
 
 typedef enum {
@@ -167,5 +168,5 @@ void swarf_device_log (SwarfDevice *self, SwarfTrafficFlags flags, gconstpointer
 
 /* NULL if it has none of that id. */
 const SwarfCardTask *swarf_device_info_find_task (const SwarfDeviceInfo *self, const char *id);
-/* Makes it a job for this device. */
+/* Makes it a job for this device, with the signal map of the job's profile. */
 void swarf_device_info_limit_job (const SwarfDeviceInfo *self, SwarfJob *job);

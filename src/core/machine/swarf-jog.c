@@ -67,7 +67,8 @@ void swarf_jog_free (SwarfJog *self) {
 
 static double limit_speed (const SwarfJog *self, int axis, double speed) {
   const SwarfProfile *profile = self->rig->profile;
-  return fmin (speed, profile->axes[axis].max_velocity * (self->is_trusted ? 1.0 : profile->safe_speed_factor));
+  gboolean is_free = self->is_trusted && self->rig->caution == SWARF_CAUTION_NONE;
+  return fmin (speed, profile->axes[axis].max_velocity * (is_free ? 1.0 : profile->safe_speed_factor));
 }
 
 static void aim (SwarfJog *self, int axis, double target, double speed) {

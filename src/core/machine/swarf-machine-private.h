@@ -5,6 +5,7 @@
 #include "core/machine/swarf-history.h"
 #include "core/machine/swarf-homer.h"
 #include "core/machine/swarf-machine-hands.h"
+#include "core/machine/swarf-machine-safety.h"
 #include "core/machine/swarf-recess.h"
 
 /* One of the card's tasks. */
@@ -28,9 +29,10 @@ struct _SwarfMachine {
   gint64 now_us;
 
   SwarfRig *rig;
-  gboolean is_ready;     /* The rig has connected, and has had no alarm since. */
+  gboolean is_ready;     /* The rig has connected, and has had no alarm since that stopped it dead. */
   SwarfRig *closing_rig; /* It may hold the port, so the next rig waits for it. */
   gint64 closing_until_us;
+  const char *braking_for; /* The alarm that follows once the machine stands, or NULL. */
 
   SwarfRun *run;
   SwarfJournal *journal;  /* Or NULL. */

@@ -53,7 +53,7 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   swarf_history_clear (&self->history);
   self->rig = rig;
   rig->device->traffic = status->traffic;
-  status->device = rig->device->info;
+  status->device = swarf_rig_get_info (rig);
   status->modes.restraints = (SwarfRestraints){ 0 };
   swarf_profile_unref (status->profile);
   status->profile = g_steal_pointer (&request->connect.profile);
@@ -80,6 +80,8 @@ static gboolean on_disconnect (SwarfMachine *self, SwarfRequest *request, GError
 
 static gboolean on_reset (SwarfMachine *self, SwarfRequest *request, GError **error) {
   g_clear_pointer (&self->status.alarm, g_free);
+  if (self->is_ready)
+    return TRUE;
   self->rig->device->class->reset (self->rig->device);
   self->was_reset = TRUE;
   return TRUE;
@@ -286,6 +288,8 @@ static gboolean on_spindle (SwarfMachine *self, SwarfRequest *request, GError **
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The spindle speed must be zero or more"));
   if (!swarf_guard_check_abilities (&op, ~self->status.device.abilities, error))
     return FALSE;
+  if (op.spindle.direction != SWARF_SPINDLE_OFF && !swarf_safety_check_door (&self->status.safety, error))
+    return FALSE;
   swarf_machine_borrow (self);
   self->status.modes.spindle = op.spindle;
   swarf_rig_set_outputs (self->rig, (SwarfOutputs){ op.spindle, self->rig->outputs.coolant });
@@ -400,8 +404,9 @@ static gboolean is_spent_press (SwarfMachine *self, const SwarfRequest *request)
 void swarf_machine_take (SwarfMachine *self, const SwarfRequest *request) {
   SwarfRequest owned = *request;
   g_autoptr (GError) error = NULL;
-  if (!is_spent_press (self, request) && swarf_status_accepts (&self->status, request->kind, &error))
-    handlers[request->kind](self, &owned, &error);
+  if (!is_spent_press (self, request) && swarf_status_accepts (&self->status, request->kind, &error) &&
+      handlers[request->kind](self, &owned, &error))
+    swarf_machine_pass_door (self, request->kind);
   if (error != NULL)
     swarf_machine_post (self, SWARF_SEVERITY_ERROR, "%s", error->message);
   swarf_request_clear (&owned);

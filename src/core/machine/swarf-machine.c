@@ -281,7 +281,7 @@ static void tick_task (SwarfMachine *self) {
     swarf_machine_post (self, SWARF_SEVERITY_WARNING,
                         _ ("The card’s position has changed outside Swarf’s control. Home the machine, or confirm it"));
   }
-  self->status.device = device->info;
+  self->status.device = swarf_rig_get_info (self->rig);
   if (self->status.is_stopping)
     end_task (self, SWARF_OUTCOME_STOPPED, "");
   else
@@ -316,10 +316,11 @@ static void become_ready (SwarfMachine *self) {
   if (self->rig->device->status.was_restarted)
     take_restart (self);
   self->is_ready = TRUE;
-  self->status.device = self->rig->device->info;
+  self->status.device = swarf_rig_get_info (self->rig);
   self->status.position_trusted = !self->status.profile->homing_required && !self->status.work->position_is_lost;
   self->status.doubted_axes = self->status.position_trusted ? 0 : swarf_profile_get_axes (self->status.profile);
   swarf_machine_open_panel (self);
+  swarf_machine_open_signals (self);
   if (self->was_reset && !self->status.is_switched_off)
     run_reset_hook (self);
   self->was_reset = FALSE;
@@ -371,6 +372,9 @@ void swarf_machine_tick (SwarfMachine *self, gint64 now_us) {
     tick_closing_rig (self);
   else if (self->rig != NULL)
     tick_rig (self, time_s);
+  const char *danger = swarf_machine_watch_safety (self);
+  if (danger != NULL)
+    raise_alarm (self, danger);
   swarf_machine_update_status (self);
   swarf_machine_tick_power (self);
   swarf_machine_tick_panel (self);

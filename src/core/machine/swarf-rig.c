@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/profile/swarf-motors.h"
+#include "core/profile/swarf-spindle-speed.h"
 
 /* Long enough that the coarse reports of a card give a steady reading. */
 #define SPEED_WINDOW_US 250000
@@ -14,7 +15,7 @@ SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile) {
   self->profile = swarf_card_model_fit_profile (device->info.model, profile);
   swarf_joints_init (&self->joints, self->profile);
   device->joints = &self->joints;
-  swarf_switchboard_init (&self->switchboard, device);
+  swarf_switchboard_init (&self->switchboard, device, &profile->signal_map);
   return self;
 }
 
@@ -51,15 +52,27 @@ static void measure_speed (SwarfRig *self, gint64 now_us) {
   self->timed_us = now_us;
 }
 
+SwarfDeviceInfo swarf_rig_get_info (const SwarfRig *self) {
+  return swarf_signal_map_extend (&self->profile->signal_map, &self->device->info);
+}
+
 SwarfOutputs swarf_rig_get_outputs (const SwarfRig *self) {
   SwarfOutputs outputs = self->outputs;
-  outputs.spindle.rpm = MIN (outputs.spindle.rpm * self->spindle_factor, self->profile->spindle_max_rpm);
+  outputs.spindle.rpm = swarf_spindle_fit_rpm (self->profile, outputs.spindle.rpm * self->spindle_factor);
+  if (self->caution == SWARF_CAUTION_SLOW)
+    outputs.spindle.rpm = MIN (outputs.spindle.rpm, self->profile->safety.door_rpm);
+  else if (self->caution == SWARF_CAUTION_BARRED)
+    outputs.spindle = (SwarfSpindle){ 0 };
   return outputs;
 }
 
+/* A device drives its spindle in proportion to the top speed, so it is told the speed that gives the table's PWM. */
 static void send_outputs (SwarfRig *self) {
   SwarfOutputs outputs = swarf_rig_get_outputs (self);
-  self->device->class->set_outputs (self->device, &outputs);
+  if (self->profile->spindle.table != NULL)
+    outputs.spindle.rpm =
+        self->profile->spindle_max_rpm * swarf_spindle_get_pwm_percent (self->profile, outputs.spindle.rpm) / 100.0;
+  swarf_switchboard_send_outputs (&self->switchboard, &outputs);
 }
 
 static void send_outputs_if_due (SwarfRig *self) {
@@ -67,7 +80,11 @@ static void send_outputs_if_due (SwarfRig *self) {
   if (!self->outputs_pending || device->status.link != SWARF_LINK_READY || !device->status.at_rest)
     return;
   self->outputs_pending = FALSE;
+  SwarfSpindle before = self->switchboard.outputs.spindle;
   send_outputs (self);
+  const SwarfSpindle *after = &self->switchboard.outputs.spindle;
+  if (after->direction != before.direction || after->rpm != before.rpm)
+    swarf_spindle_watch_change (&self->spindle_watch, &self->profile->spindle, after->direction != SWARF_SPINDLE_OFF);
 }
 
 /* A job does not take up the backlash for the rounding of a single step, so the readout must not count it either. */
@@ -96,6 +113,10 @@ void swarf_rig_poll (SwarfRig *self, gint64 now_us) {
   self->device->class->poll (self->device, now_us);
   follow_motors (self, was_ready);
   measure_speed (self, now_us);
+  swarf_spindle_watch_poll (&self->spindle_watch,
+                            swarf_wired_pin_is_on (self->profile->spindle.ready, self->device->status.inputs.digital),
+                            self->outputs_pending, now_us);
+  swarf_switchboard_follow_device (&self->switchboard, was_ready);
   send_outputs_if_due (self);
 }
 
@@ -189,6 +210,18 @@ void swarf_rig_set_spindle_factor (SwarfRig *self, double factor) {
     self->outputs_pending |= self->outputs.spindle.direction != SWARF_SPINDLE_OFF;
 }
 
+void swarf_rig_set_caution (SwarfRig *self, SwarfCaution caution, double more_wait_s) {
+  SwarfOutputs before = swarf_rig_get_outputs (self);
+  self->caution = caution;
+  SwarfOutputs after = swarf_rig_get_outputs (self);
+  self->outputs_pending |= !outputs_equal (&before, &after);
+  if (after.spindle.rpm > before.spindle.rpm ||
+      (before.spindle.direction == SWARF_SPINDLE_OFF && after.spindle.direction != SWARF_SPINDLE_OFF))
+    self->spindle_watch.owed_s =
+        more_wait_s + swarf_spindle_get_ramp_s (self->profile, before.spindle.rpm, after.spindle.rpm);
+  send_outputs_if_due (self);
+}
+
 void swarf_rig_switch_off (SwarfRig *self) {
   swarf_switchboard_switch_off (&self->switchboard, !self->profile->keeps_outputs_on_stop);
   swarf_rig_set_outputs (self, (SwarfOutputs){ 0 });
@@ -198,6 +231,7 @@ void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position, const Sw
   self->speed_mm_s = get_distance_mm (&self->commanded, position) / self->device->info.sample_period_s;
   self->commanded = *position;
   self->slack = *slack;
+  swarf_spindle_watch_move (&self->spindle_watch);
   self->device->class->send_sample (self->device, &(SwarfSample){ ++self->last_tag, get_commanded_steps (self) });
 }
 
@@ -206,13 +240,15 @@ void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, const SwarfPoin
   self->slack = *slack;
   move.tag = ++self->last_tag;
   move.steps = get_commanded_steps (self);
+  swarf_spindle_watch_move (&self->spindle_watch);
   self->device->class->send_move (self->device, &move);
 }
 
 void swarf_rig_abort (SwarfRig *self) {
   self->outputs = (SwarfOutputs){ 0 };
   self->outputs_pending = FALSE;
-  swarf_switchboard_init (&self->switchboard, self->device);
+  self->spindle_watch = (SwarfSpindleWatch){ .now_us = self->spindle_watch.now_us };
+  swarf_switchboard_init (&self->switchboard, self->device, &self->profile->signal_map);
   if (self->device->status.link == SWARF_LINK_READY)
     self->device->class->abort (self->device);
 }

@@ -1,7 +1,15 @@
 /* swarf-rig.h: a device on a machine. It lets jobs and jogs speak of positions where the device counts steps. */
 #pragma once
 
+#include "core/machine/swarf-spindle-watch.h"
 #include "core/machine/swarf-switchboard.h"
+
+/* For an open door. */
+typedef enum {
+  SWARF_CAUTION_NONE,
+  SWARF_CAUTION_SLOW,   /* The spindle, and all motion that is planned from now on, keep to the safe speeds. */
+  SWARF_CAUTION_BARRED, /* The same, but the spindle stands, whatever `outputs` says. */
+} SwarfCaution;
 
 typedef struct {
   SwarfDevice *device;
@@ -14,6 +22,8 @@ typedef struct {
   double spindle_factor;         /* The override. */
   gboolean outputs_pending;      /* The device gets them when it is next at rest. */
   SwarfSwitchboard switchboard;
+  SwarfSpindleWatch spindle_watch;
+  SwarfCaution caution;
   double speed_mm_s;
 
   /* Private: where the speed of a card is measured from. */
@@ -29,6 +39,8 @@ SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile);
 void swarf_rig_free (SwarfRig *self);
 
 void swarf_rig_poll (SwarfRig *self, gint64 now_us);
+/* With the signal map. */
+SwarfDeviceInfo swarf_rig_get_info (const SwarfRig *self);
 /* As the device reports it. A motor on the step that it was sent to reads as the position that it was sent to, so
  * relative moves never gather rounding. */
 SwarfPoint swarf_rig_get_position (const SwarfRig *self);
@@ -51,12 +63,14 @@ gboolean swarf_rig_has_room (const SwarfRig *self);
 guint swarf_rig_get_tripped_motors (const SwarfRig *self);
 
 void swarf_rig_set_outputs (SwarfRig *self, SwarfOutputs outputs);
-/* As the device gets them. */
+/* With the override and the caution. */
 SwarfOutputs swarf_rig_get_outputs (const SwarfRig *self);
 /* A device that cannot trim its spindle takes the new speed when it is next at rest. */
 void swarf_rig_set_spindle_factor (SwarfRig *self, double factor);
 /* Changes the speed at once, moving or not. Only for a device with SWARF_CAN_TRIM_SPINDLE. */
 void swarf_rig_trim_spindle (SwarfRig *self, double rpm);
+/* A spindle that speeds up by this makes a job wait for its ramp, and `more_wait_s` longer. */
+void swarf_rig_set_caution (SwarfRig *self, SwarfCaution caution, double more_wait_s);
 /* As a stop does: the spindle, the coolant, and the other outputs that the profile does not keep. */
 void swarf_rig_switch_off (SwarfRig *self);
 void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position, const SwarfPoint *slack);

@@ -400,6 +400,7 @@ static void run (SwarfRun *self, double time_s) {
   tick_scribe (self);
   /* Outputs that the operator changed in a hold are sent at rest, so the hold lasts until they are. */
   gboolean hold = self->is_held || is_stopping (self) || self->rig->outputs_pending ||
+                  swarf_spindle_watch_waits (&self->rig->spindle_watch) ||
                   (self->errand != NULL && swarf_errand_wants_hold (self->errand));
   /* At an override of 0 a lift would wait, and then move a machine that shows as held. */
   gboolean is_lift = self->status->aside == SWARF_ASIDE_LIFT;
@@ -473,6 +474,10 @@ gboolean swarf_run_is_held (const SwarfRun *self) {
 
 gboolean swarf_run_has_threads (const SwarfRun *self) {
   return self->has_threads;
+}
+
+double swarf_run_get_spindle_wait_s (const SwarfRun *self) {
+  return self->tape.spindle_wait_s;
 }
 
 /* Stepping aside */

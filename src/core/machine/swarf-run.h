@@ -35,6 +35,8 @@ guint64 swarf_run_get_reach (const SwarfRun *self);
 gboolean swarf_run_is_held (const SwarfRun *self);
 /* Whether the spindle must keep the speed that the program asks for. */
 gboolean swarf_run_has_threads (const SwarfRun *self);
+/* How long the program itself waited after it last started the spindle. */
+double swarf_run_get_spindle_wait_s (const SwarfRun *self);
 
 /* A run that is held and at rest can give up the rig, and is then not ticked until it takes it back. By then the rig
  * must be at the tape's position; unless the run waits at a pause, from which it takes any position and offsets. */

@@ -94,6 +94,8 @@ static gboolean check_clear_of_switches (const SwarfStatus *self, GError **error
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error) {
   if (!(rules[kind].states & (1U << self->state | (self->is_lent ? LENT : 0))))
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", get_refusal (self));
+  if (!swarf_safety_accepts (&self->safety, kind, error))
+    return FALSE;
   if ((kind == SWARF_REQUEST_CONFIRM_POSITION || kind == SWARF_REQUEST_HOME_HERE) && self->switches.drives_are_off)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("Nothing holds the position yet. Switch the drives on first"));
   if (self->is_stopping && !rules[kind].while_stopping)

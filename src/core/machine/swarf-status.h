@@ -5,6 +5,7 @@
 #include "core/gcode/swarf-job.h"
 #include "core/machine/swarf-progress.h"
 #include "core/machine/swarf-request.h"
+#include "core/machine/swarf-safety.h"
 #include "core/path/swarf-op.h"
 #include "core/preview/swarf-preview.h"
 
@@ -49,6 +50,7 @@ typedef struct {
   SwarfOutputs outputs;
   SwarfSwitches switches;
   SwarfInputs inputs;
+  SwarfSafety safety;
   guint encoder_motors; /* As in SwarfDeviceStatus. */
   SwarfSteps encoders;
   SwarfPoint machine_position, work_position;

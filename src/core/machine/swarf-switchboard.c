@@ -1,7 +1,39 @@
 #include "core/machine/swarf-switchboard.h"
 
-void swarf_switchboard_init (SwarfSwitchboard *self, SwarfDevice *device) {
-  *self = (SwarfSwitchboard){ device };
+static void note_clearing (SwarfSwitchboard *self) {
+  self->mapped = (SwarfSwitches){ 0 };
+  self->is_cleared = TRUE;
+  self->has_dropped_drives = self->map.outputs[SWARF_MAPPED_DRIVES].level == SWARF_PIN_HIGH;
+}
+
+void swarf_switchboard_init (SwarfSwitchboard *self, SwarfDevice *device, const SwarfSignalMap *map) {
+  *self = (SwarfSwitchboard){ device, .map = *map };
+  note_clearing (self);
+}
+
+static void send_mapped (SwarfSwitchboard *self) {
+  SwarfSwitches mapped = swarf_signal_map_get_switches (&self->map, &self->device->info, self->sent, &self->outputs);
+  if (swarf_switches_equal (&mapped, &self->mapped))
+    return;
+  self->mapped = mapped;
+  self->device->class->send_switches (self->device, &mapped);
+}
+
+void swarf_switchboard_follow_device (SwarfSwitchboard *self, gboolean was_ready) {
+  const SwarfDeviceStatus *status = &self->device->status;
+  if (!was_ready)
+    note_clearing (self);
+  if (!self->is_cleared || status->link != SWARF_LINK_READY || !status->at_rest)
+    return;
+  self->is_cleared = FALSE;
+  send_mapped (self);
+}
+
+void swarf_switchboard_send_outputs (SwarfSwitchboard *self, const SwarfOutputs *outputs) {
+  SwarfOutputs own = swarf_signal_map_get_outputs (&self->map, &self->device->info, *outputs);
+  self->outputs = *outputs;
+  send_mapped (self);
+  self->device->class->set_outputs (self->device, &own);
 }
 
 static void clear_marked (SwarfSwitches *switches, const SwarfSwitches *marks) {
@@ -19,7 +51,7 @@ static void send_changes (SwarfSwitchboard *self) {
   if (swarf_switches_equal (&switches, &self->sent))
     return;
   self->sent = switches;
-  self->device->class->send_switches (self->device, &switches);
+  send_mapped (self);
 }
 
 /* A mark, once set, stays until the output is switched at rest: it must outlast a change that is still to come. */

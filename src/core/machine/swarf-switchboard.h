@@ -2,7 +2,7 @@
  * waits for the next move of a job, and a beam burns only while that motion lasts. */
 #pragma once
 
-#include "core/machine/swarf-device.h"
+#include "core/machine/swarf-signal-map.h"
 
 typedef struct {
   SwarfDevice *device;
@@ -13,10 +13,20 @@ typedef struct {
   gboolean is_moving, has_next;
   SwarfSwitches tied;  /* Not 0 for each output that was last switched with motion. */
   SwarfSwitches beams; /* The same for each that fires a laser. */
+
+  SwarfSignalMap map;
+  SwarfOutputs outputs;
+  SwarfSwitches mapped;        /* `sent` and `outputs` as the device has them. */
+  gboolean is_cleared;         /* The device has put every output low, which may not be what the map means by off. */
+  gboolean has_dropped_drives; /* By that. The machine clears this. */
 } SwarfSwitchboard;
 
 /* Borrows the device. Also forgets all, for a device that has switched everything off itself. */
-void swarf_switchboard_init (SwarfSwitchboard *self, SwarfDevice *device);
+void swarf_switchboard_init (SwarfSwitchboard *self, SwarfDevice *device, const SwarfSignalMap *map);
+/* After each poll. A device that was not ready before it has put every output low. */
+void swarf_switchboard_follow_device (SwarfSwitchboard *self, gboolean was_ready);
+/* Sends the spindle and the coolant, to the device's own outputs and those of the map. */
+void swarf_switchboard_send_outputs (SwarfSwitchboard *self, const SwarfOutputs *outputs);
 
 /* These three are called in step with what is sent to the device, which carries them out in that order. */
 void swarf_switchboard_switch (SwarfSwitchboard *self, const SwarfSwitching *switching, guint64 block);

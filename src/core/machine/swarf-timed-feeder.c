@@ -68,6 +68,8 @@ static void free_feeder (SwarfFeeder *feeder) {
 SwarfFeeder *swarf_timed_feeder_new (SwarfRig *rig, const SwarfRestraints *restraints) {
   static const SwarfFeederClass class = { push, flush, feed, set_pace, drop, free_feeder };
   g_autoptr (SwarfProfile) profile = swarf_restraints_dup_profile (restraints, rig->profile);
+  for (int axis = 0; axis < SWARF_N_AXES && rig->caution != SWARF_CAUTION_NONE; axis++)
+    profile->axes[axis].max_velocity *= profile->safe_speed_factor;
   TimedFeeder *self = g_new (TimedFeeder, 1);
   *self = (TimedFeeder){
     { &class, rig },

@@ -1,24 +1,26 @@
 #include "core/path/swarf-spindle-ramp.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-spindle-speed.h"
 
-/* From -1 to 1. */
-static double get_share_of_top_speed (const SwarfSpindleRamp *self, SwarfSpindle spindle) {
+static double get_signed_rpm (const SwarfSpindleRamp *self, SwarfSpindle spindle) {
   static const double signs[] = { [SWARF_SPINDLE_CLOCKWISE] = 1.0, [SWARF_SPINDLE_ANTICLOCKWISE] = -1.0 };
-  return signs[spindle.direction] * MIN (spindle.rpm / self->profile->spindle_max_rpm, 1.0);
+  return signs[spindle.direction] * swarf_spindle_fit_rpm (self->profile, spindle.rpm);
 }
 
-static gboolean warn_if_too_fast (SwarfSpindleRamp *self, const SwarfOp *op, GError **error) {
-  double max_rpm = self->profile->spindle_max_rpm;
-  if (self->has_warned || op->spindle.direction == SWARF_SPINDLE_OFF || op->spindle.rpm <= max_rpm)
+static gboolean warn_if_out_of_range (SwarfSpindleRamp *self, const SwarfOp *op, GError **error) {
+  double rpm = swarf_spindle_fit_rpm (self->profile, op->spindle.rpm);
+  gboolean is_too_fast = op->spindle.rpm > rpm;
+  gboolean *has_warned = is_too_fast ? &self->has_warned_of_top : &self->has_warned_of_lowest;
+  if (*has_warned || op->spindle.direction == SWARF_SPINDLE_OFF || op->spindle.rpm == rpm)
     return TRUE;
-  self->has_warned = TRUE;
-  g_autofree char *text =
-      g_strdup_printf (_ ("The spindle cannot reach %s rpm, and will turn at its top speed of %s"),
-                       swarf_number_short (op->spindle.rpm, 1).text, swarf_number_short (max_rpm, 1).text);
+  *has_warned = TRUE;
+  g_autofree char *text = g_strdup_printf (
+      is_too_fast ? _ ("The spindle cannot reach %s rpm, and will turn at its top speed of %s")
+                  : _ ("The spindle cannot go as low as %s rpm, and will turn at its lowest speed of %s"),
+      swarf_number_short (op->spindle.rpm, 1).text, swarf_number_short (rpm, 1).text);
   SwarfOp warning = { SWARF_OP_MESSAGE, op->place, op->block, .text = text, .severity = SWARF_SEVERITY_WARNING };
   return swarf_sink_push (self->next, &warning, error);
 }
@@ -27,12 +29,12 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfSpindleRamp *self = (SwarfSpindleRamp *)sink;
   if (op->kind != SWARF_OP_SPINDLE)
     return swarf_sink_push (self->next, op, error);
-  if (!warn_if_too_fast (self, op, error) || !swarf_sink_push (self->next, op, error))
+  if (!warn_if_out_of_range (self, op, error) || !swarf_sink_push (self->next, op, error))
     return FALSE;
-  double change = get_share_of_top_speed (self, op->spindle) - get_share_of_top_speed (self, self->spindle);
+  double ramp_s = swarf_spindle_get_ramp_s (self->profile, get_signed_rpm (self, self->spindle),
+                                            get_signed_rpm (self, op->spindle));
   self->spindle = op->spindle;
-  SwarfOp wait = { SWARF_OP_DWELL, op->place, op->block,
-                   .dwell = { fabs (change) * self->profile->spindle_ramp_s, TRUE } };
+  SwarfOp wait = { SWARF_OP_DWELL, op->place, op->block, .dwell = { ramp_s, TRUE } };
   return wait.dwell.time_s == 0.0 || op->spindle_is_trimmed || swarf_sink_push (self->next, &wait, error);
 }
 

@@ -10,7 +10,7 @@ typedef struct {
   SwarfSink *next;
   const SwarfProfile *profile;
   SwarfSpindle spindle;
-  gboolean has_warned;
+  gboolean has_warned_of_top, has_warned_of_lowest;
 } SwarfSpindleRamp;
 
 /* Borrows the profile and the next sink. `spindle` is how it turns at the start. */

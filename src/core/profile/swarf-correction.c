@@ -2,16 +2,13 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-#include <string.h>
 
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
-#include "core/base/swarf-text.h"
+#include "core/profile/swarf-pairs.h"
 
 #define ROUNDING_MM 0.0005
 #define LEAST_SPACING 0.001
-#define LARGEST_NUMBER 1e9
-#define BLANKS " \t"
 
 typedef struct {
   double position, value;
@@ -20,6 +17,7 @@ typedef struct {
 } Point;
 
 struct _SwarfCorrection {
+  SwarfCorrectionKind kind;
   GArray *points;
   SwarfCorrectionBounds bounds;
 };
@@ -28,28 +26,10 @@ static Point *get_point (const SwarfCorrection *self, guint index) {
   return &g_array_index (self->points, Point, index);
 }
 
-static gboolean read_pair (char *line, double pair[2], GError **error) {
-  guint n_numbers = 0;
-  char *rest = NULL;
-  for (char *word = strtok_r (line, BLANKS, &rest); word != NULL; word = strtok_r (NULL, BLANKS, &rest)) {
-    double number = 0.0;
-    if (!swarf_number_parse_typed (word, &number) || fabs (number) > LARGEST_NUMBER)
-      return swarf_fail (error, SWARF_ERROR_USAGE,
-                         _ ("“%s” is no position. A line holds two numbers with a space between, or starts with “;”"),
-                         word);
-    if (n_numbers < 2)
-      pair[n_numbers] = number;
-    n_numbers++;
-  }
-  return n_numbers == 2 ||
-         swarf_fail (error, SWARF_ERROR_USAGE, _ ("A line must hold two numbers with a space between"));
-}
-
-static gboolean add_point (SwarfCorrection *self, char *line, SwarfCorrectionKind kind, GError **error) {
-  double pair[2] = { 0 };
-  if (!read_pair (line, pair, error))
-    return FALSE;
-  Point point = kind == SWARF_CORRECTION_PITCH ? (Point){ pair[1], pair[0] - pair[1] } : (Point){ pair[0], pair[1] };
+static gboolean add_point (const double pair[2], gpointer data, GError **error) {
+  SwarfCorrection *self = data;
+  Point point =
+      self->kind == SWARF_CORRECTION_PITCH ? (Point){ pair[1], pair[0] - pair[1] } : (Point){ pair[0], pair[1] };
   if (self->points->len > 0) {
     Point *before = get_point (self, self->points->len - 1);
     if (point.position - before->position < LEAST_SPACING)
@@ -85,16 +65,9 @@ static void round_corners (SwarfCorrection *self) {
 SwarfCorrection *swarf_correction_parse (const char *text, const char *file, SwarfCorrectionKind kind, GError **error) {
   g_autoptr (SwarfCorrection) self = g_atomic_rc_box_new0 (SwarfCorrection);
   self->points = g_array_new (FALSE, FALSE, sizeof (Point));
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
-  for (guint i = 0; lines[i] != NULL; i++) {
-    g_autoptr (GError) cause = NULL;
-    char *line = lines[i];
-    line[strcspn (line, ";")] = '\0';
-    if (line[strspn (line, BLANKS)] != '\0' && !add_point (self, line, kind, &cause)) {
-      swarf_fail_in_file (error, file, i + 1, "%s", cause->message);
-      return NULL;
-    }
-  }
+  self->kind = kind;
+  if (!swarf_pairs_parse (text, file, add_point, self, error))
+    return NULL;
   if (self->points->len < 2) {
     swarf_fail_in_file (error, file, 0, _ ("A correction table needs at least two lines of numbers"));
     return NULL;
@@ -104,13 +77,8 @@ SwarfCorrection *swarf_correction_parse (const char *text, const char *file, Swa
 }
 
 SwarfCorrection *swarf_correction_load (const char *path, SwarfCorrectionKind kind, GError **error) {
-  g_autoptr (GError) cause = NULL;
-  g_autofree char *text = swarf_text_load (path, NULL, NULL, &cause);
-  if (text == NULL) {
-    swarf_fail_in_file (error, path, 0, "%s", cause->message);
-    return NULL;
-  }
-  return swarf_correction_parse (text, path, kind, error);
+  g_autofree char *text = swarf_pairs_load_text (path, error);
+  return text != NULL ? swarf_correction_parse (text, path, kind, error) : NULL;
 }
 
 SwarfCorrection *swarf_correction_ref (SwarfCorrection *self) {

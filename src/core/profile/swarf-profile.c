@@ -7,6 +7,7 @@
 #include "core/base/swarf-text.h"
 #include "core/profile/swarf-motors.h"
 #include "core/profile/swarf-settings.h"
+#include "core/profile/swarf-spindle-speed.h"
 #include "core/profile/swarf-stored-file.h"
 
 #define PROFILE_FORMAT 1
@@ -61,6 +62,8 @@ SwarfProfile *swarf_profile_copy (const SwarfProfile *self) {
     swarf_correction_ref (copy->axes[axis].pitch);
     swarf_correction_ref (copy->axes[axis].cross);
   }
+  if (copy->spindle.table != NULL)
+    g_array_ref (copy->spindle.table);
   g_ptr_array_ref (copy->warnings);
   copy->stored_text = g_strdup (self->stored_text);
   return copy;
@@ -81,6 +84,7 @@ static void clear_profile (gpointer data) {
     swarf_correction_unref (self->axes[axis].pitch);
     swarf_correction_unref (self->axes[axis].cross);
   }
+  g_clear_pointer (&self->spindle.table, g_array_unref);
   g_ptr_array_unref (self->warnings);
   g_free (self->stored_text);
 }
@@ -109,7 +113,8 @@ gboolean swarf_profile_validate (const SwarfProfile *self, GError **error) {
   if (run->level != SWARF_SWITCH_NONE && pause->level != SWARF_SWITCH_NONE && run->number == pause->number)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The Run and Pause buttons cannot share input %d"), run->number);
   const char *group = NULL, *key = NULL;
-  return swarf_probe_settings_check (self, &group, &key, error) && swarf_motors_check (self, &axis, &key, error);
+  return swarf_probe_settings_check (self, &group, &key, error) &&
+         swarf_signal_settings_check (self, &group, &key, error) && swarf_motors_check (self, &axis, &key, error);
 }
 
 static gboolean load_table (const SwarfProfile *self, const char *file, SwarfCorrectionKind kind,
@@ -122,12 +127,21 @@ static gboolean load_table (const SwarfProfile *self, const char *file, SwarfCor
   return *table != NULL;
 }
 
+static gboolean load_speed_table (SwarfProfile *self, GError **error) {
+  g_clear_pointer (&self->spindle.table, g_array_unref);
+  if (self->spindle.table_file[0] == '\0')
+    return TRUE;
+  g_autofree char *path = swarf_profile_resolve_path (self, self->spindle.table_file);
+  self->spindle.table = swarf_speed_table_load (path, self->spindle_max_rpm, error);
+  return self->spindle.table != NULL;
+}
+
 gboolean swarf_profile_load_tables (SwarfProfile *self, GError **error) {
   for (SwarfAxisProfile *axis = self->axes; axis < self->axes + SWARF_N_AXES; axis++)
     if (!load_table (self, axis->enabled ? axis->pitch_file : "", SWARF_CORRECTION_PITCH, &axis->pitch, error) ||
         !load_table (self, axis->enabled ? axis->cross_file : "", SWARF_CORRECTION_CROSS, &axis->cross, error))
       return FALSE;
-  return TRUE;
+  return load_speed_table (self, error);
 }
 
 static gboolean is_known_key (const char *group, const char *key) {
@@ -167,6 +181,8 @@ static gboolean read_settings (SwarfProfile *self, const SwarfStoredFile *file, 
     return swarf_stored_file_fail (file, axis_groups[bad_axis], bad_key, cause->message, error);
   const char *bad_group = NULL;
   if (find_axis_without_travel (self) < 0 && !swarf_probe_settings_check (self, &bad_group, &bad_key, &cause))
+    return swarf_stored_file_fail (file, bad_group, bad_key, cause->message, error);
+  if (!swarf_signal_settings_check (self, &bad_group, &bad_key, &cause))
     return swarf_stored_file_fail (file, bad_group, bad_key, cause->message, error);
   if (swarf_profile_validate (self, &cause))
     return TRUE;

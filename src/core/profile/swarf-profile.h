@@ -13,6 +13,7 @@
 #include "core/profile/swarf-correction.h"
 #include "core/profile/swarf-hand-settings.h"
 #include "core/profile/swarf-probe-settings.h"
+#include "core/profile/swarf-signal-settings.h"
 
 /* Beside an axis with a jerk limit, one without takes this long to get to its full acceleration. */
 #define SWARF_SHORTEST_RAMP_S 0.0005
@@ -124,6 +125,9 @@ typedef struct {
 
   double spindle_max_rpm;
   double spindle_ramp_s; /* From rest to spindle_max_rpm. */
+  SwarfSpindleSettings spindle;
+  SwarfSafetySettings safety;
+  SwarfSignalMap signal_map;
 
   /* How programs are read, until they say otherwise. */
   gboolean is_lathe;
@@ -169,7 +173,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfProfile, swarf_profile_unref)
 
 /* Checks the rules that span several settings, such as min below max. Loading and saving do this too. */
 gboolean swarf_profile_validate (const SwarfProfile *self, GError **error);
-/* Reads the correction tables that the settings name. Loading does this too; after an edit it is the caller's to do. */
+/* Reads the tables that the settings name. Loading does this too; after an edit it is the caller's to do. */
 gboolean swarf_profile_load_tables (SwarfProfile *self, GError **error);
 /* Creates the folder, keeps the file that is there as the previous one, and replaces it atomically. */
 gboolean swarf_profile_save (const SwarfProfile *self, const char *path, GError **error);

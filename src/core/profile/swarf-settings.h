@@ -54,6 +54,11 @@ extern const SwarfSettingTable swarf_probe_settings;
 /* The rules that span several of those. On an error, `group` and `key` name the setting at fault. */
 gboolean swarf_probe_settings_check (const SwarfProfile *profile, const char **group, const char **key, GError **error);
 
+/* Of the safety inputs, the spindle and the signal map. */
+extern const SwarfSettingTable swarf_signal_settings;
+gboolean swarf_signal_settings_check (const SwarfProfile *profile, const char **group, const char **key,
+                                      GError **error);
+
 /* Each card's own rows. Their group is the card's id. */
 extern const SwarfSettingTable swarf_conqueror_settings, swarf_ez4axis_settings, swarf_ace_g3_settings,
     swarf_toad4_settings, swarf_grbl_settings;

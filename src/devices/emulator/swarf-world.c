@@ -30,6 +30,10 @@ void swarf_world_init (SwarfWorld *self, const SwarfProfile *profile) {
   g_autoptr (SwarfProfile) motors = swarf_motors_dup_card_profile (profile);
   const SwarfAxisProfile *z = &motors->axes[SWARF_AXIS_Z];
   *self = (SwarfWorld){ 0 };
+  const SwarfWiredPin wired[] = { profile->safety.estop, profile->safety.fault, profile->safety.door,
+                                  profile->spindle.ready };
+  for (gsize i = 0; i < G_N_ELEMENTS (wired); i++)
+    self->inputs.digital |= swarf_wired_pin_get_level (wired[i], FALSE);
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
     if (motors->axes[motor].enabled)
       self->motor[motor] = make_motor (&motors->axes[motor]);

@@ -78,7 +78,10 @@ static void read_inputs (SwarfSim *self) {
   SwarfDeviceStatus *status = &self->device.status;
   const SwarfInputs *by_hand = &self->workshop.inputs;
   status->inputs = self->world.inputs;
-  status->inputs.digital |= by_hand->digital;
+  /* A hand works a switch, whichever level that rests at. */
+  status->inputs.digital ^= by_hand->digital;
+  if (self->profile != NULL && self->outputs.spindle.direction != SWARF_SPINDLE_OFF)
+    status->inputs.digital ^= swarf_wired_pin_get_bit (self->profile->spindle.ready);
   for (int i = 0; i < SWARF_N_ANALOG; i++)
     status->inputs.analog[i] += by_hand->analog[i];
   status->inputs.home_switches =

@@ -401,6 +401,9 @@ static gboolean set_up (SwarfToad4Driver *self, const SwarfProfile *profile, GEr
                          SWARF_AXIS_LETTERS[motor]);
     self->motors |= (guint)(motors->axes[motor].enabled != FALSE) << motor;
   }
+  if (profile->toad4.spindle_min_rpm > 0.0 && profile->spindle.table_file[0] != '\0')
+    return swarf_fail (error, SWARF_ERROR_USAGE,
+                       _ ("The PWM table takes the place of the TOAD4’s own lowest spindle speed. Set that to 0"));
   if (profile->toad4.spindle_min_rpm >= profile->spindle_max_rpm)
     return swarf_fail (error, SWARF_ERROR_USAGE,
                        _ ("The TOAD4’s spindle-min-speed must be below the spindle’s top speed"));

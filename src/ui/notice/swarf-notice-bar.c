@@ -44,6 +44,12 @@ static const Notice drives_off = {
   "waiting", "system-shutdown-symbolic", N_("The drives are off"),
   N_("The motors are free, and the readout does not follow them."),
   { { N_("Switch On"), "machine.switch-on" } } };
+static const Notice door_barring = {
+  "waiting", "dialog-warning-symbolic", N_("The door is open"),
+  N_("Close it to run a job or the spindle. Jogs keep to the safe speed.") };
+static const Notice door_slowing = {
+  "waiting", "dialog-warning-symbolic", N_("The door is open"),
+  N_("The axes and the spindle keep to their safe speeds.") };
 static const Notice tool_change = {
   "waiting", "emblem-system-symbolic", N_("Tool change"), NULL };
 static const Notice paused = {
@@ -163,6 +169,11 @@ static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
     return &switched_off;
   if (status->state == SWARF_STATE_IDLE && status->switches.drives_are_off)
     return &drives_off;
+  if (status->safety.door_bars) {
+    if (status->state == SWARF_STATE_HOLDING && status->pause == SWARF_PAUSE_TOOL_CHANGE)
+      *text = g_strdup_printf (_ ("Fit tool %u, close the door, then press Resume."), status->wanted_tool);
+    return &door_barring;
+  }
   const Notice *hold = choose_hold (status, text);
   if (hold != NULL)
     return hold;
@@ -172,6 +183,8 @@ static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
     return choose_recovery (status, interruption, text);
   if (status->state != SWARF_STATE_OFF && !status->position_trusted)
     return can_home (status, status->doubted_axes) ? &unhomed : &untrusted;
+  if (status->safety.door_is_open)
+    return &door_slowing;
   return ask & SWARF_ASK_FIRST_START ? &first_start : NULL;
 }
 

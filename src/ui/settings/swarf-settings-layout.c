@@ -5,19 +5,13 @@
 #define AXIS SWARF_SETTING_GROUP_AXIS
 
 const SwarfSettingsPageName swarf_settings_pages[] = {
-  { "machine", N_ ("Machine") },
-  { "motors", N_ ("Motors") },
-  { "homing", N_ ("Homing") },
-  { "safety", N_ ("Safety") },
-  { "spindle", N_ ("Spindle") },
-  { "motion", N_ ("Motion") },
-  { "gcode", N_ ("G-code") },
-  { "jobs", N_ ("Jobs") },
-  { "probe", N_ ("Probe and Tools") },
-  { "controls", N_ ("Jogging") },
-  { "interface", N_ ("Interface") },
-  { "simulator", N_ ("Simulator") },
-  { NULL },
+  { "machine", N_ ("Machine") },     { "motors", N_ ("Motors") },
+  { "homing", N_ ("Homing") },       { "safety", N_ ("Safety") },
+  { "spindle", N_ ("Spindle") },     { "signals", N_ ("Signals") },
+  { "motion", N_ ("Motion") },       { "gcode", N_ ("G-code") },
+  { "jobs", N_ ("Jobs") },           { "probe", N_ ("Probe and Tools") },
+  { "controls", N_ ("Jogging") },    { "interface", N_ ("Interface") },
+  { "simulator", N_ ("Simulator") }, { NULL },
 };
 
 /* The first section of an axis is shown even while the axis is not in use. */
@@ -37,11 +31,18 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "homing", N_ ("All Axes"), "machine", "homing-*" },
 
   { "safety", NULL, "machine" },
-  { "safety", N_ ("Before Homing"), "motion", "safe-*" },
+  { "safety", N_ ("Emergency Stop and Drive Fault"), "safety" },
+  { "safety", N_ ("Door"), "safety", "door-*" },
+  { "safety", N_ ("Safe Speed"), "motion", "safe-*" },
   { "safety", N_ ("Tool-Change Area"), "tool-change-area" },
 
   { "spindle", NULL, "spindle" },
+  { "spindle", N_ ("Ready Signal"), "spindle", "ready-*" },
   { "spindle", N_ ("On Hold"), "job", "hold-*" },
+
+  { "signals", N_ ("Spindle"), "signals", "spindle-* reverse-*" },
+  { "signals", N_ ("Coolant"), "signals", "flood-* mist-*" },
+  { "signals", N_ ("Drives and Laser"), "signals" },
 
   { "motion", NULL, "motion" },
 

@@ -36,8 +36,8 @@ typedef struct {
 #define WITH_PITCH "[axis.x]\npitch-table=x.txt\n"
 
 static const ErrorCase error_cases[] = {
-  { "/correction/error/word", WITH_PITCH, "0 0\n10 ten\n", "x.txt:2: error: ", "“ten” is no position" },
-  { "/correction/error/huge", WITH_PITCH, "0 0\n1e300 1e300\n", "x.txt:2: error: ", "is no position" },
+  { "/correction/error/word", WITH_PITCH, "0 0\n10 ten\n", "x.txt:2: error: ", "“ten” is no usable number" },
+  { "/correction/error/huge", WITH_PITCH, "0 0\n1e300 1e300\n", "x.txt:2: error: ", "is no usable number" },
   { "/correction/error/one-number", WITH_PITCH, ";\n0 0\n10;10.01\n", "x.txt:3: error: ", "two numbers" },
   { "/correction/error/three-numbers", WITH_PITCH, "0 0 0\n", "x.txt:1: error: ", "two numbers" },
   { "/correction/error/unsorted", WITH_PITCH, "0 0\n-10 -10\n", "x.txt:2: error: ", "-10 follows 0" },

@@ -1,0 +1,64 @@
+#include "core/machine/swarf-signal-map.h"
+
+static const SwarfAbilities abilities[SWARF_N_MAPPED] = {
+  [SWARF_MAPPED_SPINDLE] = SWARF_CAN_SPINDLE,      [SWARF_MAPPED_REVERSE] = SWARF_CAN_REVERSE_SPINDLE,
+  [SWARF_MAPPED_FLOOD] = SWARF_CAN_FLOOD,          [SWARF_MAPPED_MIST] = SWARF_CAN_MIST,
+  [SWARF_MAPPED_DRIVES] = SWARF_CAN_SWITCH_DRIVES, [SWARF_MAPPED_BEAM] = SWARF_CAN_FIRE_BEAM,
+};
+
+static guint64 get_free_pins (const SwarfDeviceInfo *device) {
+  return device->abilities & SWARF_CAN_SWITCH_OUTPUTS ? ~device->missing_pins.digital_out : 0;
+}
+
+SwarfDeviceInfo swarf_signal_map_extend (const SwarfSignalMap *self, const SwarfDeviceInfo *device) {
+  SwarfDeviceInfo info = *device;
+  for (int i = 0; i < SWARF_N_MAPPED && !device->is_mapped; i++) {
+    guint64 pin = swarf_wired_pin_get_bit (self->outputs[i]);
+    if (pin & get_free_pins (device))
+      info.abilities |= abilities[i];
+    else if (pin != 0)
+      info.abilities &= ~abilities[i];
+    info.missing_pins.digital_out |= pin;
+  }
+  info.is_mapped = TRUE;
+  return info;
+}
+
+guint64 swarf_signal_map_get_missing (const SwarfSignalMap *self, const SwarfDeviceInfo *device) {
+  guint64 pins = 0;
+  for (int i = 0; i < SWARF_N_MAPPED; i++)
+    pins |= swarf_wired_pin_get_bit (self->outputs[i]);
+  return pins & ~get_free_pins (device);
+}
+
+static gboolean is_only_mapped (const SwarfSignalMap *self, const SwarfDeviceInfo *device, SwarfMapped signal) {
+  return self->outputs[signal].level != SWARF_PIN_NONE && (device->abilities & abilities[signal]) == 0;
+}
+
+SwarfSwitches swarf_signal_map_get_switches (const SwarfSignalMap *self, const SwarfDeviceInfo *device,
+                                             SwarfSwitches switches, const SwarfOutputs *outputs) {
+  const gboolean is_on[SWARF_N_MAPPED] = {
+    [SWARF_MAPPED_SPINDLE] = outputs->spindle.direction != SWARF_SPINDLE_OFF,
+    [SWARF_MAPPED_REVERSE] = outputs->spindle.direction == SWARF_SPINDLE_ANTICLOCKWISE,
+    [SWARF_MAPPED_FLOOD] = outputs->coolant.flood,
+    [SWARF_MAPPED_MIST] = outputs->coolant.mist,
+    [SWARF_MAPPED_DRIVES] = !switches.drives_are_off,
+    [SWARF_MAPPED_BEAM] = switches.beam,
+  };
+  for (int i = 0; i < SWARF_N_MAPPED; i++)
+    switches.digital |= swarf_wired_pin_get_level (self->outputs[i], is_on[i]) & get_free_pins (device);
+  switches.drives_are_off = switches.drives_are_off && !is_only_mapped (self, device, SWARF_MAPPED_DRIVES);
+  switches.beam = switches.beam && !is_only_mapped (self, device, SWARF_MAPPED_BEAM);
+  return switches;
+}
+
+SwarfOutputs swarf_signal_map_get_outputs (const SwarfSignalMap *self, const SwarfDeviceInfo *device,
+                                           SwarfOutputs outputs) {
+  if (is_only_mapped (self, device, SWARF_MAPPED_SPINDLE))
+    outputs.spindle = (SwarfSpindle){ 0 };
+  if (is_only_mapped (self, device, SWARF_MAPPED_REVERSE) && outputs.spindle.direction != SWARF_SPINDLE_OFF)
+    outputs.spindle.direction = SWARF_SPINDLE_CLOCKWISE;
+  outputs.coolant.flood = outputs.coolant.flood && !is_only_mapped (self, device, SWARF_MAPPED_FLOOD);
+  outputs.coolant.mist = outputs.coolant.mist && !is_only_mapped (self, device, SWARF_MAPPED_MIST);
+  return outputs;
+}
