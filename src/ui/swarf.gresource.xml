@@ -13,6 +13,7 @@
     <file preprocess="xml-stripblanks">state/swarf-state-sign.ui</file>
     <file preprocess="xml-stripblanks">verdict/swarf-verdict-bar.ui</file>
     <file preprocess="xml-stripblanks">window/swarf-window.ui</file>
+    <file>macro.cnc</file>
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.swarfcnc.Swarf.svg">org.swarfcnc.Swarf.svg</file>
   </gresource>

@@ -33,9 +33,16 @@ gboolean swarf_context_store_length (SwarfContext *self, guint tool, double leng
   return tool == SWARF_NO_TOOL || swarf_context_store_tool (self, &row, error);
 }
 
+/* The lines before a restart are a preview too, but the job goes on to cut with what they leave. */
 gboolean swarf_context_guess_length (SwarfContext *self, guint tool, GError **error) {
-  return swarf_tool_table_find (&self->work->tools, tool) != NULL ||
+  return self->skipping.is_on || swarf_tool_table_find (&self->work->tools, tool) != NULL ||
          swarf_context_store_length (self, tool, self->work->tool_offset.axis[SWARF_AXIS_Z], error);
+}
+
+void swarf_context_tell_length (SwarfContext *self, guint tool, double length_mm) {
+  g_autofree char *name = swarf_tool_dup_name (&self->work->tools, tool);
+  swarf_context_queue_message (self, SWARF_SEVERITY_INFO, _ ("The length of %s is %s mm."), name,
+                               swarf_number_fixed (length_mm, 3).text);
 }
 
 void swarf_context_move_zeros (SwarfContext *self, double length_mm) {
@@ -47,16 +54,21 @@ void swarf_context_move_zeros (SwarfContext *self, double length_mm) {
                                  swarf_number_fixed (rise_mm, 3).text);
 }
 
+/* A tool that is to be measured counts as fitted only once it is, so that no job can start after a change that failed
+ * half way, and cut at the wrong depth. */
+static gboolean measures (const SwarfContext *self, guint tool) {
+  return self->job.profile->tool_change.measures && tool != SWARF_NO_TOOL;
+}
+
 void swarf_context_end_hand_change (SwarfContext *self, guint tool, const SwarfWorkState *before) {
   const SwarfWorkState *work = self->work;
-  if (before == NULL) {
-    swarf_context_fit_tool (self, tool);
-    return;
-  }
-  gboolean was_measured = work->n_measurings != before->n_measurings && tool != SWARF_NO_TOOL &&
+  gboolean was_measured = before != NULL && work->n_measurings != before->n_measurings && tool != SWARF_NO_TOOL &&
                           work->last_measured_tool == tool && swarf_tool_length_is_known (work, work->active_system);
   gboolean uses_lengths = swarf_context_uses_lengths (self);
-  swarf_tool_length_adopt_zeros (swarf_context_edit_work (self), before, tool, uses_lengths);
+  if (before != NULL)
+    swarf_tool_length_adopt_zeros (swarf_context_edit_work (self), before, tool, uses_lengths);
+  if (measures (self, tool))
+    return;
   swarf_context_fit_tool (self, tool);
   if (was_measured)
     swarf_context_move_zeros (self, swarf_tool_length_look_up (self->work, tool));
@@ -70,12 +82,6 @@ static void queue_pause (SwarfContext *self) {
 }
 
 /* Stages */
-
-static void tell_length (SwarfContext *self, double length_mm) {
-  g_autofree char *name = swarf_tool_dup_name (&self->work->tools, self->work->tool_in_spindle);
-  swarf_context_queue_message (self, SWARF_SEVERITY_INFO, _ ("The length of %s is %s mm."), name,
-                               swarf_number_fixed (length_mm, 3).text);
-}
 
 static void warn_of_stale_zeros (SwarfContext *self) {
   for (guint system = 0; system < SWARF_N_WORK_SYSTEMS; system++) {
@@ -117,9 +123,9 @@ static gboolean wait_for_operator (SwarfContext *self, SwarfProber *prober, GErr
 }
 
 static gboolean measure_new_tool (SwarfContext *self, SwarfProber *prober, GError **error) {
-  guint tool = self->work->tool_in_spindle;
+  guint tool = self->modes.next_tool;
   SWARF_SET_MODE (self, restraints.enters_tool_area, self->routine.entered_tool_area);
-  if (!self->job.profile->tool_change.measures || tool == SWARF_NO_TOOL)
+  if (!measures (self, tool))
     return TRUE;
   double length_mm = swarf_tool_length_measure (prober);
   if (swarf_prober_is_halted (prober))
@@ -130,7 +136,8 @@ static gboolean measure_new_tool (SwarfContext *self, SwarfProber *prober, GErro
   /* A table with lengths would change what a G43 does in the shop of one who has never used any. */
   if (uses_lengths && !swarf_context_store_length (self, tool, length_mm, error))
     return FALSE;
-  tell_length (self, length_mm);
+  swarf_context_fit_tool (self, tool);
+  swarf_context_tell_length (self, tool, length_mm);
   swarf_context_move_zeros (self, length_mm);
   return TRUE;
 }
@@ -149,8 +156,9 @@ static gboolean only_wait (SwarfContext *self, SwarfProber *prober, GError **err
 }
 
 static gboolean guess_new_tool (SwarfContext *self, SwarfProber *prober, GError **error) {
-  guint tool = self->work->tool_in_spindle;
-  if (self->job.profile->tool_change.measures && tool != SWARF_NO_TOOL && swarf_context_uses_lengths (self))
+  guint tool = self->modes.next_tool;
+  swarf_context_fit_tool (self, tool);
+  if (measures (self, tool) && swarf_context_uses_lengths (self))
     swarf_tool_length_apply (swarf_context_edit_work (self), swarf_tool_length_look_up (self->work, tool));
   return TRUE;
 }

@@ -18,5 +18,6 @@ gboolean swarf_context_check_probe (const SwarfContext *self, GError **error);
 gboolean swarf_context_store_length (SwarfContext *self, guint tool, double length_mm, GError **error);
 /* Stands in for that in a preview: a tool with no row gets one, with the length that applies now. */
 gboolean swarf_context_guess_length (SwarfContext *self, guint tool, GError **error);
+void swarf_context_tell_length (SwarfContext *self, guint tool, double length_mm);
 /* Makes the work zeros right for a tool of that length, and says so. */
 void swarf_context_move_zeros (SwarfContext *self, double length_mm);

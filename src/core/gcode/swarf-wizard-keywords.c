@@ -1,7 +1,6 @@
 /* Swarf's own commands: Probe runs a wizard, and ChangeByHand is the built-in change for a change_tool macro. */
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
 #include "core/gcode/swarf-context.h"
 #include "core/gcode/swarf-hand-change.h"
 #include "core/gcode/swarf-keyword.h"
@@ -96,9 +95,7 @@ static gboolean probe_tool (SwarfContext *self, SwarfProber *prober, GError **er
   if (!store_results (self, &(SwarfFinding){ .point = self->position }, length_mm, error) ||
       (!order->only_measures && !keep_length (self, order, length_mm, error)))
     return FALSE;
-  g_autofree char *name = swarf_tool_dup_name (&self->work->tools, (guint)order->tool);
-  swarf_context_queue_message (self, SWARF_SEVERITY_INFO, _ ("The length of %s is %s mm."), name,
-                               swarf_number_fixed (length_mm, 3).text);
+  swarf_context_tell_length (self, (guint)order->tool, length_mm);
   if (order->moves_zero && !order->only_measures)
     swarf_context_move_zeros (self, length_mm);
   return TRUE;

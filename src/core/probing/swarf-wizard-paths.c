@@ -168,7 +168,7 @@ char *swarf_finding_dup_text (const SwarfFinding *self, const SwarfWorkState *wo
                    place->str, system);
   if (self->diameter_mm > 0.0) {
     g_string_append_c (text, ' ');
-    g_string_append_printf (text, _ ("The diameter is %s mm."), swarf_number_fixed (self->diameter_mm, 3).text);
+    g_string_append_printf (text, _ ("The diameter is %s mm."), swarf_number_fixed (self->diameter_mm, 3).text);
   }
   return g_string_free (text, FALSE);
 }

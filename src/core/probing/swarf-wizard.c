@@ -11,8 +11,8 @@
 
 /* clang-format off */
 static const SwarfWizardSide ways[SWARF_N_SIDES] = {
-  { "x+", N_("Towards X+"), 1, 0 }, { "x-", N_("Towards X−"), -1, 0 },
-  { "y+", N_("Towards Y+"), 0, 1 }, { "y-", N_("Towards Y−"), 0, -1 },
+  { "x+", N_("To X+"), 1, 0 }, { "x-", N_("To X−"), -1, 0 },
+  { "y+", N_("To Y+"), 0, 1 }, { "y-", N_("To Y−"), 0, -1 },
 };
 
 static const SwarfWizardSide corners[SWARF_N_SIDES] = {
@@ -25,14 +25,14 @@ const SwarfWizard swarf_wizards[SWARF_N_WIZARDS] = {
     NEEDS (THICKNESS) | NEEDS (DISTANCE) },
   { "edge", N_("Edge"), N_("Put the probe beside the edge, below its top. The edge becomes X0 or Y0."),
     NEEDS (TIP) | NEEDS (DISTANCE), ways },
-  { "corner", N_("Corner"), N_("Put the probe just above the corner. The corner becomes X0 Y0."),
+  { "corner", N_("Corner"), N_("Put the probe just above the corner. The corner becomes X0 Y0."),
     NEEDS (TIP) | NEEDS (CLEARANCE) | NEEDS (DEPTH), corners },
   { "inside-corner", N_("Inside Corner"),
-    N_("Put the probe down in the pocket, near its corner. The corner becomes X0 Y0."),
+    N_("Put the probe down in the pocket, near its corner. The corner becomes X0 Y0."),
     NEEDS (TIP) | NEEDS (DISTANCE), corners },
-  { "hole", N_("Hole"), N_("Put the probe down in the hole. Its centre becomes X0 Y0."),
+  { "hole", N_("Hole"), N_("Put the probe down in the hole. Its centre becomes X0 Y0."),
     NEEDS (TIP) | NEEDS (DIAMETER) },
-  { "boss", N_("Boss"), N_("Put the probe just above the middle of the boss. Its centre becomes X0 Y0."),
+  { "boss", N_("Boss"), N_("Put the probe just above the middle of the boss. Its centre becomes X0 Y0."),
     NEEDS (TIP) | NEEDS (DIAMETER) | NEEDS (CLEARANCE) | NEEDS (DEPTH) },
   { "rotation", N_("Rotation"),
     N_("Put the probe beside a straight edge, below its top. The work system turns to lie along the edge."),
@@ -148,14 +148,11 @@ gboolean swarf_wizard_order_check (const SwarfWizardOrder *self, GError **error)
   return TRUE;
 }
 
-char *swarf_wizard_order_dup_line (const SwarfWizardOrder *self) {
+char *swarf_wizard_order_dup_words (const SwarfWizardOrder *self) {
   const SwarfWizard *wizard = &swarf_wizards[self->kind];
-  GString *line = g_string_new ("Probe ");
-  g_string_append (line, wizard->key);
+  GString *line = g_string_new (wizard->key);
   if (wizard->sides != NULL)
     g_string_append_printf (line, " %s", wizard->sides[self->side].key);
-  if (wizard->values != 0)
-    g_string_append (line, " mm");
   for (int value = 0; value < SWARF_N_WIZARD_VALUES; value++)
     if (swarf_wizard_needs (self->kind, value))
       g_string_append_printf (line, " %s=%s", swarf_wizard_fields[value].key,
@@ -167,4 +164,10 @@ char *swarf_wizard_order_dup_line (const SwarfWizardOrder *self) {
   if (self->only_measures)
     g_string_append (line, " measure");
   return g_string_free (line, FALSE);
+}
+
+char *swarf_wizard_order_dup_line (const SwarfWizardOrder *self) {
+  g_autofree char *words = swarf_wizard_order_dup_words (self);
+  const char *key = swarf_wizards[self->kind].key;
+  return g_strconcat ("Probe ", key, swarf_wizards[self->kind].values != 0 ? " mm" : "", words + strlen (key), NULL);
 }

@@ -70,6 +70,8 @@ gboolean swarf_wizard_order_take_value (SwarfWizardOrder *self, const char *key,
 gboolean swarf_wizard_order_parse (SwarfWizardOrder *self, const char *text, GError **error);
 /* Fails if it lacks something. */
 gboolean swarf_wizard_order_check (const SwarfWizardOrder *self, GError **error);
+/* Of a whole order: the text that parses to it. */
+char *swarf_wizard_order_dup_words (const SwarfWizardOrder *self);
 /* The line of a program that carries it out, whatever units are in force. */
 char *swarf_wizard_order_dup_line (const SwarfWizardOrder *self);
 

@@ -321,6 +321,12 @@ char *swarf_profile_resolve_path (const SwarfProfile *self, const char *path) {
   return g_canonicalize_filename (path, self->folder != NULL ? self->folder : default_folder);
 }
 
+gboolean swarf_profile_is_macro_file (const SwarfProfile *self, const char *path) {
+  g_autofree char *shared = swarf_profile_resolve_path (self, self->macro_file);
+  g_autofree char *own = swarf_profile_resolve_path (self, self->user_macro_file);
+  return g_strcmp0 (path, shared) == 0 || g_strcmp0 (path, own) == 0;
+}
+
 const char *swarf_dialect_to_string (SwarfDialect dialect) {
   return dialect_names[dialect];
 }

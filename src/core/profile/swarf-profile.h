@@ -203,6 +203,9 @@ SwarfDialect swarf_profile_get_dialect (const SwarfProfile *self);
 /* A path in a setting, which may be relative to the profile's own file, as an absolute one. */
 char *swarf_profile_resolve_path (const SwarfProfile *self, const char *path);
 
+/* Whether that absolute path is the macro file or the user's. */
+gboolean swarf_profile_is_macro_file (const SwarfProfile *self, const char *path);
+
 /* "auto", "linuxcnc", "eding", "mach3". */
 const char *swarf_dialect_to_string (SwarfDialect dialect);
 gboolean swarf_dialect_from_string (const char *name, SwarfDialect *dialect);

@@ -137,7 +137,7 @@ static const SwarfSetting settings[] = {
     N_("Surface to probe"), N_("The simulated probe touches a level surface") },
   { "simulator", "surface-height", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (simulated_surface_mm), -1e9, 1e9,
     .defaults = { "-10" },
-    N_("Surface height"), N_("The machine Z at and below which the simulated probe touches") },
+    N_("Surface height"), N_("The machine Z at and below which a simulated tool of no length touches") },
 
   { "axis", "enabled", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (enabled),
     .defaults = { "true", "true", "true", "false" },

@@ -21,7 +21,7 @@ typedef struct {
   guint tool;
   double length_mm;
   double origin_mm; /* All this holds only while the origin's Z is still the same. */
-  guint serial;     /* Counts the touch-offs. Not stored. */
+  guint64 serial;   /* Counts the touch-offs. Not stored. */
 } SwarfZeroing;
 
 typedef struct {

@@ -34,6 +34,7 @@ extern const SwarfAction swarf_job_actions[];
 extern const SwarfAction swarf_option_actions[];
 extern const SwarfAction swarf_restart_actions[];
 extern const SwarfAction swarf_position_actions[];
+extern const SwarfAction swarf_probe_actions[];
 extern const SwarfAction swarf_setup_actions[];
 extern const SwarfAction swarf_power_actions[];
 extern const SwarfAction swarf_hand_actions[];

@@ -167,18 +167,30 @@ static Wait begin (Call *call) {
 
 /* ---- Waiting ---- */
 
+static gboolean is_wizard (const Call *call) {
+  return call->action != NULL && g_str_has_prefix (call->action, "probe");
+}
+
+/* A job that is held stays so all the while. */
+static gboolean is_typed_line_under_way (const SwarfStatus *status) {
+  return status->has_held_job ? status->aside == SWARF_ASIDE_TYPED
+                              : status->is_mdi && status->outcome == SWARF_OUTCOME_NONE;
+}
+
 static gboolean machine_shows_effect (Call *call) {
   const SwarfStatus *status = swarf_station_get_status (call->remote->station);
   const SwarfTaskRecord *task = swarf_station_get_task (call->remote->station);
   if (status->n_requests < call->request ||
       !swarf_machine_actions_is_done (call->remote->actions, call->action, call->error == NULL ? &call->error : NULL))
     return FALSE;
+  if (is_wizard (call))
+    return !is_typed_line_under_way (status);
   if (is_action (call, "park") || call->is_command)
     return !status->is_checking;
   if (is_action (call, "reset") || is_action (call, "reconnect") || is_action (call, "apply-card-profile"))
     return status->state != SWARF_STATE_OFF || !status->has_device || status->is_linked;
   if (is_homing (call))
-    return status->state != SWARF_STATE_HOMING;
+    return status->state != SWARF_STATE_HOMING && status->state != SWARF_STATE_HOLDING;
   if (is_action (call, "shift-offset") || is_action (call, "motor-step"))
     return status->state != SWARF_STATE_JOGGING;
   if (is_action (call, "switch-off"))
@@ -195,6 +207,9 @@ static Wait conclude (Call *call) {
     return WAIT_NO_MORE;
   if (is_homing (call) && swarf_station_get_status (call->remote->station)->outcome != SWARF_OUTCOME_FINISHED)
     swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("The homing was stopped"));
+  const SwarfStatus *status = swarf_station_get_status (call->remote->station);
+  if (is_wizard (call) && (status->is_stopping || (!status->has_held_job && status->outcome != SWARF_OUTCOME_FINISHED)))
+    swarf_fail (&call->error, SWARF_ERROR_REFUSED, _ ("The probing was stopped"));
   if (is_action (call, "card") && task->outcome != SWARF_OUTCOME_FINISHED)
     swarf_fail (&call->error, SWARF_ERROR_REFUSED, "%s",
                 task->outcome == SWARF_OUTCOME_FAILED && task->answer != NULL ? task->answer

@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/machine/swarf-worker.h"
+#include "devices/sim/swarf-sim.h"
 #include "devices/swarf-devices.h"
 #include "ui/control/swarf-card-profile.h"
 #include "ui/control/swarf-work-store.h"
@@ -24,6 +25,7 @@ struct _SwarfStation {
   char *problem, *work_problem;
   gboolean is_connecting;
 
+  SwarfSharedWorkshop *workshop;
   SwarfWorker *worker;
   SwarfStatus *status;
   guint poll_id;
@@ -199,6 +201,8 @@ void swarf_station_connect (SwarfStation *self) {
     keep_problem (self, &self->problem, error);
     return;
   }
+  if (device->info.is_simulator)
+    swarf_sim_share_workshop (device, self->workshop);
   self->is_connecting = TRUE;
   open_store (self, device->info.is_simulator);
   SwarfWorkState *work = swarf_work_state_ref (swarf_work_store_get (self->store));
@@ -315,6 +319,10 @@ void swarf_station_discard_bookmark (SwarfStation *self) {
 
 /* ---- Reading ---- */
 
+SwarfSharedWorkshop *swarf_station_get_workshop (SwarfStation *self) {
+  return self->workshop;
+}
+
 SwarfStatus *swarf_station_get_status (SwarfStation *self) {
   return self->status;
 }
@@ -364,6 +372,7 @@ static void swarf_station_finalize (GObject *object) {
   forget_task (self);
   g_clear_pointer (&self->bookmark, swarf_bookmark_unref);
   g_free (self->profile_path);
+  swarf_shared_workshop_unref (self->workshop);
   g_free (self->device_override);
   g_free (self->problem);
   g_free (self->work_problem);
@@ -378,6 +387,7 @@ static void swarf_station_class_init (SwarfStationClass *klass) {
 }
 
 static void swarf_station_init (SwarfStation *self) {
+  self->workshop = swarf_shared_workshop_new ();
   self->worker = swarf_worker_new (NULL);
   self->status = swarf_worker_dup_status (self->worker);
   self->poll_id = g_timeout_add (POLL_PERIOD_MS, on_poll, self);

@@ -6,6 +6,7 @@
 #include <glib-object.h>
 
 #include "core/machine/swarf-status.h"
+#include "devices/sim/swarf-workshop.h"
 
 #define SWARF_TYPE_STATION (swarf_station_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfStation, swarf_station, SWARF, STATION, GObject)
@@ -29,6 +30,8 @@ gboolean swarf_station_holds_port (SwarfStation *self, const char *port);
 /* Stops the machine properly and saves its state. Nothing but reading the last snapshot may follow. */
 void swarf_station_shut_down (SwarfStation *self);
 
+/* Lent. Each simulator that the station connects stands in it. */
+SwarfSharedWorkshop *swarf_station_get_workshop (SwarfStation *self);
 /* Lent until the main loop runs again. */
 SwarfStatus *swarf_station_get_status (SwarfStation *self);
 /* Takes over what the request owns. */

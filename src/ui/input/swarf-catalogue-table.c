@@ -131,6 +131,19 @@ static const SwarfUiCommand setup[] = {
   { "undo-setup", N_("Undo a change of offsets, tools or parameters"), "machine.undo-setup" },
 };
 
+static const SwarfUiCommand probing[] = {
+  { "probe-plate", N_("Zero Z on the plate"), "machine.probe", "'plate'" },
+  { "probe-edge", N_("Zero on an edge"), "machine.probe", "'edge'" },
+  { "probe-corner", N_("Zero on a corner"), "machine.probe", "'corner'" },
+  { "probe-inside-corner", N_("Zero in an inside corner"), "machine.probe", "'inside-corner'" },
+  { "probe-hole", N_("Zero in a hole"), "machine.probe", "'hole'" },
+  { "probe-boss", N_("Zero on a boss"), "machine.probe", "'boss'" },
+  { "probe-rotation", N_("Probe the work’s rotation"), "machine.probe", "'rotation'" },
+  { "set-rotation", N_("Set the rotation, by the macro if there is one"), "machine.zero-rotation" },
+  { "probe-tool", N_("Measure the tool"), "machine.probe", "'tool'" },
+  { "default-macros", N_("Use the default macros"), "machine.adopt-macros" },
+};
+
 static const SwarfUiCommand outputs[] = {
   { "feed-down", N_("Lower the feed override"), "machine.feed-override", "'down'" },
   { "feed-up", N_("Raise the feed override"), "machine.feed-override", "'up'" },
@@ -217,6 +230,8 @@ static const SwarfUiCommand window[] = {
   { "page-parameters", N_("Parameters and watches"), "offsets.section", "'parameters'" },
   { "page-tools", N_("Tools page"), "win.page", "'tools'", "<Alt>t" },
   { "page-machine", N_("Machine page"), "win.page", "'machine'", "<Alt>m" },
+  { "page-probing", N_("Probing page"), "win.page", "'probing'", "<Alt>p" },
+  { "workshop", N_("Simulated workshop"), "win.workshop" },
   { "type-line", N_("Go to the MDI line"), "win.type-line", NULL, "<Control>l" },
   { "settings", N_("Settings"), "win.settings", "'connection'", "<Control>comma" },
   { "motors", N_("Motor settings"), "win.settings", "'motors'" },
@@ -233,6 +248,7 @@ static const SwarfCommandGroup groups[] = {
   GROUP (N_("Jog speed and steps"), jog_modes),
   GROUP (N_("Machine"), machine),
   GROUP (N_("Setting up"), setup),
+  GROUP (N_("Probing"), probing),
   GROUP (N_("Handwheel and offset steps"), handwheel),
   GROUP (N_("Overrides and outputs"), outputs),
   GROUP (N_("Macro buttons"), macros),

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/probing/swarf-tool-length.h"
 #include "ui/widgets/swarf-widgets.h"
 
 #define N_ANSWERS 3
@@ -99,6 +100,18 @@ static gboolean can_home (const SwarfStatus *status, guint axes) {
          (axes & swarf_profile_get_switched_axes (status->profile)) != 0;
 }
 
+/* The line of a macro or of MDI would only mislead. */
+static char *dup_change_text (const SwarfStatus *status) {
+  g_autofree char *tool = swarf_tool_dup_name (&status->work->tools, status->wanted_tool);
+  g_autofree char *text =
+      swarf_status_has_job (status) && !swarf_profile_is_macro_file (status->profile, status->place.file)
+          ? g_strdup_printf (_ ("Line %u: fit %s, then press Resume."), status->place.line, tool)
+          : g_strdup_printf (_ ("Fit %s, then press Resume."), tool);
+  gboolean measures = status->profile->tool_change.measures && status->wanted_tool != 0;
+  return g_strjoin (
+      " ", text, measures ? _ ("It then goes to the tool setter.") : _ ("You may jog, zero and use MDI first."), NULL);
+}
+
 /* It stays the same through jogs, typed lines and single steps, so that the page below it does not jump. */
 static const Notice *choose_hold (const SwarfStatus *status, char **text) {
   gboolean has_job = swarf_status_has_job (status),
@@ -115,11 +128,7 @@ static const Notice *choose_hold (const SwarfStatus *status, char **text) {
   if (status->aside == SWARF_ASIDE_RETURN && !is_stepping)
     return &returning;
   if (is_held && status->pause == SWARF_PAUSE_TOOL_CHANGE) {
-    *text = has_job
-                ? g_strdup_printf (_ ("Line %u: fit tool %u, then press Resume. You may jog, zero and use MDI first."),
-                                   status->place.line, status->wanted_tool)
-                : g_strdup_printf (_ ("Fit tool %u, then press Resume. You may jog, zero and use MDI first."),
-                                   status->wanted_tool);
+    *text = dup_change_text (status);
     return &tool_change;
   }
   if (is_held && status->pause == SWARF_PAUSE_PROGRAM) {

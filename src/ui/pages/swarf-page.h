@@ -15,4 +15,6 @@ struct _SwarfPageInterface {
   void (*attach) (SwarfPage *self, SwarfStation *station);
   /* When the page comes up, and with each snapshot while it is up. */
   void (*show_status) (SwarfPage *self, const SwarfStatus *status);
+  /* The place of the messages that it shows itself, which need no toast; or NULL. */
+  const char *own_source;
 };

@@ -59,9 +59,15 @@ static GtkWidget *new_title (const SwarfDiagnostic *message) {
   return box;
 }
 
+static gboolean is_shown_by_page (GtkStack *stack, const SwarfDiagnostic *message) {
+  GtkWidget *page = gtk_stack_get_visible_child (stack);
+  return SWARF_IS_PAGE (page) && message->place.file != NULL &&
+         g_strcmp0 (message->place.file, SWARF_PAGE_GET_IFACE (SWARF_PAGE (page))->own_source) == 0;
+}
+
 /* Only the latest error and the latest warning wait to be seen; the console has them all. An error stays up. */
 static void on_message (GtkStack *stack, const SwarfDiagnostic *message) {
-  if (message->severity == SWARF_SEVERITY_INFO || shows_console (stack))
+  if (message->severity == SWARF_SEVERITY_INFO || shows_console (stack) || is_shown_by_page (stack, message))
     return;
   AdwToast **slot = &get_pages (stack)->toasts[message->severity];
   dismiss (slot);

@@ -70,7 +70,11 @@ static void add_field (SwarfQuestionPanel *self, const char *name, double value)
 
 static void open_dialog (SwarfQuestionPanel *self, const SwarfStatus *status) {
   const SwarfQuestion *dialog = status->dialog;
-  swarf_label_printf (self->title, _ ("Line %u asks"), status->place.line);
+  swarf_label_printf (self->title,
+                      swarf_profile_is_macro_file (status->profile, status->place.file)
+                          ? _ ("Line %u of the macro file asks")
+                          : _ ("Line %u asks"),
+                      status->place.line);
   gtk_label_set_text (self->text, dialog->text);
   for (guint i = 0; dialog->words[i] != NULL; i++)
     add_field (self, dialog->words[i], dialog->values[i]);

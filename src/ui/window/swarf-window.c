@@ -18,6 +18,7 @@
 #include "ui/notice/swarf-notice-bar.h"
 #include "ui/outputs/swarf-outputs-bar.h"
 #include "ui/pages/swarf-pages.h"
+#include "ui/probing/swarf-probing-page.h"
 #include "ui/question/swarf-question-panel.h"
 #include "ui/run/swarf-restart-dialog.h"
 #include "ui/run/swarf-run-bar.h"
@@ -31,6 +32,7 @@
 #include "ui/window/swarf-file-actions.h"
 #include "ui/window/swarf-popover-escape.h"
 #include "ui/window/swarf-safety-keys.h"
+#include "ui/workshop/swarf-workshop-window.h"
 
 /* From this size on, figures and buttons grow. */
 #define ROOMY_WIDTH 1200
@@ -294,6 +296,7 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   g_type_ensure (SWARF_TYPE_TOOLS_PAGE);
   g_type_ensure (SWARF_TYPE_MACHINE_PAGE);
   g_type_ensure (SWARF_TYPE_MACRO_MENU);
+  g_type_ensure (SWARF_TYPE_PROBING_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, title);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, state_sign);
@@ -373,6 +376,7 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
   connect_swapped (self, self->file_actions, "may-quit", G_CALLBACK (on_may_quit));
   g_signal_connect_object (self->machine_actions, "stopped", G_CALLBACK (swarf_jog_actions_interrupt),
                            self->jog_actions, G_CONNECT_SWAPPED);
+  swarf_workshop_window_offer (GTK_APPLICATION_WINDOW (self), station);
   swarf_pages_attach (self->pages, G_ACTION_MAP (self), station);
   attach_controls (self);
   swarf_wakefulness_attach (GTK_WINDOW (self), station);

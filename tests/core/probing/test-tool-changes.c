@@ -107,6 +107,12 @@ static void test_zeroed_with_lost_tool (SwarfShop *shop) {
   swarf_shop_assert_at (shop, 30, 30, 60);
 }
 
+static void start_at (SwarfShop *shop, const char *job, guint line) {
+  SwarfSource *source = swarf_source_new ("job.nc", job);
+  SwarfRestart restart = swarf_status_make_restart (shop->status, source, line, 1);
+  swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_RUN, .program = { source, .restart = restart } });
+}
+
 static void test_setter_fails (SwarfShop *shop) {
   SwarfWorkshop *workshop = enter (shop, MEASURING, "G49");
   swarf_shop_start (shop, SWARF_REQUEST_RUN, PLAIN_JOB);
@@ -117,6 +123,20 @@ static void test_setter_fails (SwarfShop *shop) {
   g_assert_cmpint (shop->status->outcome, ==, SWARF_OUTCOME_FAILED);
   swarf_assert_contains (shop->log->str, "job.nc:2: error: The probe already touches");
   swarf_assert_near (swarf_shop_get_zero (shop).axis[2], 25.0);
+  /* The tool is not measured, so the job can start again only at its change. */
+  workshop->inputs.probe = FALSE;
+  start_at (shop, PLAIN_JOB, 4);
+  swarf_shop_settle (shop);
+  swarf_assert_contains (shop->log->str, "start at the tool change");
+  start_at (shop, PLAIN_JOB, 2);
+  change_to (shop, 1, 47.0);
+}
+
+static void test_restart_guesses_no_length (SwarfShop *shop) {
+  enter (shop, MEASURING, "G10 L1 P9 Z40\nM61 Q1");
+  start_at (shop, G43_JOB, 4);
+  swarf_shop_settle (shop);
+  swarf_assert_contains (shop->log->str, "G43 needs the length of tool 1");
 }
 
 /* With no measuring in the settings, the operator does it in the pause. */
@@ -165,12 +185,6 @@ static void test_move_zero_between_jobs (SwarfShop *shop) {
   workshop->tool_length_mm = 28.0;
   swarf_shop_type (shop, "Probe tool move-zero");
   swarf_assert_near (swarf_shop_get_zero (shop).axis[2], -15.0 + 28.0);
-}
-
-static void start_at (SwarfShop *shop, const char *job, guint line) {
-  SwarfSource *source = swarf_source_new ("job.nc", job);
-  SwarfRestart restart = swarf_status_make_restart (shop->status, source, line, 1);
-  swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_RUN, .program = { source, .restart = restart } });
 }
 
 /* Tool 2 breaks off short. The job is started again at its change, and later after it. */
@@ -249,6 +263,7 @@ static const SwarfShopCase cases[] = {
   { "other-system", test_other_system },
   { "zeroed-with-lost-tool", test_zeroed_with_lost_tool },
   { "setter-fails", test_setter_fails },
+  { "restart-guesses-no-length", test_restart_guesses_no_length },
   { "plate-in-pause", test_plate_in_pause },
   { "plate-in-pause-with-g43", test_plate_in_pause_with_g43 },
   { "setter-in-pause", test_setter_in_pause },

@@ -11,7 +11,7 @@ typedef struct {
 static const OrderCase orders[] = {
   { "/order/usual", "hole", "Probe hole mm tip=2 diameter=20" },
   { "/order/given", " Corner  back-right depth=2,5 measure",
-    "Probe corner back-right mm tip=2 clearance=5 depth=2.5 measure" },
+    "Probe corner mm back-right tip=2 clearance=5 depth=2.5 measure" },
   { "/order/tool", "tool number=7 move-zero", "Probe tool number=7 move-zero" },
   { "/order/empty", "", .error = "Choose from: plate, edge" },
   { "/order/wrong-side", "edge front-left", .error = "It takes: x+, x-, y+, y-, tip=, distance=, measure" },

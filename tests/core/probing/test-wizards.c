@@ -3,6 +3,8 @@
 
 #include "core/probing/swarf-workshop-test.h"
 #include "devices/sim/swarf-sim.h"
+#include "devices/swarf-devices.h"
+#include "devices/transport/swarf-emulator-link.h"
 
 #define LENGTH_MM 30.0
 #define TOP_MM (-15.0)
@@ -247,6 +249,37 @@ static void test_switches (SwarfShop *shop) {
   g_assert_cmpfloat_with_epsilon (swarf_shop_get_motors (shop).axis[0], 3.0, 0.02);
 }
 
+/* An emulator's world has only the level surface. The tool wizard makes a guarded move that finds nothing, too. */
+static void probe_on_card (SwarfShop *shop, const char *spec) {
+  const char *port = NULL;
+  const SwarfCard *card = swarf_devices_parse_spec (spec, &port, NULL);
+  SwarfProfile *profile = swarf_test_profile_new ("[simulator]\nsurface-height=-3\n[axis.z]\nmax=5\n"
+                                                  "[tool-setter]\nenabled=true\nheight=-7\nlongest-tool=6\n");
+  g_autoptr (SwarfEmulator) emulator = shop->emulator = card->new_emulator (profile);
+  shop->device = card->new_driver (swarf_emulator_link_new (emulator), profile, NULL);
+  swarf_shop_request (
+      shop, (SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { shop->device, profile, swarf_work_state_new () } });
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  swarf_shop_ask (shop, SWARF_REQUEST_CONFIRM_POSITION);
+  swarf_shop_type (shop, "Probe plate thickness=1 distance=10\nProbe tool");
+  swarf_assert_near (swarf_shop_get_zero (shop).axis[2], -4.0);
+  swarf_assert_near (swarf_shop_get_named (shop, "_probed_length"), 4.0);
+  assert_refused (shop, "Probe plate thickness=1 distance=2", "found nothing");
+  g_assert_cmpuint (emulator->violations->len, ==, 0);
+  swarf_shop_ask (shop, SWARF_REQUEST_DISCONNECT);
+  while (!swarf_machine_is_closed (shop->machine))
+    swarf_shop_pass (shop, 0.01);
+  shop->emulator = NULL;
+}
+
+static void test_on_grbl (SwarfShop *shop) {
+  probe_on_card (shop, "grbl:emulated");
+}
+
+static void test_on_toad4 (SwarfShop *shop) {
+  probe_on_card (shop, "toad4:emulated");
+}
+
 static const SwarfShopCase cases[] = {
   { "plain", test_plain },
   { "turned-with-offsets-in-inches", test_turned_with_offsets_in_inches },
@@ -261,6 +294,8 @@ static const SwarfShopCase cases[] = {
   { "stop-changes-nothing", test_stop_changes_nothing },
   { "tool-length", test_tool_length },
   { "switches", test_switches },
+  { "on-grbl", test_on_grbl },
+  { "on-toad4", test_on_toad4 },
 };
 
 int main (int argc, char **argv) {
