@@ -32,11 +32,13 @@ gui_tests += {
 }
 
 hands = files('swarf-desk.c', 'swarf-hands.c', 'swarf-widget-test.c')
-gui_tests += {'controls': {'sources': files('test-controls.c') + hands, 'variables': whole_window_variables}}
+# A frame of software GL can outlast a jog's lease.
+hands_variables = whole_window_variables + ['GDK_DEBUG=gl-disable']
+gui_tests += {'controls': {'sources': files('test-controls.c') + hands, 'variables': hands_variables}}
 if umockdev_dep.found()
   # The preload comes before the sanitizer's own library.
   preloaded = ['LD_PRELOAD=libumockdev-preload.so.0']
-  foreach variable : whole_window_variables
+  foreach variable : hands_variables
     preloaded += variable.startswith('ASAN_OPTIONS=') ? variable + ':verify_asan_link_order=0' : variable
   endforeach
   gui_tests += {

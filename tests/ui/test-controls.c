@@ -79,8 +79,8 @@ static void test_held_key_needs_a_fresh_press (SwarfDesk *desk, gconstpointer da
     { "step-1", "continuous" },     { "jog-faster", "jog-slower" }, { "crawl-first", "crawl-first" },
     { "shift-lock", "shift-lock" }, { "type-line", NULL },          { NULL },
   };
-  swarf_hands_set_up (desk, "", NULL);
   swarf_hands_focus (desk->window);
+  swarf_hands_set_up (desk, "", NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (changes); i++) {
     start_jog (desk);
     if (changes[i][0] != NULL)
@@ -144,8 +144,8 @@ static void test_steps_in_inches (SwarfDesk *desk, gconstpointer data) {
 }
 
 static void test_other_maps (SwarfDesk *desk, gconstpointer data) {
-  swarf_hands_set_up (desk, "[gcode]\nlathe=true\n", "[keys]\nmap=eding\n[eding]\njog-up=F2\n");
   swarf_hands_focus (desk->window);
+  swarf_hands_set_up (desk, "[gcode]\nlathe=true\n", "[keys]\nmap=eding\n[eding]\njog-up=F2\n");
   swarf_hands_do ("key ctrl+alt+shift+t Right Up ctrl+Up alt+shift+y alt+shift+n");
   assert_at (desk, -2.0, -1.0, 1.0);
   swarf_hands_do ("key ctrl+shift+n");
@@ -236,6 +236,7 @@ static void assert_config (const char *name, const char *part) {
 }
 
 static void test_keys_dialog (SwarfDesk *desk, gconstpointer data) {
+  swarf_hands_focus (desk->window);
   swarf_hands_set_up (desk, "", NULL);
   GtkWidget *dialog = GTK_WIDGET (swarf_keys_dialog_present (get_controls (desk)));
   GtkLabel *problem = swarf_widget_test_find (dialog, GTK_TYPE_LABEL, "problem");
@@ -265,6 +266,7 @@ static void test_keys_dialog (SwarfDesk *desk, gconstpointer data) {
   swarf_hands_assert_no_request (desk, n_requests);
   swarf_hands_do ("key Escape");
   wait_for (!swarf_desk_get_status (desk)->outputs.coolant.mist);
+  swarf_hands_configure ("keys.ini", NULL);
 }
 
 static void test_macro_buttons (SwarfDesk *desk, gconstpointer data) {

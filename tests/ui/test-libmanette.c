@@ -216,8 +216,8 @@ static void test_all (SwarfDesk *desk, gconstpointer testbed) {
   g_autofree char *swarf = g_test_build_filename (G_TEST_BUILT, "../src/ui/swarf", NULL);
   SwarfControls *controls = swarf_window_get_controls (desk->window);
   Rig rig = { desk, (UMockdevTestbed *)testbed };
-  swarf_hands_set_up (desk, "[axis.a]\nenabled=true\n", "[gamepad]\nsilence-limit=0\n");
   swarf_hands_focus (desk->window);
+  swarf_hands_set_up (desk, "[axis.a]\nenabled=true\n", "[gamepad]\nsilence-limit=0\n");
   add_device (&rig, &gamepad);
   swarf_gamepad_link_attach (controls, swarf);
   rig.pads = swarf_gamepad_link_get_pads (controls);

@@ -39,7 +39,9 @@ static char *dup_message_line (const SwarfDiagnostic *message) {
 /* Once the text is laid out. The view's own scrolling can happen as it is painted, too late for the scroll bar. */
 static gboolean scroll_to_end (GtkScrollable *log) {
   GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (log);
-  gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
+  /* Until it has a size, its end lies below all of its text. */
+  if (gtk_adjustment_get_page_size (adjustment) > 0.0)
+    gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
   return G_SOURCE_REMOVE;
 }
 
