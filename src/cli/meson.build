@@ -5,6 +5,7 @@ cli_sources = files(
   'swarf-command.c',
   'swarf-emulate-command.c',
   'swarf-flatten-command.c',
+  'swarf-import-command.c',
   'swarf-ports-command.c',
   'swarf-remote-command.c',
   'swarf-run-command.c',

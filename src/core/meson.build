@@ -10,9 +10,11 @@ subdir('pipeline')
 subdir('preview')
 subdir('machine')
 subdir('setup')
+subdir('commission')
 
+core_libraries = [gio_dep, math_dep, dependency('libcrypt')]
 core_dep = declare_dependency(
-  link_with: static_library('swarf-core', core_sources, include_directories: includes, dependencies: [gio_dep, math_dep]),
+  link_with: static_library('swarf-core', core_sources, include_directories: includes, dependencies: core_libraries),
   include_directories: includes,
-  dependencies: [gio_dep, math_dep],
+  dependencies: core_libraries,
 )

@@ -13,7 +13,7 @@ if get_option('b_sanitize').contains('address')
   whole_window_variables = ['ASAN_OPTIONS=fast_unwind_on_malloc=0:malloc_context_size=8', 'GDK_DEBUG=gl-disable']
 endif
 
-foreach part : ['probing-page', 'program-panel', 'reloading', 'setup']
+foreach part : ['commissioning', 'probing-page', 'program-panel', 'reloading', 'setup']
   sources = files('test-@0@.c'.format(part), 'swarf-desk.c', 'swarf-widget-test.c')
   gui_tests += {part: {'sources': sources, 'variables': whole_window_variables}}
 endforeach

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "core/base/swarf-number.h"
 #include "core/machine/swarf-jog.h"
 
 /* In mm or degrees: how far a search goes beyond the whole travel, how far a switch may stay tripped on the way back,
@@ -12,6 +13,8 @@
 #define MAX_SKEW 10.0
 /* An axis with endless travel meets its switch within a turn. */
 #define MAX_ROTARY_SEARCH 720.0
+/* How far a motor test goes at its full speed. */
+#define TRIAL_CRUISE 25.0
 
 typedef enum {
   PHASE_NEXT,    /* At rest between axes. */
@@ -19,6 +22,7 @@ typedef enum {
   PHASE_SEEK,    /* Fast, until the switch trips. */
   PHASE_RELEASE, /* Slowly back, until it lets go. That is its edge. */
   PHASE_PARK,
+  PHASE_TRIAL, /* Of a motor test. */
 } Phase;
 
 struct _SwarfHomer {
@@ -36,6 +40,10 @@ struct _SwarfHomer {
   SwarfPoint edge;        /* Where each switch last changed. */
   SwarfPoint beside_edge; /* Where all motors were when any did. */
   SwarfJog *jog;
+
+  SwarfMotorTest test; /* Its speed is 0 if this is none. */
+  gboolean has_tried;
+  SwarfPoint first_edge;
 };
 
 #define FOR_EACH_MOTOR(motor, motors)                                                                                  \
@@ -148,6 +156,50 @@ static char *dup_miss (const SwarfHomer *self) {
                           letter);
 }
 
+static double get_trial_length (const SwarfMotorTest *test) {
+  return TRIAL_CRUISE + test->speed * test->speed / test->acceleration;
+}
+
+/* The profile of the parted motors is the rig's own copy. */
+static void set_limits (SwarfHomer *self, double speed, double acceleration) {
+  FOR_EACH_MOTOR (motor, self->motors) {
+    self->rig->profile->axes[motor].max_velocity = speed;
+    self->rig->profile->axes[motor].max_acceleration = acceleration;
+  }
+}
+
+static void begin_trial (SwarfHomer *self) {
+  self->first_edge = self->edge;
+  self->has_tried = TRUE;
+  self->phase = PHASE_TRIAL;
+  swarf_status_lose_position (self->status, self->axes);
+  g_clear_pointer (&self->jog, swarf_jog_free);
+  set_limits (self, self->test.speed, self->test.acceleration);
+  self->jog = swarf_jog_new (self->rig, FALSE);
+  FOR_EACH_MOTOR (motor, self->motors) {
+    double length = get_homing (self, motor)->pull_off + get_trial_length (&self->test);
+    swarf_jog_aim (self->jog, motor, self->edge.axis[motor] - get_side (self, motor) * length, self->test.speed);
+  }
+}
+
+static void end_trial (SwarfHomer *self) {
+  const SwarfAxisProfile *axis = &self->rig->joined_profile->axes[self->test.axis];
+  set_limits (self, axis->max_velocity, axis->max_acceleration);
+  self->edge = self->rig->commanded;
+  begin_phase (self, PHASE_SEEK);
+}
+
+/* A motor that lost steps on the way out is back at its switch before its count is. */
+static void report_trial (SwarfHomer *self) {
+  double worst = 0.0;
+  FOR_EACH_MOTOR (motor, self->motors) {
+    double lost = get_side (self, motor) * (self->first_edge.axis[motor] - self->edge.axis[motor]);
+    worst = fabs (lost) > fabs (worst) ? lost : worst;
+  }
+  self->status->motor_test.lost_distance = worst;
+  self->status->motor_test.number++;
+}
+
 /* The rig is at rest. */
 static void end_phase (SwarfHomer *self) {
   SwarfRig *rig = self->rig;
@@ -156,7 +208,13 @@ static void end_phase (SwarfHomer *self) {
   } else if (self->phase == PHASE_CARD) {
     self->edge = swarf_joints_to_position (&rig->joints, &rig->device->status.home_steps);
     begin_phase (self, PHASE_PARK);
+  } else if (self->phase == PHASE_PARK && self->test.speed > 0.0 && !self->has_tried) {
+    begin_trial (self);
+  } else if (self->phase == PHASE_TRIAL) {
+    end_trial (self);
   } else if (self->phase == PHASE_PARK) {
+    if (self->has_tried)
+      report_trial (self);
     g_clear_pointer (&self->jog, swarf_jog_free);
     swarf_rig_join_motors (rig);
     swarf_homer_declare (rig, self->status, self->axes);
@@ -205,6 +263,38 @@ SwarfHomer *swarf_homer_new (SwarfRig *rig, SwarfStatus *status, guint axes) {
   SwarfHomer *self = g_new (SwarfHomer, 1);
   *self = (SwarfHomer){ rig, status, axes & swarf_profile_get_switched_axes (rig->profile) };
   rig->device->is_homing = TRUE;
+  return self;
+}
+
+static gboolean check_test (const SwarfRig *rig, const SwarfMotorTest *test, GError **error) {
+  const SwarfAxisProfile *axis = &rig->profile->axes[test->axis];
+  const SwarfDeviceInfo *device = &rig->device->info;
+  double room = axis->homing.goes_up ? axis->homing.position - axis->min : axis->max - axis->homing.position;
+  double top_speed = swarf_card_model_get_top_speed (device->model, axis);
+  if (rig->device->class->home != NULL || device->intake != SWARF_INTAKE_TIMED ||
+      (device->abilities & SWARF_CAN_HOME) == 0)
+    return swarf_fail (error, SWARF_ERROR_REFUSED,
+                       _ ("The motor test needs a device whose homing and ramps Swarf makes itself"));
+  if ((swarf_profile_get_switched_axes (rig->profile) >> test->axis & 1) == 0)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The motor test needs a home switch on %c"),
+                       SWARF_AXIS_LETTERS[test->axis]);
+  if (!(test->speed > 0.0 && test->acceleration > 0.0 && isfinite (test->acceleration)))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The motor test needs a speed and an acceleration above zero"));
+  if (test->speed > top_speed)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The card’s step rate holds %c to a top speed of %s a second"),
+                       SWARF_AXIS_LETTERS[test->axis], swarf_number_short (top_speed, 1).text);
+  return get_trial_length (test) <= room ||
+         swarf_fail (error, SWARF_ERROR_USAGE,
+                     _ ("The travel of %c is too short to reach that speed at that acceleration"),
+                     SWARF_AXIS_LETTERS[test->axis]);
+}
+
+SwarfHomer *swarf_homer_new_test (SwarfRig *rig, SwarfStatus *status, const SwarfMotorTest *test, GError **error) {
+  g_return_val_if_fail (test->axis < SWARF_N_AXES, NULL);
+  if (!check_test (rig, test, error))
+    return NULL;
+  SwarfHomer *self = swarf_homer_new (rig, status, 1U << test->axis);
+  self->test = *test;
   return self;
 }
 

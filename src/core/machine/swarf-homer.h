@@ -10,6 +10,8 @@ typedef struct _SwarfHomer SwarfHomer;
 /* Borrows the rig, which is at rest, and the status, whose `homed_axes`, trust and stored zeros it keeps up to date.
  * Of `axes`, a bit for each, it homes those that have switches. */
 SwarfHomer *swarf_homer_new (SwarfRig *rig, SwarfStatus *status, guint axes);
+/* The same for one axis, twice, with a run away from its switch in between. Fails if that cannot be done. */
+SwarfHomer *swarf_homer_new_test (SwarfRig *rig, SwarfStatus *status, const SwarfMotorTest *test, GError **error);
 /* If the rig still moves, the caller aborts it. */
 void swarf_homer_free (SwarfHomer *self);
 

@@ -64,8 +64,10 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   is_lost |= status->work->position_is_lost && !is_simulator;
   if (status->work->position_is_lost != is_lost)
     swarf_work_state_edit (&status->work)->position_is_lost = is_lost;
-  if (!is_same_machine)
+  if (!is_same_machine) {
     status->machine_position = (SwarfPoint){ 0 };
+    status->restart = (SwarfRestart){ 0 };
+  }
   status->homed_axes = 0;
   swarf_machine_reset_handwheel (self);
   place_rig (self);
@@ -115,6 +117,15 @@ static gboolean on_home (SwarfMachine *self, SwarfRequest *request, GError **err
   self->homer = swarf_homer_new (self->rig, &self->status, axes);
   self->status.outcome = SWARF_OUTCOME_NONE;
   return TRUE;
+}
+
+static gboolean on_motor_test (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
+    return FALSE;
+  self->homer = swarf_homer_new_test (self->rig, &self->status, &request->motor_test, error);
+  if (self->homer != NULL)
+    self->status.outcome = SWARF_OUTCOME_NONE;
+  return self->homer != NULL;
 }
 
 static gboolean on_card_task (SwarfMachine *self, SwarfRequest *request, GError **error) {
@@ -381,6 +392,7 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_TOUCH_OFF] = on_touch_off,
   [SWARF_REQUEST_REPLY] = on_reply,
   [SWARF_REQUEST_HOME] = on_home,
+  [SWARF_REQUEST_MOTOR_TEST] = on_motor_test,
   [SWARF_REQUEST_CARD_TASK] = on_card_task,
   [SWARF_REQUEST_REVERSE] = on_reverse,
   [SWARF_REQUEST_OPTION] = on_option,

@@ -221,8 +221,10 @@ static void note_way_back (SwarfRecess *self, guint64 n_ops) {
   swarf_tape_go_back (self->tape, &self->stance.position, (guint)(n_ops - self->n_ops_before_reverse));
   double done_extent = 0.0;
   const SwarfOp *move = swarf_tape_get_move (self->tape, &done_extent);
-  if (move != NULL)
-    self->status->place = move->place;
+  if (move == NULL)
+    return;
+  self->status->place = move->place;
+  swarf_run_note_restart (self->run, move);
 }
 
 static SwarfRecessState hand_back (SwarfRecess *self) {

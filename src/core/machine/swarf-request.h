@@ -71,7 +71,13 @@ typedef enum {
   SWARF_REQUEST_OUTLINE,          /* `outline`: goes round a box in machine X and Y, at the present height. */
   SWARF_REQUEST_EDIT_WORK,        /* `edit`: changes offsets, tools or parameters. */
   SWARF_REQUEST_UNDO,             /* Takes back the last edit or touch-off. */
+  SWARF_REQUEST_MOTOR_TEST, /* `motor_test`: homes, runs at a trial speed and homes again. The status has the result. */
 } SwarfRequestKind;
+
+typedef struct {
+  SwarfAxis axis;
+  double speed, acceleration;
+} SwarfMotorTest;
 
 /* Runs on the machine's thread, on a state that it may change. If it fails, nothing is changed. */
 typedef gboolean (*SwarfWorkEdit) (SwarfWorkState *work, const SwarfPoint *machine_position, gconstpointer data,
@@ -125,6 +131,7 @@ typedef struct {
     guint gear;
     gboolean is_on;
     SwarfPark park;
+    SwarfMotorTest motor_test;
     struct {
       SwarfAxis axis;
       double value;

@@ -106,7 +106,7 @@ static gboolean may_reach (const SwarfRun *self, const SwarfMark *mark) {
 }
 
 /* Lines that only set something up are rebuilt by a restart anyway. */
-static void note_restart (SwarfRun *self, const SwarfOp *op) {
+void swarf_run_note_restart (SwarfRun *self, const SwarfOp *op) {
   SwarfRestart *restart = &self->status->restart;
   if (self->role != SWARF_RUN_MAIN || self->job.is_mdi || op->visit == 0 ||
       (op->kind != SWARF_OP_MOVE && !swarf_op_needs_rest (op)))
@@ -118,7 +118,7 @@ static void note_restart (SwarfRun *self, const SwarfOp *op) {
 static void reach (SwarfRun *self, const SwarfOp *op) {
   self->place = op->place;
   self->block = op->block;
-  note_restart (self, op);
+  swarf_run_note_restart (self, op);
   if (swarf_op_is_question (op)) {
     swarf_op_copy (&self->question, op);
     self->was_aside = FALSE;

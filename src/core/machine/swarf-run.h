@@ -42,5 +42,7 @@ double swarf_run_get_spindle_wait_s (const SwarfRun *self);
  * must be at the tape's position; unless the run waits at a pause, from which it takes any position and offsets. */
 gboolean swarf_run_can_step_aside (const SwarfRun *self);
 SwarfTape *swarf_run_step_aside (SwarfRun *self);
+/* Makes that operation the place at which the job would start again. */
+void swarf_run_note_restart (SwarfRun *self, const SwarfOp *op);
 gboolean swarf_run_waits_at_pause (const SwarfRun *self);
 void swarf_run_step_back_in (SwarfRun *self);

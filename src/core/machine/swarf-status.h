@@ -94,6 +94,11 @@ typedef struct {
   /* A card's task runs as a typed line does, and has an outcome too. */
   guint n_answers; /* How many tasks have ended. */
   char *answer;    /* Of the last of them, or NULL. */
+
+  struct {
+    guint number;         /* How many have finished. */
+    double lost_distance; /* In the last, on the way out. */
+  } motor_test;
 } SwarfStatus;
 
 SwarfStatus *swarf_status_copy (const SwarfStatus *status);

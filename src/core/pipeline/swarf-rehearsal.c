@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 #include "core/base/swarf-error.h"
 
@@ -31,6 +32,7 @@ struct _SwarfRehearsal {
   SwarfPoint first_target;
   guint8 nudged_axes[G92 + 1]; /* Of each offset, a bit for each. */
   guint guessed_line;
+  gboolean has_wound_back;
   GError *error;
   SwarfPlace place;
 };
@@ -95,6 +97,8 @@ static SwarfStep begin_pass (SwarfRehearsal *self, Pass pass) {
                     : nudge (get_offset (work, i), pass == PASS_ALL_NUDGED ? axes : self->nudged_axes[i]));
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS && pass == PASS_AGAIN; i++)
     work->systems[i].rotation_deg = self->entry.work->systems[i].rotation_deg;
+  if (pass == PASS_AGAIN)
+    memcpy (work->kept_parameters, self->entry.work->kept_parameters, sizeof work->kept_parameters);
   self->pass = pass;
   self->has_target = FALSE;
   g_clear_pointer (&self->interp, swarf_interp_free);
@@ -113,6 +117,7 @@ static gboolean is_at_same_place (const SwarfRehearsal *self, const SwarfEntry *
 }
 
 static SwarfStep end_as_is (SwarfRehearsal *self, const SwarfEntry *entry) {
+  g_clear_pointer (&self->entry.work, swarf_work_state_unref);
   self->entry = *entry;
   self->first_target = self->target;
   swarf_work_state_ref (entry->work);
@@ -126,11 +131,25 @@ static SwarfStep end_elsewhere (SwarfRehearsal *self, const SwarfEntry *entry) {
                           "Start the job at its top from there, and stop it: then it can start here"));
 }
 
+/* A job that has been here before has counted already, so its counters start as much lower as those lines will add. */
+static gboolean wind_back_counters (SwarfRehearsal *self, const SwarfWorkState *again) {
+  gboolean has_counters = FALSE;
+  for (guint i = 0; i < SWARF_N_KEPT_PARAMETERS && self->job.restart.outset.is_known && !self->has_wound_back; i++) {
+    double step = again->kept_parameters[i] - self->entry.work->kept_parameters[i];
+    if (step != 0.0)
+      swarf_work_state_edit (&self->job.work)->kept_parameters[i] -= step;
+    has_counters |= step != 0.0;
+  }
+  self->has_wound_back = TRUE;
+  return has_counters;
+}
+
 static SwarfStep end_again (SwarfRehearsal *self, const SwarfEntry *entry) {
-  if (swarf_work_state_places_alike (entry->work, self->entry.work))
-    return begin_pass (self, PASS_ALL_NUDGED);
-  return refuse (self, _ ("The lines before this one shift the work offsets each time that they run, so the job cannot "
-                          "start here. Set the offsets as they were, and start at its top"));
+  if (!is_at_same_place (self, entry))
+    return refuse (self,
+                   _ ("The lines before this one shift the work offsets or count on each time that they run, so the "
+                      "job cannot start here. Set those as they were, and start at its top"));
+  return begin_pass (self, wind_back_counters (self, entry->work) ? PASS_AS_IS : PASS_ALL_NUDGED);
 }
 
 static SwarfStep end_all_nudged (SwarfRehearsal *self, const SwarfEntry *entry) {

@@ -146,6 +146,7 @@ typedef struct {
   char *allowed_programs; /* Full paths, between semicolons. */
   gboolean has_simulated_surface;
   double simulated_surface_mm;
+  double stall_speed; /* Of the simulator's motors; 0 for none. */
 
   SwarfConquerorSettings conqueror;
   SwarfEz4axisSettings ez4axis;

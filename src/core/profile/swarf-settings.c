@@ -138,6 +138,8 @@ static const SwarfSetting settings[] = {
   { "simulator", "surface-height", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (simulated_surface_mm), -1e9, 1e9,
     .defaults = { "-10" },
     N_("Surface height"), N_("The machine Z at and below which a simulated tool of no length touches") },
+  { "simulator", "stall-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_VELOCITY, AT (stall_speed), 0, 1e5, .defaults = { "0" },
+    N_("Stall speed"), N_("The simulated motors lose the steps that would take them faster. 0 is no limit") },
 
   { "axis", "enabled", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (enabled),
     .defaults = { "true", "true", "true", "false" },

@@ -1,6 +1,7 @@
 #include "devices/sim/swarf-sim.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define SAMPLE_PERIOD_US 1000
 #define QUEUE_LENGTH 50
@@ -103,10 +104,21 @@ static void watch_probe_on_way (SwarfSim *self, const SwarfSteps *to) {
   }
 }
 
+/* The counts run on, so to them it is the switches that slip away. */
+static void lose_steps (SwarfSim *self, const SwarfSteps *to) {
+  for (int motor = 0; motor < SWARF_N_MOTORS && self->profile != NULL && self->profile->stall_speed > 0.0; motor++) {
+    double most =
+        self->profile->stall_speed * fabs (self->true_joints.steps_per_unit[motor]) * SAMPLE_PERIOD_US / G_USEC_PER_SEC;
+    gint64 n_steps = to->motor[motor] - self->device.status.position.motor[motor], n_made = (gint64)ceil (most);
+    swarf_world_displace (&self->world, motor, CLAMP (n_steps, -n_made, n_made) - n_steps);
+  }
+}
+
 static void play_samples (SwarfSim *self, gint64 now_us) {
   while (self->n_queued > 0 && self->played_until_us + SAMPLE_PERIOD_US <= now_us) {
     const Entry *entry = &self->queue[self->first];
     SwarfSample sample = entry->sample;
+    lose_steps (self, &sample.steps);
     if (hits_limit (self, &sample.steps))
       break;
     if (entry->switches_after)

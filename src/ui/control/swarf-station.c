@@ -7,8 +7,10 @@
 #include "devices/sim/swarf-sim.h"
 #include "devices/swarf-devices.h"
 #include "ui/control/swarf-card-profile.h"
+#include "ui/control/swarf-preferences.h"
 #include "ui/control/swarf-work-store.h"
 
+#define PROFILE_PREFERENCE "profile"
 #define POLL_PERIOD_MS 33
 #define MAX_MESSAGES_PER_POLL 100
 
@@ -242,6 +244,21 @@ const char *swarf_station_get_profile_path (SwarfStation *self) {
   return self->profile_path;
 }
 
+gboolean swarf_station_switch_profile (SwarfStation *self, const char *path, GError **error) {
+  g_autoptr (SwarfProfile) profile =
+      swarf_station_can_reconnect (self, error) ? swarf_profile_load (path, error) : NULL;
+  if (profile == NULL || !swarf_preferences_set (PROFILE_PREFERENCE, path, error))
+    return FALSE;
+  /* So that the position of the one is not taken for that of the other. */
+  swarf_station_send (self, &(SwarfRequest){ .kind = SWARF_REQUEST_DISCONNECT });
+  g_free (self->profile_path);
+  self->profile_path = g_strdup (path);
+  self->profile_is_optional = FALSE;
+  g_clear_pointer (&self->device_override, g_free);
+  swarf_station_connect (self);
+  return TRUE;
+}
+
 SwarfProfile *swarf_station_dup_profile (SwarfStation *self) {
   g_return_val_if_fail (self->profile != NULL, NULL);
   SwarfProfile *copy = swarf_profile_copy (self->profile);
@@ -395,6 +412,9 @@ static void swarf_station_init (SwarfStation *self) {
 
 SwarfStation *swarf_station_new (const char *profile_path, const char *device_spec) {
   SwarfStation *self = g_object_new (SWARF_TYPE_STATION, NULL);
+  g_autofree char *chosen_path = swarf_preferences_dup (PROFILE_PREFERENCE);
+  if (profile_path == NULL && chosen_path[0] != '\0')
+    profile_path = chosen_path;
   self->profile_is_optional = profile_path == NULL;
   self->profile_path = profile_path != NULL ? g_strdup (profile_path) : swarf_profile_dup_default_path ();
   self->device_override = g_strdup (device_spec);

@@ -68,6 +68,8 @@ void swarf_station_accept_work_problem (SwarfStation *self);
 gboolean swarf_station_can_reconnect (SwarfStation *self, GError **error);
 gboolean swarf_station_has_profile (SwarfStation *self);
 const char *swarf_station_get_profile_path (SwarfStation *self);
+/* Leaves this machine and connects to another, which later starts use too. On an error nothing has changed. */
+gboolean swarf_station_switch_profile (SwarfStation *self, const char *path, GError **error);
 /* A copy of the profile that names the device in use, for the operator to edit. */
 SwarfProfile *swarf_station_dup_profile (SwarfStation *self);
 /* Saves such a copy and connects by it. On an error nothing has changed. */

@@ -234,6 +234,7 @@ static const SwarfUiCommand window[] = {
   { "workshop", N_("Simulated workshop"), "win.workshop" },
   { "type-line", N_("Go to the MDI line"), "win.type-line", NULL, "<Control>l" },
   { "settings", N_("Settings"), "win.settings", "'connection'", "<Control>comma" },
+  { "machines", N_("Machines"), "win.machines" },
   { "motors", N_("Motor settings"), "win.settings", "'motors'" },
   { "keys", N_("Keys and gamepad"), "win.keys" },
   { "card-console", N_("Card console"), "win.card-console", NULL, "<Control>k" },

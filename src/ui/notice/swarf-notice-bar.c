@@ -92,7 +92,7 @@ static const Notice unhomed = {
 static const Notice first_start = {
   "calm", "dialog-information-symbolic", N_("Software is no emergency stop"),
   N_("Keep a wired one within reach. The card drivers have been tried only in emulation."),
-  { { N_("Understood"), "win.accept-first-start" } } };
+  { { N_("Set Up My Machine"), "win.set-up" }, { N_("Understood"), "win.accept-first-start" } } };
 /* clang-format on */
 
 static gboolean can_home (const SwarfStatus *status, guint axes) {

@@ -1,10 +1,22 @@
 ui_sources += files(
+  'swarf-assistant.c',
+  'swarf-axis-tools.c',
+  'swarf-correction-plots.c',
   'swarf-device-page.c',
   'swarf-draft.c',
+  'swarf-machines-window.c',
+  'swarf-motor-tester.c',
+  'swarf-password-tools.c',
+  'swarf-place-tools.c',
+  'swarf-plot.c',
   'swarf-port-finder.c',
+  'swarf-scale-tools.c',
   'swarf-setting-row.c',
+  'swarf-settings-actions.c',
   'swarf-settings-dialog.c',
   'swarf-settings-layout.c',
   'swarf-settings-page.c',
+  'swarf-system-information.c',
+  'swarf-tool-rows.c',
 )
 ui_sources += gnome.compile_resources('swarf-settings-resources', 'swarf-settings.gresource.xml', c_name: 'swarf_settings')

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "devices/swarf-devices.h"
+#include "ui/settings/swarf-setting-row.h"
 
 struct _SwarfDevicePage {
   AdwPreferencesPage parent_instance;
@@ -102,18 +103,8 @@ static void fill (SwarfDevicePage *self) {
   check (self);
 }
 
-void swarf_device_page_set_draft (SwarfDevicePage *self, SwarfDraft *draft) {
-  self->draft = g_object_ref (draft);
-  swarf_port_finder_attach (self->finder, self->port_entry, swarf_draft_get_profile (draft));
-  if (swarf_draft_get_station (draft) != NULL)
-    swarf_port_finder_set_station (self->finder, swarf_draft_get_station (draft));
-  fill (self);
-  g_signal_connect_object (draft, "reset", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
-  g_signal_connect_swapped (self->card_row, "notify::selected", G_CALLBACK (report_change), self);
-  g_signal_connect_swapped (self->port_entry, "changed", G_CALLBACK (report_change), self);
-}
-
-AdwPreferencesGroup *swarf_device_page_ensure_group (SwarfDevicePage *self, const char *id) {
+/* NULL if no card has the id. */
+static AdwPreferencesGroup *ensure_group (SwarfDevicePage *self, const char *id) {
   const SwarfCard *card = NULL;
 
   for (guint i = 0; (card = swarf_devices_get_card (i)) != NULL && !g_str_equal (card->id, id); i++)
@@ -125,6 +116,32 @@ AdwPreferencesGroup *swarf_device_page_ensure_group (SwarfDevicePage *self, cons
     show_group ((gpointer)card, group, self);
   }
   return g_hash_table_lookup (self->groups, card);
+}
+
+static void add_card_rows (SwarfDevicePage *self, GPtrArray *rows) {
+  gsize n_settings = 0;
+  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
+
+  for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++) {
+    AdwPreferencesGroup *group = ensure_group (self, setting->group);
+    if (group == NULL)
+      continue;
+    SwarfSettingRow *row = swarf_setting_row_new (setting, SWARF_AXIS_X, self->draft);
+    adw_preferences_group_add (group, GTK_WIDGET (row));
+    g_ptr_array_add (rows, row);
+  }
+}
+
+void swarf_device_page_set_draft (SwarfDevicePage *self, SwarfDraft *draft, GPtrArray *rows) {
+  self->draft = g_object_ref (draft);
+  add_card_rows (self, rows);
+  swarf_port_finder_attach (self->finder, self->port_entry, swarf_draft_get_profile (draft));
+  if (swarf_draft_get_station (draft) != NULL)
+    swarf_port_finder_set_station (self->finder, swarf_draft_get_station (draft));
+  fill (self);
+  g_signal_connect_object (draft, "reset", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->card_row, "notify::selected", G_CALLBACK (report_change), self);
+  g_signal_connect_swapped (self->port_entry, "changed", G_CALLBACK (report_change), self);
 }
 
 static gboolean swarf_device_page_grab_focus (GtkWidget *widget) {

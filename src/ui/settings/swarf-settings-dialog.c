@@ -194,23 +194,9 @@ static gboolean hold_for_edits (SwarfSettingsDialog *self) {
   return GDK_EVENT_STOP;
 }
 
-static void add_card_rows (SwarfSettingsDialog *self) {
-  gsize n_settings = 0;
-  const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
-
-  for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++) {
-    AdwPreferencesGroup *group = swarf_device_page_ensure_group (self->device_page, setting->group);
-    if (group == NULL)
-      continue;
-    SwarfSettingRow *row = swarf_setting_row_new (setting, SWARF_AXIS_X, self->draft);
-    adw_preferences_group_add (group, GTK_WIDGET (row));
-    g_ptr_array_add (self->rows, row);
-  }
-}
-
 static void add_pages (SwarfSettingsDialog *self) {
   for (const SwarfSettingsPageName *name = swarf_settings_pages; name->id != NULL; name++) {
-    GtkWidget *page = swarf_settings_page_new (name->id, self->draft, self->rows);
+    GtkWidget *page = swarf_settings_page_new (swarf_settings_sections, name->id, self->draft, self->rows);
     if (page != NULL)
       gtk_stack_add_titled (self->pages, page, name->id, _ (name->title));
   }
@@ -225,8 +211,7 @@ static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *
   g_signal_connect (self, "close-request", G_CALLBACK (hold_for_edits), NULL);
 
   self->draft = swarf_draft_new (profile, station);
-  swarf_device_page_set_draft (self->device_page, self->draft);
-  add_card_rows (self);
+  swarf_device_page_set_draft (self->device_page, self->draft, self->rows);
   add_pages (self);
   g_signal_connect_object (self->draft, "changed", G_CALLBACK (review), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   review (self);
@@ -241,6 +226,16 @@ SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfPr
     self = make_dialog (parent, profile, station);
   gtk_stack_set_visible_child_name (self->pages, page);
   return self;
+}
+
+gboolean swarf_settings_dialog_close (GtkWindow *parent, GError **error) {
+  SwarfSettingsDialog *self = swarf_window_find_dialog (parent, SWARF_TYPE_SETTINGS_DIALOG);
+
+  if (self != NULL && is_edited (self))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The open settings have changes. Apply or revert them first"));
+  if (self != NULL)
+    gtk_window_destroy (GTK_WINDOW (self));
+  return TRUE;
 }
 
 static void swarf_settings_dialog_finalize (GObject *object) {

@@ -16,3 +16,5 @@ G_DECLARE_FINAL_TYPE (SwarfSettingsDialog, swarf_settings_dialog, SWARF, SETTING
  * open, that one is returned with its edits. Only the first handler of "apply" runs. */
 SwarfSettingsDialog *swarf_settings_dialog_new (GtkWindow *parent, const SwarfProfile *profile, SwarfStation *station,
                                                 const char *page);
+/* Before another profile is used, lest it get this one's settings. Fails if the parent's dialog has edits. */
+gboolean swarf_settings_dialog_close (GtkWindow *parent, GError **error);

@@ -2,16 +2,17 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/settings/swarf-axis-tools.h"
+#include "ui/settings/swarf-system-tools.h"
+
 #define AXIS SWARF_SETTING_GROUP_AXIS
 
 const SwarfSettingsPageName swarf_settings_pages[] = {
-  { "machine", N_ ("Machine") },     { "motors", N_ ("Motors") },
-  { "homing", N_ ("Homing") },       { "safety", N_ ("Safety") },
-  { "spindle", N_ ("Spindle") },     { "signals", N_ ("Signals") },
-  { "motion", N_ ("Motion") },       { "gcode", N_ ("G-code") },
-  { "jobs", N_ ("Jobs") },           { "probe", N_ ("Probe and Tools") },
-  { "controls", N_ ("Jogging") },    { "interface", N_ ("Interface") },
-  { "simulator", N_ ("Simulator") }, { NULL },
+  { "machine", N_ ("Machine") },       { "motors", N_ ("Motors") },    { "homing", N_ ("Homing") },
+  { "safety", N_ ("Safety") },         { "spindle", N_ ("Spindle") },  { "signals", N_ ("Signals") },
+  { "motion", N_ ("Motion") },         { "gcode", N_ ("G-code") },     { "jobs", N_ ("Jobs") },
+  { "probe", N_ ("Probe and Tools") }, { "controls", N_ ("Jogging") }, { "interface", N_ ("Interface") },
+  { "simulator", N_ ("Simulator") },   { "system", N_ ("System") },    { NULL },
 };
 
 /* The first section of an axis is shown even while the axis is not in use. */
@@ -21,13 +22,18 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "machine", N_ ("Rotary Axis"), "rotary" },
 
   { "motors", NULL, AXIS, "enabled" },
-  { "motors", N_ ("Scale and Direction"), AXIS, "steps-per-unit reversed" },
-  { "motors", N_ ("Travel"), AXIS, "min max" },
-  { "motors", N_ ("Speed"), AXIS, "max-*" },
+  { "motors",
+    N_ ("Scale and Direction"),
+    AXIS,
+    "steps-per-unit reversed",
+    { swarf_step_calculator_new, swarf_move_and_measure_new } },
+  { "motors", N_ ("Travel"), AXIS, "min max", { swarf_travel_taker_new } },
+  { "motors", N_ ("Speed"), AXIS, "max-*", { swarf_motor_tester_new } },
   { "motors", N_ ("Drive"), AXIS },
-  { "motors", N_ ("Corrections"), AXIS, "backlash pitch-* cross-*" },
+  { "motors", N_ ("Corrections"), AXIS, "backlash pitch-* cross-*", { swarf_correction_plots_new } },
 
-  { "homing", NULL, AXIS, "home-*" },
+  { "homing", NULL, AXIS, "home-switch home-upwards", { swarf_home_lamp_new } },
+  { "homing", N_ ("The Way Home"), AXIS, "home-*" },
   { "homing", N_ ("All Axes"), "machine", "homing-*" },
 
   { "safety", NULL, "machine" },
@@ -66,6 +72,19 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "interface", NULL, "interface" },
 
   { "simulator", NULL, "simulator" },
+
+  { "system", .make_tools = { swarf_password_changer_new } },
+  { "system", N_ ("System Information"), .make_tools = { swarf_system_information_new } },
+  { NULL },
+};
+
+const SwarfSettingsSection swarf_assistant_sections[] = {
+  { "basics", NULL, "machine", "name" },
+  { "basics", NULL, "interface", "units" },
+  { "basics", N_ ("Spindle"), "spindle", "max-speed ramp-time" },
+  { "first-motors", NULL, AXIS, "enabled" },
+  { "first-motors", NULL, AXIS, "steps-per-unit reversed", { swarf_step_calculator_new } },
+  { "first-motors", NULL, AXIS, "min max max-velocity max-acceleration" },
   { NULL },
 };
 
@@ -77,11 +96,12 @@ static gboolean names (const SwarfSettingsSection *section, const char *key) {
   return FALSE;
 }
 
-const SwarfSettingsSection *swarf_settings_find_section (const SwarfSetting *setting) {
+const SwarfSettingsSection *swarf_settings_find_section (const SwarfSettingsSection *sections,
+                                                         const SwarfSetting *setting) {
   const SwarfSettingsSection *rest = NULL;
   if (setting == swarf_settings_find ("machine", "device"))
     return NULL;
-  for (const SwarfSettingsSection *section = swarf_settings_sections; section->page != NULL; section++) {
+  for (const SwarfSettingsSection *section = sections; section->page != NULL; section++) {
     if (g_strcmp0 (section->group, setting->group) != 0)
       continue;
     if (section->keys == NULL)

@@ -2,12 +2,11 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "ui/settings/swarf-settings-layout.h"
-
 #define SECTION_SPACING 18
 #define MAX_WIDTH 720
 
 typedef struct {
+  const SwarfSettingsSection *sections;
   const char *id;
   SwarfDraft *draft;
   GPtrArray *rows;
@@ -33,23 +32,28 @@ static void add_section (const Page *page, GtkBox *column, const SwarfSettingsSe
   guint n_rows_before = page->rows->len;
 
   for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++) {
-    if (g_strcmp0 (setting->group, section->group) != 0 || swarf_settings_find_section (setting) != section)
+    if (g_strcmp0 (setting->group, section->group) != 0 ||
+        swarf_settings_find_section (page->sections, setting) != section)
       continue;
     SwarfSettingRow *row = swarf_setting_row_new (setting, axis, page->draft);
     adw_preferences_group_add (group, GTK_WIDGET (row));
     g_ptr_array_add (page->rows, row);
   }
-  GtkWidget *tool = section->make_tool != NULL ? section->make_tool (page->draft, axis) : NULL;
-  if (tool != NULL)
-    adw_preferences_group_add (group, tool);
-  if (tool != NULL || page->rows->len > n_rows_before)
+  gboolean has_tool = FALSE;
+  for (int i = 0; i < SWARF_MAX_SECTION_TOOLS && section->make_tools[i] != NULL; i++) {
+    GtkWidget *tool = section->make_tools[i](page->draft, axis);
+    has_tool |= tool != NULL;
+    if (tool != NULL)
+      adw_preferences_group_add (group, tool);
+  }
+  if (has_tool || page->rows->len > n_rows_before)
     gtk_box_append (column, GTK_WIDGET (group));
   else
     discard (group);
 }
 
 static void add_sections (const Page *page, GtkBox *column, gboolean are_of_axis, SwarfAxis axis) {
-  for (const SwarfSettingsSection *section = swarf_settings_sections; section->page != NULL; section++)
+  for (const SwarfSettingsSection *section = page->sections; section->page != NULL; section++)
     if (g_str_equal (section->page, page->id) &&
         (g_strcmp0 (section->group, SWARF_SETTING_GROUP_AXIS) == 0) == are_of_axis)
       add_section (page, column, section, axis);
@@ -57,7 +61,7 @@ static void add_sections (const Page *page, GtkBox *column, gboolean are_of_axis
 
 /* An axis that is not in use shows only the switch that puts it in use, on the page that has that. */
 static void show_axes_in_use (GtkStack *axes, SwarfDraft *draft) {
-  gboolean has_switch = g_str_equal (gtk_widget_get_name (GTK_WIDGET (axes)), "motors/axes");
+  gboolean has_switch = g_str_has_suffix (gtk_widget_get_name (GTK_WIDGET (axes)), "motors/axes");
   GtkWidget *column = gtk_widget_get_first_child (GTK_WIDGET (axes));
 
   for (SwarfAxis axis = 0; column != NULL; axis++, column = gtk_widget_get_next_sibling (column)) {
@@ -89,8 +93,9 @@ static GtkWidget *add_axes (const Page *page, GtkBox *column) {
   return g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", axes, "halign", GTK_ALIGN_CENTER, NULL);
 }
 
-GtkWidget *swarf_settings_page_new (const char *id, SwarfDraft *draft, GPtrArray *rows) {
-  Page page = { id, draft, rows };
+GtkWidget *swarf_settings_page_new (const SwarfSettingsSection *sections, const char *id, SwarfDraft *draft,
+                                    GPtrArray *rows) {
+  Page page = { sections, id, draft, rows };
   GtkBox *column = make_column ();
   GtkWidget *switcher = add_axes (&page, column);
 

@@ -23,7 +23,7 @@
 #include "ui/run/swarf-restart-dialog.h"
 #include "ui/run/swarf-run-bar.h"
 #include "ui/run/swarf-wakefulness.h"
-#include "ui/settings/swarf-settings-dialog.h"
+#include "ui/settings/swarf-settings-actions.h"
 #include "ui/setup/swarf-offsets-page.h"
 #include "ui/setup/swarf-tools-page.h"
 #include "ui/state/swarf-state-sign.h"
@@ -135,9 +135,6 @@ static void refresh (SwarfWindow *self) {
   swarf_notice_bar_show (self->notice_bar, self->station,
                          (self->quit == QUIT_ASKING ? SWARF_ASK_QUIT : 0) |
                              (self->is_first_start ? SWARF_ASK_FIRST_START : 0));
-  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), "settings")),
-                               swarf_station_has_profile (self->station) &&
-                                   swarf_station_can_reconnect (self->station, NULL));
   follow_quit (self);
 }
 
@@ -151,20 +148,6 @@ static void on_previewed (SwarfWindow *self, SwarfPreview *preview, gboolean is_
 }
 
 /* ---- Actions ---- */
-
-static char *on_settings_applied (SwarfWindow *self, const SwarfProfile *profile) {
-  g_autoptr (GError) error = NULL;
-  return swarf_station_apply_profile (self->station, profile, &error) ? NULL : g_strdup (error->message);
-}
-
-static void on_settings (GSimpleAction *action, GVariant *page, gpointer data) {
-  SwarfWindow *self = data;
-  g_autoptr (SwarfProfile) profile = swarf_station_dup_profile (self->station);
-  SwarfSettingsDialog *dialog =
-      swarf_settings_dialog_new (data, profile, self->station, g_variant_get_string (page, NULL));
-  g_signal_connect_object (dialog, "apply", G_CALLBACK (on_settings_applied), self, G_CONNECT_SWAPPED);
-  gtk_window_present (GTK_WINDOW (dialog));
-}
 
 static void on_keys (GSimpleAction *action, GVariant *parameter, gpointer self) {
   swarf_keys_dialog_present (SWARF_WINDOW (self)->controls);
@@ -215,7 +198,6 @@ static void on_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static const GActionEntry entries[] = {
-  { "settings", on_settings, "s" },
   { "keys", on_keys },
   { "card-console", on_card_console },
   { "show-finding", on_show_finding },
@@ -361,6 +343,7 @@ static void attach_controls (SwarfWindow *self) {
 SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *station) {
   SwarfWindow *self = g_object_new (SWARF_TYPE_WINDOW, "application", application, NULL);
   self->station = g_object_ref (station);
+  swarf_settings_actions_attach (GTK_APPLICATION_WINDOW (self), station);
   self->document = swarf_document_new (station);
   self->machine_actions = swarf_machine_actions_new (station, self->document);
   self->jog_actions = swarf_jog_actions_new (station, GTK_WINDOW (self), self->jog_pad);

@@ -23,6 +23,7 @@ plain_tests += {
   'machine-journal': {'sources': [files('test-journal.c'), shop_sources], 'dependencies': devices_dep},
   'bookmark': {'sources': files('test-bookmark.c')},
   'kills': {'sources': files('test-kills.c', '../../../src/ui/control/swarf-work-store.c'), 'dependencies': devices_dep},
+  'machine-motor-test': {'sources': [files('test-motor-test.c'), shop_sources], 'dependencies': devices_dep},
   'traffic': {'sources': files('test-traffic.c')},
   'worker': {'sources': files('test-worker.c'), 'dependencies': devices_dep},
 }

@@ -206,7 +206,7 @@ static void test_reverse (SwarfShop *shop) {
   for (int ms = 0; swarf_shop_get_motors (shop).axis[SWARF_AXIS_X] > 30.0; ms++, swarf_shop_pass (shop, 0.001))
     g_assert_true (ms < 5000 && spindle_turns (shop));
   hold (shop);
-  g_assert_cmpuint (shop->status->place.line, ==, 7);
+  g_assert_true (shop->status->place.line == 7 && shop->status->restart.line == 7);
   guint resumed_ms = shop->motors->len;
   swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
   swarf_shop_wait_for_x (shop, 44.0);
@@ -370,6 +370,17 @@ static void test_restart_forgets_later_shift (SwarfShop *shop) {
   swarf_shop_assert_at (shop, 50, 0, 5);
 }
 
+static void test_restart_counts_once (SwarfShop *shop) {
+  static const char program[] = "#4000=[#4000+1]\n#4001=7\nG0 X0 Y0 Z5\nG1 X20 F900\nM2";
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, program);
+  swarf_shop_wait_for_x (shop, 5.0);
+  swarf_shop_ask (shop, SWARF_REQUEST_STOP);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  run_from (shop, program, 4);
+  finish (shop);
+  g_assert_true (shop->status->work->kept_parameters[0] == 1.0 && shop->status->work->kept_parameters[1] == 7.0);
+}
+
 static void test_spindle_override (SwarfShop *shop) {
   swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_SPINDLE_OVERRIDE, .factor = 0.5 });
   swarf_shop_start (shop, SWARF_REQUEST_RUN, slot);
@@ -426,6 +437,7 @@ int main (int argc, char **argv) {
     { "zero-in-cut", test_zero_in_cut },
     { "inch-job-half-way", test_inch_job_half_way },
     { "restart-forgets-later-shift", test_restart_forgets_later_shift },
+    { "restart-counts-once", test_restart_counts_once },
     { "spindle-override", test_spindle_override },
     { "park-at-end", test_park_at_end, "[job]\npark-at-end=g30" },
     { "outline", test_outline },

@@ -231,6 +231,7 @@ static const RefusalCase refusal_cases[] = {
   { "/restart/refused/creeping-offset", "G10 L2 P1 X[#5221+5]|G0 X1 Y1|G1 X2 F9|M2", 3, 1, "shift the work offsets" },
   { "/restart/refused/overwritten-offset", "G0 X0 Y0 Z0|G10 L2 P1 X100|G1 X9 F9|M2", 3, 1, "has overwritten" },
   { "/restart/refused/overwritten-shift", "G0 X0 Y0 Z0|G52 X30|G1 X9 F9|M2", 3, 1, "has overwritten", 30 },
+  { "/restart/refused/counted-place", "#4000=[#4000+1]|G0 X[#4000*9] Y1|G1 Y2 F9|M2", 3, 1, "count on" },
   { "/restart/refused/fault-further-on", "G0 X1|X2|X5000|M2", 2, 1, "travel" },
 };
 
