@@ -87,9 +87,9 @@ static void fill_and_outline (const Sheet *self, Shape shape) {
     const GdkRGBA *colour;
     double alpha;
   } fills[] = {
-    [WORK] = { &self->ink, 0.16 },   [HOLLOW] = { &self->paper, 1.0 }, [METAL] = { &brass, 0.8 },
-    [TOOL] = { &self->accent, 1.0 }, [SPINDLE] = { &self->ink, 0.5 },  [DISC] = { &self->ink, 0.16 },
-    [HOLE] = { &self->paper, 1.0 },  [WEDGE] = { &self->ink, 0.16 },
+    [END] = { &self->ink, 0.0 },   [WORK] = { &self->ink, 0.16 },   [HOLLOW] = { &self->paper, 1.0 },
+    [METAL] = { &brass, 0.8 },     [TOOL] = { &self->accent, 1.0 }, [SPINDLE] = { &self->ink, 0.5 },
+    [DISC] = { &self->ink, 0.16 }, [HOLE] = { &self->paper, 1.0 },  [WEDGE] = { &self->ink, 0.16 },
   };
   set_colour (self, fills[shape].colour, fills[shape].alpha);
   cairo_fill_preserve (self->cr);
