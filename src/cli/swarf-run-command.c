@@ -67,7 +67,7 @@ static SwarfRequest answer_dialog (SwarfTerminal *self) {
   SwarfRequest reply = swarf_reply_make (self->status);
   g_autofree char *text = g_strdup_printf (_ ("Line %u asks: %s"), self->status->place.line, dialog->text);
   swarf_terminal_say (text);
-  if (assume_yes)
+  if (assume_yes && swarf_reply_may_be_assumed (self->status))
     return reply;
   for (guint i = 0; dialog->words[i] != NULL; i++)
     if (!ask_field (self, &reply, dialog, i))
@@ -84,6 +84,8 @@ static SwarfRequest answer_dialog (SwarfTerminal *self) {
 
 static gboolean confirm_pause (SwarfTerminal *self) {
   const SwarfStatus *status = self->status;
+  if (status->pause == SWARF_PAUSE_HOLD)
+    return ask (self, _ ("The job is on hold. Press Enter to go on."));
   g_autofree char *tool = swarf_tool_dup_name (&status->work->tools, status->wanted_tool);
   g_autofree char *question =
       status->pause == SWARF_PAUSE_TOOL_CHANGE && status->is_mdi
@@ -91,7 +93,7 @@ static gboolean confirm_pause (SwarfTerminal *self) {
       : status->pause == SWARF_PAUSE_TOOL_CHANGE
           ? g_strdup_printf (_ ("Line %u: fit %s, then press Enter."), status->place.line, tool)
           : g_strdup_printf (_ ("Line %u: the program has paused. Press Enter to go on."), status->place.line);
-  return assume_yes || ask (self, question);
+  return (assume_yes && swarf_reply_may_be_assumed (status)) || ask (self, question);
 }
 
 static gboolean home (SwarfTerminal *self) {
@@ -117,7 +119,10 @@ static gboolean find_position (SwarfTerminal *self) {
 
 static gboolean run_job (SwarfTerminal *self, SwarfRequest start) {
   int shown_percent = -10;
+  gboolean is_accepted = swarf_status_accepts (self->status, start.kind, NULL);
   swarf_terminal_request (self, start);
+  if (!is_accepted && self->status->state == SWARF_STATE_IDLE)
+    return FALSE;
   while (self->status->state == SWARF_STATE_RUNNING || self->status->state == SWARF_STATE_HOLDING) {
     if (self->status->is_stopping ||
         (self->status->state == SWARF_STATE_RUNNING && !swarf_terminal_is_interrupted ())) {

@@ -48,3 +48,7 @@ gboolean swarf_reply_parse (SwarfRequest *self, const SwarfStatus *status, const
       return FALSE;
   return TRUE;
 }
+
+gboolean swarf_reply_may_be_assumed (const SwarfStatus *status) {
+  return status->pause != SWARF_PAUSE_HOLD && !status->safety.door_is_open;
+}

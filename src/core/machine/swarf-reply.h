@@ -14,3 +14,5 @@ gboolean swarf_reply_set_field (SwarfRequest *self, const SwarfQuestion *dialog,
                                 GError **error);
 /* Reads "cancel", or "ok" and any changes, with fields counted from 1: "ok 1=12.5 3=-2". */
 gboolean swarf_reply_parse (SwarfRequest *self, const SwarfStatus *status, const char *text, GError **error);
+/* Whether a job that holds may be sent on with nobody asked: the program itself has paused, and no door is open. */
+gboolean swarf_reply_may_be_assumed (const SwarfStatus *status);

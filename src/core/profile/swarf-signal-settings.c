@@ -13,10 +13,11 @@ static const char *const door_rules[] = { "refuse", "slow", NULL };
 
 /* clang-format off */
 #define LEVEL(group, key, wired, words, label, help) \
-  { group, key, SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (wired.level), .choices = words, .defaults = { "none" }, \
-    label, help }
+  { group, key, SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (wired) + G_STRUCT_OFFSET (SwarfWiredPin, level), \
+    .choices = (words), .defaults = { "none" }, label, help }
 #define NUMBER(group, key, wired, usual, label, help) \
-  { group, key, SWARF_SETTING_INTEGER, SWARF_UNIT_NONE, AT (wired.number), 0, 63, .defaults = { usual }, label, help }
+  { group, key, SWARF_SETTING_INTEGER, SWARF_UNIT_NONE, AT (wired) + G_STRUCT_OFFSET (SwarfWiredPin, number), 0, 63, \
+    .defaults = { usual }, label, help }
 
 static const SwarfSetting rows[] = {
   LEVEL ("safety", "estop-level", safety.estop, levels,

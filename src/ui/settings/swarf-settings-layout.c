@@ -43,6 +43,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "safety", N_ ("Tool-Change Area"), "tool-change-area" },
 
   { "spindle", NULL, "spindle" },
+  { "spindle", N_ ("Ramps"), "spindle", "ramp-*" },
   { "spindle", N_ ("Ready Signal"), "spindle", "ready-*" },
   { "spindle", N_ ("On Hold"), "job", "hold-*" },
 

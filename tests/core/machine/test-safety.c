@@ -1,6 +1,7 @@
 /* The emergency stop, drive fault and door inputs. */
 #include <math.h>
 
+#include "core/machine/swarf-reply.h"
 #include "core/machine/swarf-shop.h"
 
 #define INPUTS "[safety]\nestop-level=high\nfault-level=high\ndoor-level=high\n"
@@ -188,6 +189,22 @@ static void test_typed_line_starts_no_spindle (SwarfShop *shop) {
   g_assert_cmpfloat (get_rpm (shop), ==, 0);
 }
 
+static void test_no_assumed_resume (SwarfShop *shop) {
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, "M0\n" JOB);
+  swarf_shop_wait (shop, SWARF_STATE_HOLDING);
+  g_assert_true (swarf_reply_may_be_assumed (shop->status));
+  set_input (shop, DOOR, TRUE);
+  g_assert_false (swarf_reply_may_be_assumed (shop->status));
+  set_input (shop, DOOR, FALSE);
+  swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
+  swarf_shop_wait_for_x (shop, 10);
+  set_input (shop, DOOR, TRUE);
+  set_input (shop, DOOR, FALSE);
+  swarf_shop_pass (shop, 0.5);
+  g_assert_cmpint (shop->status->state, ==, SWARF_STATE_HOLDING);
+  g_assert_false (swarf_reply_may_be_assumed (shop->status));
+}
+
 static void step_x (SwarfShop *shop) {
   swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_JOG_STEP, .step = { SWARF_AXIS_X, 80, 100 } });
 }
@@ -320,6 +337,7 @@ static const SwarfShopCase cases[] = {
   { "door/in-a-wait", test_door_in_a_wait, SLOW RAMP },
   { "door/on-the-way-back", test_door_on_the_way_back, INPUTS RAMP },
   { "door/typed-line", test_typed_line_starts_no_spindle, INPUTS },
+  { "door/no-assumed-resume", test_no_assumed_resume, INPUTS },
   { "door/at-idle", test_door_at_idle, INPUTS },
   { "door/slows", test_door_slows, SLOW },
   { "door/random", test_door_at_random, INPUTS },
