@@ -86,7 +86,7 @@ static gboolean confirm_pause (SwarfTerminal *self) {
   const SwarfStatus *status = self->status;
   if (status->pause == SWARF_PAUSE_HOLD)
     return ask (self, _ ("The job is on hold. Press Enter to go on."));
-  g_autofree char *tool = swarf_tool_dup_name (&status->work->tools, status->wanted_tool);
+  g_autofree char *tool = swarf_tool_dup_name (status->profile, &status->work->tools, status->wanted_tool);
   g_autofree char *question =
       status->pause == SWARF_PAUSE_TOOL_CHANGE && status->is_mdi
           ? g_strdup_printf (_ ("Fit %s, then press Enter."), tool)

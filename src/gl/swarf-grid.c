@@ -10,9 +10,10 @@ static const struct {
   int lines_per_major; /* Major lines fall on the next power of ten. */
 } steps[] = { { 1.0, 10 }, { 2.0, 5 }, { 5.0, 2 }, { 10.0, 10 } };
 
-static double choose_spacing_mm (const SwarfCamera *camera, int *lines_per_major) {
+static double choose_spacing_mm (const SwarfCamera *camera, gboolean in_inches, int *lines_per_major) {
   double least_mm = MIN_SPACING_PX * camera->mm_per_px;
-  double decade_mm = pow (10.0, floor (log10 (least_mm)));
+  double unit_mm = in_inches ? SWARF_MM_PER_INCH : 1.0;
+  double decade_mm = unit_mm * pow (10.0, floor (log10 (least_mm / unit_mm)));
   gsize i = 0;
 
   while (i + 1 < G_N_ELEMENTS (steps) && steps[i].factor * decade_mm < least_mm)
@@ -21,9 +22,9 @@ static double choose_spacing_mm (const SwarfCamera *camera, int *lines_per_major
   return steps[i].factor * decade_mm;
 }
 
-double swarf_grid_get_spacing_mm (const SwarfCamera *camera) {
+double swarf_grid_get_spacing_mm (const SwarfCamera *camera, gboolean in_inches) {
   int lines_per_major;
-  return choose_spacing_mm (camera, &lines_per_major);
+  return choose_spacing_mm (camera, in_inches, &lines_per_major);
 }
 
 static int choose_normal (const SwarfCamera *camera, const vec3 to_viewer) {
@@ -57,7 +58,7 @@ void swarf_grid_foreach_line (const SwarfScene *scene, SwarfGridLineFunc func, g
   int normal = choose_normal (&scene->camera, axes.to_viewer);
   SwarfBox part = find_visible_part (scene, normal, axes.to_viewer);
   int lines_per_major;
-  double spacing_mm = choose_spacing_mm (&scene->camera, &lines_per_major);
+  double spacing_mm = choose_spacing_mm (&scene->camera, scene->grid_is_in_inches, &lines_per_major);
 
   for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
     if (!(part.min_mm[axis] <= part.max_mm[axis]))

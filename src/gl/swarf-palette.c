@@ -37,6 +37,31 @@ const SwarfPalette *swarf_palette_get (gboolean dark) {
   return dark ? &dark_palette : &light_palette;
 }
 
+static void dip (SwarfPen *pen, SwarfInk ink, gboolean dark) {
+  /* On light, and on dark. Orange is kept for the move under way. */
+  static const guint32 inks[SWARF_N_INKS][2] = {
+    [SWARF_INK_BLUE] = { 0x3D8BF2FF, 0x85C0FFFF },   [SWARF_INK_GREEN] = { 0x35C27CFF, 0x3FD68EFF },
+    [SWARF_INK_RED] = { 0xE01B24FF, 0xFF5C5CFF },    [SWARF_INK_PURPLE] = { 0x9141ACFF, 0xC79BFFFF },
+    [SWARF_INK_YELLOW] = { 0xC9A400FF, 0xF9F06BFF }, [SWARF_INK_GREY] = { 0x77767BFF, 0xC0BFBCFF },
+  };
+  if (ink != SWARF_INK_AUTO)
+    pen->rgba = inks[ink][dark ? 1 : 0];
+}
+
+SwarfPalette swarf_palette_make (gboolean dark, const SwarfInterface *choices) {
+  SwarfPalette palette = *swarf_palette_get (dark);
+  dip (&palette.remaining.feed, choices->feed_ink, dark);
+  dip (&palette.remaining.rapid, choices->rapid_ink, dark);
+  dip (&palette.cut.feed, choices->cut_ink, dark);
+  SwarfPathPens *const stages[] = { &palette.remaining, &palette.cut, &palette.under_way };
+  for (gsize i = 0; i < G_N_ELEMENTS (stages); i++) {
+    stages[i]->feed.width_px *= (float)choices->line_width_factor;
+    stages[i]->rapid.width_px *= (float)choices->line_width_factor;
+    stages[i]->rapid.dash_px *= (float)choices->line_width_factor;
+  }
+  return palette;
+}
+
 void swarf_colour_unpack (guint32 rgba, float channels[4]) {
   for (guint i = 0; i < 4; i++)
     channels[i] = (float)((rgba >> (24 - 8 * i)) & 0xFF) / 255.0F;

@@ -1,7 +1,7 @@
 /* swarf-palette.h: the colours and line widths of the toolpath, for a light and a dark window. */
 #pragma once
 
-#include "core/base/swarf-point.h"
+#include "core/profile/swarf-display.h"
 
 typedef struct {
   guint32 rgba; /* 0xRRGGBBAA */
@@ -25,5 +25,7 @@ typedef struct {
 } SwarfPalette;
 
 const SwarfPalette *swarf_palette_get (gboolean dark);
+/* The same with the operator's colours and line width. */
+SwarfPalette swarf_palette_make (gboolean dark, const SwarfInterface *choices);
 /* Red, green, blue and alpha from 0 to 1. */
 void swarf_colour_unpack (guint32 rgba, float channels[4]);

@@ -67,6 +67,7 @@ static gboolean same_place (const vec3 a, const vec3 b) {
 
 static gboolean same_backdrop (const SwarfScene *a, const SwarfScene *b) {
   return swarf_camera_equal (&a->camera, &b->camera) && a->scale == b->scale && a->palette == b->palette &&
+         a->palette_revision == b->palette_revision && a->grid_is_in_inches == b->grid_is_in_inches &&
          a->path == b->path && same_place (a->origin_mm, b->origin_mm) &&
          same_place (a->travel.min_mm, b->travel.min_mm) && same_place (a->travel.max_mm, b->travel.max_mm);
 }

@@ -9,6 +9,8 @@ typedef struct {
   SwarfCamera camera;
   int scale; /* The screen's pixels to each of the camera's, across and down. */
   const SwarfPalette *palette;
+  guint palette_revision; /* Counts the changes made to it in place. */
+  gboolean grid_is_in_inches;
 
   SwarfBox travel;
   vec3 origin_mm;     /* The work origin. */

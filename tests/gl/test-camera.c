@@ -104,8 +104,11 @@ static void test_grid_spacing (void) {
   static const double rows[][2] = { { 0.001, 0.05 }, { 0.04, 1 }, { 0.05, 2 }, { 0.2, 5 }, { 0.3, 10 }, { 1, 50 } };
 
   for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
-    g_assert_cmpfloat_with_epsilon (swarf_grid_get_spacing_mm (&(SwarfCamera){ .mm_per_px = rows[i][0] }), rows[i][1],
-                                    1e-9);
+    g_assert_cmpfloat_with_epsilon (swarf_grid_get_spacing_mm (&(SwarfCamera){ .mm_per_px = rows[i][0] }, FALSE),
+                                    rows[i][1], 1e-9);
+  /* 24 pixels are 0.19 and 0.94 inch, so the lines are 0.2 and 1 inch apart. */
+  g_assert_cmpfloat_with_epsilon (swarf_grid_get_spacing_mm (&(SwarfCamera){ .mm_per_px = 0.2 }, TRUE), 5.08, 1e-9);
+  g_assert_cmpfloat_with_epsilon (swarf_grid_get_spacing_mm (&(SwarfCamera){ .mm_per_px = 1 }, TRUE), 25.4, 1e-9);
 }
 
 static void list_line (const vec3 start_mm, const vec3 end_mm, gboolean is_major, gpointer list) {

@@ -140,6 +140,37 @@ static void test_progress (Fixture *f, gconstpointer data) {
   assert_pixel (180, 130, palette->remaining.feed.rgba);
 }
 
+/* One palette is changed in place, as the view does it. */
+static void test_chosen_look (Fixture *f, gconstpointer data) {
+  static SwarfPalette palette;
+  const SwarfInterface choices = {
+    .feed_ink = SWARF_INK_RED, .cut_ink = SWARF_INK_GREY, .rapid_ink = SWARF_INK_PURPLE, .line_width_factor = 3
+  };
+
+  palette = *f->scene.palette;
+  f->scene.palette = &palette;
+  f->scene.block = 2;
+  add_three_feeds (f);
+  draw (f);
+  assert_pixel (130, 82, palette.background);
+  palette = swarf_palette_make (FALSE, &choices);
+  f->scene.palette_revision++;
+  draw (f);
+  assert_pixel (130, 180, 0xE01B24FF);
+  assert_pixel (130, 82, 0x77767BFF); /* A cut is now 6.6 pixels wide. */
+  g_assert_cmphex (palette.remaining.rapid.rgba, ==, 0x9141ACFF);
+}
+
+/* From the origin at 10, lines an inch apart are at 35.4, 60.8, 86.2 and 111.6. */
+static void test_grid_in_inches (Fixture *f, gconstpointer data) {
+  draw (f);
+  assert_pixel (86, 130, f->scene.palette->background);
+  f->scene.grid_is_in_inches = TRUE;
+  draw (f);
+  assert_pixel (86, 130, f->scene.palette->minor_grid.rgba);
+  assert_pixel (110, 130, f->scene.palette->background);
+}
+
 static void test_depth_is_shaded (Fixture *f, gconstpointer data) {
   static SwarfPalette palette;
 
@@ -236,6 +267,8 @@ static const struct {
   { "guides", test_guides },
   { "origin-moves", test_origin_moves },
   { "progress", test_progress },
+  { "chosen-look", test_chosen_look },
+  { "grid-in-inches", test_grid_in_inches },
   { "depth-is-shaded", test_depth_is_shaded },
   { "one-depth-is-plain", test_one_depth_is_plain },
   { "rapids-are-dashed", test_rapids_are_dashed },

@@ -35,6 +35,7 @@ hands = files('swarf-desk.c', 'swarf-hands.c', 'swarf-widget-test.c')
 # A frame of software GL can outlast a jog's lease.
 hands_variables = whole_window_variables + ['GDK_DEBUG=gl-disable']
 gui_tests += {'controls': {'sources': files('test-controls.c') + hands, 'variables': hands_variables}}
+gui_tests += {'interface': {'sources': files('test-interface.c') + hands, 'variables': hands_variables}}
 if umockdev_dep.found()
   # The preload comes before the sanitizer's own library.
   preloaded = ['LD_PRELOAD=libumockdev-preload.so.0']

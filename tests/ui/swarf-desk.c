@@ -157,3 +157,51 @@ void swarf_desk_assert_text (SwarfDesk *self, const char *expected) {
   g_object_get (gtk_text_view_get_buffer (swarf_editor_get_view (swarf_desk_get_editor (self))), "text", &text, NULL);
   g_assert_cmpstr (text, ==, expected);
 }
+
+/* ---- Buttons and popovers ---- */
+
+GtkWidget *swarf_desk_find_button (GtkWidget *root, const char *name) {
+  if (!gtk_widget_get_mapped (root))
+    return NULL;
+  if (GTK_IS_BUTTON (root))
+    return swarf_widget_test_shows (root, name) || g_strcmp0 (gtk_widget_get_tooltip_text (root), name) == 0 ? root
+                                                                                                             : NULL;
+  GtkWidget *found = NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = swarf_desk_find_button (child, name);
+  return found;
+}
+
+void swarf_desk_press_in (SwarfDesk *self, gpointer root, const char *name) {
+  GtkWidget *button = swarf_desk_find_button (root, name);
+  if (button == NULL || !gtk_widget_is_sensitive (button))
+    g_error ("“%s” cannot be pressed", name);
+  g_signal_emit_by_name (button, "clicked");
+  swarf_desk_refresh (self);
+}
+
+void swarf_desk_press (SwarfDesk *self, const char *name) {
+  swarf_desk_press_in (self, self->window, name);
+}
+
+GtkWidget *swarf_desk_get_focus (SwarfDesk *self) {
+  return gtk_window_get_focus (GTK_WINDOW (self->window));
+}
+
+GtkWidget *swarf_desk_get_popover (SwarfDesk *self) {
+  return gtk_widget_get_ancestor (swarf_desk_get_focus (self), GTK_TYPE_POPOVER);
+}
+
+void swarf_desk_enter (SwarfDesk *self, const char *text) {
+  g_assert_nonnull (swarf_desk_get_popover (self));
+  gtk_editable_set_text (GTK_EDITABLE (swarf_desk_get_focus (self)), text);
+  g_signal_emit_by_name (swarf_desk_get_focus (self), "activate");
+  swarf_desk_refresh (self);
+}
+
+void swarf_desk_turn_to (SwarfDesk *self, const char *page) {
+  swarf_desk_show (self);
+  g_action_group_activate_action (G_ACTION_GROUP (self->window), "page", g_variant_new_string (page));
+  swarf_desk_refresh (self);
+}

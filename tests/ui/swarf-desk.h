@@ -47,3 +47,15 @@ const char *swarf_desk_get_verdict (SwarfDesk *self);
 SwarfEditor *swarf_desk_get_editor (SwarfDesk *self);
 void swarf_desk_type (SwarfDesk *self, const char *text);
 void swarf_desk_assert_text (SwarfDesk *self, const char *expected);
+
+/* On the screen, by its label or its tooltip; or NULL. */
+GtkWidget *swarf_desk_find_button (GtkWidget *root, const char *name);
+void swarf_desk_press_in (SwarfDesk *self, gpointer root, const char *name);
+void swarf_desk_press (SwarfDesk *self, const char *name);
+GtkWidget *swarf_desk_get_focus (SwarfDesk *self);
+/* The one that has the focus. */
+GtkWidget *swarf_desk_get_popover (SwarfDesk *self);
+/* Replaces the text of that popover's focused entry, and presses Enter. */
+void swarf_desk_enter (SwarfDesk *self, const char *text);
+/* Shows the window at that page. */
+void swarf_desk_turn_to (SwarfDesk *self, const char *page);

@@ -5,53 +5,13 @@
 #include "ui/swarf-desk.h"
 
 #define shows(desk, text) swarf_widget_test_shows ((desk)->window, text)
-
-/* On the screen, by its label or its tooltip. */
-static GtkWidget *find_button (GtkWidget *root, const char *name) {
-  if (!gtk_widget_get_mapped (root))
-    return NULL;
-  if (GTK_IS_BUTTON (root))
-    return swarf_widget_test_shows (root, name) || g_strcmp0 (gtk_widget_get_tooltip_text (root), name) == 0 ? root
-                                                                                                             : NULL;
-  GtkWidget *found = NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_button (child, name);
-  return found;
-}
-
-static void press_in (SwarfDesk *desk, gpointer root, const char *name) {
-  GtkWidget *button = find_button (root, name);
-  if (button == NULL || !gtk_widget_is_sensitive (button))
-    g_error ("“%s” cannot be pressed", name);
-  g_signal_emit_by_name (button, "clicked");
-  swarf_desk_refresh (desk);
-}
-
-static void press (SwarfDesk *desk, const char *name) {
-  press_in (desk, desk->window, name);
-}
-
-static GtkWidget *get_focus (SwarfDesk *desk) {
-  return gtk_window_get_focus (GTK_WINDOW (desk->window));
-}
-
-static GtkWidget *get_popover (SwarfDesk *desk) {
-  return gtk_widget_get_ancestor (get_focus (desk), GTK_TYPE_POPOVER);
-}
-
-static void enter (SwarfDesk *desk, const char *text) {
-  g_assert_nonnull (get_popover (desk));
-  gtk_editable_set_text (GTK_EDITABLE (get_focus (desk)), text);
-  g_signal_emit_by_name (get_focus (desk), "activate");
-  swarf_desk_refresh (desk);
-}
-
-static void turn_to (SwarfDesk *desk, const char *page) {
-  swarf_desk_show (desk);
-  g_action_group_activate_action (G_ACTION_GROUP (desk->window), "page", g_variant_new_string (page));
-  swarf_desk_refresh (desk);
-}
+#define find_button swarf_desk_find_button
+#define press_in swarf_desk_press_in
+#define press swarf_desk_press
+#define get_focus swarf_desk_get_focus
+#define get_popover swarf_desk_get_popover
+#define enter swarf_desk_enter
+#define turn_to swarf_desk_turn_to
 
 static double get_reading (SwarfDesk *desk, SwarfAxis axis) {
   return swarf_desk_get_status (desk)->work_position.axis[axis];

@@ -109,6 +109,37 @@ static void test_draws_on_change (Fixture *f, gconstpointer data) {
   g_signal_remove_emission_hook (signal, hook);
 }
 
+static guint count_red_pixels (Fixture *f) {
+  GtkWidget *view = GTK_WIDGET (f->view);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  swarf_widget_test_run_frame (view);
+  gtk_widget_snapshot_child (gtk_widget_get_parent (view), view, snapshot);
+  g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
+  g_autoptr (GdkTexture) picture =
+      gsk_renderer_render_texture (gtk_native_get_renderer (GTK_NATIVE (f->window)), node, NULL);
+  gsize width = (gsize)gdk_texture_get_width (picture), n_pixels = width * (gsize)gdk_texture_get_height (picture);
+  g_autofree guint32 *pixels = g_new (guint32, n_pixels);
+  gdk_texture_download (picture, (guchar *)pixels, 4 * width);
+  guint n_red = 0;
+  for (gsize i = 0; i < n_pixels; i++)
+    n_red += pixels[i] == 0xFFE01B24;
+  return n_red;
+}
+
+static void test_follows_the_settings (Fixture *f, gconstpointer data) {
+  GtkLabel *grid =
+      GTK_LABEL (gtk_widget_get_template_child (GTK_WIDGET (f->view), SWARF_TYPE_TOOLPATH_VIEW, "grid_label"));
+  g_assert_cmpuint (count_red_pixels (f), ==, 0);
+  g_assert_true (g_str_has_suffix (gtk_label_get_text (grid), " mm"));
+  swarf_profile_unref (f->status.profile);
+  f->status.profile = swarf_test_profile_new ("[interface]\nunits=inch\nfeed-colour=red\nline-width=3\n");
+  swarf_toolpath_view_show_status (f->view, &f->status);
+  g_assert_cmpuint (count_red_pixels (f), >, 100);
+  /* The cuts, 40 mm wide, fill most of the view: 24 pixels are between 0.05 and 0.2 inch. */
+  g_assert_true (
+      g_strv_contains ((const char *const[]){ "Grid 0.1 in", "Grid 0.2 in", NULL }, gtk_label_get_text (grid)));
+}
+
 static void test_without_gl (Fixture *f, gconstpointer data) {
   if (g_test_subprocess ()) {
     g_assert_true (swarf_widget_test_shows (f->view, "No Toolpath View"));
@@ -130,6 +161,7 @@ int main (int argc, char **argv) {
   g_test_add ("/toolpath/mouse", Fixture, NULL, set_up, test_mouse, tear_down);
   g_test_add ("/toolpath/takes-no-focus", Fixture, NULL, set_up, test_takes_no_focus, tear_down);
   g_test_add ("/toolpath/draws-on-change", Fixture, NULL, set_up, test_draws_on_change, tear_down);
+  g_test_add ("/toolpath/settings", Fixture, NULL, set_up, test_follows_the_settings, tear_down);
   g_test_add ("/toolpath/without-gl", Fixture, NULL, set_up, test_without_gl, tear_down);
   return g_test_run ();
 }

@@ -8,6 +8,7 @@
 #include "core/gcode/swarf-tool-table.h"
 #include "core/path/swarf-guard.h"
 #include "core/probing/swarf-tool-length.h"
+#include "core/profile/swarf-display.h"
 
 /* A smaller shift does not show in the readout. */
 #define LEAST_TOLD_MM 0.0005
@@ -40,18 +41,19 @@ gboolean swarf_context_guess_length (SwarfContext *self, guint tool, GError **er
 }
 
 void swarf_context_tell_length (SwarfContext *self, guint tool, double length_mm) {
-  g_autofree char *name = swarf_tool_dup_name (&self->work->tools, tool);
-  swarf_context_queue_message (self, SWARF_SEVERITY_INFO, _ ("The length of %s is %s mm."), name,
-                               swarf_number_fixed (length_mm, 3).text);
+  g_autofree char *name = swarf_tool_dup_name (self->job.profile, &self->work->tools, tool);
+  swarf_context_queue_message (
+      self, SWARF_SEVERITY_INFO, _ ("The length of %s is %s."), name,
+      swarf_display_quote (self->job.profile, SWARF_AXIS_Z, length_mm, 3, SWARF_QUOTE_MEASURED).text);
 }
 
 void swarf_context_move_zeros (SwarfContext *self, double length_mm) {
   gboolean uses_lengths = swarf_context_uses_lengths (self);
   double rise_mm = swarf_tool_length_move_zeros (swarf_context_edit_work (self), length_mm, uses_lengths);
   if (fabs (rise_mm) >= LEAST_TOLD_MM)
-    swarf_context_queue_message (self, SWARF_SEVERITY_INFO,
-                                 _ ("The Z offset has changed by %s mm, so that Z zero stays on the work."),
-                                 swarf_number_fixed (rise_mm, 3).text);
+    swarf_context_queue_message (
+        self, SWARF_SEVERITY_INFO, _ ("The Z offset has changed by %s, so that Z zero stays on the work."),
+        swarf_display_quote (self->job.profile, SWARF_AXIS_Z, rise_mm, 3, SWARF_QUOTE_MEASURED).text);
 }
 
 /* A tool that is to be measured counts as fitted only once it is, so that no job can start after a change that failed

@@ -62,7 +62,7 @@ static gboolean probe_work (SwarfContext *self, SwarfProber *prober, GError **er
   SwarfFinding finding = swarf_wizard_walk (order, self->work, prober);
   if (swarf_prober_is_halted (prober))
     return TRUE;
-  g_autofree char *text = swarf_finding_dup_text (&finding, self->work, !order->only_measures);
+  g_autofree char *text = swarf_finding_dup_text (&finding, self->job.profile, self->work, !order->only_measures);
   if (!store_results (self, &finding, 0.0, error))
     return FALSE;
   if (!order->only_measures)

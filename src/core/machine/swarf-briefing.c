@@ -7,6 +7,7 @@
 #include "core/machine/swarf-wording.h"
 #include "core/pipeline/swarf-pipeline.h"
 #include "core/pipeline/swarf-rehearsal.h"
+#include "core/profile/swarf-display.h"
 
 /* Less than the readout shows. */
 #define SAME_MM 0.0005
@@ -34,7 +35,21 @@ static void compare (SwarfBriefing *self, SwarfSubject subject, char *machine, c
     [SWARF_SUBJECT_OFFSETS] = { "offsets", N_ ("Offsets") },
   };
   self->comparisons[subject] =
-      (SwarfComparison){ subjects[subject].id, _ (subjects[subject].label), machine, job, !g_str_equal (machine, job) };
+      (SwarfComparison){ subjects[subject].id,        _ (subjects[subject].label), machine,       job,
+                         !g_str_equal (machine, job), g_strdup (machine),          g_strdup (job) };
+}
+
+static void show_as (SwarfComparison *comparison, char *machine, char *job) {
+  g_free (comparison->shown_machine);
+  g_free (comparison->shown_job);
+  comparison->shown_machine = machine;
+  comparison->shown_job = job;
+}
+
+/* Takes both texts. `shown` is NULL where there is no length in it. */
+static void warn (SwarfBriefing *self, char *text, char *shown) {
+  g_ptr_array_add (self->shown_warnings, shown != NULL ? shown : g_strdup (text));
+  g_ptr_array_add (self->warnings, text);
 }
 
 /* Both positions are in the job's work coordinates, so that their difference is the way to go. */
@@ -49,8 +64,12 @@ static void compare_all (SwarfBriefing *self, const SwarfJob *job, const SwarfEn
            swarf_word_spindle (entry->modes.spindle));
   compare (self, SWARF_SUBJECT_COOLANT, swarf_word_coolant (job->modes.coolant),
            swarf_word_coolant (entry->modes.coolant));
-  compare (self, SWARF_SUBJECT_POSITION, swarf_word_point (&here, axes), swarf_word_point (&there, axes));
-  compare (self, SWARF_SUBJECT_OFFSETS, swarf_word_offsets (job->work), swarf_word_offsets (entry->work));
+  compare (self, SWARF_SUBJECT_POSITION, swarf_word_point (&here, axes, FALSE), swarf_word_point (&there, axes, FALSE));
+  show_as (&self->comparisons[SWARF_SUBJECT_POSITION], swarf_word_point (&here, axes, self->shows_inches),
+           swarf_word_point (&there, axes, self->shows_inches));
+  compare (self, SWARF_SUBJECT_OFFSETS, swarf_word_offsets (job->work, FALSE), swarf_word_offsets (entry->work, FALSE));
+  show_as (&self->comparisons[SWARF_SUBJECT_OFFSETS], swarf_word_offsets (job->work, self->shows_inches),
+           swarf_word_offsets (entry->work, self->shows_inches));
   self->comparisons[SWARF_SUBJECT_OFFSETS].differs |= !swarf_work_state_places_alike (job->work, entry->work);
 }
 
@@ -62,6 +81,12 @@ static guint find_moved_axes (const SwarfPoint *from, const SwarfPoint *to) {
   return axes;
 }
 
+static char *word_moved_zero (guint system, const SwarfPoint *shift, guint axes, gboolean in_inches) {
+  g_autofree char *name = swarf_work_system_dup_name (system), *by = swarf_word_point (shift, axes, in_inches);
+  return axes != 0 ? g_strdup_printf (_ ("The zero of %s has moved by %s since the job last ran."), name, by)
+                   : g_strdup_printf (_ ("%s has been turned since the job last ran."), name);
+}
+
 static void compare_zeros (SwarfBriefing *self, const SwarfWorkState *then, const SwarfWorkState *now) {
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     const SwarfWorkSystem *old = &then->systems[i], *new = &now->systems[i];
@@ -71,12 +96,8 @@ static void compare_zeros (SwarfBriefing *self, const SwarfWorkState *then, cons
     SwarfPoint shift;
     for (int axis = 0; axis < SWARF_N_AXES; axis++)
       shift.axis[axis] = new->origin.axis[axis] - old->origin.axis[axis];
-    g_autofree char *name = swarf_work_system_dup_name (i), *by = swarf_word_point (&shift, axes);
     self->zero_has_moved = TRUE;
-    g_ptr_array_add (self->warnings,
-                     axes != 0
-                         ? g_strdup_printf (_ ("The zero of %s has moved by %s since the job last ran."), name, by)
-                         : g_strdup_printf (_ ("%s has been turned since the job last ran."), name));
+    warn (self, word_moved_zero (i, &shift, axes, FALSE), word_moved_zero (i, &shift, axes, self->shows_inches));
   }
 }
 
@@ -84,33 +105,34 @@ static void compare_zeros (SwarfBriefing *self, const SwarfWorkState *then, cons
 
 typedef struct {
   SwarfSink sink;
-  GPtrArray *steps;
+  SwarfBriefing *briefing;
   SwarfWorkState *work;
   guint64 block; /* Of the first move, which the whole approach shares. */
   gboolean is_over;
 } Listener;
 
-static char *word_move (const Listener *self, const SwarfMove *move) {
+static char *word_move (const Listener *self, const SwarfMove *move, gboolean in_inches) {
   SwarfPoint from = swarf_work_state_to_work (self->work, &move->from);
   SwarfPoint to = swarf_work_state_to_work (self->work, &move->to);
   guint axes = find_moved_axes (&from, &to);
   if (axes == 0)
     return NULL;
-  g_autofree char *target = swarf_word_point (&to, axes);
-  if (move->kind == SWARF_MOVE_FEED)
-    return g_strdup_printf (_ ("Feed to %s at %.0f mm/min"), target,
-                            SWARF_SECONDS_PER_MINUTE * swarf_move_get_feed (move));
+  g_autofree char *target = swarf_word_point (&to, axes, in_inches);
+  if (move->kind == SWARF_MOVE_FEED) {
+    g_autofree char *feed = swarf_display_dup_feed (in_inches, swarf_move_get_feed (move));
+    return g_strdup_printf (_ ("Feed to %s at %s"), target, feed);
+  }
   if (axes != 1U << SWARF_AXIS_Z)
     return g_strdup_printf (_ ("Rapid to %s"), target);
   gboolean rises = move->to.axis[SWARF_AXIS_Z] > move->from.axis[SWARF_AXIS_Z];
   return g_strdup_printf (rises ? _ ("Rapid up to %s") : _ ("Rapid down to %s"), target);
 }
 
-static char *word_step (const Listener *self, const SwarfOp *op) {
+static char *word_step (const Listener *self, const SwarfOp *op, gboolean in_inches) {
   g_autofree char *value = NULL;
   switch (op->kind) {
   case SWARF_OP_MOVE:
-    return word_move (self, &op->move);
+    return word_move (self, &op->move, in_inches);
   case SWARF_OP_SPINDLE:
     value = swarf_word_spindle (op->spindle);
     return g_strdup_printf (_ ("Spindle: %s"), value);
@@ -134,8 +156,8 @@ static char *word_step (const Listener *self, const SwarfOp *op) {
 static gboolean hear (SwarfSink *sink, const SwarfOp *op, GError **error) {
   Listener *self = (Listener *)sink;
   gboolean is_move = op->kind == SWARF_OP_MOVE;
-  self->is_over |=
-      (is_move && op->visit != 0) || (self->block != 0 && op->block != self->block) || self->steps->len == MAX_STEPS;
+  self->is_over |= (is_move && op->visit != 0) || (self->block != 0 && op->block != self->block) ||
+                   self->briefing->steps->len == MAX_STEPS;
   if (self->is_over)
     return TRUE;
   if (is_move)
@@ -144,17 +166,20 @@ static gboolean hear (SwarfSink *sink, const SwarfOp *op, GError **error) {
     swarf_work_state_unref (self->work);
     self->work = swarf_work_state_ref (op->work);
   }
-  char *step = word_step (self, op);
-  if (step != NULL)
-    g_ptr_array_add (self->steps, step);
+  char *step = word_step (self, op, FALSE);
+  if (step != NULL) {
+    g_ptr_array_add (self->briefing->steps, step);
+    g_ptr_array_add (self->briefing->shown_steps, word_step (self, op, self->briefing->shows_inches));
+  }
   return TRUE;
 }
 
 /* Checks the job to its end, and notes the approach on the way. */
 static SwarfStep check (SwarfBriefing *self, const SwarfJob *job, SwarfWorkState *work, GCancellable *cancellable) {
-  Listener listener = { { hear }, self->steps, swarf_work_state_ref (work) };
+  Listener listener = { { hear }, self, swarf_work_state_ref (work) };
   g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (job, &listener.sink);
   g_ptr_array_set_size (self->steps, 0);
+  g_ptr_array_set_size (self->shown_steps, 0);
   g_clear_pointer (&self->fault, swarf_diagnostic_free);
   SwarfStep step = swarf_pipeline_run (pipeline, cancellable);
   if (step == SWARF_STEP_FAILED)
@@ -175,10 +200,11 @@ static void rehearse (SwarfBriefing *self, const SwarfJob *job, GCancellable *ca
   const SwarfEntry *entry = swarf_rehearsal_get_entry (rehearsal);
   compare_all (self, job, entry);
   if (swarf_rehearsal_get_guessed_line (rehearsal) != 0)
-    g_ptr_array_add (self->warnings,
-                     g_strdup_printf (_ ("Line %u asks a question, reads an input or runs a program. It is skipped, "
-                                         "and its answer is guessed."),
-                                      swarf_rehearsal_get_guessed_line (rehearsal)));
+    warn (self,
+          g_strdup_printf (_ ("Line %u asks a question, reads an input or runs a program. It is skipped, "
+                              "and its answer is guessed."),
+                           swarf_rehearsal_get_guessed_line (rehearsal)),
+          NULL);
   SwarfJob rehearsed = *swarf_rehearsal_get_job (rehearsal);
   if (check (self, &rehearsed, entry->work, cancellable) != SWARF_STEP_FAILED ||
       self->tool == job->work->tool_in_spindle)
@@ -191,8 +217,12 @@ static void rehearse (SwarfBriefing *self, const SwarfJob *job, GCancellable *ca
 
 static SwarfBriefing *new_empty (const SwarfRestart *restart, SwarfDialect dialect) {
   SwarfBriefing *self = g_new (SwarfBriefing, 1);
-  *self = (SwarfBriefing){ *restart, dialect, .steps = g_ptr_array_new_with_free_func (g_free),
-                           .warnings = g_ptr_array_new_with_free_func (g_free) };
+  *self = (SwarfBriefing){ *restart,
+                           dialect,
+                           .steps = g_ptr_array_new_with_free_func (g_free),
+                           .warnings = g_ptr_array_new_with_free_func (g_free),
+                           .shown_steps = g_ptr_array_new_with_free_func (g_free),
+                           .shown_warnings = g_ptr_array_new_with_free_func (g_free) };
   return self;
 }
 
@@ -201,13 +231,16 @@ static SwarfBriefing *brief (const SwarfStatus *status, SwarfSource *source, Swa
   g_autoptr (SwarfBriefing) self = new_empty (restart, dialect);
   SwarfJob job = swarf_status_make_job (status, source, dialect);
   job.restart = *restart;
+  self->shows_inches = status->profile->interface.shows_inches;
   rehearse (self, &job, cancellable);
   if (bookmark != NULL)
     compare_zeros (self, bookmark->work, status->work);
   gboolean deletes_blocks = swarf_status_deletes_blocks (status);
   if (bookmark != NULL && bookmark->block_delete != deletes_blocks)
-    g_ptr_array_add (self->warnings, g_strdup (deletes_blocks ? _ ("Block delete was off when the job last ran.")
-                                                              : _ ("Block delete was on when the job last ran.")));
+    warn (self,
+          g_strdup (deletes_blocks ? _ ("Block delete was off when the job last ran.")
+                                   : _ ("Block delete was on when the job last ran.")),
+          NULL);
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&self);
 }
 
@@ -237,10 +270,13 @@ void swarf_briefing_free (SwarfBriefing *self) {
   for (int i = 0; i < SWARF_N_SUBJECTS; i++) {
     g_free (self->comparisons[i].machine);
     g_free (self->comparisons[i].job);
+    show_as (&self->comparisons[i], NULL, NULL);
   }
   g_clear_pointer (&self->fault, swarf_diagnostic_free);
   g_ptr_array_unref (self->steps);
   g_ptr_array_unref (self->warnings);
+  g_ptr_array_unref (self->shown_steps);
+  g_ptr_array_unref (self->shown_warnings);
   g_free (self);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
   const char *label; /* Translated, as is all text here. */
   char *machine, *job;
   gboolean differs;
+  char *shown_machine, *shown_job;
 } SwarfComparison;
 
 typedef struct {
@@ -32,6 +33,9 @@ typedef struct {
   gboolean zero_has_moved; /* Since the bookmark was made. */
   GPtrArray *steps;        /* Text: the approach, with the right tool. */
   GPtrArray *warnings;     /* Text. */
+  /* Scripts read the texts above, in millimetres. These, and those of a comparison, are in the operator's units. */
+  gboolean shows_inches;
+  GPtrArray *shown_steps, *shown_warnings;
 } SwarfBriefing;
 
 /* Reads "120", or "120:3" for the third time that the job gets to that line. */

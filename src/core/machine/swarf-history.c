@@ -219,10 +219,11 @@ static gboolean moves_zero_along_offset (const SwarfWorkState *before, const Swa
   return FALSE;
 }
 
-SwarfDiagnostic *swarf_history_dup_remark (const SwarfWorkState *before, const SwarfWorkState *after) {
+SwarfDiagnostic *swarf_history_dup_remark (const SwarfWorkState *before, const SwarfWorkState *after,
+                                           const SwarfProfile *profile) {
   SwarfPoint own = swarf_work_state_get_own_offset (after), old_own = swarf_work_state_get_own_offset (before);
-  g_autofree char *own_text = swarf_tool_offset_to_string (&own),
-                  *applied_text = swarf_tool_offset_to_string (&after->tool_offset);
+  g_autofree char *own_text = swarf_tool_offset_to_string (&own, profile),
+                  *applied_text = swarf_tool_offset_to_string (&after->tool_offset, profile);
   gboolean matters = !swarf_point_equal (&own, &old_own) || moves_zero_along_offset (before, after);
   gboolean warns = matters && !swarf_work_state_applies_own_offset (after);
   if (!warns && swarf_point_equal (&before->tool_offset, &after->tool_offset))

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/swarf-diagnostic.h"
+#include "core/profile/swarf-profile.h"
 #include "core/profile/swarf-work-state.h"
 
 typedef struct {
@@ -18,4 +19,5 @@ const char *swarf_history_get_latest (const SwarfHistory *self);
 SwarfWorkState *swarf_history_undo (SwarfHistory *self, SwarfWorkState *now, GError **error);
 
 /* What a change has done to the tool length in force, or left undone, if the operator should hear of it; else NULL. */
-SwarfDiagnostic *swarf_history_dup_remark (const SwarfWorkState *before, const SwarfWorkState *after);
+SwarfDiagnostic *swarf_history_dup_remark (const SwarfWorkState *before, const SwarfWorkState *after,
+                                           const SwarfProfile *profile);

@@ -6,6 +6,7 @@
 #include "core/base/swarf-number.h"
 #include "core/machine/swarf-machine-private.h"
 #include "core/path/swarf-guard.h"
+#include "core/profile/swarf-display.h"
 #include "core/profile/swarf-motors.h"
 
 gboolean swarf_machine_jogs_for (const SwarfMachine *self, SwarfJogOwner owner) {
@@ -106,11 +107,11 @@ gboolean swarf_machine_on_motor_step (SwarfMachine *self, SwarfRequest *request,
                        SWARF_AXIS_LETTERS[motor]);
   if (!(fabs (distance) <= SWARF_MAX_MOTOR_STEP))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("One motor alone moves by no more than %s at a time"),
-                       swarf_number_short (SWARF_MAX_MOTOR_STEP, 1).text);
+                       swarf_display_quote (profile, axis, SWARF_MAX_MOTOR_STEP, 1, SWARF_QUOTE_BARE).text);
   if (fabs (self->status.skew.axis[axis] + get_skew_sign (axis, motor) * distance) > SWARF_MAX_SKEW + 1e-6)
-    return swarf_fail (error, SWARF_ERROR_REFUSED,
-                       _ ("That would take the motors of %c more than %s apart. Home it to square it"),
-                       SWARF_AXIS_LETTERS[axis], swarf_number_short (SWARF_MAX_SKEW, 1).text);
+    return swarf_fail (
+        error, SWARF_ERROR_REFUSED, _ ("That would take the motors of %c more than %s apart. Home it to square it"),
+        SWARF_AXIS_LETTERS[axis], swarf_display_quote (profile, axis, SWARF_MAX_SKEW, 1, SWARF_QUOTE_BARE).text);
   return step (self, SWARF_JOG_ONE_MOTOR, motor, distance, profile->axes[axis].homing.speed, error);
 }
 

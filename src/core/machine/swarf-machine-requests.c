@@ -7,6 +7,7 @@
 #include "core/gcode/swarf-hooks.h"
 #include "core/machine/swarf-machine-private.h"
 #include "core/path/swarf-guard.h"
+#include "core/profile/swarf-display.h"
 
 static gboolean counts_alike (const SwarfJoints *a, const SwarfJoints *b) {
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
@@ -35,7 +36,7 @@ static void warn_of_profile (SwarfMachine *self) {
     if (profile->axes[axis].enabled && top_speed < profile->axes[axis].max_velocity)
       swarf_machine_post (self, SWARF_SEVERITY_WARNING,
                           _ ("The card’s step rate holds %c to a top speed of %s a second"), SWARF_AXIS_LETTERS[axis],
-                          swarf_number_short (top_speed, 1).text);
+                          swarf_display_quote (profile, axis, top_speed, 1, SWARF_QUOTE_BARE).text);
   }
 }
 
@@ -318,7 +319,7 @@ static gboolean on_coolant (SwarfMachine *self, SwarfRequest *request, GError **
 }
 
 static void take_work (SwarfMachine *self, SwarfWorkState *work) {
-  SwarfDiagnostic *remark = swarf_history_dup_remark (self->status.work, work);
+  SwarfDiagnostic *remark = swarf_history_dup_remark (self->status.work, work, self->status.profile);
   if (remark != NULL)
     g_queue_push_tail (&self->messages, remark);
   swarf_machine_borrow (self);

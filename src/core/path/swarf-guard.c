@@ -3,8 +3,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-error.h"
-#include "core/base/swarf-number.h"
 #include "core/path/swarf-tool-area.h"
+#include "core/profile/swarf-display.h"
 
 /* A move to the very edge must survive the rounding of offsets and inches. */
 #define TRAVEL_SLACK 1e-6
@@ -98,10 +98,11 @@ static gboolean check_pin (const SwarfOp *op, const SwarfPins *missing, GError *
   return TRUE;
 }
 
-static gboolean refuse_travel (int axis, double reached, double limit, GError **error) {
-  return swarf_fail (
-      error, SWARF_ERROR_PROGRAM, _ ("The move takes %c to machine position %s, past the end of its travel at %s"),
-      SWARF_AXIS_LETTERS[axis], swarf_number_short (reached, 4).text, swarf_number_short (limit, 4).text);
+static gboolean refuse_travel (const SwarfProfile *profile, int axis, double reached, double limit, GError **error) {
+  return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                     _ ("The move takes %c to machine position %s, past the end of its travel at %s"),
+                     SWARF_AXIS_LETTERS[axis], swarf_display_quote (profile, axis, reached, 4, SWARF_QUOTE_BARE).text,
+                     swarf_display_quote (profile, axis, limit, 4, SWARF_QUOTE_BARE).text);
 }
 
 gboolean swarf_guard_check_travel (const SwarfMove *move, const SwarfProfile *profile, GError **error) {
@@ -116,9 +117,9 @@ gboolean swarf_guard_check_travel (const SwarfMove *move, const SwarfProfile *pr
                          SWARF_AXIS_LETTERS[axis]);
     /* Written so that NaN fails too. */
     if (!(min.axis[axis] >= MIN (limits->min, start) - TRAVEL_SLACK))
-      return refuse_travel (axis, min.axis[axis], limits->min, error);
+      return refuse_travel (profile, axis, min.axis[axis], limits->min, error);
     if (!(max.axis[axis] <= MAX (limits->max, start) + TRAVEL_SLACK))
-      return refuse_travel (axis, max.axis[axis], limits->max, error);
+      return refuse_travel (profile, axis, max.axis[axis], limits->max, error);
   }
   return TRUE;
 }

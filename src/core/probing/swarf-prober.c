@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 
 /* A shorter move is rounding, and well below a motor's step. */
 #define LEAST_MOVE_MM 1e-6
@@ -98,9 +99,9 @@ static SwarfPoint find (SwarfProber *self, SwarfPoint way, double reach_mm, doub
   const SwarfAnswer *answer = seek (self, &end, speed_mm_s);
   if (answer != NULL && answer->reply == SWARF_REPLY_NO)
     swarf_fail (&self->error, SWARF_ERROR_PROGRAM,
-                length_mm < reach_mm ? _ ("The probe has found nothing in the %s mm to the end of the travel")
-                                     : _ ("The probe has found nothing within %s mm"),
-                swarf_number_short (length_mm, 1).text);
+                length_mm < reach_mm ? _ ("The probe has found nothing in the %s to the end of the travel")
+                                     : _ ("The probe has found nothing within %s"),
+                swarf_display_quote (self->profile, SWARF_AXIS_X, length_mm, 1, SWARF_QUOTE_UNIT).text);
   return swarf_prober_is_halted (self) || answer == NULL ? self->position : answer->contact;
 }
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 
 /* The stored file has nine decimals. */
 #define SAME_MM 1e-6
@@ -139,16 +140,17 @@ void swarf_tool_length_adopt_zeros (SwarfWorkState *work, const SwarfWorkState *
   }
 }
 
-char *swarf_tool_dup_name (const SwarfToolTable *tools, guint number) {
+char *swarf_tool_dup_name (const SwarfProfile *profile, const SwarfToolTable *tools, guint number) {
   const SwarfTool *tool = swarf_tool_table_find (tools, number);
   const char *description = tool != NULL && tool->description != NULL ? tool->description : "";
-  SwarfNumberText diameter = swarf_number_short (tool != NULL ? tool->diameter_mm : 0.0, 3);
+  SwarfQuote diameter =
+      swarf_display_quote (profile, SWARF_AXIS_X, tool != NULL ? tool->diameter_mm : 0.0, 3, SWARF_QUOTE_UNIT);
   gboolean has_diameter = tool != NULL && tool->diameter_mm > 0.0;
   /* Translators: these four stand in sentences such as "Fit tool 3, then press Resume." */
   if (*description != '\0' && has_diameter)
-    return g_strdup_printf (_ ("tool %u (%s, Ø%s mm)"), number, description, diameter.text);
+    return g_strdup_printf (_ ("tool %u (%s, Ø%s)"), number, description, diameter.text);
   if (*description != '\0')
     return g_strdup_printf (_ ("tool %u (%s)"), number, description);
-  return has_diameter ? g_strdup_printf (_ ("tool %u (Ø%s mm)"), number, diameter.text)
+  return has_diameter ? g_strdup_printf (_ ("tool %u (Ø%s)"), number, diameter.text)
                       : g_strdup_printf (_ ("tool %u"), number);
 }

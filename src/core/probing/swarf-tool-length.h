@@ -32,4 +32,4 @@ void swarf_tool_length_apply (SwarfWorkState *work, double length_mm);
 /* From the table, with the wear; 0 if it is not there. */
 double swarf_tool_length_look_up (const SwarfWorkState *work, guint tool);
 /* "tool 3 (flat end mill, Ø6 mm)", with as much as the table says. */
-char *swarf_tool_dup_name (const SwarfToolTable *tools, guint number);
+char *swarf_tool_dup_name (const SwarfProfile *profile, const SwarfToolTable *tools, guint number);

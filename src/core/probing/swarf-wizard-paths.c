@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 
 #define X_AND_Y (1U << SWARF_AXIS_X | 1U << SWARF_AXIS_Y)
 
@@ -148,7 +149,8 @@ void swarf_finding_apply (const SwarfFinding *self, SwarfWorkState *work) {
       swarf_work_state_touch_off (work, work->active_system, &self->point, axis, 0.0);
 }
 
-char *swarf_finding_dup_text (const SwarfFinding *self, const SwarfWorkState *work, gboolean is_applied) {
+char *swarf_finding_dup_text (const SwarfFinding *self, const SwarfProfile *profile, const SwarfWorkState *work,
+                              gboolean is_applied) {
   g_autofree char *system = swarf_work_system_dup_name (work->active_system);
   if (self->has_angle && is_applied)
     return g_strdup_printf (
@@ -161,14 +163,16 @@ char *swarf_finding_dup_text (const SwarfFinding *self, const SwarfWorkState *wo
   for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
     if (self->axes >> axis & 1)
       g_string_append_printf (place, "%s%c%s", place->len > 0 ? " " : "", SWARF_AXIS_LETTERS[axis],
-                              swarf_number_fixed (reading.axis[axis], 3).text);
+                              swarf_display_quote (profile, axis, reading.axis[axis], 3, SWARF_QUOTE_FIXED).text);
   GString *text = g_string_new (NULL);
   /* Translators: the first %s is a position such as "X1.000 Y2.000", and the second a work system such as "G54". */
   g_string_printf (text, is_applied ? _ ("Found at %s, which is now the zero of %s.") : _ ("Found at %s in %s."),
                    place->str, system);
   if (self->diameter_mm > 0.0) {
     g_string_append_c (text, ' ');
-    g_string_append_printf (text, _ ("The diameter is %s mm."), swarf_number_fixed (self->diameter_mm, 3).text);
+    g_string_append_printf (
+        text, _ ("The diameter is %s."),
+        swarf_display_quote (profile, SWARF_AXIS_X, self->diameter_mm, 3, SWARF_QUOTE_MEASURED).text);
   }
   return g_string_free (text, FALSE);
 }

@@ -18,4 +18,5 @@ SwarfFinding swarf_wizard_walk (const SwarfWizardOrder *order, const SwarfWorkSt
 /* Zeroes the active system on the finding, or turns it about its zero. */
 void swarf_finding_apply (const SwarfFinding *self, SwarfWorkState *work);
 /* For the operator, in the work coordinates of before that. */
-char *swarf_finding_dup_text (const SwarfFinding *self, const SwarfWorkState *work, gboolean is_applied);
+char *swarf_finding_dup_text (const SwarfFinding *self, const SwarfProfile *profile, const SwarfWorkState *work,
+                              gboolean is_applied);

@@ -8,6 +8,7 @@ core_sources += files(
   'swarf-correction.c',
   'swarf-hand-settings.c',
   'swarf-display.c',
+  'swarf-interface-settings.c',
   'swarf-memory.c',
   'swarf-motors.c',
   'swarf-pairs.c',

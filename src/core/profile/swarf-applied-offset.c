@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 
 /* The stored state rounds an offset and its wear apart from their sum. */
 #define SAME_WITHIN_MM 1e-7
@@ -37,11 +38,12 @@ void swarf_work_state_apply_own_offset (SwarfWorkState *self) {
   self->tool_offset = swarf_work_state_get_own_offset (self);
 }
 
-char *swarf_tool_offset_to_string (const SwarfPoint *offset) {
+char *swarf_tool_offset_to_string (const SwarfPoint *offset, const SwarfProfile *profile) {
   GString *text = g_string_new (NULL);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (offset->axis[axis] != 0.0 || axis == SWARF_AXIS_Z)
-      g_string_append_printf (text, " %c%s", SWARF_AXIS_LETTERS[axis], swarf_number_short (offset->axis[axis], 4).text);
+      g_string_append_printf (text, " %c%s", SWARF_AXIS_LETTERS[axis],
+                              swarf_display_quote (profile, axis, offset->axis[axis], 4, SWARF_QUOTE_BARE).text);
   return g_strchug (g_string_free (text, FALSE));
 }
 

@@ -4,6 +4,7 @@
 
 #define FIELD_DECIMALS 6
 #define STORED_DECIMALS 9
+#define QUOTED_INCH_DECIMALS 4
 
 static const struct {
   const char *inch_label;
@@ -16,8 +17,12 @@ static const struct {
   [SWARF_UNIT_STEPS_PER_LENGTH] = { N_ ("steps/in"), 1.0 / SWARF_MM_PER_INCH },
 };
 
+gboolean swarf_display_is_in_inches (const SwarfProfile *profile, SwarfAxis axis) {
+  return profile->interface.shows_inches && axis < SWARF_N_LINEAR_AXES;
+}
+
 static gboolean is_in_inches (const SwarfProfile *profile, SwarfUnit unit, SwarfAxis axis) {
-  return profile->interface.shows_inches && axis < SWARF_N_LINEAR_AXES && inch_units[unit].inch_label != NULL;
+  return swarf_display_is_in_inches (profile, axis) && inch_units[unit].inch_label != NULL;
 }
 
 double swarf_display_get_factor (const SwarfProfile *profile, SwarfUnit unit, SwarfAxis axis) {
@@ -38,6 +43,44 @@ gboolean swarf_display_parse (const SwarfProfile *profile, SwarfUnit unit, Swarf
     return FALSE;
   *stored *= swarf_display_get_factor (profile, unit, axis);
   return TRUE;
+}
+
+gboolean swarf_display_parse_over (const SwarfProfile *profile, SwarfUnit unit, SwarfAxis axis, const char *text,
+                                   double *stored) {
+  return g_str_equal (text, swarf_display_format (profile, unit, axis, *stored).text) ||
+         swarf_display_parse (profile, unit, axis, text, stored);
+}
+
+SwarfNumberText swarf_display_format_reading (const SwarfProfile *profile, SwarfAxis axis, double stored) {
+  if (swarf_display_is_in_inches (profile, axis))
+    return swarf_number_fixed (stored / SWARF_MM_PER_INCH, (guint)profile->interface.inch_decimals);
+  return swarf_number_fixed (stored, (guint)profile->interface.mm_decimals);
+}
+
+SwarfNumberText swarf_display_format_argument (double stored) {
+  return swarf_number_short (stored, STORED_DECIMALS);
+}
+
+char *swarf_display_dup_feed (gboolean in_inches, double speed_mm_s) {
+  double mm_per_min = SWARF_SECONDS_PER_MINUTE * speed_mm_s;
+  return in_inches ? g_strdup_printf (_ ("%s in/min"), swarf_number_fixed (mm_per_min / SWARF_MM_PER_INCH, 1).text)
+                   : g_strdup_printf (_ ("%s mm/min"), swarf_number_fixed (mm_per_min, 0).text);
+}
+
+SwarfQuote swarf_display_quote (const SwarfProfile *profile, SwarfAxis axis, double stored, guint mm_decimals,
+                                SwarfQuoteForm form) {
+  SwarfNumberText (*format) (double, guint) = form & SWARF_QUOTE_FIXED ? swarf_number_fixed : swarf_number_short;
+  SwarfNumberText number = format (stored, mm_decimals);
+  SwarfQuote quote;
+  if (swarf_display_is_in_inches (profile, axis))
+    /* Translators: one length, in inches and in millimetres. */
+    g_snprintf (quote.text, sizeof quote.text, _ ("%s in [%s mm]"),
+                format (stored / SWARF_MM_PER_INCH, QUOTED_INCH_DECIMALS).text, number.text);
+  else if (form & SWARF_QUOTE_UNIT)
+    g_snprintf (quote.text, sizeof quote.text, "%s %s", number.text, swarf_unit_get_label (SWARF_UNIT_LENGTH, axis));
+  else
+    g_strlcpy (quote.text, number.text, sizeof quote.text);
+  return quote;
 }
 
 static gboolean is_converted (const SwarfSetting *setting, const SwarfProfile *profile, SwarfAxis axis) {
@@ -84,6 +127,14 @@ static const struct {
   { "g30", "G30" },
   { "mm", N_ ("Millimetres") },
   { "inch", N_ ("Inches") },
+  { "light", N_ ("Light") },
+  { "dark", N_ ("Dark") },
+  { "blue", N_ ("Blue") },
+  { "green", N_ ("Green") },
+  { "red", N_ ("Red") },
+  { "purple", N_ ("Purple") },
+  { "yellow", N_ ("Yellow") },
+  { "grey", N_ ("Grey") },
   { "round", N_ ("Round") },
   { "mitred", N_ ("Mitred") },
   { "linuxcnc", "LinuxCNC" },

@@ -3,6 +3,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/profile/swarf-display.h"
+
 #define AT(field) G_STRUCT_OFFSET (SwarfProfile, field)
 #define AT_AXIS(field) G_STRUCT_OFFSET (SwarfAxisProfile, field)
 
@@ -11,7 +13,6 @@ static const char *const tandem_motors[] = { "none", "a", "b", "c", NULL };
 static const char *const cross_axes[] = { "none", "x", "y", "z", NULL };
 static const char *const switch_levels[] = { "none", "low", "high", NULL };
 static const char *const parks[] = { "none", "g28", "g30", NULL };
-static const char *const units[] = { "mm", "inch", NULL };
 static const char *const dialects[] = { "linuxcnc", "eding", "mach3", NULL };
 
 /* clang-format off */
@@ -106,9 +107,6 @@ static const SwarfSetting settings[] = {
     .defaults = { "5" }, N_("Approach speed"), N_("At which the tool goes down to where a job is taken up again") },
   { "job", "park-at-end", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (job.park), .choices = parks,
     .defaults = { "none" }, N_("Park at the end"), N_("The stored position to which the machine goes after a job") },
-
-  { "interface", "units", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (interface.shows_inches), .choices = units,
-    .defaults = { "mm" }, N_("Units"), N_("Of what you read and type. It changes no stored value and no program") },
 
   { "programs", "keep-outputs-on-stop", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (keeps_outputs_on_stop),
     .defaults = { "false" },
@@ -205,6 +203,7 @@ static const SwarfSetting settings[] = {
 
 static const SwarfSettingTable *const tables[] = {
   &(const SwarfSettingTable){ settings, G_N_ELEMENTS (settings) },
+  &swarf_interface_settings,
   &swarf_hand_settings,
   &swarf_probe_settings,
   &swarf_signal_settings,

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "core/setup/swarf-terms.h"
 
 /* Below these are the indices of the work systems. */
@@ -132,8 +133,9 @@ static gboolean check_travel (const SwarfProfile *profile, int axis, double valu
   const SwarfAxisProfile *travel = &profile->axes[axis];
   return (value >= travel->min && value <= travel->max) ||
          swarf_fail (error, SWARF_ERROR_USAGE, _ ("A park position must be inside the travel: %c goes from %s to %s"),
-                     SWARF_AXIS_LETTERS[axis], swarf_number_short (travel->min, 3).text,
-                     swarf_number_short (travel->max, 3).text);
+                     SWARF_AXIS_LETTERS[axis],
+                     swarf_display_quote (profile, axis, travel->min, 3, SWARF_QUOTE_BARE).text,
+                     swarf_display_quote (profile, axis, travel->max, 3, SWARF_QUOTE_BARE).text);
 }
 
 static gboolean read_value (const SwarfProfile *profile, const char *text, Edit *edit, GError **error) {

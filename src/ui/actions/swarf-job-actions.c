@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/machine/swarf-reply.h"
+#include "core/profile/swarf-display.h"
 
 #define OUTLINE_SPEED_SHARE 0.5
 
@@ -51,8 +52,8 @@ static gboolean fill_outline (const SwarfActionScope *scope, const char *argumen
   if (rise_mm > 1.0 / axes[SWARF_AXIS_Z].steps_per_unit)
     return swarf_fail (error, SWARF_ERROR_REFUSED,
                        _ ("The outline is traced at the tool’s height, which is below the top of the job’s cuts. Raise "
-                          "Z by %.3f mm or more"),
-                       rise_mm);
+                          "Z by %s or more"),
+                       swarf_display_quote (status->profile, SWARF_AXIS_Z, rise_mm, 3, SWARF_QUOTE_MEASURED).text);
   request->outline.min = preview->cut_min;
   request->outline.max = preview->cut_max;
   request->outline.speed_mm_s =

@@ -12,6 +12,7 @@ struct _SwarfConsole {
   GtkTextView *log;
   GtkEditable *entry;
   GtkWidget *send_button;
+  GtkLabel *units_label;
   GPtrArray *history;
   guint recalled; /* An index into the history; its length while the draft is shown. */
   char *draft;
@@ -77,7 +78,15 @@ void swarf_console_add_message (SwarfConsole *self, const SwarfDiagnostic *messa
 
 /* ---- The MDI line ---- */
 
+/* G-code has units of its own. Whenever inches are about, the line says which. */
+static void show_units (SwarfConsole *self, gboolean line_is_in_inches, gboolean shows_inches) {
+  gtk_widget_set_visible (GTK_WIDGET (self->units_label), line_is_in_inches || shows_inches);
+  gtk_label_set_text (self->units_label, line_is_in_inches ? _ ("G20 inch") : _ ("G21 mm"));
+  swarf_widget_set_class (self->units_label, "differs", !line_is_in_inches != !shows_inches);
+}
+
 void swarf_console_show_status (SwarfConsole *self, const SwarfStatus *status) {
+  show_units (self, status->modes.inches, status->profile->interface.shows_inches);
   /* The entry stays sensitive: if it lost the focus, the next Up for its history would jog. */
   gtk_widget_set_sensitive (self->send_button, swarf_status_accepts (status, SWARF_REQUEST_MDI, NULL));
 }
@@ -141,6 +150,7 @@ static void swarf_console_class_init (SwarfConsoleClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfConsole, log);
   gtk_widget_class_bind_template_child (widget_class, SwarfConsole, entry);
   gtk_widget_class_bind_template_child (widget_class, SwarfConsole, send_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfConsole, units_label);
   gtk_widget_class_bind_template_callback (widget_class, on_send);
   gtk_widget_class_bind_template_callback (widget_class, on_earlier);
   gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);

@@ -11,7 +11,6 @@
 #include "ui/control/swarf-work-store.h"
 
 #define PROFILE_PREFERENCE "profile"
-#define POLL_PERIOD_MS 33
 #define MAX_MESSAGES_PER_POLL 100
 
 struct _SwarfStation {
@@ -117,6 +116,11 @@ static gboolean on_poll (gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+static void poll_at_rate_of (SwarfStation *self, const SwarfProfile *profile) {
+  g_clear_handle_id (&self->poll_id, g_source_remove);
+  self->poll_id = g_timeout_add (1000 / (guint)profile->interface.updates_per_s, on_poll, self);
+}
+
 void swarf_station_send (SwarfStation *self, const SwarfRequest *request) {
   if (request->kind == SWARF_REQUEST_RUN) {
     g_clear_pointer (&self->job_source, swarf_source_unref);
@@ -206,6 +210,7 @@ void swarf_station_connect (SwarfStation *self) {
   if (device->info.is_simulator)
     swarf_sim_share_workshop (device, self->workshop);
   self->is_connecting = TRUE;
+  poll_at_rate_of (self, self->profile);
   open_store (self, device->info.is_simulator);
   SwarfWorkState *work = swarf_work_state_ref (swarf_work_store_get (self->store));
   open_journal (self, device->info.is_simulator, &work);
@@ -407,7 +412,7 @@ static void swarf_station_init (SwarfStation *self) {
   self->workshop = swarf_shared_workshop_new ();
   self->worker = swarf_worker_new (NULL);
   self->status = swarf_worker_dup_status (self->worker);
-  self->poll_id = g_timeout_add (POLL_PERIOD_MS, on_poll, self);
+  poll_at_rate_of (self, self->status->profile);
 }
 
 SwarfStation *swarf_station_new (const char *profile_path, const char *device_spec) {

@@ -2,10 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "ui/widgets/swarf-widgets.h"
-
-#define DECIMALS 3
 
 struct _SwarfDroRow {
   AdwBin parent_instance;
@@ -18,9 +16,12 @@ G_DEFINE_FINAL_TYPE (SwarfDroRow, swarf_dro_row, ADW_TYPE_BIN)
 
 void swarf_dro_row_show_status (SwarfDroRow *self, const SwarfStatus *status) {
   gtk_widget_set_visible (GTK_WIDGET (self), status->profile->axes[self->axis].enabled);
-  gtk_label_set_text (self->work_label, swarf_number_fixed (status->work_position.axis[self->axis], DECIMALS).text);
-  gtk_label_set_text (self->machine_label,
-                      swarf_number_fixed (status->machine_position.axis[self->axis], DECIMALS).text);
+  gtk_label_set_text (
+      self->work_label,
+      swarf_display_format_reading (status->profile, self->axis, status->work_position.axis[self->axis]).text);
+  gtk_label_set_text (
+      self->machine_label,
+      swarf_display_format_reading (status->profile, self->axis, status->machine_position.axis[self->axis]).text);
   swarf_widget_set_class (self, "homing", (status->homing_axes >> self->axis & 1) != 0);
   swarf_widget_set_class (self, "wheel",
                           status->handwheel.use == SWARF_WHEEL_AXIS && status->handwheel.axis == self->axis);

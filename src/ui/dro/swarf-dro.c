@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "ui/dro/swarf-dro-row.h"
 #include "ui/dro/swarf-touch-off.h"
 #include "ui/widgets/swarf-widgets.h"
@@ -31,7 +31,9 @@ void swarf_dro_show_status (SwarfDro *self, const SwarfStatus *status) {
   g_autofree char *system = swarf_work_system_dup_name (status->work->active_system);
   g_autofree char *wheel = dup_wheel_note (&status->handwheel);
   /* Translators: the heading of the large figures; the first %s is a work offset such as G54, the second a note. */
-  swarf_label_printf (self->work_heading, _ ("Work %s, mm%s"), system, wheel);
+  swarf_label_printf (self->work_heading,
+                      status->profile->interface.shows_inches ? _ ("Work %s, inches%s") : _ ("Work %s, mm%s"), system,
+                      wheel);
   gtk_label_set_text (self->machine_heading, status->position_trusted ? _ ("Machine") : _ ("Untrusted"));
   swarf_widget_set_class (self, "untrusted", !status->position_trusted);
   swarf_widget_set_class (self, "crowded",

@@ -2,13 +2,11 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "core/setup/swarf-edits.h"
 #include "ui/control/swarf-preferences.h"
 #include "ui/setup/swarf-keypad.h"
 #include "ui/widgets/swarf-widgets.h"
-
-#define DECIMALS 3
 
 typedef struct {
   const char *key; /* In the action's argument. */
@@ -17,8 +15,8 @@ typedef struct {
   double share; /* Of the size, between the face and the tool's reference point. */
 } Means;
 
-static const Means finder = { "diameter", "finder-diameter", N_ ("Diameter, mm"), 0.5 };
-static const Means gauge = { "gauge", "gauge-thickness", N_ ("Thickness, mm"), 1.0 };
+static const Means finder = { "diameter", "finder-diameter", N_ ("Diameter"), 0.5 };
+static const Means gauge = { "gauge", "gauge-thickness", N_ ("Thickness"), 1.0 };
 
 struct _SwarfTouchOff {
   GtkPopover parent_instance;
@@ -30,7 +28,10 @@ struct _SwarfTouchOff {
 
   SwarfAxis axis;
   gboolean is_radius;
-  char *offered; /* The reading that the entry began with. */
+  SwarfProfile *profile; /* As at the opening, so that the units cannot change under what is typed. */
+  /* What the entries began with, which they may show rounded. */
+  double offered, remembered_size_mm;
+  gboolean is_as_offered;
 };
 
 G_DEFINE_FINAL_TYPE (SwarfTouchOff, swarf_touch_off, GTK_TYPE_POPOVER)
@@ -46,48 +47,73 @@ static int get_side (SwarfTouchOff *self) {
   return gtk_toggle_button_get_active (self->plus_button) - gtk_toggle_button_get_active (self->minus_button);
 }
 
-/* What is still wrong with the form, or NULL and what the axis would read. */
-static const char *read_form (SwarfTouchOff *self, double *reading) {
+/* In millimetres or degrees. */
+typedef struct {
+  double value, size_mm;
+  double reading; /* What the axis would read. */
+} Form;
+
+/* What is still wrong with the form, or NULL. */
+static const char *read_form (SwarfTouchOff *self, Form *form) {
   const Means *means = get_means (self);
-  double size_mm = 0.0;
-  if (!swarf_number_parse_typed (gtk_editable_get_text (self->value_entry), reading))
+  *form = (Form){ self->offered, self->remembered_size_mm };
+  if (!self->is_as_offered && !swarf_display_parse (self->profile, SWARF_UNIT_LENGTH, self->axis,
+                                                    gtk_editable_get_text (self->value_entry), &form->value))
     return _ ("Give the position as a number");
+  form->reading = form->value;
   if (means == NULL)
     return NULL;
-  if (!swarf_number_parse_typed (gtk_editable_get_text (self->size_entry), &size_mm) || size_mm <= 0.0)
+  if (!swarf_display_parse_over (self->profile, SWARF_UNIT_LENGTH, self->axis, gtk_editable_get_text (self->size_entry),
+                                 &form->size_mm) ||
+      form->size_mm <= 0.0)
     return means == &finder ? _ ("Give the finder’s diameter") : _ ("Give the gauge’s thickness");
-  *reading += get_side (self) * means->share * size_mm;
+  form->reading += get_side (self) * means->share * form->size_mm;
   return get_side (self) == 0 ? _ ("Choose the side that the tool is on") : NULL;
 }
 
 static void show_outcome (SwarfTouchOff *self) {
-  double reading = 0.0;
-  const char *lack = read_form (self, &reading);
+  Form form;
+  const char *lack = read_form (self, &form);
   gtk_widget_set_sensitive (self->set_button, lack == NULL);
   if (lack != NULL)
     gtk_label_set_text (self->outcome, lack);
   else
     swarf_label_printf (self->outcome, self->is_radius ? _ ("%c will read %s, a radius") : _ ("%c will read %s"),
-                        SWARF_AXIS_LETTERS[self->axis], swarf_number_fixed (reading, DECIMALS).text);
+                        SWARF_AXIS_LETTERS[self->axis],
+                        swarf_display_format_reading (self->profile, self->axis, form.reading).text);
+}
+
+static void on_value_changed (SwarfTouchOff *self) {
+  self->is_as_offered = FALSE;
+  show_outcome (self);
+}
+
+/* Returns FALSE if none is remembered. */
+static gboolean offer_size (SwarfTouchOff *self, const Means *means) {
+  g_autofree char *size = means != NULL ? swarf_preferences_dup (means->preference) : g_strdup ("");
+  gboolean is_known = swarf_number_parse_typed (size, &self->remembered_size_mm);
+  SwarfNumberText shown = swarf_display_format (self->profile, SWARF_UNIT_LENGTH, self->axis, self->remembered_size_mm);
+  gtk_editable_set_text (self->size_entry, is_known ? shown.text : "");
+  return is_known;
 }
 
 /* The size keeps its room while it is not needed, so no button moves under the finger. */
 static void show_means (SwarfTouchOff *self) {
   const Means *means = get_means (self);
   char letter = SWARF_AXIS_LETTERS[self->axis];
+  const char *unit = self->profile->interface.shows_inches ? _ ("inches") : _ ("mm");
   GtkWidget *const parts[] = { GTK_WIDGET (self->size_label), GTK_WIDGET (self->size_entry), self->side_box };
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     gtk_widget_set_sensitive (parts[i], means != NULL);
   if (self->axis >= SWARF_N_LINEAR_AXES)
     swarf_label_printf (self->value_label, _ ("%c here, degrees"), letter);
   else
-    swarf_label_printf (self->value_label, means != NULL ? _ ("%c of the face, mm") : _ ("%c here, mm"), letter);
-  g_autofree char *size = means != NULL ? swarf_preferences_dup (means->preference) : g_strdup ("");
-  gtk_label_set_text (self->size_label, means != NULL ? _ (means->size_label) : _ ("Size, mm"));
-  gtk_editable_set_text (self->size_entry, size);
-  if (means != NULL && g_strcmp0 (gtk_editable_get_text (self->value_entry), self->offered) == 0)
+    swarf_label_printf (self->value_label, means != NULL ? _ ("%c of the face, %s") : _ ("%c here, %s"), letter, unit);
+  swarf_label_printf (self->size_label, "%s, %s", means != NULL ? _ (means->size_label) : _ ("Size"), unit);
+  gboolean has_size = offer_size (self, means);
+  if (means != NULL && self->is_as_offered)
     gtk_editable_set_text (self->value_entry, "0");
-  gtk_widget_grab_focus (GTK_WIDGET (means != NULL && size[0] == '\0' ? self->size_entry : self->value_entry));
+  gtk_widget_grab_focus (GTK_WIDGET (means != NULL && !has_size ? self->size_entry : self->value_entry));
   show_outcome (self);
 }
 
@@ -105,16 +131,16 @@ static void on_side_toggled (SwarfTouchOff *self, GtkToggleButton *button) {
 
 static void on_set (SwarfTouchOff *self) {
   const Means *means = get_means (self);
-  if (!gtk_widget_get_sensitive (self->set_button))
+  Form form;
+  if (read_form (self, &form) != NULL)
     return;
-  g_autofree char *value = g_strstrip (g_strdup (gtk_editable_get_text (self->value_entry)));
-  g_autofree char *size = g_strstrip (g_strdup (gtk_editable_get_text (self->size_entry)));
   g_autoptr (GString) terms = g_string_new (NULL);
-  g_string_printf (terms, "%c=%s", SWARF_AXIS_LETTERS[self->axis], value);
+  g_string_printf (terms, "%c=%s", SWARF_AXIS_LETTERS[self->axis], swarf_display_format_argument (form.value).text);
   if (means != NULL) {
-    g_string_append_printf (terms, " %s=%s from=%c", means->key, size, get_side (self) > 0 ? '+' : '-');
+    SwarfNumberText size = swarf_display_format_argument (form.size_mm);
+    g_string_append_printf (terms, " %s=%s from=%c", means->key, size.text, get_side (self) > 0 ? '+' : '-');
     /* If this fails, the size is only asked for again. */
-    swarf_preferences_set (means->preference, size, NULL);
+    swarf_preferences_set (means->preference, size.text, NULL);
   }
   gtk_popover_popdown (GTK_POPOVER (self));
   gtk_widget_activate_action (GTK_WIDGET (self),
@@ -153,9 +179,11 @@ void swarf_touch_off_open (SwarfTouchOff *self, SwarfAxis axis, const GdkRectang
   gboolean is_lathe = status->profile->is_lathe;
   self->axis = axis;
   self->is_radius = is_lathe && axis == SWARF_AXIS_X;
-  g_free (self->offered);
-  self->offered = g_strdup (swarf_number_fixed (status->work_position.axis[axis], DECIMALS).text);
-  gtk_editable_set_text (self->value_entry, self->offered);
+  g_clear_pointer (&self->profile, swarf_profile_unref);
+  self->profile = swarf_profile_ref (status->profile);
+  self->offered = status->work_position.axis[axis];
+  gtk_editable_set_text (self->value_entry, swarf_display_format_reading (self->profile, axis, self->offered).text);
+  self->is_as_offered = TRUE;
   show_targets (self, status);
   set_label (self->minus_button, _ ("Tool on %c− side"), SWARF_AXIS_LETTERS[axis]);
   set_label (self->plus_button, _ ("Tool on %c+ side"), SWARF_AXIS_LETTERS[axis]);
@@ -171,7 +199,7 @@ void swarf_touch_off_open (SwarfTouchOff *self, SwarfAxis axis, const GdkRectang
 }
 
 static void swarf_touch_off_finalize (GObject *object) {
-  g_free (SWARF_TOUCH_OFF (object)->offered);
+  g_clear_pointer (&SWARF_TOUCH_OFF (object)->profile, swarf_profile_unref);
   G_OBJECT_CLASS (swarf_touch_off_parent_class)->finalize (object);
 }
 
@@ -197,6 +225,7 @@ static void swarf_touch_off_class_init (SwarfTouchOffClass *klass) {
   gtk_widget_class_bind_template_callback (widget_class, on_means_toggled);
   gtk_widget_class_bind_template_callback (widget_class, on_side_toggled);
   gtk_widget_class_bind_template_callback (widget_class, show_outcome);
+  gtk_widget_class_bind_template_callback (widget_class, on_value_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_set);
   gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
 }

@@ -164,7 +164,19 @@ static gboolean makes_steps (SwarfRemoteControls *self) {
   return g_variant_get_double (size) > 0.0;
 }
 
+/* A size is in the units on show, and a script's “step-1” must not come to mean an inch. */
+static gboolean check_step_size (SwarfRemoteControls *self, const SwarfUiCommand *command, GError **error) {
+  const SwarfProfile *profile = swarf_station_get_status (swarf_controls_get_station (self->controls))->profile;
+  gboolean is_size = g_strcmp0 (command->action, "jog.step") == 0 && command->detail != NULL;
+  return !is_size || !profile->interface.shows_inches ||
+         swarf_fail (error, SWARF_ERROR_REFUSED,
+                     _ ("The window is in inches, so “%s” would not be millimetres. Use “jog-step” or “next-step”"),
+                     command->id);
+}
+
 static gboolean press (SwarfRemoteControls *self, const SwarfUiCommand *command, gint64 now_us, GError **error) {
+  if (!check_step_size (self, command, error))
+    return FALSE;
   guint id = FIRST_COMMAND_ID;
   for (const SwarfUiCommand *const *other = swarf_catalogue_get_all (); *other != command; other++)
     id++;

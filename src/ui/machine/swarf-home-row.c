@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "ui/widgets/swarf-widgets.h"
 
 struct _SwarfHomeRow {
@@ -25,10 +25,12 @@ void swarf_home_row_show_status (SwarfHomeRow *self, const SwarfStatus *status) 
   gtk_widget_set_visible (GTK_WIDGET (self), axis->enabled);
   gtk_widget_set_visible (self->home_button, axis->homing.level != SWARF_SWITCH_NONE);
   gtk_widget_set_sensitive (self->here_button, swarf_status_accepts (status, SWARF_REQUEST_HOME_HERE, NULL));
-  swarf_label_printf (self->question,
-                      _ ("Does %c stand at its home? It will read machine position %s here, and every "
-                         "work offset moves with it."),
-                      SWARF_AXIS_LETTERS[self->axis], swarf_number_short (axis->homing.position, 3).text);
+  swarf_label_printf (
+      self->question,
+      _ ("Does %c stand at its home? It will read machine position %s here, and every "
+         "work offset moves with it."),
+      SWARF_AXIS_LETTERS[self->axis],
+      swarf_display_quote (status->profile, self->axis, axis->homing.position, 3, SWARF_QUOTE_BARE).text);
   if (status->homing_axes & bit)
     show_state (self, _ ("Homing…"), "accent");
   else if ((status->doubted_axes & bit) || !status->has_device)

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
 #include "core/machine/swarf-fence.h"
+#include "core/profile/swarf-display.h"
 #include "core/profile/swarf-motors.h"
 #include "ui/card/swarf-input-panel.h"
 #include "ui/machine/swarf-home-row.h"
@@ -14,8 +14,6 @@
 /* Beyond these, an output has a button only while it is on. */
 #define N_USUAL_OUTPUTS 16
 #define FIRST_STEP_SIZE 1
-
-static const double step_sizes[] = { 0.01, 0.1, 1.0 };
 
 struct _SwarfMachinePage {
   AdwBin parent_instance;
@@ -30,6 +28,7 @@ struct _SwarfMachinePage {
   SwarfHomeRow *home_row[SWARF_N_AXES];
   SwarfStepRow *shift_row[SWARF_N_AXES], *motor_row[SWARF_N_AXES][2];
   GtkWidget *axis_button[SWARF_N_AXES], *gear_button[SWARF_N_GEARS], *output_button[SWARF_N_DIGITAL];
+  gboolean steps_are_in_inches;
 };
 
 static void page_init (SwarfPageInterface *iface);
@@ -59,7 +58,8 @@ static void show_park (GtkWidget *button, const SwarfStatus *status, const Swarf
   g_autoptr (GString) text = g_string_new (_ ("Go to this machine position:"));
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (status->profile->axes[axis].enabled)
-      g_string_append_printf (text, " %c%s", SWARF_AXIS_LETTERS[axis], swarf_number_short (place->axis[axis], 3).text);
+      g_string_append_printf (text, " %c%s", SWARF_AXIS_LETTERS[axis],
+                              swarf_display_quote (status->profile, axis, place->axis[axis], 3, SWARF_QUOTE_BARE).text);
   if (g_strcmp0 (gtk_widget_get_tooltip_text (button), text->str) != 0)
     gtk_widget_set_tooltip_text (button, text->str);
 }
@@ -96,11 +96,13 @@ static void describe_wheel (SwarfMachinePage *self, const SwarfStatus *status) {
   else if (wheel->use == SWARF_WHEEL_FEED)
     gtk_label_set_text (self->wheel_note, _ ("The wheel sets the feed override."));
   else
-    swarf_label_printf (self->wheel_note,
-                        wheel->axis < SWARF_N_LINEAR_AXES ? _ ("A turn moves %c by %s mm.")
-                                                          : _ ("A turn moves %c by %s°."),
-                        SWARF_AXIS_LETTERS[wheel->axis],
-                        swarf_number_short (swarf_handwheel_get_turn_distance (wheel, status->profile), 4).text);
+    swarf_label_printf (
+        self->wheel_note,
+        wheel->axis < SWARF_N_LINEAR_AXES ? _ ("A turn moves %c by %s.") : _ ("A turn moves %c by %s°."),
+        SWARF_AXIS_LETTERS[wheel->axis],
+        swarf_display_quote (status->profile, wheel->axis, swarf_handwheel_get_turn_distance (wheel, status->profile),
+                             4, wheel->axis < SWARF_N_LINEAR_AXES ? SWARF_QUOTE_UNIT : SWARF_QUOTE_BARE)
+            .text);
 }
 
 static void show_wheel (SwarfMachinePage *self, const SwarfStatus *status) {
@@ -119,6 +121,25 @@ static void show_wheel (SwarfMachinePage *self, const SwarfStatus *status) {
   describe_wheel (self, status);
 }
 
+static void show_size (GtkBox *sizes, GtkBox *rows, guint chosen, gboolean in_inches) {
+  GtkWidget *button = gtk_widget_get_first_child (GTK_WIDGET (sizes));
+  for (guint i = 0; i < SWARF_N_STEP_SIZES; i++, button = gtk_widget_get_next_sibling (button)) {
+    gtk_button_set_label (GTK_BUTTON (button), swarf_number_short (swarf_step_size_get (i, in_inches), 4).text);
+    show_chosen (button, i == chosen);
+  }
+  for (GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (rows)); row != NULL;
+       row = gtk_widget_get_next_sibling (row))
+    swarf_step_row_set_size (SWARF_STEP_ROW (row), chosen, in_inches);
+}
+
+static void follow_units (SwarfMachinePage *self, gboolean in_inches) {
+  if (in_inches == self->steps_are_in_inches)
+    return;
+  self->steps_are_in_inches = in_inches;
+  show_size (self->shift_sizes, self->shift_rows, FIRST_STEP_SIZE, in_inches);
+  show_size (self->motor_sizes, self->motor_rows, FIRST_STEP_SIZE, in_inches);
+}
+
 static void show_axes (SwarfMachinePage *self, const SwarfStatus *status) {
   gboolean has_gantry = FALSE;
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
@@ -126,10 +147,10 @@ static void show_axes (SwarfMachinePage *self, const SwarfStatus *status) {
     has_gantry |= is_gantry;
     swarf_home_row_show_status (self->home_row[axis], status);
     gtk_widget_set_visible (GTK_WIDGET (self->shift_row[axis]), status->profile->axes[axis].enabled);
-    swarf_step_row_show_sum (self->shift_row[axis], status->shift.axis[axis]);
+    swarf_step_row_show_sum (self->shift_row[axis], status->profile, status->shift.axis[axis]);
     for (int i = 0; i < 2; i++)
       gtk_widget_set_visible (GTK_WIDGET (self->motor_row[axis][i]), is_gantry);
-    swarf_step_row_show_sum (self->motor_row[axis][1], status->skew.axis[axis]);
+    swarf_step_row_show_sum (self->motor_row[axis][1], status->profile, status->skew.axis[axis]);
   }
   gtk_widget_set_visible (self->motor_card, has_gantry);
 }
@@ -154,6 +175,7 @@ static void show_outputs (SwarfMachinePage *self, const SwarfStatus *status) {
 static void show_status (SwarfPage *page, const SwarfStatus *status) {
   SwarfMachinePage *self = SWARF_MACHINE_PAGE (page);
   show_power (self, status);
+  follow_units (self, status->profile->interface.shows_inches);
   show_axes (self, status);
   show_park (self->g28_button, status, &status->work->g28_position);
   show_park (self->g30_button, status, &status->work->g30_position);
@@ -170,24 +192,21 @@ static GtkWidget *new_button (const char *label, const char *action, const char 
                        target != NULL ? g_variant_new_string (target) : NULL, "action-name", action, NULL);
 }
 
-static void on_size_chosen (GtkWidget *chosen, GtkWidget *rows) {
-  GtkWidget *button = gtk_widget_get_first_child (gtk_widget_get_parent (chosen));
-  for (gsize i = 0; i < G_N_ELEMENTS (step_sizes); i++, button = gtk_widget_get_next_sibling (button)) {
-    show_chosen (button, button == chosen);
-    for (GtkWidget *row = gtk_widget_get_first_child (rows); row != NULL && button == chosen;
-         row = gtk_widget_get_next_sibling (row))
-      swarf_step_row_set_size (SWARF_STEP_ROW (row), step_sizes[i]);
-  }
+static void on_size_chosen (GtkWidget *chosen, GtkBox *rows) {
+  SwarfMachinePage *self = SWARF_MACHINE_PAGE (gtk_widget_get_ancestor (chosen, SWARF_TYPE_MACHINE_PAGE));
+  guint index = 0;
+  for (GtkWidget *button = chosen; (button = gtk_widget_get_prev_sibling (button)) != NULL;)
+    index++;
+  show_size (GTK_BOX (gtk_widget_get_parent (chosen)), rows, index, self->steps_are_in_inches);
 }
 
 static void add_sizes (GtkBox *sizes, GtkBox *rows) {
-  GtkWidget *buttons[G_N_ELEMENTS (step_sizes)];
-  for (gsize i = 0; i < G_N_ELEMENTS (step_sizes); i++) {
-    buttons[i] = new_button (swarf_number_short (step_sizes[i], 2).text, NULL, NULL);
-    g_signal_connect_object (buttons[i], "clicked", G_CALLBACK (on_size_chosen), rows, 0);
-    gtk_box_append (sizes, buttons[i]);
+  for (guint i = 0; i < SWARF_N_STEP_SIZES; i++) {
+    GtkWidget *button = new_button ("", NULL, NULL);
+    g_signal_connect_object (button, "clicked", G_CALLBACK (on_size_chosen), rows, 0);
+    gtk_box_append (sizes, button);
   }
-  on_size_chosen (buttons[FIRST_STEP_SIZE], GTK_WIDGET (rows));
+  show_size (sizes, rows, FIRST_STEP_SIZE, FALSE);
 }
 
 static void add_axis (SwarfMachinePage *self, SwarfAxis axis) {
@@ -197,12 +216,12 @@ static void add_axis (SwarfMachinePage *self, SwarfAxis axis) {
   self->axis_button[axis] = new_button (letter, "machine.handwheel", letter);
   gtk_widget_add_css_class (self->axis_button[axis], "risky");
   gtk_box_append (self->wheel_axes, self->axis_button[axis]);
-  self->shift_row[axis] = swarf_step_row_new (letter, "machine.shift-offset", letter);
+  self->shift_row[axis] = swarf_step_row_new (axis, letter, "machine.shift-offset", letter);
   gtk_box_append (self->shift_rows, GTK_WIDGET (self->shift_row[axis]));
   for (int i = 0; i < 2; i++) {
     g_autofree char *name = g_strdup_printf ("%s%d", letter, i + 1);
     g_autofree char *prefix = g_strconcat (name, " ", NULL);
-    self->motor_row[axis][i] = swarf_step_row_new (name, "machine.motor-step", prefix);
+    self->motor_row[axis][i] = swarf_step_row_new (axis, name, "machine.motor-step", prefix);
     gtk_box_append (self->motor_rows, GTK_WIDGET (self->motor_row[axis][i]));
   }
 }

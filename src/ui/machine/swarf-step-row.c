@@ -2,13 +2,14 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "ui/widgets/swarf-widgets.h"
 
-#define DECIMALS 3
+#define DECIMALS 4
 
 struct _SwarfStepRow {
   GtkBox parent_instance;
+  SwarfAxis axis;
   const char *action, *prefix; /* Interned. */
   GtkLabel *letter, *sum;
   GtkButton *down_button, *up_button;
@@ -16,10 +17,17 @@ struct _SwarfStepRow {
 
 G_DEFINE_FINAL_TYPE (SwarfStepRow, swarf_step_row, GTK_TYPE_BOX)
 
-static void set_step (SwarfStepRow *self, GtkButton *button, double distance) {
+double swarf_step_size_get (guint index, gboolean in_inches) {
+  static const double sizes[][SWARF_N_STEP_SIZES] = { { 0.01, 0.1, 1.0 }, { 0.0001, 0.001, 0.01 } };
+  return sizes[in_inches ? 1 : 0][index];
+}
+
+static void set_step (SwarfStepRow *self, GtkButton *button, double distance, gboolean in_inches) {
+  const char *sign_of_unit = in_inches ? "″" : self->axis < SWARF_N_LINEAR_AXES ? "" : "°";
+  double stored = in_inches ? distance * SWARF_MM_PER_INCH : distance;
   g_autofree char *label =
-      g_strconcat (distance < 0.0 ? "−" : "+", swarf_number_short (ABS (distance), DECIMALS).text, NULL);
-  g_autofree char *target = g_strconcat (self->prefix, swarf_number_short (distance, DECIMALS).text, NULL);
+      g_strconcat (distance < 0.0 ? "−" : "+", swarf_number_short (ABS (distance), DECIMALS).text, sign_of_unit, NULL);
+  g_autofree char *target = g_strconcat (self->prefix, swarf_display_format_argument (stored).text, NULL);
   /* Translators: an axis or a motor, and a signed distance. */
   g_autofree char *description = g_strdup_printf (_ ("Step %s by %s"), gtk_label_get_text (self->letter), label);
   gtk_button_set_label (button, label);
@@ -28,13 +36,14 @@ static void set_step (SwarfStepRow *self, GtkButton *button, double distance) {
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), self->action);
 }
 
-void swarf_step_row_set_size (SwarfStepRow *self, double distance) {
-  set_step (self, self->down_button, -distance);
-  set_step (self, self->up_button, distance);
+void swarf_step_row_set_size (SwarfStepRow *self, guint index, gboolean in_inches) {
+  in_inches = in_inches && self->axis < SWARF_N_LINEAR_AXES;
+  set_step (self, self->down_button, -swarf_step_size_get (index, in_inches), in_inches);
+  set_step (self, self->up_button, swarf_step_size_get (index, in_inches), in_inches);
 }
 
-void swarf_step_row_show_sum (SwarfStepRow *self, double distance) {
-  gtk_label_set_text (self->sum, swarf_number_fixed (distance, DECIMALS).text);
+void swarf_step_row_show_sum (SwarfStepRow *self, const SwarfProfile *profile, double distance) {
+  gtk_label_set_text (self->sum, swarf_display_format_reading (profile, self->axis, distance).text);
 }
 
 static void swarf_step_row_class_init (SwarfStepRowClass *klass) {
@@ -50,8 +59,9 @@ static void swarf_step_row_init (SwarfStepRow *self) {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
-SwarfStepRow *swarf_step_row_new (const char *name, const char *action, const char *prefix) {
+SwarfStepRow *swarf_step_row_new (SwarfAxis axis, const char *name, const char *action, const char *prefix) {
   SwarfStepRow *self = g_object_new (SWARF_TYPE_STEP_ROW, NULL);
+  self->axis = axis;
   self->action = g_intern_string (action);
   self->prefix = g_intern_string (prefix);
   gtk_label_set_text (self->letter, name);

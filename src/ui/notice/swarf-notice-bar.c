@@ -102,7 +102,7 @@ static gboolean can_home (const SwarfStatus *status, guint axes) {
 
 /* The line of a macro or of MDI would only mislead. */
 static char *dup_change_text (const SwarfStatus *status) {
-  g_autofree char *tool = swarf_tool_dup_name (&status->work->tools, status->wanted_tool);
+  g_autofree char *tool = swarf_tool_dup_name (status->profile, &status->work->tools, status->wanted_tool);
   g_autofree char *text =
       swarf_status_has_job (status) && !swarf_profile_is_macro_file (status->profile, status->place.file)
           ? g_strdup_printf (_ ("Line %u: fit %s, then press Resume."), status->place.line, tool)

@@ -3,8 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "core/base/swarf-number.h"
 #include "core/machine/swarf-wording.h"
+#include "core/profile/swarf-display.h"
 #include "ui/widgets/swarf-widgets.h"
 
 struct _SwarfOutputsBar {
@@ -108,8 +108,9 @@ void swarf_outputs_bar_show_status (SwarfOutputsBar *self, const SwarfStatus *st
   self->rapid_percent = show_override (self->rapid_button, status->rapid_override);
   show_spindle_override (self, status);
   show_modes (self, status);
+  g_autofree char *feed = swarf_display_dup_feed (status->profile->interface.shows_inches, status->speed_mm_s);
   if (status->state == SWARF_STATE_RUNNING)
-    swarf_label_printf (self->feed_heading, _ ("Feed %.0f mm/min"), 60.0 * status->speed_mm_s);
+    swarf_label_printf (self->feed_heading, _ ("Feed %s"), feed);
   else
     gtk_label_set_text (self->feed_heading, _ ("Feed override"));
   show_spindle (self, status, abilities);

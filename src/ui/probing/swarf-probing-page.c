@@ -2,10 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
 #include "core/gcode/swarf-hooks.h"
 #include "core/probing/swarf-tool-length.h"
 #include "core/probing/swarf-wizard-memory.h"
+#include "core/profile/swarf-display.h"
 #include "ui/actions/swarf-probe-actions.h"
 #include "ui/probing/swarf-wizard-drawing.h"
 #include "ui/widgets/swarf-widgets.h"
@@ -20,6 +20,8 @@ struct _SwarfProbingPage {
   GtkCheckButton *move_zero;
   GtkWidget *wizard_buttons[SWARF_N_WIZARDS], *side_buttons[SWARF_N_SIDES];
   GtkWidget *fields[SWARF_N_WIZARD_VALUES], *entries[SWARF_N_WIZARD_VALUES];
+  GtkLabel *captions[SWARF_N_WIZARD_VALUES];
+  SwarfProfile *profile; /* Whose units the fields are in. */
 
   SwarfStation *station;
   char *memory_path; /* NULL while the file must be left alone. */
@@ -38,9 +40,14 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (SwarfProbingPage, swarf_probing_page, ADW_TYPE_BI
 
 static gboolean read_field (SwarfProbingPage *self, int value, double *value_mm, GError **error) {
   const SwarfWizardField *field = &swarf_wizard_fields[value];
-  if (!swarf_number_parse_typed (gtk_editable_get_text (GTK_EDITABLE (self->entries[value])), value_mm))
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (self->entries[value]));
+  *value_mm = self->memory.values_mm[value];
+  if (!swarf_display_parse_over (self->profile, SWARF_UNIT_LENGTH, SWARF_AXIS_X, text, value_mm))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” needs a number"), _ (field->label));
-  return swarf_wizard_field_check (field, *value_mm, error);
+  return swarf_wizard_field_check (field, *value_mm, NULL) ||
+         swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” must be from %s to %s"), _ (field->label),
+                     swarf_display_quote (self->profile, SWARF_AXIS_X, field->min_mm, 3, SWARF_QUOTE_BARE).text,
+                     swarf_display_quote (self->profile, SWARF_AXIS_X, field->max_mm, 3, SWARF_QUOTE_UNIT).text);
 }
 
 static gboolean read_order (SwarfProbingPage *self, SwarfWizardOrder *order, GError **error) {
@@ -95,6 +102,24 @@ static void on_move_zero (SwarfProbingPage *self) {
 
 /* ---- Showing ---- */
 
+static void follow_units (SwarfProbingPage *self, SwarfProfile *profile) {
+  if (self->profile != NULL && self->profile->interface.shows_inches == profile->interface.shows_inches)
+    return;
+  g_clear_pointer (&self->profile, swarf_profile_unref);
+  self->profile = swarf_profile_ref (profile);
+  for (int value = 0; value < SWARF_N_WIZARD_VALUES; value++) {
+    GtkWidget *entry = self->entries[value];
+    swarf_label_printf (self->captions[value], profile->interface.shows_inches ? _ ("%s, inches") : _ ("%s, mm"),
+                        _ (swarf_wizard_fields[value].label));
+    g_signal_handlers_block_by_func (entry, on_typed, self);
+    gtk_editable_set_text (
+        GTK_EDITABLE (entry),
+        swarf_display_format (profile, SWARF_UNIT_LENGTH, SWARF_AXIS_X, self->memory.values_mm[value]).text);
+    g_signal_handlers_unblock_by_func (entry, on_typed, self);
+    gtk_widget_remove_css_class (entry, "error");
+  }
+}
+
 static gboolean check_machine (SwarfProbingPage *self, const SwarfStatus *status, GError **error) {
   if (!swarf_status_accepts (status, SWARF_REQUEST_MDI, error))
     return FALSE;
@@ -109,7 +134,7 @@ static gboolean check_machine (SwarfProbingPage *self, const SwarfStatus *status
 static void show_tool (SwarfProbingPage *self, const SwarfStatus *status) {
   gboolean is_changing = status->is_lent && status->pause == SWARF_PAUSE_TOOL_CHANGE;
   guint number = is_changing ? status->wanted_tool : status->work->tool_in_spindle;
-  g_autofree char *tool = swarf_tool_dup_name (&status->work->tools, number);
+  g_autofree char *tool = swarf_tool_dup_name (status->profile, &status->work->tools, number);
   if (number != 0)
     swarf_label_printf (self->tool_label, _ ("To be measured: %s"), tool);
   else
@@ -120,6 +145,7 @@ static void show_status (SwarfPage *page, const SwarfStatus *status) {
   SwarfProbingPage *self = SWARF_PROBING_PAGE (page);
   g_autoptr (GError) hindrance = NULL;
   SwarfWizardOrder order;
+  follow_units (self, status->profile);
   gboolean is_ready = read_order (self, &order, &hindrance) && check_machine (self, status, &hindrance);
   gboolean is_moving = status->state == SWARF_STATE_RUNNING || status->state == SWARF_STATE_JOGGING;
   gboolean is_hindered = hindrance != NULL && !is_moving;
@@ -218,11 +244,11 @@ static void add_choice (SwarfProbingPage *self, GtkWidget *box, GtkWidget **butt
 
 static void add_field (SwarfProbingPage *self, int value) {
   const SwarfWizardField *field = &swarf_wizard_fields[value];
-  g_autofree char *caption = g_strdup_printf (_ ("%s, mm"), _ (field->label));
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", caption, "xalign", 0.0F, "wrap", TRUE, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "wrap", TRUE, NULL);
   GtkWidget *entry = self->entries[value] =
-      g_object_new (GTK_TYPE_ENTRY, "text", swarf_number_short (self->memory.values_mm[value], 6).text, "width-chars",
-                    6, "input-purpose", GTK_INPUT_PURPOSE_NUMBER, "tooltip-text", _ (field->help), NULL);
+      g_object_new (GTK_TYPE_ENTRY, "width-chars", 6, "input-purpose", GTK_INPUT_PURPOSE_NUMBER, "tooltip-text",
+                    _ (field->help), NULL);
+  self->captions[value] = GTK_LABEL (label);
   gtk_widget_add_css_class (label, "caption-line");
   gtk_accessible_update_relation (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_RELATION_LABELLED_BY, label, NULL, -1);
   g_signal_connect_object (entry, "changed", G_CALLBACK (on_typed), self, G_CONNECT_SWAPPED);
@@ -266,6 +292,7 @@ static void page_init (SwarfPageInterface *page) {
 static void swarf_probing_page_finalize (GObject *object) {
   SwarfProbingPage *self = SWARF_PROBING_PAGE (object);
   g_clear_object (&self->station);
+  g_clear_pointer (&self->profile, swarf_profile_unref);
   g_free (self->memory_path);
   g_free (self->news);
   G_OBJECT_CLASS (swarf_probing_page_parent_class)->finalize (object);

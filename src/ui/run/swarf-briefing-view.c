@@ -24,8 +24,8 @@ G_DEFINE_FINAL_TYPE (SwarfBriefingView, swarf_briefing_view, ADW_TYPE_BIN)
 
 /* The first row has the headings. */
 static void show_comparison (SwarfBriefingView *self, int row, const SwarfComparison *comparison) {
-  const char *const texts[N_COLUMNS] = { comparison->label, comparison->machine, comparison->differs ? "≠" : "=",
-                                         comparison->job };
+  const char *const texts[N_COLUMNS] = { comparison->label, comparison->shown_machine, comparison->differs ? "≠" : "=",
+                                         comparison->shown_job };
   for (int column = 0; column < N_COLUMNS; column++) {
     GtkWidget *cell = gtk_grid_get_child_at (self->table, column, row + 1);
     gtk_label_set_text (GTK_LABEL (cell), texts[column]);
@@ -77,8 +77,8 @@ void swarf_briefing_view_show (SwarfBriefingView *self, SwarfRestarter *restarte
   for (int row = 0; has_arrived && row < SWARF_N_SUBJECTS; row++)
     show_comparison (self, row, &briefing->comparisons[row]);
   gtk_widget_set_visible (self->steps_heading, has_steps);
-  show_lines (self->steps, has_steps ? briefing->steps : NULL, TRUE);
-  show_lines (self->warnings, briefing != NULL ? briefing->warnings : NULL, FALSE);
+  show_lines (self->steps, has_steps ? briefing->shown_steps : NULL, TRUE);
+  show_lines (self->warnings, briefing != NULL ? briefing->shown_warnings : NULL, FALSE);
   gtk_widget_set_visible (self->warning_box, briefing != NULL && briefing->warnings->len > 0);
   gtk_widget_set_visible (self->zeros_button, briefing != NULL && briefing->zero_has_moved);
   show_verdict (self, restarter, briefing);

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 
 /* G54 to G59. The others have a row while they are in use. */
 #define N_ALWAYS_SHOWN 6
@@ -28,7 +28,10 @@ static void begin (SwarfTable *table, const SwarfStatus *status) {
   guint n_columns = 1;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (status->profile->axes[axis].enabled)
-      columns[n_columns++] = (SwarfTableColumn){ letters[axis], NUMBER_PX, TRUE, 1.0F };
+      columns[n_columns++] =
+          (SwarfTableColumn){ axis < SWARF_N_LINEAR_AXES ? swarf_table_title_lengths (status->profile, letters[axis])
+                                                         : letters[axis],
+                              NUMBER_PX, TRUE, 1.0F };
   if (has_rotation (status))
     columns[n_columns++] = (SwarfTableColumn){ _ ("Rotation°"), NUMBER_PX, TRUE, 1.0F };
   columns[n_columns++] = (SwarfTableColumn){ "", HERE_PX, FALSE, 0.5F };
@@ -36,12 +39,24 @@ static void begin (SwarfTable *table, const SwarfStatus *status) {
   swarf_table_begin (table, status, columns, n_columns);
 }
 
-static void add_number (SwarfTable *table, const char *name, char letter, double value, const char *hint) {
-  SwarfTableCell cell = swarf_table_make_number (table, value);
+static void add_number (SwarfTable *table, const char *name, char letter, SwarfTableCell cell, const char *hint) {
   cell.hint = hint;
   cell.action = "machine.set-offset";
   cell.argument = swarf_table_printf (table, "%s %c=", name, letter);
   swarf_table_add_cell (table, &cell);
+}
+
+static void add_axis (SwarfTable *table, const SwarfProfile *profile, const Row *row, SwarfAxis axis) {
+  char letter = SWARF_AXIS_LETTERS[axis];
+  gboolean is_linear = axis < SWARF_N_LINEAR_AXES;
+  const char *unit = !is_linear ? _ ("degrees") : profile->interface.shows_inches ? _ ("inches") : _ ("mm");
+  double value = row->point.axis[axis];
+  /* Translators: %c is an axis, the first %s such as "G54", and the second a unit. */
+  const char *hint = swarf_table_printf (table, _ ("%c of %s, in %s"), letter, row->name, unit);
+  add_number (table, row->name, letter,
+              is_linear ? swarf_table_make_length (table, profile, value)
+                        : swarf_table_make_number (table, profile, value),
+              hint);
 }
 
 static void add_clear (SwarfTable *table, const SwarfStatus *status, const char *name) {
@@ -55,16 +70,11 @@ static void add_row (SwarfTable *table, const SwarfStatus *status, const Row *ro
   if (!swarf_table_add_row (table))
     return;
   swarf_table_add_cell (table, &row->first);
-  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
-    char letter = SWARF_AXIS_LETTERS[axis];
-    /* Translators: %c is an axis, and %s such as "G54". */
-    const char *hint = swarf_table_printf (
-        table, axis < SWARF_N_LINEAR_AXES ? _ ("%c of %s, in mm") : _ ("%c of %s, in degrees"), letter, row->name);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (status->profile->axes[axis].enabled)
-      add_number (table, row->name, letter, row->point.axis[axis], hint);
-  }
+      add_axis (table, status->profile, row, axis);
   if (has_rotation (status) && row->rotation_deg != NULL)
-    add_number (table, row->name, 'R', *row->rotation_deg,
+    add_number (table, row->name, 'R', swarf_table_make_number (table, status->profile, *row->rotation_deg),
                 swarf_table_printf (table, _ ("Rotation of %s, in degrees anticlockwise"), row->name));
   else if (has_rotation (status))
     swarf_table_add_cell (table, &(SwarfTableCell){ SWARF_CELL_FIXED });
@@ -126,7 +136,8 @@ gboolean swarf_rows_fill_offsets (SwarfTable *table, const SwarfStatus *status) 
   if (work->scaling.is_on)
     add_transform (table, status, "G51", &work->scaling.factors, NULL);
   if (work->rotation.is_on)
-    add_transform (table, status, "G68", NULL, swarf_table_make_number (table, work->rotation.angle_deg).text);
+    add_transform (table, status, "G68", NULL,
+                   swarf_table_make_number (table, status->profile, work->rotation.angle_deg).text);
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++)
     add_system (table, status, i);
   SwarfPoint g92 = swarf_work_state_get_g92 (work);

@@ -18,5 +18,6 @@ typedef struct {
   const char *value;     /* Offered for editing. Leaving it as it is does nothing, unless it is a proposal. */
   const char *css_class; /* "on" or "faint". */
   gboolean is_proposal;
-  gboolean is_off; /* A button that does nothing now. */
+  gboolean is_off;       /* A button that does nothing now. */
+  gboolean is_in_inches; /* The action still gets millimetres. */
 } SwarfTableCell;

@@ -1,14 +1,12 @@
 #include "ui/setup/swarf-table.h"
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "ui/setup/swarf-value-editor.h"
 #include "ui/widgets/swarf-widgets.h"
 
 #define MAX_NEW_ROWS 16
 #define ROW_PX 45
 #define CELL_KEY "swarf-cell"
-#define DECIMALS_SHOWN 3
-#define DECIMALS_EDITED 6
 
 struct _SwarfTable {
   AdwBin parent_instance;
@@ -103,6 +101,7 @@ void swarf_table_add_cell (SwarfTable *self, const SwarfTableCell *cell) {
   keep_text (&kept->argument, cell->argument);
   keep_text (&kept->value, cell->value);
   kept->kind = cell->kind;
+  kept->is_in_inches = cell->is_in_inches;
   kept->is_off = cell->is_off;
   kept->is_proposal = cell->is_proposal;
   swarf_widget_choose_class (button, classes, cell->css_class);
@@ -120,11 +119,25 @@ const char *swarf_table_printf (SwarfTable *self, const char *format, ...) {
   return text;
 }
 
-SwarfTableCell swarf_table_make_number (SwarfTable *self, double value) {
-  return (SwarfTableCell){ SWARF_CELL_NUMBER,
-                           swarf_table_printf (self, "%s", swarf_number_fixed (value, DECIMALS_SHOWN).text),
-                           .value = swarf_table_printf (self, "%s", swarf_number_short (value, DECIMALS_EDITED).text),
-                           .css_class = value == 0.0 ? "faint" : NULL };
+static SwarfTableCell make_value (SwarfTable *self, const SwarfProfile *profile, SwarfAxis axis, double value) {
+  return (SwarfTableCell){
+    SWARF_CELL_NUMBER, swarf_table_printf (self, "%s", swarf_display_format_reading (profile, axis, value).text),
+    .value = swarf_table_printf (self, "%s", swarf_display_format (profile, SWARF_UNIT_LENGTH, axis, value).text),
+    .css_class = value == 0.0 ? "faint" : NULL, .is_in_inches = swarf_display_is_in_inches (profile, axis)
+  };
+}
+
+SwarfTableCell swarf_table_make_number (SwarfTable *self, const SwarfProfile *profile, double value) {
+  return make_value (self, profile, SWARF_AXIS_A, value);
+}
+
+SwarfTableCell swarf_table_make_length (SwarfTable *self, const SwarfProfile *profile, double length_mm) {
+  return make_value (self, profile, SWARF_AXIS_X, length_mm);
+}
+
+const char *swarf_table_title_lengths (const SwarfProfile *profile, const char *title) {
+  g_autofree char *marked = g_strconcat (title, profile->interface.shows_inches ? "″" : "", NULL);
+  return g_intern_string (marked);
 }
 
 /* ---- Rows ---- */

@@ -29,7 +29,11 @@ gboolean swarf_table_end (SwarfTable *self, const char *note);
 
 /* Text that lasts until the end of the filling. */
 const char *swarf_table_printf (SwarfTable *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
-/* A cell for a length or an angle: rounded to show, exact to edit, and faint if it is 0. */
-SwarfTableCell swarf_table_make_number (SwarfTable *self, double value);
+/* A cell for an angle or a count: rounded to show, with more digits to edit, and faint if it is 0. */
+SwarfTableCell swarf_table_make_number (SwarfTable *self, const SwarfProfile *profile, double value);
+/* The same for a length, in the units on show. */
+SwarfTableCell swarf_table_make_length (SwarfTable *self, const SwarfProfile *profile, double length_mm);
+/* The title of a column of lengths, which gets the inch sign if they are shown so. Interned. */
+const char *swarf_table_title_lengths (const SwarfProfile *profile, const char *title);
 /* Asks for a value as a cell would, beside a widget outside the table. */
 void swarf_table_ask (SwarfTable *self, GtkWidget *anchor, const SwarfTableCell *cell);

@@ -20,29 +20,43 @@ typedef struct {
   const char *name; /* As in the file. */
   const char *title, *hint;
   gboolean is_whole;
+  const char *inch_hint; /* Only a length has one. */
 } Field;
 
 /* clang-format off */
 static const Field fields[] = {
-  { "size", MILL, ANY_AXIS, "D", N_("Diameter"), N_("Diameter, in mm") },
-  { "size", MILL, ANY_AXIS, "diameter-wear", N_("Ø wear"), N_("Wear that is added to the diameter, in mm") },
-  { "size", MILL, ANY_AXIS, "Z", N_("Length"), N_("Length, in mm") },
-  { "size", LATHE, ANY_AXIS, "X", N_("X offset"), N_("X offset, as a radius in mm") },
-  { "size", LATHE, ANY_AXIS, "x-wear", N_("X wear"), N_("Wear that is added to the X offset, in mm") },
-  { "size", LATHE, ANY_AXIS, "Z", N_("Z offset"), N_("Z offset, in mm") },
-  { "size", MILL | LATHE, ANY_AXIS, "z-wear", N_("Z wear"), N_("Wear that is added to Z, in mm; negative cuts deeper") },
+  { "size", MILL, ANY_AXIS, "D", N_("Diameter"), N_("Diameter, in mm"),
+    .inch_hint = N_("Diameter, in inches") },
+  { "size", MILL, ANY_AXIS, "diameter-wear", N_("Ø wear"), N_("Wear that is added to the diameter, in mm"),
+    .inch_hint = N_("Wear that is added to the diameter, in inches") },
+  { "size", MILL, ANY_AXIS, "Z", N_("Length"), N_("Length, in mm"),
+    .inch_hint = N_("Length, in inches") },
+  { "size", LATHE, ANY_AXIS, "X", N_("X offset"), N_("X offset, as a radius in mm"),
+    .inch_hint = N_("X offset, as a radius in inches") },
+  { "size", LATHE, ANY_AXIS, "x-wear", N_("X wear"), N_("Wear that is added to the X offset, in mm"),
+    .inch_hint = N_("Wear that is added to the X offset, in inches") },
+  { "size", LATHE, ANY_AXIS, "Z", N_("Z offset"), N_("Z offset, in mm"),
+    .inch_hint = N_("Z offset, in inches") },
+  { "size", MILL | LATHE, ANY_AXIS, "z-wear", N_("Z wear"), N_("Wear that is added to Z, in mm; negative cuts deeper"),
+    .inch_hint = N_("Wear that is added to Z, in inches; negative cuts deeper") },
   { "shape", MILL, ANY_AXIS, "shape", N_("Shape"), N_("Shape; each press gives the next") },
-  { "shape", MILL, ANY_AXIS, "corner-radius", N_("Corner"), N_("Corner radius of a bull nose, in mm") },
+  { "shape", MILL, ANY_AXIS, "corner-radius", N_("Corner"), N_("Corner radius of a bull nose, in mm"),
+    .inch_hint = N_("Corner radius of a bull nose, in inches") },
   { "shape", MILL, ANY_AXIS, "tip-angle", N_("Tip angle"), N_("Angle of a cone’s point, in degrees") },
-  { "shape", LATHE, ANY_AXIS, "D", N_("Nose Ø"), N_("Diameter of the nose, in mm") },
+  { "shape", LATHE, ANY_AXIS, "D", N_("Nose Ø"), N_("Diameter of the nose, in mm"),
+    .inch_hint = N_("Diameter of the nose, in inches") },
   { "shape", LATHE, ANY_AXIS, "Q", N_("Tip"), N_("Orientation of the tip, from 0 to 9"), TRUE },
   { "shape", LATHE, ANY_AXIS, "I", N_("Front°"), N_("Front angle, in degrees") },
   { "shape", LATHE, ANY_AXIS, "J", N_("Back°"), N_("Back angle, in degrees") },
   { "place", MILL | LATHE, ANY_AXIS, "P", N_("Pocket"), N_("Pocket in the changer"), TRUE },
-  { "place", LATHE, ANY_AXIS, "diameter-wear", N_("Ø wear"), N_("Wear that is added to the diameter, in mm") },
-  { "place", MILL, SWARF_AXIS_X, "X", N_("X offset"), N_("X offset, in mm") },
-  { "place", MILL, SWARF_AXIS_X, "x-wear", N_("X wear"), N_("Wear that is added to the X offset, in mm") },
-  { "place", MILL | LATHE, SWARF_AXIS_Y, "Y", N_("Y offset"), N_("Y offset, in mm") },
+  { "place", LATHE, ANY_AXIS, "diameter-wear", N_("Ø wear"), N_("Wear that is added to the diameter, in mm"),
+    .inch_hint = N_("Wear that is added to the diameter, in inches") },
+  { "place", MILL, SWARF_AXIS_X, "X", N_("X offset"), N_("X offset, in mm"),
+    .inch_hint = N_("X offset, in inches") },
+  { "place", MILL, SWARF_AXIS_X, "x-wear", N_("X wear"), N_("Wear that is added to the X offset, in mm"),
+    .inch_hint = N_("Wear that is added to the X offset, in inches") },
+  { "place", MILL | LATHE, SWARF_AXIS_Y, "Y", N_("Y offset"), N_("Y offset, in mm"),
+    .inch_hint = N_("Y offset, in inches") },
   { "place", MILL | LATHE, SWARF_AXIS_A, "A", N_("A offset"), N_("A offset, in degrees") },
   { "place", MILL | LATHE, SWARF_AXIS_B, "B", N_("B offset"), N_("B offset, in degrees") },
   { "place", MILL | LATHE, SWARF_AXIS_C, "C", N_("C offset"), N_("C offset, in degrees") },
@@ -73,8 +87,11 @@ static SwarfTableCell make_shape (SwarfTable *table, const SwarfTool *tool, gboo
                            .is_off = is_off };
 }
 
-static SwarfTableCell make_value (SwarfTable *table, const SwarfTool *tool, const Field *field) {
-  SwarfTableCell cell = swarf_table_make_number (table, swarf_tool_get_value (tool, field->name));
+static SwarfTableCell make_value (SwarfTable *table, const SwarfProfile *profile, const SwarfTool *tool,
+                                  const Field *field) {
+  double value = swarf_tool_get_value (tool, field->name);
+  SwarfTableCell cell = field->inch_hint != NULL ? swarf_table_make_length (table, profile, value)
+                                                 : swarf_table_make_number (table, profile, value);
   cell.argument = swarf_table_printf (table, "%u %s=", tool->number, field->name);
   cell.text = field->is_whole ? cell.value : cell.text;
   return cell;
@@ -95,10 +112,10 @@ static void add_row (SwarfTable *table, const SwarfStatus *status, const SwarfTo
                                            swarf_table_printf (table, "%s description=", number), description,
                                            description[0] != '\0' ? NULL : "faint" });
   for (; *shown != NULL; shown++) {
-    SwarfTableCell cell =
-        g_str_equal ((*shown)->name, "shape") ? make_shape (table, tool, is_off) : make_value (table, tool, *shown);
+    SwarfTableCell cell = g_str_equal ((*shown)->name, "shape") ? make_shape (table, tool, is_off)
+                                                                : make_value (table, status->profile, tool, *shown);
     cell.action = "machine.set-tool";
-    cell.hint = make_hint (table, tool, _ ((*shown)->hint));
+    cell.hint = make_hint (table, tool, _ (cell.is_in_inches ? (*shown)->inch_hint : (*shown)->hint));
     swarf_table_add_cell (table, &cell);
   }
   swarf_table_add_cell (
@@ -120,8 +137,10 @@ gboolean swarf_rows_fill_tools (SwarfTable *table, const SwarfStatus *status, co
   for (gsize i = 0, n_shown = 0; i < G_N_ELEMENTS (fields) && n_shown < MAX_FIELDS; i++)
     if (is_shown (&fields[i], status->profile, section)) {
       shown[n_shown++] = &fields[i];
-      columns[n_columns++] = (SwarfTableColumn){ _ (fields[i].title), NUMBER_PX, FALSE,
-                                                 g_str_equal (fields[i].name, "shape") ? 0.5F : 1.0F };
+      const char *title = _ (fields[i].title);
+      columns[n_columns++] =
+          (SwarfTableColumn){ fields[i].inch_hint != NULL ? swarf_table_title_lengths (status->profile, title) : title,
+                              NUMBER_PX, FALSE, g_str_equal (fields[i].name, "shape") ? 0.5F : 1.0F };
     }
   columns[n_columns++] = (SwarfTableColumn){ "", SWARF_TABLE_ICON_PX };
   columns[n_columns++] = (SwarfTableColumn){ "", SWARF_TABLE_ICON_PX };

@@ -33,13 +33,14 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (SwarfToolsPage, swarf_tools_page, ADW_TYPE_BIN,
 
 /* ---- Showing ---- */
 
-static void show_spindle (SwarfToolsPage *self, const SwarfWorkState *work) {
+static void show_spindle (SwarfToolsPage *self, const SwarfStatus *status) {
+  const SwarfWorkState *work = status->work;
   g_autofree char *fitted = work->tool_in_spindle != 0
                                 ? g_strdup_printf (_ ("In the spindle: T%u"), work->tool_in_spindle)
                                 : g_strdup (_ ("In the spindle: none"));
   gtk_button_set_label (self->spindle_button, fitted);
   gboolean is_own = swarf_work_state_applies_own_offset (work);
-  g_autofree char *offset = swarf_tool_offset_to_string (&work->tool_offset);
+  g_autofree char *offset = swarf_tool_offset_to_string (&work->tool_offset, status->profile);
   if (!work->tool_offset_is_on)
     gtk_label_set_text (self->applied_label, is_own ? _ ("No offset is applied") : _ ("Its offset is not applied"));
   else /* Translators: %s is such as "Z12.5". */
@@ -55,7 +56,7 @@ static void show_status (SwarfPage *page, const SwarfStatus *status) {
   if (shown != NULL && shown->work == status->work && shown->profile == status->profile &&
       shown->state == status->state && swarf_status_accepts (shown, SWARF_REQUEST_EDIT_WORK, NULL) == takes_edits)
     return;
-  show_spindle (self, status->work);
+  show_spindle (self, status);
   gtk_widget_set_sensitive (self->import_button, takes_edits);
   gtk_widget_set_sensitive (self->export_button, takes_edits && status->work->tools.n_tools > 0);
   g_clear_pointer (&self->shown, swarf_status_unref);

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/base/swarf-number.h"
+#include "core/profile/swarf-display.h"
 #include "ui/setup/swarf-keypad.h"
 #include "ui/widgets/swarf-widgets.h"
 
@@ -13,7 +13,7 @@ struct _SwarfValueEditor {
   GtkWidget *set_button;
 
   char *action, *argument, *unchanged;
-  gboolean wants_number, was_no_number, machine_moves;
+  gboolean wants_number, is_in_inches, was_no_number, machine_moves;
   GError *refusal;
 };
 
@@ -50,6 +50,7 @@ void swarf_value_editor_open (SwarfValueEditor *self, GtkWidget *anchor, const S
   set_string (&self->argument, cell->argument != NULL ? cell->argument : "");
   set_string (&self->unchanged, cell->is_proposal ? NULL : cell->value);
   self->wants_number = cell->kind == SWARF_CELL_NUMBER;
+  self->is_in_inches = cell->is_in_inches;
   self->was_no_number = FALSE;
   gtk_label_set_text (self->prompt, cell->hint);
   gtk_editable_set_text (self->entry, cell->value != NULL ? cell->value : "");
@@ -70,7 +71,8 @@ static void on_set (SwarfValueEditor *self) {
   if (self->was_no_number || !gtk_widget_get_sensitive (self->set_button))
     return;
   gtk_popover_popdown (GTK_POPOVER (self));
-  g_autofree char *argument = g_strconcat (self->argument, text, NULL);
+  SwarfNumberText inches_as_mm = swarf_display_format_argument (value * SWARF_MM_PER_INCH);
+  g_autofree char *argument = g_strconcat (self->argument, self->is_in_inches ? inches_as_mm.text : text, NULL);
   if (g_strcmp0 (text, self->unchanged) != 0)
     gtk_widget_activate_action (GTK_WIDGET (self), self->action, "s", argument);
 }

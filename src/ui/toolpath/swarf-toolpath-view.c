@@ -24,6 +24,8 @@ struct _SwarfToolpathView {
 
   SwarfRenderer *renderer; /* NULL without GL. */
   SwarfScene scene;
+  SwarfPalette palette;
+  SwarfProfile *profile; /* That the look follows; NULL until the first status. */
   SwarfPreview *preview;
   vec3 drawn_tool_mm;
   gboolean is_frame_due;
@@ -65,8 +67,10 @@ static void draw_after_rest (SwarfToolpathView *self) {
 }
 
 static void show_grid_spacing (SwarfToolpathView *self) {
-  double spacing_mm = swarf_grid_get_spacing_mm (&self->scene.camera);
-  g_autofree char *text = g_strdup_printf (_ ("Grid %s mm"), swarf_number_short (spacing_mm, 3).text);
+  gboolean in_inches = self->scene.grid_is_in_inches;
+  double spacing = swarf_grid_get_spacing_mm (&self->scene.camera, in_inches) / (in_inches ? SWARF_MM_PER_INCH : 1.0);
+  g_autofree char *text =
+      g_strdup_printf (in_inches ? _ ("Grid %s in") : _ ("Grid %s mm"), swarf_number_short (spacing, 5).text);
 
   if (!g_str_equal (text, gtk_label_get_text (self->grid_label)))
     gtk_label_set_text (self->grid_label, text);
@@ -109,8 +113,21 @@ static void activate_fit (GtkWidget *widget, const char *action, GVariant *subje
 }
 
 static void follow_style (SwarfToolpathView *self) {
-  self->scene.palette = swarf_palette_get (adw_style_manager_get_dark (adw_style_manager_get_default ()));
+  gboolean dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
+  self->palette =
+      self->profile != NULL ? swarf_palette_make (dark, &self->profile->interface) : *swarf_palette_get (dark);
+  self->scene.palette_revision++;
   draw_now (self);
+}
+
+static void follow_profile (SwarfToolpathView *self, SwarfProfile *profile) {
+  if (profile == self->profile)
+    return;
+  g_clear_pointer (&self->profile, swarf_profile_unref);
+  self->profile = swarf_profile_ref (profile);
+  self->scene.grid_is_in_inches = profile->interface.shows_inches;
+  show_grid_spacing (self);
+  follow_style (self);
 }
 
 /* GtkGLArea would insist on desktop OpenGL. This takes whichever kind the display has. */
@@ -234,6 +251,7 @@ void swarf_toolpath_view_show_status (SwarfToolpathView *self, const SwarfStatus
   }
   changed |= !scene->has_tool;
   scene->has_tool = TRUE;
+  follow_profile (self, status->profile);
 
   if (travel_changed)
     show_camera (self);
@@ -259,6 +277,7 @@ static void swarf_toolpath_view_dispose (GObject *object) {
 
   g_clear_handle_id (&self->rest_source, g_source_remove);
   self->scene.path = NULL;
+  g_clear_pointer (&self->profile, swarf_profile_unref);
   g_clear_pointer (&self->preview, swarf_preview_unref);
   G_OBJECT_CLASS (swarf_toolpath_view_parent_class)->dispose (object);
 }
@@ -293,7 +312,7 @@ static void swarf_toolpath_view_class_init (SwarfToolpathViewClass *klass) {
 }
 
 static void swarf_toolpath_view_init (SwarfToolpathView *self) {
-  self->scene = (SwarfScene){ .camera = swarf_camera_make (1.0, 1.0), .scale = 1 };
+  self->scene = (SwarfScene){ .camera = swarf_camera_make (1.0, 1.0), .scale = 1, .palette = &self->palette };
   self->fits_job = self->keeps_fit = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
   swarf_camera_gestures_attach (GTK_WIDGET (self->area), &self->scene.camera, camera_steered, self);

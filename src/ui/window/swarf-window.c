@@ -119,11 +119,19 @@ static void follow_quit (SwarfWindow *self) {
     swarf_file_actions_quit (self->file_actions);
 }
 
+static void show_look (SwarfWindow *self, const SwarfInterface *look) {
+  static const AdwColorScheme schemes[] = { [SWARF_STYLE_AUTO] = ADW_COLOR_SCHEME_DEFAULT,
+                                            [SWARF_STYLE_LIGHT] = ADW_COLOR_SCHEME_FORCE_LIGHT,
+                                            [SWARF_STYLE_DARK] = ADW_COLOR_SCHEME_FORCE_DARK };
+  GtkWidget *widget = GTK_WIDGET (self);
+  gboolean is_large = gtk_widget_get_width (widget) >= ROOMY_WIDTH && gtk_widget_get_height (widget) >= ROOMY_HEIGHT;
+  swarf_widget_set_class (self, "roomy", is_large && !look->is_compact);
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (), schemes[look->style]);
+}
+
 static void refresh (SwarfWindow *self) {
   const SwarfStatus *status = swarf_station_get_status (self->station);
-  GtkWidget *widget = GTK_WIDGET (self);
-  swarf_widget_set_class (
-      self, "roomy", gtk_widget_get_width (widget) >= ROOMY_WIDTH && gtk_widget_get_height (widget) >= ROOMY_HEIGHT);
+  show_look (self, &status->profile->interface);
   show_title (self, status);
   show_job (self, status);
   swarf_state_sign_show_status (self->state_sign, status);

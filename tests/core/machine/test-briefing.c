@@ -99,6 +99,23 @@ static void test_faults (SwarfShop *shop) {
     g_assert_false (swarf_briefing_parse_place (bad_places[i], &(SwarfRestart){ 0 }, NULL));
 }
 
+/* Scripts still get millimetres. 15 mm is 0.5906 inch, and 300 mm/min is 11.8 in/min. */
+static void test_inches (SwarfShop *shop) {
+  g_autoptr (SwarfBookmark) bookmark = swarf_bookmark_new (&(SwarfBookmark){ .work = shop->status->work });
+  touch_off (shop, SWARF_AXIS_X, -25.4);
+  g_autoptr (SwarfBriefing) briefing = brief (shop, two_tools, "6", bookmark);
+  const SwarfComparison *position = &briefing->comparisons[SWARF_SUBJECT_POSITION];
+  assert_row (briefing, SWARF_SUBJECT_POSITION, "X-25.400 Y0.000 Z0.000", "X10.000 Y5.000 Z-2.000");
+  g_assert_cmpstr (position->shown_machine, ==, "X-1.0000″ Y0.0000″ Z0.0000″");
+  g_assert_cmpstr (position->shown_job, ==, "X0.3937″ Y0.1969″ Z-0.0787″");
+  assert_lines (briefing->shown_steps,
+                "Rapid up to Z0.5906″\nSpindle: CW, 9000 rpm\nCoolant: Flood\n"
+                "Rapid to X0.3937″ Y0.1969″\nRapid down to Z0.3150″\nFeed to Z-0.0787″ at 11.8 in/min\n");
+  g_assert_cmpstr (briefing->steps->pdata[5], ==, "Feed to Z-2.000 at 300 mm/min");
+  swarf_assert_contains ((char *)briefing->shown_warnings->pdata[0], "moved by X1.0000″");
+  swarf_assert_contains ((char *)briefing->warnings->pdata[0], "moved by X25.400");
+}
+
 static void test_moved_zero (SwarfShop *shop) {
   touch_off (shop, SWARF_AXIS_Z, 4.0);
   g_autoptr (SwarfBookmark) bookmark =
@@ -169,6 +186,7 @@ static const SwarfShopCase cases[] = {
   { "tool-change-in-a-loop", test_tool_change_in_a_loop },
   { "faults", test_faults },
   { "moved-zero", test_moved_zero },
+  { "inches", test_inches, "[interface]\nunits=inch\n" },
   { "landmarks", test_landmarks },
   { "modes", test_modes },
   { "time-left-of-a-part", test_time_left_of_a_part },

@@ -85,11 +85,15 @@ static void test_reference_is_stored (void) {
 static void test_tool_names (void) {
   g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
   g_assert_true (swarf_tool_table_parse (&work->tools, "T1 P1 D6.35 ;50% <V> bit\nT2 P2 D3\nT3 P3 ;drill\n", "", NULL));
+  g_autoptr (SwarfProfile) mm = swarf_test_profile_new (NULL);
+  g_autoptr (SwarfProfile) inches = swarf_test_profile_new ("[interface]\nunits=inch\n");
   const char *names[] = { "tool 1 (50% <V> bit, Ø6.35 mm)", "tool 2 (Ø3 mm)", "tool 3 (drill)", "tool 4" };
   for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
-    g_autofree char *name = swarf_tool_dup_name (&work->tools, i + 1);
+    g_autofree char *name = swarf_tool_dup_name (mm, &work->tools, i + 1);
     g_assert_cmpstr (name, ==, names[i]);
   }
+  g_autofree char *in_inches = swarf_tool_dup_name (inches, &work->tools, 1);
+  g_assert_cmpstr (in_inches, ==, "tool 1 (50% <V> bit, Ø0.25 in [6.35 mm])");
 }
 
 static void test_settings_that_conflict (void) {
