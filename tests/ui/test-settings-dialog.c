@@ -98,7 +98,11 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
     gboolean has_row = (per_axis || axis == 0) && !g_str_equal (name, "machine/device");
     /* This puts only A, B and C in use, which leaves them no motor or axis to refer to. */
     gboolean refers = g_str_equal (setting->key, "tandem-motor") || g_str_equal (setting->key, "cross-table");
-    gboolean is_edited = has_row && !g_str_equal (name, "interface/units") && !(refers && axis >= SWARF_AXIS_A);
+    /* These rule others out, or change how they are typed. They need a row all the same. */
+    gboolean excludes = g_strv_contains (
+        (const char *[]){ "interface/units", "tool-setter/enabled", "tool-change/measure", NULL }, name);
+    g_assert_true (!has_row || find_row (f, name) != NULL);
+    gboolean is_edited = has_row && !excludes && !(refers && axis >= SWARF_AXIS_A);
     g_ptr_array_add (wanted, is_edited ? edit (find_row (f, name), setting, before, i + 1) : NULL);
   }
   apply_and_close (f);

@@ -44,6 +44,8 @@ static const Mapping mappings[] = {
   { "SAFETY", "approachFeed", "job", "approach-speed", 1.0 / 60.0 },
   { "SAFETY", "atEStopLeaveGPIOAsIs", "programs", "keep-outputs-on-stop" },
   { "SPINDLE_0", "spindleNmax", "spindle", "max-speed", 1.0 },
+  { "SPINDLE_0", "spindleNmin", "spindle", "min-speed", 1.0 },
+  { "SPINDLE_0", "spindleRampDownTime", "spindle", "ramp-down-time", 1.0 },
   { "SPINDLE_0", "spindleRampUpTime", "spindle", "ramp-time", 1.0 },
   { "HANDWHEEL", "handwheelCountPerRev", "handwheel", "counts-per-turn", 1.0 },
   { "HANDWHEEL", "handweelVPercent", "handwheel", "speed-factor", 0.01 },

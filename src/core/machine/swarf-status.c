@@ -92,6 +92,11 @@ static gboolean check_clear_of_switches (const SwarfStatus *self, GError **error
   return TRUE;
 }
 
+static gboolean must_home (const SwarfStatus *self) {
+  return self->profile->homing_required && (self->device.abilities & SWARF_CAN_HOME) != 0 &&
+         (self->doubted_axes & swarf_profile_get_switched_axes (self->profile)) != 0;
+}
+
 gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, GError **error) {
   if (!(rules[kind].states & (1U << self->state | (self->is_lent ? LENT : 0))))
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", get_refusal (self));
@@ -99,6 +104,8 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
     return FALSE;
   if ((kind == SWARF_REQUEST_CONFIRM_POSITION || kind == SWARF_REQUEST_HOME_HERE) && self->switches.drives_are_off)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("Nothing holds the position yet. Switch the drives on first"));
+  if (kind == SWARF_REQUEST_CONFIRM_POSITION && must_home (self))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("This machine must be homed. Confirming is not enough"));
   if (self->is_stopping && !rules[kind].while_stopping)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("That cannot be done while the machine is stopping"));
   if (kind == SWARF_REQUEST_RESUME && self->dialog != NULL)

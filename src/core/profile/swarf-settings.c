@@ -23,7 +23,7 @@ static const SwarfSetting settings[] = {
     N_("Device"), N_("The simulator, or a card and its port") },
   { "machine", "homing-required", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (homing_required),
     .defaults = { "false" },
-    N_("Homing required"), N_("After connecting, no job runs until the position is homed or confirmed") },
+    N_("Homing required"), N_("After connecting or an alarm, no job runs until each axis is homed, or confirmed if it has no switch") },
   { "machine", "home-is-estop", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (home_is_estop), .defaults = { "false" },
     N_("Home switches stop the machine"), N_("Outside homing, one that closes is an alarm. They must lie beyond the travel") },
   { "machine", "holds-without-drives", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (holds_without_drives),

@@ -5,7 +5,8 @@
 #include <glib/gi18n-lib.h>
 
 /* clang-format off */
-#define ZERO(id, letter) { "zero-" id, N_("Zero %s"), "machine.touch-off", "'" letter "0'", .detail = (letter) }
+#define ZERO(id, letter) \
+  { "zero-" id, N_("Zero %s"), "machine.touch-off", "'" letter "0'", "<Shift><Alt>" id, .detail = (letter) }
 #define TOUCH(id, letter) { "touch-" id, N_("Open the touch-off of %s"), "dro.touch-off", "'" letter "'", .detail = (letter) }
 #define SYSTEM(number) { "g" number, N_("Make %s active"), "machine.work-system", "'G" number "'", .detail = "G" number }
 #define HOME(id, letter) { "home-" id, N_("Home %s"), "machine.home-axis", "'" letter "'", .detail = (letter) }
@@ -91,10 +92,10 @@ static const SwarfUiCommand machine[] = {
   { "switch-on", N_("Switch the machine on"), "machine.switch-on" },
   { "switch-off", N_("Switch the machine off"), "machine.switch-off" },
   { "free-motors", N_("Free the motors"), "machine.drives", "'off'" },
-  { "reset", N_("Reset the alarm"), "machine.reset" },
+  { "reset", N_("Reset the alarm"), "machine.reset", NULL, "<Alt>r" },
   { "apply-card-profile", N_("Save the settings that were read from the card"), "machine.apply-card-profile" },
   { "reconnect", N_("Reconnect"), "machine.reconnect" },
-  { "home", N_("Home to the switches"), "machine.home" },
+  { "home", N_("Home to the switches"), "machine.home", NULL, "<Alt>h" },
   HOME ("x", "X"), HOME ("y", "Y"), HOME ("z", "Z"), HOME ("a", "A"), HOME ("b", "B"), HOME ("c", "C"),
   { "home-here", N_("Home here"), "machine.home-here" },
   HOME_HERE ("x", "X"), HOME_HERE ("y", "Y"), HOME_HERE ("z", "Z"),

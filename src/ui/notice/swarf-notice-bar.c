@@ -89,6 +89,9 @@ static const Notice unhomed = {
   N_("Home to the switches, or confirm it if the readout is right."),
   { { N_("Home"), "machine.home" }, { N_("Confirm"), "machine.confirm-position" },
     { N_("Home Here"), "machine.home-here" } } };
+static const Notice must_home = {
+  "waiting", "go-home-symbolic", N_("The machine must be homed"), N_("Until then it only jogs, and slowly."),
+  { { N_("Home"), "machine.home" } } };
 static const Notice first_start = {
   "calm", "dialog-information-symbolic", N_("Software is no emergency stop"),
   N_("Keep a wired one within reach. The card drivers have been tried only in emulation."),
@@ -191,7 +194,8 @@ static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
   if (status->state != SWARF_STATE_OFF && interruption != NULL)
     return choose_recovery (status, interruption, text);
   if (status->state != SWARF_STATE_OFF && !status->position_trusted)
-    return can_home (status, status->doubted_axes) ? &unhomed : &untrusted;
+    return can_home (status, status->doubted_axes) ? (status->profile->homing_required ? &must_home : &unhomed)
+                                                   : &untrusted;
   if (status->safety.door_is_open)
     return &door_slowing;
   return ask & SWARF_ASK_FIRST_START ? &first_start : NULL;

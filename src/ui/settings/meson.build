@@ -16,6 +16,7 @@ ui_sources += files(
   'swarf-settings-dialog.c',
   'swarf-settings-layout.c',
   'swarf-settings-page.c',
+  'swarf-spindle-plot.c',
   'swarf-system-information.c',
   'swarf-tool-rows.c',
 )

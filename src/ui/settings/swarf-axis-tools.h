@@ -17,6 +17,8 @@ GtkWidget *swarf_home_lamp_new (SwarfDraft *draft, SwarfAxis axis);
 GtkWidget *swarf_motor_tester_new (SwarfDraft *draft, SwarfAxis axis);
 /* Plots the pitch and cross tables. */
 GtkWidget *swarf_correction_plots_new (SwarfDraft *draft, SwarfAxis axis);
+/* The same for the spindle's PWM table, which has no axis. */
+GtkWidget *swarf_spindle_plot_new (SwarfDraft *draft, SwarfAxis axis);
 
 /* What they share. A tool's own struct starts with this, and lives as long as its widget. */
 typedef struct {

@@ -10,7 +10,6 @@
 typedef struct {
   SwarfAxisTool tool;
   SwarfPlot *plots[N_KINDS];
-  GtkLabel *problems[N_KINDS];
 } Plots;
 
 static void plot (const Plots *self, SwarfCorrectionKind kind, const SwarfCorrection *table) {
@@ -41,12 +40,9 @@ static void refresh (gpointer data) {
     g_autofree char *path = swarf_profile_resolve_path (profile, file);
     g_autoptr (GError) error = NULL;
     g_autoptr (SwarfCorrection) table = file[0] != '\0' ? swarf_correction_load (path, kind, &error) : NULL;
-    gtk_widget_set_visible (GTK_WIDGET (self->plots[kind]), table != NULL);
-    gtk_widget_set_visible (GTK_WIDGET (self->problems[kind]), error != NULL);
+    swarf_plot_set_problem (self->plots[kind], error);
     if (table != NULL)
       plot (self, kind, table);
-    else if (error != NULL)
-      gtk_label_set_text (self->problems[kind], error->message);
   }
 }
 
@@ -57,10 +53,7 @@ GtkWidget *swarf_correction_plots_new (SwarfDraft *draft, SwarfAxis axis) {
   self->tool.ignores_machine = TRUE;
   for (int kind = 0; kind < N_KINDS; kind++) {
     self->plots[kind] = g_object_new (SWARF_TYPE_PLOT, NULL);
-    self->problems[kind] = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
-                                         "margin-top", 8, "css-classes", (const char *[]){ "error", NULL }, NULL);
     gtk_box_append (box, GTK_WIDGET (self->plots[kind]));
-    gtk_box_append (box, GTK_WIDGET (self->problems[kind]));
   }
   return swarf_axis_tool_finish (&self->tool, "plots");
 }

@@ -5,6 +5,7 @@
 #include "core/base/swarf-number.h"
 
 #define HEIGHT 170
+#define PROBLEM_HEIGHT 56
 #define LEFT 70.0
 #define TOP 28.0
 #define BOTTOM 22.0
@@ -12,7 +13,8 @@
 
 struct _SwarfPlot {
   GtkDrawingArea parent_instance;
-  char *title;
+  char *title; /* Or the problem. */
+  gboolean has_curve;
   double first_x, last_x, lowest, highest;
   double values[SWARF_PLOT_N_VALUES];
 };
@@ -37,10 +39,23 @@ static void set_colour (SwarfPlot *self, cairo_t *cr, const char *name, float al
   gdk_cairo_set_source_rgba (cr, &colour);
 }
 
+static void draw_problem (SwarfPlot *self, cairo_t *cr, int width) {
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), self->title);
+
+  pango_layout_set_width (layout, width * PANGO_SCALE);
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  set_colour (self, cr, "error_color", 1.0F);
+  pango_cairo_show_layout (cr, layout);
+}
+
 static void draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
   SwarfPlot *self = SWARF_PLOT (area);
   double right = width - 2.0, bottom = height - BOTTOM, span = self->highest - self->lowest;
 
+  if (!self->has_curve) {
+    draw_problem (self, cr, width);
+    return;
+  }
   set_colour (self, cr, "window_fg_color", 1.0F);
   write_text (self, cr, self->title, LEFT, TOP / 2.0, 0.0);
   write_text (self, cr, swarf_number_short (self->highest, DECIMALS).text, LEFT - 6.0, TOP, 1.0);
@@ -59,10 +74,23 @@ static void draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoi
   cairo_stroke (cr);
 }
 
+static void set_text (SwarfPlot *self, const char *text, gboolean has_curve) {
+  g_free (self->title);
+  self->title = g_utf8_make_valid (text, -1);
+  self->has_curve = has_curve;
+  gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self), has_curve ? HEIGHT : PROBLEM_HEIGHT);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, self->title, -1);
+  gtk_widget_set_visible (GTK_WIDGET (self), text[0] != '\0');
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void swarf_plot_set_problem (SwarfPlot *self, const GError *problem) {
+  set_text (self, problem != NULL ? problem->message : "", FALSE);
+}
+
 void swarf_plot_show (SwarfPlot *self, const char *title, double first_x, double last_x,
                       const double values[SWARF_PLOT_N_VALUES]) {
-  g_free (self->title);
-  self->title = g_strdup (title);
+  set_text (self, title, TRUE);
   self->first_x = first_x;
   self->last_x = last_x;
   self->lowest = self->highest = 0.0;
@@ -71,8 +99,6 @@ void swarf_plot_show (SwarfPlot *self, const char *title, double first_x, double
     self->lowest = fmin (self->lowest, values[i]);
     self->highest = fmax (self->highest, values[i]);
   }
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
-  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void swarf_plot_finalize (GObject *object) {
@@ -86,6 +112,5 @@ static void swarf_plot_class_init (SwarfPlotClass *klass) {
 
 static void swarf_plot_init (SwarfPlot *self) {
   gtk_widget_set_margin_top (GTK_WIDGET (self), 6);
-  gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self), HEIGHT);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self), draw, NULL, NULL);
 }

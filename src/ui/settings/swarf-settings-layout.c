@@ -42,7 +42,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "safety", N_ ("Safe Speed"), "motion", "safe-*" },
   { "safety", N_ ("Tool-Change Area"), "tool-change-area" },
 
-  { "spindle", NULL, "spindle" },
+  { "spindle", NULL, "spindle", NULL, { swarf_spindle_plot_new } },
   { "spindle", N_ ("Ramps"), "spindle", "ramp-*" },
   { "spindle", N_ ("Ready Signal"), "spindle", "ready-*" },
   { "spindle", N_ ("On Hold"), "job", "hold-*" },

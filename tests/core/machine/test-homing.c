@@ -37,6 +37,7 @@ static guint find_first_step (const SwarfShop *shop, int motor) {
 
 static void test_order (SwarfShop *shop) {
   fit_switches (shop);
+  swarf_shop_ask (shop, SWARF_REQUEST_CONFIRM_POSITION);
   g_assert_false (shop->status->position_trusted);
   home (shop, 0, SWARF_OUTCOME_FINISHED);
   g_assert_true (shop->status->position_trusted);
