@@ -1,6 +1,16 @@
 #include "ui/swarf-widget-test.h"
 
+/* A text view of GTK 4.8 may lay out its last lines as it is painted, and so move its scroll bar's slider too late for
+ * that frame. Every other warning fails the test. */
+static GLogWriterOutput write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer unused) {
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") && g_str_has_prefix (fields[i].value, "Trying to snapshot GtkGizmo"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, NULL);
+}
+
 void swarf_widget_test_init (int *argc, char ***argv) {
+  g_log_set_writer_func (write_log, NULL, NULL);
   g_test_init (argc, argv, NULL);
   adw_init ();
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);

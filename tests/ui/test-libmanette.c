@@ -66,8 +66,10 @@ static gboolean on_ioctl (UMockdevIoctlBase *base, UMockdevIoctlClient *client, 
     memcpy (bytes, &range, sizeof range);
   UMockdevIoctlData *data =
       umockdev_ioctl_data_resolve (umockdev_ioctl_client_get_arg (client), 0, _IOC_SIZE (request), NULL);
-  umockdev_ioctl_data_update (data, 0, bytes, (int)_IOC_SIZE (request));
-  umockdev_ioctl_data_unref (data);
+  if (data != NULL) {
+    umockdev_ioctl_data_update (data, 0, bytes, (int)_IOC_SIZE (request));
+    umockdev_ioctl_data_unref (data);
+  }
   umockdev_ioctl_client_complete (client, 0, 0);
   return TRUE;
 }
@@ -216,6 +218,7 @@ static void test_all (SwarfDesk *desk, gconstpointer testbed) {
   g_autofree char *swarf = g_test_build_filename (G_TEST_BUILT, "../src/ui/swarf", NULL);
   SwarfControls *controls = swarf_window_get_controls (desk->window);
   Rig rig = { desk, (UMockdevTestbed *)testbed };
+  g_test_log_set_fatal_handler (is_fatal, NULL);
   swarf_hands_focus (desk->window);
   swarf_hands_set_up (desk, "[axis.a]\nenabled=true\n", "[gamepad]\nsilence-limit=0\n");
   add_device (&rig, &gamepad);
@@ -226,6 +229,11 @@ static void test_all (SwarfDesk *desk, gconstpointer testbed) {
   try_joystick (&rig);
   try_failing_device (&rig);
   g_free (rig.sysfs_path);
+}
+
+/* A reader may be ended in the middle of an ioctl, which a kernel would not mind, but the fake device warns of. */
+static gboolean is_fatal (const char *domain, GLogLevelFlags level, const char *message, gpointer unused) {
+  return !g_str_has_prefix (message, "umockdev-ioctl.vala");
 }
 
 int main (int argc, char **argv) {

@@ -143,7 +143,7 @@ static void test_home (Fixture *f, gconstpointer data) {
   assert_remote ("card", "send", 2, "no tasks");
   g_free (swarf_test_write_file ("machine.ini", "[axis.x]\nhome-switch=low\n[axis.y]\nhome-switch=low\n", -1));
   remote (f, "reconnect", NULL);
-  remote (f, "mdi", "G0 X2 Y3");
+  remote (f, "mdi", "G53 G0 X2 Y3");
   wait_for (f, is (f, "state", "idle"));
   assert_remote ("home", "XZ", 1, "Z has no home switch");
   assert_remote ("home", "Q", 2, "“Q”");

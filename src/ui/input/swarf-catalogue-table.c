@@ -92,7 +92,7 @@ static const SwarfUiCommand machine[] = {
   { "switch-on", N_("Switch the machine on"), "machine.switch-on" },
   { "switch-off", N_("Switch the machine off"), "machine.switch-off" },
   { "free-motors", N_("Free the motors"), "machine.drives", "'off'" },
-  { "reset", N_("Reset the alarm"), "machine.reset", NULL, "<Alt>r" },
+  { "reset", N_("Reset the alarm"), "machine.reset", NULL, "<Shift><Alt>r" },
   { "apply-card-profile", N_("Save the settings that were read from the card"), "machine.apply-card-profile" },
   { "reconnect", N_("Reconnect"), "machine.reconnect" },
   { "home", N_("Home to the switches"), "machine.home", NULL, "<Alt>h" },
