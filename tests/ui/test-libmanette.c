@@ -214,6 +214,11 @@ static void try_failing_device (Rig *rig) {
   wait_for (swarf_gamepads_count (rig->pads) == 0);
 }
 
+/* A reader may be ended in the middle of an ioctl, which a kernel would not mind, but the fake device warns of. */
+static gboolean is_fatal (const char *domain, GLogLevelFlags level, const char *message, gpointer unused) {
+  return !g_str_has_prefix (message, "umockdev-ioctl.vala");
+}
+
 static void test_all (SwarfDesk *desk, gconstpointer testbed) {
   g_autofree char *swarf = g_test_build_filename (G_TEST_BUILT, "../src/ui/swarf", NULL);
   SwarfControls *controls = swarf_window_get_controls (desk->window);
@@ -229,11 +234,6 @@ static void test_all (SwarfDesk *desk, gconstpointer testbed) {
   try_joystick (&rig);
   try_failing_device (&rig);
   g_free (rig.sysfs_path);
-}
-
-/* A reader may be ended in the middle of an ioctl, which a kernel would not mind, but the fake device warns of. */
-static gboolean is_fatal (const char *domain, GLogLevelFlags level, const char *message, gpointer unused) {
-  return !g_str_has_prefix (message, "umockdev-ioctl.vala");
 }
 
 int main (int argc, char **argv) {

@@ -1,10 +1,12 @@
 /* The real swarf, from outside: keys go in through the X server, and swarf-cli remote shows what they did. */
 #include <X11/Xlib.h>
 #include <gio/gio.h>
+#include <glib/gstdio.h>
 #include <json-glib/json-glib.h>
 #include <sys/prctl.h>
 
 #include "core/machine/swarf-journal.h"
+#include "core/profile/swarf-work-state.h"
 #include "support/swarf-test-support.h"
 
 /* Only the test's timeout limits a wait. */
@@ -103,6 +105,10 @@ static void tear_down (Fixture *f, gconstpointer data) {
   g_subprocess_wait_check (f->swarf, NULL, &error);
   g_assert_no_error (error);
   assert_remote ("status", NULL, 1, "No Swarf window is running");
+  /* The next test must not inherit this one's zeros. */
+  g_autofree char *profile = g_build_filename (g_get_user_cache_dir (), "machine.ini", NULL);
+  g_autofree char *work = swarf_work_state_dup_path (profile, TRUE);
+  g_remove (work);
   g_object_unref (f->swarf);
   json_node_unref (f->root);
   g_free (f->window_id);
@@ -143,7 +149,7 @@ static void test_home (Fixture *f, gconstpointer data) {
   assert_remote ("card", "send", 2, "no tasks");
   g_free (swarf_test_write_file ("machine.ini", "[axis.x]\nhome-switch=low\n[axis.y]\nhome-switch=low\n", -1));
   remote (f, "reconnect", NULL);
-  remote (f, "mdi", "G53 G0 X2 Y3");
+  remote (f, "mdi", "G0 X2 Y3");
   wait_for (f, is (f, "state", "idle"));
   assert_remote ("home", "XZ", 1, "Z has no home switch");
   assert_remote ("home", "Q", 2, "“Q”");
