@@ -8,7 +8,11 @@ test_env = environment({
 })
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
+is_sanitized = get_option('b_sanitize').contains('address')
+leaks = static_library('swarf-test-leaks', files('support/swarf-test-leaks.c'))
 support_dep = declare_dependency(
+  link_whole: is_sanitized ? leaks : [],
+  link_args: is_sanitized ? ['-rdynamic'] : [],
   link_with: static_library('swarf-test-support', files('support/swarf-test-support.c'), dependencies: core_dep),
   include_directories: include_directories('.'),
   dependencies: core_dep,

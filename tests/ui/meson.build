@@ -6,12 +6,10 @@ foreach widget : ['card-window', 'editor', 'settings-dialog', 'toolpath-view']
   gui_tests += {widget: {'sources': files('test-@0@.c'.format(widget), 'swarf-widget-test.c')}}
 endforeach
 
-# GLib leaks its first table of quarks once a window this large outgrows it. Only a full unwinding shows the sanitizer
-# whose leak that is, and that deadlocks in the software renderer's compiler: so under it these tests run without GL.
-whole_window_variables = []
-if get_option('b_sanitize').contains('address')
-  whole_window_variables = ['ASAN_OPTIONS=fast_unwind_on_malloc=0:malloc_context_size=8', 'GDK_DEBUG=gl-disable']
-endif
+# Under the sanitizer, software GL is too slow for a whole window. The real program lacks swarf-test-leaks.c, so there
+# only a full unwinding shows whose leak GLib's first table of quarks is.
+whole_window_variables = is_sanitized ? ['GDK_DEBUG=gl-disable'] : []
+real_program_variables = is_sanitized ? ['ASAN_OPTIONS=fast_unwind_on_malloc=0:malloc_context_size=8'] : []
 
 foreach part : ['commissioning', 'probing-page', 'program-panel', 'reloading', 'setup']
   sources = files('test-@0@.c'.format(part), 'swarf-desk.c', 'swarf-widget-test.c')
@@ -25,7 +23,7 @@ gui_tests += {
   'wakefulness': {'sources': files('test-wakefulness.c', 'swarf-widget-test.c'), 'variables': whole_window_variables},
   'operator': {
     'sources': files('test-operator.c'),
-    'variables': whole_window_variables,
+    'variables': whole_window_variables + real_program_variables,
     'depends': [swarf, swarf_cli],
     'is_parallel': false,
   },
@@ -33,15 +31,12 @@ gui_tests += {
 
 hands = files('swarf-desk.c', 'swarf-hands.c', 'swarf-widget-test.c')
 # A frame of software GL can outlast a jog's lease.
-hands_variables = whole_window_variables + ['GDK_DEBUG=gl-disable']
+hands_variables = ['GDK_DEBUG=gl-disable']
 gui_tests += {'controls': {'sources': files('test-controls.c') + hands, 'variables': hands_variables}}
 gui_tests += {'interface': {'sources': files('test-interface.c') + hands, 'variables': hands_variables}}
 if umockdev_dep.found()
   # The preload comes before the sanitizer's own library.
-  preloaded = ['LD_PRELOAD=libumockdev-preload.so.0']
-  foreach variable : hands_variables
-    preloaded += variable.startswith('ASAN_OPTIONS=') ? variable + ':verify_asan_link_order=0' : variable
-  endforeach
+  preloaded = hands_variables + ['LD_PRELOAD=libumockdev-preload.so.0', 'ASAN_OPTIONS=verify_asan_link_order=0']
   gui_tests += {
     'libmanette': {
       'sources': files('test-libmanette.c') + hands,
