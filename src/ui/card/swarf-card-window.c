@@ -149,7 +149,7 @@ SwarfCardWindow *swarf_card_window_new (GtkWindow *parent, SwarfStation *station
   g_autoptr (GtkWindowGroup) own_group = gtk_window_group_new ();
   gtk_window_group_add_window (own_group, GTK_WINDOW (self));
   self->station = g_object_ref (station);
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "machine", G_ACTION_GROUP (actions));
+  swarf_window_lend_machine_actions (GTK_WINDOW (self), G_ACTION_GROUP (actions));
   g_signal_connect_swapped (station, "changed", G_CALLBACK (refresh), self);
   g_signal_connect_swapped (station, "message", G_CALLBACK (on_message), self);
   refresh (self);

@@ -221,7 +221,7 @@ void swarf_restart_dialog_follow (SwarfRestartDialog **dialog, GtkWindow *parent
   if (*dialog == NULL) {
     g_set_weak_pointer (dialog, g_object_new (SWARF_TYPE_RESTART_DIALOG, "transient-for", parent, NULL));
     (*dialog)->restarter = g_object_ref (restarter);
-    gtk_widget_insert_action_group (GTK_WIDGET (*dialog), "machine", G_ACTION_GROUP (actions));
+    swarf_window_lend_machine_actions (GTK_WINDOW (*dialog), G_ACTION_GROUP (actions));
   }
   SwarfRestartDialog *self = *dialog;
   show_plan (self, swarf_document_get_program_line (document));

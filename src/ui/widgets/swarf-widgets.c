@@ -89,3 +89,12 @@ void swarf_window_put_beside (GtkWindow *dialog, GtkWindow *parent) {
   gtk_window_set_destroy_with_parent (dialog, TRUE);
   gtk_window_group_add_window (own_group, dialog);
 }
+
+static void take_back_machine_actions (GtkWidget *dialog) {
+  gtk_widget_insert_action_group (dialog, "machine", NULL);
+}
+
+void swarf_window_lend_machine_actions (GtkWindow *dialog, GActionGroup *actions) {
+  gtk_widget_insert_action_group (GTK_WIDGET (dialog), "machine", actions);
+  g_signal_connect (dialog, "unrealize", G_CALLBACK (take_back_machine_actions), NULL);
+}

@@ -25,3 +25,6 @@ gboolean swarf_has_modal_dialog (void);
 gpointer swarf_window_find_dialog (GtkWindow *parent, GType type);
 /* Makes it a dialog of `parent` whose own questions do not block that window, which has the Stop button. */
 void swarf_window_put_beside (GtkWindow *dialog, GtkWindow *parent);
+/* Gives a dialog the main window's "machine" actions until it is destroyed. The pointer may keep the dialog itself
+ * alive for longer than that window keeps its actions. */
+void swarf_window_lend_machine_actions (GtkWindow *dialog, GActionGroup *actions);

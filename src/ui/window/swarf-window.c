@@ -261,6 +261,8 @@ static void swarf_window_dispose (GObject *object) {
   if (self->card_window != NULL)
     gtk_window_destroy (GTK_WINDOW (self->card_window));
   g_clear_weak_pointer (&self->card_window);
+  if (self->restart_dialog != NULL)
+    gtk_window_destroy (GTK_WINDOW (self->restart_dialog));
   g_clear_weak_pointer (&self->restart_dialog);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "pendant", NULL);
   remove_group (self, "keys", g_steal_pointer (&self->controls));
