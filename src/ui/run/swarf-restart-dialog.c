@@ -218,12 +218,13 @@ void swarf_restart_dialog_follow (SwarfRestartDialog **dialog, GtkWindow *parent
     g_clear_pointer (&old, gtk_window_destroy);
     return;
   }
-  if (*dialog == NULL) {
-    g_set_weak_pointer (dialog, g_object_new (SWARF_TYPE_RESTART_DIALOG, "transient-for", parent, NULL));
-    (*dialog)->restarter = g_object_ref (restarter);
-    swarf_window_lend_machine_actions (GTK_WINDOW (*dialog), G_ACTION_GROUP (actions));
-  }
   SwarfRestartDialog *self = *dialog;
+  if (self == NULL) {
+    self = g_object_new (SWARF_TYPE_RESTART_DIALOG, "transient-for", parent, NULL);
+    self->restarter = g_object_ref (restarter);
+    swarf_window_lend_machine_actions (GTK_WINDOW (self), G_ACTION_GROUP (actions));
+    g_set_weak_pointer (dialog, self);
+  }
   show_plan (self, swarf_document_get_program_line (document));
   if (status->state != SWARF_STATE_IDLE) {
     gtk_widget_hide (GTK_WIDGET (self));
