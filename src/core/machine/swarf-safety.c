@@ -24,8 +24,8 @@ gboolean swarf_safety_check_door (const SwarfSafety *self, GError **error) {
 gboolean swarf_safety_accepts (const SwarfSafety *self, SwarfRequestKind kind, GError **error) {
   if (kind == SWARF_REQUEST_RESET && self->lasting_alarm != NULL)
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", self->lasting_alarm);
-  /* What a card does by itself cannot be slowed. */
-  if (kind == SWARF_REQUEST_CARD_TASK && self->door_is_open)
+  /* Neither what a card does by itself nor a test at a trial speed can be slowed. */
+  if ((kind == SWARF_REQUEST_CARD_TASK || kind == SWARF_REQUEST_MOTOR_TEST) && self->door_is_open)
     return refuse_for_door (error);
   return !swarf_safety_is_start (kind) || swarf_safety_check_door (self, error);
 }

@@ -64,11 +64,23 @@ static void test_refusals (SwarfShop *shop) {
   swarf_assert_contains (shop->log->str, "needs a home switch on Y");
 }
 
+/* Even where the door only slows the machine: the test is made at its own speed. */
+static void test_open_door (SwarfShop *shop) {
+  fit_motors (shop);
+  swarf_sim_get_world (shop->device)->inputs.digital = 1U << 3;
+  swarf_shop_pass (shop, 0.1);
+  start (shop, 90.0, 1000.0);
+  swarf_shop_assert_still (shop);
+  swarf_assert_contains (shop->log->str, "while the door is open");
+}
+
 int main (int argc, char **argv) {
   static const SwarfShopCase cases[] = {
     { "counts-lost-steps", test_counts_lost_steps, HOMES_DOWN },
     { "counts-lost-steps-downwards", test_counts_lost_steps, HOMES_UP },
     { "stop-distrusts-position", test_stop_distrusts_position, HOMES_DOWN },
+    { "open-door", test_open_door, HOMES_DOWN "[safety]\ndoor-level=high\n" },
+    { "open-door-that-slows", test_open_door, HOMES_DOWN "[safety]\ndoor-level=high\ndoor-open=slow\n" },
     { "refusals", test_refusals, HOMES_DOWN },
   };
   return swarf_shop_main_on_simulator (argc, argv, cases, G_N_ELEMENTS (cases));
