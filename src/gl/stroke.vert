@@ -3,7 +3,7 @@
 
 layout (location = 0) in vec3 start_mm;
 layout (location = 1) in vec3 end_mm;
-layout (location = 2) in uint is_rapid;
+layout (location = 2) in uint flags; // The last word of a SwarfVertex.
 
 uniform mat4 to_clip;
 uniform vec2 half_size_px;
@@ -24,7 +24,7 @@ vec2 to_pixels (vec3 point_mm, float snap) {
 }
 
 void main () {
-  int pen = is_rapid == 0u ? 0 : 1;
+  int pen = int (flags & 1u);
   vec2 start_px = to_pixels (start_mm, shapes[pen].w);
   vec2 end_px = to_pixels (end_mm, shapes[pen].w);
   float length_px = distance (start_px, end_px);

@@ -170,7 +170,7 @@ static void stroke (SwarfPainter *self, const SwarfPathPens *pens, guint first, 
   glVertexAttribPointer (ATTRIBUTE_END, 3, GL_FLOAT, GL_FALSE, stride,
                          GSIZE_TO_POINTER (end + offsetof (SwarfVertex, position_mm)));
   glVertexAttribIPointer (ATTRIBUTE_IS_RAPID, 1, GL_UNSIGNED_INT, stride,
-                          GSIZE_TO_POINTER (end + offsetof (SwarfVertex, is_rapid)));
+                          GSIZE_TO_POINTER (end + offsetof (SwarfVertex, line) + sizeof (guint32)));
   glDrawArraysInstanced (GL_TRIANGLE_STRIP, 0, 4, (GLsizei)n_segments);
 }
 

@@ -4,15 +4,10 @@
 
 #include "core/pipeline/swarf-estimate.h"
 #include "core/pipeline/swarf-pipeline.h"
+#include "core/preview/swarf-tracer.h"
 
 #define MAX_WARNINGS 200
 #define MAX_TOOLS 1000
-#define DISPLAY_ERROR_MM 0.005
-/* Past this many vertices arcs are drawn coarsely, so that no program can fill the memory with them. */
-#define FINE_VERTICES (4U << 20)
-#define COARSE_CHORDS 4U
-/* On top of one for each line. Past this the picture stops. */
-#define MAX_VERTICES (8U << 20)
 /* A program that takes more steps than this for each of its lines is looping. */
 #define STEPS_PER_LINE 4
 #define SPARE_STEPS 20000
@@ -20,23 +15,13 @@
 typedef struct {
   SwarfSink sink;
   SwarfPreview *preview;
-  SwarfPreviewFlags flags;
-  SwarfSink *next; /* Or NULL. */
+  SwarfTracer *tracer; /* Or NULL. */
+  SwarfSink *next;     /* Or NULL. */
   guint tool_in_spindle;
   const char *program; /* Its name. */
   guint *line;         /* Or NULL. */
   const SwarfProfile *profile;
 } Survey;
-
-static void add_vertex (SwarfPreview *preview, const SwarfPoint *point, const SwarfOp *op) {
-  SwarfVertex vertex = {
-    .position_mm = { (float)point->axis[0], (float)point->axis[1], (float)point->axis[2] },
-    .block = (guint32)MIN (op->block, G_MAXUINT32),
-    .line = op->place.line,
-    .is_rapid = op->move.kind == SWARF_MOVE_RAPID,
-  };
-  g_array_append_val (preview->vertices, vertex);
-}
 
 static void add_warning (SwarfPreview *preview, SwarfPlace place, const char *text) {
   guint n_warnings = preview->diagnostics->len;
@@ -44,22 +29,6 @@ static void add_warning (SwarfPreview *preview, SwarfPlace place, const char *te
     text = _ ("There are more warnings from here on");
   if (n_warnings <= MAX_WARNINGS)
     g_ptr_array_add (preview->diagnostics, swarf_diagnostic_new (SWARF_SEVERITY_WARNING, place, text));
-}
-
-static void add_geometry (Survey *self, const SwarfOp *op) {
-  SwarfPreview *preview = self->preview;
-  if (preview->vertices->len >= (guint64)MAX_VERTICES + preview->n_lines) {
-    add_warning (preview, op->place, _ ("The path is too long to draw, so the picture stops here"));
-    self->flags &= ~SWARF_PREVIEW_GEOMETRY;
-    return;
-  }
-  guint room = FINE_VERTICES - MIN (preview->vertices->len, FINE_VERTICES - COARSE_CHORDS);
-  guint n_chords = swarf_move_count_chords (&op->move, DISPLAY_ERROR_MM);
-  n_chords = MIN (n_chords, room);
-  for (guint i = 1; i <= n_chords; i++) {
-    SwarfPoint point = swarf_move_get_point (&op->move, (double)i / n_chords);
-    add_vertex (preview, &point, op);
-  }
 }
 
 static void add_move (Survey *self, const SwarfOp *op) {
@@ -73,8 +42,6 @@ static void add_move (Survey *self, const SwarfOp *op) {
   preview->end = op->move.to;
   *(op->move.kind == SWARF_MOVE_RAPID ? &preview->rapid_length_mm : &preview->feed_length_mm) +=
       swarf_move_get_length_mm (&op->move);
-  if (self->flags & SWARF_PREVIEW_GEOMETRY)
-    add_geometry (self, op);
 }
 
 static void add_tool (SwarfPreview *preview, guint tool) {
@@ -106,6 +73,10 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
     add_warning (self->preview, op->place, op->text);
   else if (op->kind == SWARF_OP_STATE)
     follow_tool (self, op->work->tool_in_spindle);
+  if (self->tracer != NULL && !swarf_tracer_add (self->tracer, op)) {
+    add_warning (self->preview, op->place, _ ("The path is too long to draw, so the picture stops here"));
+    self->tracer = NULL;
+  }
   return self->next == NULL || swarf_sink_push (self->next, op, error);
 }
 
@@ -116,6 +87,7 @@ static SwarfPreview *new_empty (const SwarfJob *job) {
   self->tools = g_array_new (FALSE, FALSE, sizeof (guint));
   self->diagnostics = g_ptr_array_new_with_free_func ((GDestroyNotify)swarf_diagnostic_free);
   self->vertices = g_array_new (FALSE, FALSE, sizeof (SwarfVertex));
+  self->toolings = g_array_new (FALSE, FALSE, sizeof (SwarfTooling));
   return self;
 }
 
@@ -145,10 +117,10 @@ static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, S
                                  GCancellable *cancellable) {
   g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW, NULL);
   g_autoptr (SwarfPreview) self = new_empty (job);
-  Survey survey = { { push }, self,        flags, next, job->work->tool_in_spindle, swarf_source_get_name (job->source),
-                    line,     job->profile };
-  if (flags & SWARF_PREVIEW_GEOMETRY)
-    add_vertex (self, &job->start, &(SwarfOp){ .move.kind = SWARF_MOVE_RAPID });
+  g_autoptr (SwarfTracer) tracer = flags & SWARF_PREVIEW_GEOMETRY ? swarf_tracer_new (job, self) : NULL;
+  Survey survey = {
+    { push }, self, tracer, next, job->work->tool_in_spindle, swarf_source_get_name (job->source), line, job->profile
+  };
 
   g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (job, &survey.sink);
   SwarfDiagnostic *fault = NULL;
@@ -226,6 +198,7 @@ static void clear_preview (gpointer data) {
   g_array_unref (self->tools);
   g_ptr_array_unref (self->diagnostics);
   g_array_unref (self->vertices);
+  g_array_unref (self->toolings);
 }
 
 void swarf_preview_unref (SwarfPreview *self) {

@@ -11,12 +11,22 @@ typedef enum {
   SWARF_PREVIEW_GEOMETRY = 1 << 1,
 } SwarfPreviewFlags;
 
+/* What a part of the path is cut with, and which file it comes from. */
+typedef struct {
+  SwarfTool tool;     /* All zeros but its number if the table lacks it. */
+  float offset_mm[3]; /* The tool's tip is at the machine position less this. */
+  const char *file;   /* As in SwarfPlace. */
+} SwarfTooling;
+
 /* A corner of the path, which is one polyline. All but the position describes the segment that ends here. */
 typedef struct {
   float position_mm[3]; /* In machine coordinates. */
   guint32 block;        /* As in SwarfOp, so it never goes down. */
   guint32 line;
-  guint32 is_rapid;
+  guint32 is_rapid : 1; /* The lowest bit of its word, for the shaders. */
+  guint32 spindle_is_on : 1;
+  guint32 is_probing : 1;
+  guint32 tooling : 29; /* An index into the preview's `toolings`. */
 } SwarfVertex;
 
 /* Immutable and counted. After an error, it covers the job up to there, or the start of one that loops. */
@@ -32,7 +42,17 @@ typedef struct {
   GArray *tools;                    /* guint, in order of first use. */
   GPtrArray *diagnostics;           /* SwarfDiagnostic: warnings, and last the error if there is one. */
   GArray *vertices;                 /* SwarfVertex, from the start; empty without SWARF_PREVIEW_GEOMETRY. */
+  GArray *toolings;                 /* SwarfTooling, each once. */
+  SwarfPoint cut_origin;            /* The work origin at the first feed move, as a place of the tool's tip. */
 } SwarfPreview;
+
+/* Where the tool's tip is at a vertex, with the tooling of the segment that ends at another. */
+static inline void swarf_preview_get_tip (const SwarfPreview *self, guint vertex, guint segment_end, float tip_mm[3]) {
+  guint tooling = g_array_index (self->vertices, SwarfVertex, segment_end).tooling;
+  for (int i = 0; i < 3; i++)
+    tip_mm[i] = g_array_index (self->vertices, SwarfVertex, vertex).position_mm[i] -
+                g_array_index (self->toolings, SwarfTooling, tooling).offset_mm[i];
+}
 
 /* A bad program is a preview that is not `ok`. NULL only if cancelled. */
 SwarfPreview *swarf_preview_new (const SwarfJob *job, SwarfPreviewFlags flags, GCancellable *cancellable);

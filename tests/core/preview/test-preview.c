@@ -24,6 +24,23 @@ static void test_extents (void) {
   g_assert_true (vertices[1].is_rapid && vertices[1].line == 2 && !vertices[2].is_rapid && vertices[2].line == 3);
 }
 
+static void test_toolings (void) {
+  g_autoptr (SwarfPreview) preview = preview_of ("G10 L1 P1 Z20 R3\nG10 L2 P1 X5\nT1 M6\nG43\nM3 S100\nG1 X0 Z10 F600\n"
+                                                 "M5\nG49\nG0 Z40\nG43\nZ50\nM2\n",
+                                                 NULL, NULL);
+  g_assert_true (preview->ok);
+  const SwarfVertex *vertices = (SwarfVertex *)preview->vertices->data;
+  g_assert_true (vertices[1].spindle_is_on && !vertices[2].spindle_is_on);
+  g_assert_cmpuint (vertices[3].tooling, ==, vertices[1].tooling);
+  g_assert_cmpfloat (g_array_index (preview->toolings, SwarfTooling, vertices[1].tooling).tool.diameter_mm, ==, 6);
+  float tip_mm[3];
+  swarf_preview_get_tip (preview, 1, 1, tip_mm);
+  g_assert_true (vertices[1].position_mm[2] == 30 && tip_mm[2] == 10);
+  swarf_preview_get_tip (preview, 1, 2, tip_mm);
+  g_assert_cmpfloat (tip_mm[2], ==, 30);
+  g_assert_true (preview->cut_origin.axis[0] == 5 && preview->cut_origin.axis[2] == 0);
+}
+
 /* 100 mm at 50 mm/s, 50 / 1000 s lost to the two ramps, the dwell, and half of the spindle's ramp up and down. */
 static void test_time (void) {
   g_autoptr (SwarfPreview) preview =
@@ -51,6 +68,7 @@ static void test_cancelled (void) {
 int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/preview/extents", test_extents);
+  g_test_add_func ("/preview/toolings", test_toolings);
   g_test_add_func ("/preview/time", test_time);
   g_test_add_func ("/preview/diagnostics", test_diagnostics);
   g_test_add_func ("/preview/cancelled", test_cancelled);
