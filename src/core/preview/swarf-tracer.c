@@ -29,8 +29,9 @@ static void look_up_tooling (SwarfTracer *self, const char *file) {
     tooling.offset_mm[i] = (float)self->work->tool_offset.axis[i];
 
   g_autoptr (GBytes) key = g_bytes_new (&tooling, sizeof tooling);
-  gpointer index = GUINT_TO_POINTER (self->preview->toolings->len);
+  gpointer index = NULL;
   if (!g_hash_table_lookup_extended (self->known_toolings, key, NULL, &index)) {
+    index = GUINT_TO_POINTER (self->preview->toolings->len);
     g_hash_table_insert (self->known_toolings, g_steal_pointer (&key), index);
     g_array_append_val (self->preview->toolings, tooling);
   }
