@@ -134,6 +134,10 @@ gboolean swarf_renderer_draw (SwarfRenderer *self, const SwarfScene *scene) {
   guint n_begun = scene->block == 0 ? 0 : count_segments_through (scene->path, scene->block);
   GLint target = 0;
 
+  if (scene->has_playhead) {
+    n_cut = (guint)scene->playhead;
+    n_begun = (guint)ceil (scene->playhead);
+  }
   if (width <= 0 || height <= 0)
     return TRUE;
   glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &target);
@@ -151,6 +155,8 @@ gboolean swarf_renderer_draw (SwarfRenderer *self, const SwarfScene *scene) {
 
   swarf_painter_stroke_path (self->painter, &scene->palette->under_way, n_cut,
                              MIN (n_begun, n_cut + self->segments_per_frame), 1);
+  swarf_painter_stroke_path (self->painter, &scene->palette->under_way, scene->first_selected,
+                             scene->first_selected + MIN (scene->n_selected, self->segments_per_frame), 1);
   swarf_guides_paint_origin (self->painter, scene);
   if (scene->has_tool)
     swarf_guides_paint_tool (self->painter, scene);

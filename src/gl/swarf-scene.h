@@ -18,7 +18,11 @@ typedef struct {
 
   /* SwarfVertex, or NULL. It must not change once it has been drawn: a new path is a new array. */
   GArray *path;
-  guint64 block; /* Earlier blocks are cut, and this one is under way. 0: nothing is cut. */
+  guint64 block;                    /* Earlier blocks are cut, and this one is under way. 0: nothing is cut. */
+  gboolean has_playhead;            /* It takes the place of `block`. */
+  double playhead;                  /* The vertex up to which the path is cut, and a share of the next segment. */
+  GArray *speeds;                   /* float mm/s for each vertex, or NULL. */
+  guint first_selected, n_selected; /* Segments. */
 
   gboolean has_tool;
   vec3 tool_mm;

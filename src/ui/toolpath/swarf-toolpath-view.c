@@ -12,6 +12,7 @@
 #define FIT_MARGIN_PX 44.0
 /* The pause between frames that nobody is steering. However slow a frame is, the main loop then gets this much. */
 #define REST_MS 33
+#define PICK_REACH_PX 12.0F
 #define VISIBLE_MOVE_PX 0.25F
 
 struct _SwarfToolpathView {
@@ -27,7 +28,7 @@ struct _SwarfToolpathView {
   SwarfPalette palette;
   SwarfProfile *profile; /* That the look follows; NULL until the first status. */
   SwarfPreview *preview;
-  vec3 drawn_tool_mm;
+  vec3 machine_mm, drawn_tool_mm;
   gboolean is_frame_due;
   guint rest_source;
 
@@ -208,6 +209,9 @@ void swarf_toolpath_view_set_preview (SwarfToolpathView *self, SwarfPreview *pre
   if (preview == self->preview && !fit)
     return;
 
+  g_clear_pointer (&self->scene.speeds, g_array_unref);
+  self->scene.n_selected = 0;
+  swarf_toolpath_view_set_playhead (self, -1.0);
   g_autoptr (SwarfPreview) previous = self->preview;
   self->preview = preview == NULL ? NULL : swarf_preview_ref (preview);
   self->scene.path = preview == NULL ? NULL : preview->vertices;
@@ -247,8 +251,10 @@ void swarf_toolpath_view_show_status (SwarfToolpathView *self, const SwarfStatus
     travel_changed |= update (&scene->travel.min_mm[axis], limits->enabled ? limits->min : 0.0);
     travel_changed |= update (&scene->travel.max_mm[axis], limits->enabled ? limits->max : 0.0);
     changed |= update (&scene->origin_mm[axis], origin.axis[axis]);
-    scene->tool_mm[axis] = (float)status->machine_position.axis[axis];
+    self->machine_mm[axis] = (float)status->machine_position.axis[axis];
   }
+  if (!scene->has_playhead)
+    glm_vec3_copy (self->machine_mm, scene->tool_mm);
   changed |= !scene->has_tool;
   scene->has_tool = TRUE;
   follow_profile (self, status->profile);
@@ -267,6 +273,67 @@ void swarf_toolpath_view_set_block (SwarfToolpathView *self, guint64 block) {
   draw_after_rest (self);
 }
 
+void swarf_toolpath_view_set_playhead (SwarfToolpathView *self, double vertex) {
+  SwarfScene *scene = &self->scene;
+  gboolean has_playhead = vertex >= 0.0 && scene->path != NULL && scene->path->len > 0;
+  double playhead = has_playhead ? fmin (vertex, scene->path->len - 1) : 0.0;
+
+  if (has_playhead == scene->has_playhead && playhead == scene->playhead)
+    return;
+  scene->has_playhead = has_playhead;
+  scene->playhead = playhead;
+  if (has_playhead)
+    glm_vec3_lerp (g_array_index (scene->path, SwarfVertex, (guint)playhead).position_mm,
+                   g_array_index (scene->path, SwarfVertex, (guint)ceil (playhead)).position_mm,
+                   (float)fmod (playhead, 1.0), scene->tool_mm);
+  else
+    glm_vec3_copy (self->machine_mm, scene->tool_mm);
+  draw_after_rest (self);
+}
+
+void swarf_toolpath_view_set_speeds (SwarfToolpathView *self, GArray *speeds) {
+  g_autoptr (GArray) previous = self->scene.speeds;
+  self->scene.speeds = speeds != NULL ? g_array_ref (speeds) : NULL;
+}
+
+void swarf_toolpath_view_select_line (SwarfToolpathView *self, SwarfPlace place) {
+  SwarfScene *scene = &self->scene;
+
+  scene->n_selected = 0;
+  for (guint i = 1; scene->path != NULL && i < scene->path->len; i++) {
+    const SwarfVertex *vertex = &g_array_index (scene->path, SwarfVertex, i);
+    if (vertex->line == place.line &&
+        g_array_index (self->preview->toolings, SwarfTooling, vertex->tooling).file == place.file)
+      scene->first_selected = i - ++scene->n_selected;
+    else if (scene->n_selected > 0)
+      break;
+  }
+  draw_after_rest (self);
+}
+
+static void pick (SwarfToolpathView *self, int n_presses, double x_px, double y_px) {
+  const GArray *path = self->scene.path;
+  float nearest_px = PICK_REACH_PX;
+  guint nearest = 0;
+  vec2 start_px = { 0 }, end_px, pointer_px = { (float)x_px, (float)y_px };
+
+  for (guint i = 0; path != NULL && i < path->len; i++) {
+    vec2 way_px, offset_px;
+    swarf_camera_project (&self->scene.camera, g_array_index (path, SwarfVertex, i).position_mm, end_px);
+    glm_vec2_sub (end_px, start_px, way_px);
+    glm_vec2_sub (pointer_px, start_px, offset_px);
+    glm_vec2_muladds (
+        way_px, -glm_clamp_zo (glm_vec2_dot (offset_px, way_px) / fmaxf (glm_vec2_norm2 (way_px), FLT_MIN)), offset_px);
+    if (i > 0 && glm_vec2_norm (offset_px) <= nearest_px) {
+      nearest_px = glm_vec2_norm (offset_px);
+      nearest = i;
+    }
+    glm_vec2_copy (end_px, start_px);
+  }
+  if (nearest > 0)
+    g_signal_emit_by_name (self, "move-picked", nearest);
+}
+
 const SwarfCamera *swarf_toolpath_view_get_camera (SwarfToolpathView *self) {
   g_return_val_if_fail (SWARF_IS_TOOLPATH_VIEW (self), NULL);
   return &self->scene.camera;
@@ -277,6 +344,7 @@ static void swarf_toolpath_view_dispose (GObject *object) {
 
   g_clear_handle_id (&self->rest_source, g_source_remove);
   self->scene.path = NULL;
+  g_clear_pointer (&self->scene.speeds, g_array_unref);
   g_clear_pointer (&self->profile, swarf_profile_unref);
   g_clear_pointer (&self->preview, swarf_preview_unref);
   G_OBJECT_CLASS (swarf_toolpath_view_parent_class)->dispose (object);
@@ -308,6 +376,8 @@ static void swarf_toolpath_view_class_init (SwarfToolpathViewClass *klass) {
   gtk_widget_class_bind_template_callback (widget_class, render);
   gtk_widget_class_install_action (widget_class, "toolpath.look", "s", activate_look);
   gtk_widget_class_install_action (widget_class, "toolpath.fit", "s", activate_fit);
+  g_signal_new ("move-picked", SWARF_TYPE_TOOLPATH_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_UINT);
   add_style_sheet ();
 }
 
@@ -315,6 +385,9 @@ static void swarf_toolpath_view_init (SwarfToolpathView *self) {
   self->scene = (SwarfScene){ .camera = swarf_camera_make (1.0, 1.0), .scale = 1, .palette = &self->palette };
   self->fits_job = self->keeps_fit = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  GtkGesture *click = gtk_gesture_click_new ();
+  g_signal_connect_swapped (click, "released", G_CALLBACK (pick), self);
+  gtk_widget_add_controller (GTK_WIDGET (self->area), GTK_EVENT_CONTROLLER (click));
   swarf_camera_gestures_attach (GTK_WIDGET (self->area), &self->scene.camera, camera_steered, self);
   g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (follow_style), self,
                            G_CONNECT_SWAPPED);

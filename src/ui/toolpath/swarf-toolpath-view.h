@@ -1,5 +1,6 @@
 /* swarf-toolpath-view.h: the 3D view of the machine's travel, the job and the tool, with its own view buttons.
- * Actions: toolpath.look ("top", "front", "side" or "isometric") and toolpath.fit ("job" or "machine"). */
+ * Actions: toolpath.look ("top", "front", "side" or "isometric") and toolpath.fit ("job" or "machine").
+ * Signal "move-picked" (guint vertex): the operator clicked the segment that ends at that vertex of the preview. */
 #pragma once
 
 #include <adwaita.h>
@@ -17,5 +18,13 @@ void swarf_toolpath_view_set_preview (SwarfToolpathView *self, SwarfPreview *pre
 void swarf_toolpath_view_show_status (SwarfToolpathView *self, const SwarfStatus *status);
 /* Blocks before this one are drawn as cut, this one as under way, and the rest as remaining. 0: nothing is cut. */
 void swarf_toolpath_view_set_block (SwarfToolpathView *self, guint64 block);
+/* Draws the tool and the cut part of the path at a place of the path: 2.5 is half way from the third vertex to the
+ * fourth. Negative: they follow the machine again. */
+void swarf_toolpath_view_set_playhead (SwarfToolpathView *self, double vertex);
+/* Takes a reference. The planned speed at each vertex of the preview, as float mm/s; or NULL. A new preview drops it.
+ */
+void swarf_toolpath_view_set_speeds (SwarfToolpathView *self, GArray *speeds);
+/* Marks the moves of that line, or none if it has none. */
+void swarf_toolpath_view_select_line (SwarfToolpathView *self, SwarfPlace place);
 /* Valid until the view is next changed or steered. */
 const SwarfCamera *swarf_toolpath_view_get_camera (SwarfToolpathView *self);
