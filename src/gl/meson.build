@@ -5,9 +5,11 @@ gl_sources = files(
   'swarf-camera.c',
   'swarf-grid.c',
   'swarf-guides.c',
+  'swarf-markers.c',
   'swarf-painter.c',
   'swarf-palette.c',
   'swarf-renderer.c',
+  'swarf-stock-painter.c',
 )
 gl_sources += gnome.compile_resources('swarf-gl-resources', 'swarf-gl.gresource.xml', c_name: 'swarf_gl')
 

@@ -5,9 +5,12 @@
 
 #include "gl/swarf-budget.h"
 #include "gl/swarf-guides.h"
+#include "gl/swarf-markers.h"
+#include "gl/swarf-stock-painter.h"
 
 struct _SwarfRenderer {
   SwarfPainter *painter;
+  SwarfStockPainter *stock;
   gboolean is_software;
   GArray *path; /* The one that the painter holds. */
 
@@ -29,6 +32,7 @@ SwarfRenderer *swarf_renderer_new (GError **error) {
   self->painter = painter;
   self->is_software = g_regex_match_simple ("llvmpipe|softpipe|swiftshader", (const char *)glGetString (GL_RENDERER),
                                             G_REGEX_CASELESS, 0);
+  self->stock = swarf_stock_painter_new (painter, self->is_software);
   glGenFramebuffers (1, &self->backdrop);
   glGenRenderbuffers (1, &self->backdrop_pixels);
   return self;
@@ -37,6 +41,7 @@ SwarfRenderer *swarf_renderer_new (GError **error) {
 void swarf_renderer_free (SwarfRenderer *self) {
   glDeleteFramebuffers (1, &self->backdrop);
   glDeleteRenderbuffers (1, &self->backdrop_pixels);
+  swarf_stock_painter_free (self->stock);
   swarf_painter_free (self->painter);
   g_clear_pointer (&self->path, g_array_unref);
   g_free (self);
@@ -152,12 +157,14 @@ gboolean swarf_renderer_draw (SwarfRenderer *self, const SwarfScene *scene) {
   glBindFramebuffer (GL_DRAW_FRAMEBUFFER, (GLuint)target);
   glBlitFramebuffer (0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
   glBindFramebuffer (GL_READ_FRAMEBUFFER, (GLuint)target);
+  is_whole &= swarf_stock_painter_paint (self->stock, scene);
 
   swarf_painter_stroke_path (self->painter, &scene->palette->under_way, n_cut,
                              MIN (n_begun, n_cut + self->segments_per_frame), 1);
   swarf_painter_stroke_path (self->painter, &scene->palette->under_way, scene->first_selected,
                              scene->first_selected + MIN (scene->n_selected, self->segments_per_frame), 1);
   swarf_guides_paint_origin (self->painter, scene);
+  swarf_markers_paint (self->painter, scene);
   if (scene->has_tool)
     swarf_guides_paint_tool (self->painter, scene);
   return is_whole;

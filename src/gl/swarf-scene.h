@@ -1,6 +1,7 @@
 /* swarf-scene.h: all that one picture of the machine shows. A plain value that borrows its pointers. */
 #pragma once
 
+#include "core/stock/swarf-surface.h"
 #include "gl/swarf-camera.h"
 #include "gl/swarf-palette.h"
 
@@ -23,6 +24,10 @@ typedef struct {
   double playhead;                  /* The vertex up to which the path is cut, and a share of the next segment. */
   GArray *speeds;                   /* float mm/s for each vertex, or NULL. */
   guint first_selected, n_selected; /* Segments. */
+
+  SwarfSurface *surface; /* The stock, or NULL. */
+  GArray *findings;      /* SwarfFinding, or NULL. */
+  int selected_finding;  /* Negative: none. */
 
   gboolean has_tool;
   vec3 tool_mm;

@@ -334,6 +334,30 @@ static void pick (SwarfToolpathView *self, int n_presses, double x_px, double y_
     g_signal_emit_by_name (self, "move-picked", nearest);
 }
 
+/* Until core/stock defines them. No surface can be made before then. */
+#pragma weak swarf_surface_ref
+#pragma weak swarf_surface_unref
+
+void swarf_toolpath_view_set_surface (SwarfToolpathView *self, SwarfSurface *surface) {
+  g_return_if_fail (SWARF_IS_TOOLPATH_VIEW (self));
+  if (surface == self->scene.surface)
+    return;
+  g_clear_pointer (&self->scene.surface, swarf_surface_unref);
+  self->scene.surface = surface != NULL ? swarf_surface_ref (surface) : NULL;
+  draw_after_rest (self);
+}
+
+void swarf_toolpath_view_set_findings (SwarfToolpathView *self, GArray *findings, int selected) {
+  g_return_if_fail (SWARF_IS_TOOLPATH_VIEW (self));
+  if (findings == self->scene.findings && selected == self->scene.selected_finding)
+    return;
+
+  g_autoptr (GArray) previous = self->scene.findings;
+  self->scene.findings = findings != NULL ? g_array_ref (findings) : NULL;
+  self->scene.selected_finding = selected;
+  draw_after_rest (self);
+}
+
 const SwarfCamera *swarf_toolpath_view_get_camera (SwarfToolpathView *self) {
   g_return_val_if_fail (SWARF_IS_TOOLPATH_VIEW (self), NULL);
   return &self->scene.camera;
@@ -345,6 +369,8 @@ static void swarf_toolpath_view_dispose (GObject *object) {
   g_clear_handle_id (&self->rest_source, g_source_remove);
   self->scene.path = NULL;
   g_clear_pointer (&self->scene.speeds, g_array_unref);
+  g_clear_pointer (&self->scene.surface, swarf_surface_unref);
+  g_clear_pointer (&self->scene.findings, g_array_unref);
   g_clear_pointer (&self->profile, swarf_profile_unref);
   g_clear_pointer (&self->preview, swarf_preview_unref);
   G_OBJECT_CLASS (swarf_toolpath_view_parent_class)->dispose (object);

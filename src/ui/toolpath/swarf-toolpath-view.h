@@ -7,6 +7,7 @@
 
 #include "core/machine/swarf-status.h"
 #include "core/preview/swarf-preview.h"
+#include "core/stock/swarf-surface.h"
 #include "gl/swarf-camera.h"
 
 #define SWARF_TYPE_TOOLPATH_VIEW (swarf_toolpath_view_get_type ())
@@ -26,5 +27,9 @@ void swarf_toolpath_view_set_playhead (SwarfToolpathView *self, double vertex);
 void swarf_toolpath_view_set_speeds (SwarfToolpathView *self, GArray *speeds);
 /* Marks the moves of that line, or none if it has none. */
 void swarf_toolpath_view_select_line (SwarfToolpathView *self, SwarfPlace place);
+/* Takes a reference; NULL shows no stock. */
+void swarf_toolpath_view_set_surface (SwarfToolpathView *self, SwarfSurface *surface);
+/* Takes a reference to the SwarfFinding, or NULL. `selected` is the index of the one that stands out, or -1. */
+void swarf_toolpath_view_set_findings (SwarfToolpathView *self, GArray *findings, int selected);
 /* Valid until the view is next changed or steered. */
 const SwarfCamera *swarf_toolpath_view_get_camera (SwarfToolpathView *self);
