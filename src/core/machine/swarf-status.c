@@ -176,12 +176,12 @@ SwarfRestart swarf_status_make_restart (const SwarfStatus *self, const SwarfSour
 }
 
 /* The ramps are taken to stretch the moves of a part as they stretch those of the whole. */
-double swarf_status_get_estimate_s (const SwarfStatus *self, const SwarfPreview *whole) {
+double swarf_status_get_estimate_s (const SwarfStatus *self, const SwarfPreview *whole, double whole_s) {
   const SwarfTimeLeft *left = &self->time_left;
   double moving_s = left->total_feed_s + left->total_rapid_s;
   if (moving_s == 0.0 && left->total_dwell_s == 0.0)
-    return whole->time_s;
-  double stretch = whole->nominal_moving_s > 0.0 ? (whole->time_s - whole->dwell_s) / whole->nominal_moving_s : 1.0;
+    return whole_s;
+  double stretch = whole->nominal_moving_s > 0.0 ? (whole_s - whole->dwell_s) / whole->nominal_moving_s : 1.0;
   return left->total_dwell_s + stretch * moving_s;
 }
 

@@ -122,7 +122,7 @@ SwarfJob swarf_status_make_script (const SwarfStatus *self, SwarfSource *source,
  */
 SwarfRestart swarf_status_make_restart (const SwarfStatus *self, const SwarfSource *source, guint line, guint pass);
 /* The time for the job under way, which may be only the rest of the program that was previewed. */
-double swarf_status_get_estimate_s (const SwarfStatus *self, const SwarfPreview *whole);
+double swarf_status_get_estimate_s (const SwarfStatus *self, const SwarfPreview *whole, double whole_s);
 /* Of the job under way, given that time. INFINITY at an override of 0. */
 double swarf_status_get_remaining_s (const SwarfStatus *self, double estimate_s);
 

@@ -1,1 +1,1 @@
-core_sources += files ('swarf-landmarks.c', 'swarf-preview.c', 'swarf-tracer.c')
+core_sources += files ('swarf-landmarks.c', 'swarf-preview.c', 'swarf-timing.c', 'swarf-tracer.c')

@@ -97,8 +97,9 @@ static void set_job (JsonObject *object, SwarfStation *station, SwarfDocument *d
   json_object_set_int_member (object, "spindle_override", lround (100.0 * status->spindle_override));
   set_text (object, "modes", modes);
   json_object_set_double_member (object, "elapsed_s", status->elapsed_s);
-  double left_s = has_job && preview != NULL && preview->ok
-                      ? swarf_status_get_remaining_s (status, swarf_status_get_estimate_s (status, preview))
+  double time_s = swarf_document_get_time_s (document);
+  double left_s = has_job && !isnan (time_s)
+                      ? swarf_status_get_remaining_s (status, swarf_status_get_estimate_s (status, preview, time_s))
                       : INFINITY;
   if (isfinite (left_s))
     json_object_set_double_member (object, "remaining_s", left_s);

@@ -1,37 +1,70 @@
 #include "ui/control/swarf-checker.h"
 
+#include <math.h>
+
 struct _SwarfChecker {
-  SwarfCheckerDone done;
+  SwarfCheckerDone previewed, timed;
   gpointer user_data;
   SwarfSource *source;
   GPtrArray *drafts;
   SwarfStatus *basis;        /* The snapshot that the last check started from. */
   GCancellable *cancellable; /* Of the check under way, as are the next two. */
-  SwarfLibrary *library;
+  SwarfJob next_job;
   guint *line;
   SwarfPreview *preview;
+  SwarfJob job; /* Of the preview, as are the next two. */
+  GCancellable *timing_cancellable;
+  SwarfTiming *timing;
+  double time_s;
   GPtrArray *files;
 };
 
 static void abandon_check (SwarfChecker *self) {
   g_cancellable_cancel (self->cancellable);
   g_clear_object (&self->cancellable);
-  g_clear_pointer (&self->library, swarf_library_unref);
+  swarf_job_clear (&self->next_job);
   g_clear_pointer (&self->line, g_atomic_rc_box_release);
+}
+
+static void drop_preview (SwarfChecker *self) {
+  g_cancellable_cancel (self->timing_cancellable);
+  g_clear_object (&self->timing_cancellable);
+  g_clear_pointer (&self->timing, swarf_timing_unref);
+  g_clear_pointer (&self->preview, swarf_preview_unref);
+  swarf_job_clear (&self->job);
+  self->time_s = NAN;
+}
+
+static void on_timed (GObject *object, GAsyncResult *result, gpointer data) {
+  SwarfTiming *timing = swarf_timing_new_finish (result, NULL);
+  if (timing == NULL)
+    return; /* Cancelled, and the checker may be gone. */
+  SwarfChecker *self = data;
+  g_clear_object (&self->timing_cancellable);
+  self->timing = timing;
+  self->time_s = timing->time_s;
+  self->timed (self->user_data);
 }
 
 static void on_previewed (GObject *object, GAsyncResult *result, gpointer data) {
   SwarfPreview *preview = swarf_preview_new_finish (result, NULL);
   if (preview == NULL)
-    return; /* Cancelled, and the checker may be gone. */
+    return; /* Likewise. */
   SwarfChecker *self = data;
+  double time_before_jog_s = self->time_s;
+  drop_preview (self);
+  self->preview = preview;
+  swarf_job_copy (&self->job, &self->next_job);
   g_ptr_array_unref (self->files);
-  self->files = swarf_library_list (self->library);
+  self->files = swarf_library_list (self->job.library);
   g_clear_object (&self->cancellable);
   abandon_check (self);
-  g_clear_pointer (&self->preview, swarf_preview_unref);
-  self->preview = preview;
-  self->done (self->user_data);
+  if (preview->ok) {
+    self->time_s = time_before_jog_s;
+    self->timing_cancellable = g_cancellable_new ();
+    swarf_timing_new_async (&self->job, preview, self->timing_cancellable, on_timed, self);
+  }
+  self->previewed (self->user_data);
 }
 
 static void start_check (SwarfChecker *self, SwarfStatus *status) {
@@ -40,21 +73,20 @@ static void start_check (SwarfChecker *self, SwarfStatus *status) {
   self->basis = swarf_status_ref (status);
   self->cancellable = g_cancellable_new ();
   self->line = g_atomic_rc_box_new0 (guint);
-  self->library = swarf_library_new ();
-  for (guint i = 0; i < self->drafts->len; i++)
-    swarf_library_put_draft (self->library, self->drafts->pdata[i]);
   SwarfJob job = swarf_status_make_job (status, self->source, SWARF_DIALECT_AUTO);
-  job.library = self->library;
-  swarf_preview_new_async (&job, SWARF_PREVIEW_TIME | SWARF_PREVIEW_GEOMETRY, self->line, self->cancellable,
-                           on_previewed, self);
+  job.library = NULL;
+  swarf_job_copy (&self->next_job, &job);
+  for (guint i = 0; i < self->drafts->len; i++)
+    swarf_library_put_draft (self->next_job.library, self->drafts->pdata[i]);
+  swarf_preview_new_async (&self->next_job, SWARF_PREVIEW_GEOMETRY, self->line, self->cancellable, on_previewed, self);
 }
 
 void swarf_checker_cancel (SwarfChecker *self) {
   abandon_check (self);
+  drop_preview (self);
   g_clear_pointer (&self->source, swarf_source_unref);
   g_clear_pointer (&self->drafts, g_ptr_array_unref);
   g_clear_pointer (&self->basis, swarf_status_unref);
-  g_clear_pointer (&self->preview, swarf_preview_unref);
 }
 
 void swarf_checker_start (SwarfChecker *self, SwarfSource *source, GPtrArray *drafts, SwarfStatus *status) {
@@ -78,12 +110,24 @@ void swarf_checker_follow (SwarfChecker *self, SwarfStatus *status) {
   /* A good verdict outlives a jog, or each would lock Run for as long as a large program takes to check. That is safe:
    * the machine checks the job again, from where it stands, before it moves. */
   if (is_set_up_anew || (self->preview != NULL && !self->preview->ok))
-    g_clear_pointer (&self->preview, swarf_preview_unref);
+    drop_preview (self);
   start_check (self, status);
 }
 
 SwarfPreview *swarf_checker_get_preview (const SwarfChecker *self) {
   return self->preview;
+}
+
+const SwarfJob *swarf_checker_get_job (const SwarfChecker *self) {
+  return self->preview != NULL ? &self->job : NULL;
+}
+
+SwarfTiming *swarf_checker_get_timing (const SwarfChecker *self) {
+  return self->timing;
+}
+
+double swarf_checker_get_time_s (const SwarfChecker *self) {
+  return self->time_s;
 }
 
 gboolean swarf_checker_is_busy (const SwarfChecker *self) {
@@ -105,9 +149,9 @@ void swarf_checker_forget_files (SwarfChecker *self) {
   self->files = g_ptr_array_new ();
 }
 
-SwarfChecker *swarf_checker_new (SwarfCheckerDone done, gpointer user_data) {
+SwarfChecker *swarf_checker_new (SwarfCheckerDone previewed, SwarfCheckerDone timed, gpointer user_data) {
   SwarfChecker *self = g_new (SwarfChecker, 1);
-  *self = (SwarfChecker){ done, user_data, .files = g_ptr_array_new () };
+  *self = (SwarfChecker){ previewed, timed, user_data, .time_s = NAN, .files = g_ptr_array_new () };
   return self;
 }
 

@@ -1,6 +1,7 @@
 #include "ui/control/swarf-document.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "core/base/swarf-error.h"
 #include "ui/control/swarf-checker.h"
@@ -25,7 +26,7 @@ struct _SwarfDocument {
 
 G_DEFINE_FINAL_TYPE (SwarfDocument, swarf_document, G_TYPE_OBJECT)
 
-static guint previewed_signal, rearranged_signal;
+static guint previewed_signal, timed_signal, rearranged_signal;
 
 /* ---- Checking ---- */
 
@@ -50,6 +51,10 @@ static void on_checked (gpointer data) {
     swarf_editor_show_line (swarf_sheet_get_editor (self->program), error->place.line);
   g_signal_emit (self, previewed_signal, 0, preview, self->is_fresh && !self->is_reloaded);
   self->is_fresh = FALSE;
+}
+
+static void on_timed (gpointer data) {
+  g_signal_emit (data, timed_signal, 0);
 }
 
 GPtrArray *swarf_document_list_drafts (SwarfDocument *self) {
@@ -326,6 +331,18 @@ SwarfPreview *swarf_document_get_preview (SwarfDocument *self) {
   return swarf_document_get_phase (self) == SWARF_DOCUMENT_CHECKED ? swarf_checker_get_preview (self->checker) : NULL;
 }
 
+const SwarfJob *swarf_document_get_job (SwarfDocument *self) {
+  return swarf_document_get_preview (self) != NULL ? swarf_checker_get_job (self->checker) : NULL;
+}
+
+SwarfTiming *swarf_document_get_timing (SwarfDocument *self) {
+  return swarf_document_get_preview (self) != NULL ? swarf_checker_get_timing (self->checker) : NULL;
+}
+
+double swarf_document_get_time_s (SwarfDocument *self) {
+  return swarf_document_get_preview (self) != NULL ? swarf_checker_get_time_s (self->checker) : NAN;
+}
+
 guint swarf_document_get_line (SwarfDocument *self, SwarfPlace place) {
   return self->source != NULL && place.file == swarf_source_get_name (self->source) ? place.line : 0;
 }
@@ -389,6 +406,7 @@ static void swarf_document_class_init (SwarfDocumentClass *klass) {
   G_OBJECT_CLASS (klass)->finalize = swarf_document_finalize;
   previewed_signal = g_signal_new ("previewed", SWARF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                    G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_BOOLEAN);
+  timed_signal = g_signal_new ("timed", SWARF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   rearranged_signal =
       g_signal_new ("rearranged", SWARF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
@@ -396,7 +414,7 @@ static void swarf_document_class_init (SwarfDocumentClass *klass) {
 static void swarf_document_init (SwarfDocument *self) {
   self->clock = g_get_monotonic_time;
   self->sheets = g_ptr_array_new_with_free_func (g_object_unref);
-  self->checker = swarf_checker_new (on_checked, self);
+  self->checker = swarf_checker_new (on_checked, on_timed, self);
 }
 
 SwarfDocument *swarf_document_new (SwarfStation *station) {

@@ -1,10 +1,11 @@
 /* swarf-document.h: the open program, the called files that are open beside it, and the verdict on those very texts.
  * It asks nothing: whoever replaces a text has seen to unsaved changes.
  * Signal "previewed" (SwarfPreview *, or NULL; gboolean is_fresh): there is a new picture of the program.
+ * Signal "timed": the timing of that preview is in.
  * Signal "rearranged": a sheet has come or gone, or another is shown. */
 #pragma once
 
-#include "core/preview/swarf-preview.h"
+#include "core/preview/swarf-timing.h"
 #include "ui/control/swarf-sheet.h"
 
 typedef enum {
@@ -74,6 +75,10 @@ gboolean swarf_document_is_locked (SwarfDocument *self);
 SwarfSource *swarf_document_get_source (SwarfDocument *self);
 /* Of SWARF_DOCUMENT_CHECKED; otherwise NULL. */
 SwarfPreview *swarf_document_get_preview (SwarfDocument *self);
+/* These three are as in swarf-checker.h. The preview itself has no time. */
+const SwarfJob *swarf_document_get_job (SwarfDocument *self);
+SwarfTiming *swarf_document_get_timing (SwarfDocument *self);
+double swarf_document_get_time_s (SwarfDocument *self);
 /* The error of a checked program, or NULL. */
 const SwarfDiagnostic *swarf_document_get_error (SwarfDocument *self);
 /* Whether the text that is shown is checked and good. */

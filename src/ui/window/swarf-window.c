@@ -106,7 +106,8 @@ static void show_job (SwarfWindow *self, const SwarfStatus *status) {
   gboolean is_marked = is_this_job && status->outcome != SWARF_OUTCOME_FINISHED;
   swarf_toolpath_view_set_block (self->toolpath, is_marked ? status->block : 0);
   const SwarfPreview *preview = swarf_document_get_preview (self->document);
-  swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview : NULL);
+  swarf_run_bar_show (self->run_bar, status, is_this_job, preview != NULL && preview->ok ? preview : NULL,
+                      swarf_document_get_time_s (self->document));
   swarf_restart_dialog_follow (&self->restart_dialog, GTK_WINDOW (self), status, self->document, self->machine_actions);
 }
 

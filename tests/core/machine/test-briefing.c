@@ -177,7 +177,7 @@ static void test_time_left_of_a_part (SwarfShop *shop) {
   while (shop->status->machine_position.axis[SWARF_AXIS_Y] < 20.0 ||
          shop->status->machine_position.axis[SWARF_AXIS_X] > 19.9)
     swarf_shop_pass (shop, 0.001);
-  double estimate_s = swarf_status_get_estimate_s (shop->status, whole);
+  double estimate_s = swarf_status_get_estimate_s (shop->status, whole, whole->time_s);
   g_assert_cmpfloat_with_epsilon (swarf_status_get_remaining_s (shop->status, estimate_s), 3.0, 0.1);
 }
 

@@ -1,4 +1,4 @@
-#include "core/preview/swarf-preview.h"
+#include "core/preview/swarf-timing.h"
 #include "support/swarf-test-support.h"
 
 static SwarfPreview *preview_of (const char *program, const char *profile_text, GCancellable *cancellable) {
@@ -48,6 +48,20 @@ static void test_time (void) {
   g_assert_cmpfloat_with_epsilon (preview->time_s, 2 + 0.05 + 7200 + 3, 0.005);
 }
 
+/* 100 mm at 50 mm/s, and 50 / 1000 s lost to the two ramps. */
+static void test_second_pass (void) {
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", "G1 X100 F3000\nM2\n");
+  g_autoptr (SwarfProfile) profile = swarf_test_profile_new (NULL);
+  g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
+  SwarfJob job = { source, profile, work };
+  g_autoptr (SwarfPreview) preview = swarf_preview_new (&job, SWARF_PREVIEW_GEOMETRY, NULL);
+  g_autoptr (SwarfTiming) timing = swarf_timing_new (&job, preview, NULL);
+  g_assert_cmpfloat_with_epsilon (timing->time_s, 2.05, 0.005);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_cancellable_cancel (cancellable);
+  g_assert_null (swarf_timing_new (&job, preview, cancellable));
+}
+
 static void test_diagnostics (void) {
   g_autoptr (SwarfPreview) preview = preview_of ("M3 S30000\nG0 X1\nZ201\nX2\nM2\n", NULL, NULL);
   g_assert_false (preview->ok);
@@ -70,6 +84,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/preview/extents", test_extents);
   g_test_add_func ("/preview/toolings", test_toolings);
   g_test_add_func ("/preview/time", test_time);
+  g_test_add_func ("/preview/second-pass", test_second_pass);
   g_test_add_func ("/preview/diagnostics", test_diagnostics);
   g_test_add_func ("/preview/cancelled", test_cancelled);
   return g_test_run ();
