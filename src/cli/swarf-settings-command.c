@@ -14,7 +14,7 @@ static char *dup_allowed (const SwarfSetting *setting) {
     return g_strdup (_ ("text"));
   return g_strchomp (g_strdup_printf (_ ("%s to %s %s"), swarf_number_short (setting->min, 9).text,
                                       swarf_number_short (setting->max, 9).text,
-                                      swarf_setting_get_unit_label (setting, SWARF_AXIS_X)));
+                                      swarf_unit_get_label (setting->unit, TRUE)));
 }
 
 static char *dup_defaults (const SwarfSetting *setting) {
@@ -28,7 +28,7 @@ static SwarfExit run (SwarfInvocation *invocation) {
   g_print ("# %s\n\n%s\n", _ ("Settings"),
            _ ("These are the keys of a profile, as `swarf-cli settings` prints them. A missing key takes its default.\n"
               "`[axis]` stands for `[axis.x]` to `[axis.c]`. Its defaults run from X on, and the last holds for the "
-              "rest.\nA, B and C are in degrees, and each is in use if the profile has its group."));
+              "rest.\nA rotary axis is in degrees. Each of A, B and C is in use if the profile has its group."));
   gsize n_settings = 0;
   const SwarfSetting *settings = swarf_settings_get_all (&n_settings);
   for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++) {

@@ -95,12 +95,13 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
     g_autofree char *before = swarf_setting_dup_value (setting, f->original, axis);
     g_autofree char *name = per_axis ? g_strdup_printf ("axis.%c/%s", "xyzabc"[axis], setting -> key)
                                      : g_strdup_printf ("%s/%s", setting->group, setting->key);
-    gboolean has_row = (per_axis || axis == 0) && !g_str_equal (name, "machine/device");
+    gboolean has_row = (per_axis || axis == 0) && !g_str_equal (name, "machine/device") &&
+                       !(g_str_equal (setting->key, "role") && axis < SWARF_AXIS_A);
     /* This puts only A, B and C in use, which leaves them no motor or axis to refer to. */
     gboolean refers = g_str_equal (setting->key, "tandem-motor") || g_str_equal (setting->key, "cross-table");
     /* These rule others out, or change how they are typed. They need a row all the same. */
     gboolean excludes = g_strv_contains (
-        (const char *[]){ "interface/units", "tool-setter/enabled", "tool-change/measure", NULL }, name);
+        (const char *[]){ "interface/units", "tool-setter/enabled", "tool-change/measure", "axis.a/role", NULL }, name);
     g_assert_true (!has_row || find_row (f, name) != NULL);
     gboolean is_edited = has_row && !excludes && !(refers && axis >= SWARF_AXIS_A);
     g_ptr_array_add (wanted, is_edited ? edit (find_row (f, name), setting, before, i + 1) : NULL);

@@ -207,8 +207,9 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
     return FALSE;
   warn_of_inherited_transform (self);
   SwarfMove completed = *move;
+  completed.measure = swarf_feed_get_measure (self->job.profile);
   if (takes_feed_word)
-    completed.feed = swarf_feed_get_speed (self, move);
+    completed.feed = swarf_feed_get_speed (self, &completed);
   completed.is_timed = self->modes.feed_mode == SWARF_FEED_INVERSE_TIME;
   completed.corner = MAX (move->corner, self->modes.corner);
   completed.tolerance_mm = self->modes.tolerance_mm;

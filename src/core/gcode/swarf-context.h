@@ -16,6 +16,7 @@
 #include "core/gcode/swarf-routine.h"
 #include "core/gcode/swarf-skipping.h"
 #include "core/path/swarf-op.h"
+#include "core/profile/swarf-roles.h"
 
 /* For the modes that are a flag or an enum. */
 #define SWARF_SET_MODE(context, mode, new_value)                                                                       \
@@ -97,7 +98,7 @@ static inline double swarf_context_get_mm_per_unit (const SwarfContext *self) {
 
 /* The same for a linear axis, and 1 for a rotary one. */
 static inline double swarf_context_get_axis_unit (const SwarfContext *self, SwarfAxis axis) {
-  return axis < SWARF_N_LINEAR_AXES ? swarf_context_get_mm_per_unit (self) : 1.0;
+  return swarf_roles_is_linear (self->job.profile, axis) ? swarf_context_get_mm_per_unit (self) : 1.0;
 }
 
 /* The block's words for the axes in mm and degrees. `letters` names them in order: "XYZABC" or "IJK". Under

@@ -22,6 +22,10 @@ double swarf_feed_get_rpm (const SwarfContext *context) {
   return swarf_spindle_fit_rpm (context->job.profile, context->modes.spindle.rpm);
 }
 
+SwarfFeedMeasure swarf_feed_get_measure (const SwarfProfile *profile) {
+  return (SwarfFeedMeasure){ .linear_axes = (guint8)swarf_roles_get_linear_axes (profile) };
+}
+
 double swarf_feed_get_speed (const SwarfContext *context, const SwarfMove *move) {
   const SwarfModes *modes = &context->modes;
   double per_second = modes->feed_word * (1.0 + modes->trim.feed) / SWARF_SECONDS_PER_MINUTE;
@@ -30,8 +34,8 @@ double swarf_feed_get_speed (const SwarfContext *context, const SwarfMove *move)
   if (modes->feed_mode == SWARF_FEED_PER_TURN)
     per_second *= swarf_feed_get_rpm (context);
   /* Where only rotary axes move, F is in degrees whatever the units, unless it is measured at the tool's tip. */
-  gboolean is_in_inches = modes->inches && (swarf_move_get_feed_length (move) == swarf_move_get_length_mm (move) ||
-                                            swarf_feed_stage_is_at_tip (context->job.profile, move));
+  gboolean is_in_inches =
+      modes->inches && (!swarf_move_only_turns (move) || swarf_feed_stage_is_at_tip (context->job.profile, move));
   return is_in_inches ? per_second * SWARF_MM_PER_INCH : per_second;
 }
 

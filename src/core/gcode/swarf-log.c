@@ -168,8 +168,8 @@ static gboolean run_store_position (SwarfContext *context, const SwarfKeyword *k
   if (!open_named_file (context, name, keyword->name, arguments))
     return FALSE;
   SwarfPoint point = swarf_frame_to_programmed (swarf_context_get_frame (context), context->position);
-  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
-    point.axis[axis] /= swarf_context_get_mm_per_unit (context);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    point.axis[axis] /= swarf_context_get_axis_unit (context, axis);
   queue_write (context, name, FALSE,
                describe_point (point.axis, swarf_profile_count_axes (context->job.profile), " ", "\n"));
   return TRUE;

@@ -153,7 +153,7 @@ const SwarfKeyword swarf_machine_keywords[] = {
 /* Parameters */
 
 static double to_units (const SwarfContext *context, int axis, double value) {
-  return axis < SWARF_N_LINEAR_AXES ? value / swarf_context_get_mm_per_unit (context) : value;
+  return value / swarf_context_get_axis_unit (context, axis);
 }
 
 static double get_travel_min (SwarfContext *context, int axis) {

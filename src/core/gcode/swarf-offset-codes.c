@@ -127,6 +127,9 @@ static gboolean run_reset_modulo (SwarfContext *context, const SwarfKeyword *key
                                   GError **error) {
   guint n_axes = 0;
   for (int axis; (axis = swarf_axis_from_letter (*arguments->at)) >= SWARF_AXIS_A; n_axes++) {
+    if (swarf_roles_is_linear (context->job.profile, axis))
+      return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("ResetModulo needs a rotary axis, and %c is linear"),
+                         SWARF_AXIS_LETTERS[axis]);
     swarf_scanner_advance (arguments, 1);
     reset_modulo (context, axis);
   }

@@ -3,6 +3,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
+#include "core/gcode/swarf-feed.h"
 #include "core/gcode/swarf-system-parameter.h"
 
 #define EDING_LEAST_LENGTH_MM 0.254
@@ -16,9 +17,9 @@ enum {
   FOUND = 5070,
 };
 
-static gboolean turns_rotary_axis (const SwarfMove *move) {
+static gboolean turns_rotary_axis (const SwarfProfile *profile, const SwarfMove *move) {
   for (int axis = SWARF_N_LINEAR_AXES; axis < SWARF_N_AXES; axis++)
-    if (move->from.axis[axis] != move->to.axis[axis])
+    if (!swarf_roles_is_linear (profile, axis) && move->from.axis[axis] != move->to.axis[axis])
       return TRUE;
   return FALSE;
 }
@@ -27,9 +28,9 @@ static gboolean turns_rotary_axis (const SwarfMove *move) {
 static const char *find_eding_objection (const SwarfContext *context, const SwarfMove *move) {
   if (context->modes.feed_mode == SWARF_FEED_INVERSE_TIME)
     return _ ("G38.2 cannot be used with inverse time feed (G93)");
-  if (turns_rotary_axis (move))
+  if (turns_rotary_axis (context->job.profile, move))
     return _ ("G38.2 cannot turn a rotary axis");
-  if (swarf_move_get_length_mm (move) < EDING_LEAST_LENGTH_MM - SWARF_ROUNDING_NOISE)
+  if (swarf_move_get_feed_length (move) < EDING_LEAST_LENGTH_MM - SWARF_ROUNDING_NOISE)
     return _ ("G38.2 must end at least 0.254 mm (0.01 inch) from where it starts");
   return NULL;
 }
@@ -46,6 +47,7 @@ static gboolean run_probe (SwarfContext *context, const SwarfCode *code, GError 
     swarf_context_read_target (context),
     .seek = code->value,
     .must_find = code->tenths == SWARF_G38_2 || code->tenths == SWARF_G38_4,
+    .measure = swarf_feed_get_measure (context->job.profile),
   };
   if (!swarf_context_check_may_wait (context, error))
     return FALSE;
@@ -73,8 +75,8 @@ static gboolean run_probe (SwarfContext *context, const SwarfCode *code, GError 
 /* The answer */
 
 static SwarfPoint to_units (const SwarfContext *context, SwarfPoint point) {
-  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
-    point.axis[axis] /= swarf_context_get_mm_per_unit (context);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    point.axis[axis] /= swarf_context_get_axis_unit (context, axis);
   return point;
 }
 

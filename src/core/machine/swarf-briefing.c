@@ -64,12 +64,12 @@ static void compare_all (SwarfBriefing *self, const SwarfJob *job, const SwarfEn
            swarf_word_spindle (entry->modes.spindle));
   compare (self, SWARF_SUBJECT_COOLANT, swarf_word_coolant (job->modes.coolant),
            swarf_word_coolant (entry->modes.coolant));
-  compare (self, SWARF_SUBJECT_POSITION, swarf_word_point (&here, axes, FALSE), swarf_word_point (&there, axes, FALSE));
-  show_as (&self->comparisons[SWARF_SUBJECT_POSITION], swarf_word_point (&here, axes, self->shows_inches),
-           swarf_word_point (&there, axes, self->shows_inches));
-  compare (self, SWARF_SUBJECT_OFFSETS, swarf_word_offsets (job->work, FALSE), swarf_word_offsets (entry->work, FALSE));
-  show_as (&self->comparisons[SWARF_SUBJECT_OFFSETS], swarf_word_offsets (job->work, self->shows_inches),
-           swarf_word_offsets (entry->work, self->shows_inches));
+  compare (self, SWARF_SUBJECT_POSITION, swarf_word_point (&here, axes, 0), swarf_word_point (&there, axes, 0));
+  show_as (&self->comparisons[SWARF_SUBJECT_POSITION], swarf_word_point (&here, axes, self->inch_axes),
+           swarf_word_point (&there, axes, self->inch_axes));
+  compare (self, SWARF_SUBJECT_OFFSETS, swarf_word_offsets (job->work, 0), swarf_word_offsets (entry->work, 0));
+  show_as (&self->comparisons[SWARF_SUBJECT_OFFSETS], swarf_word_offsets (job->work, self->inch_axes),
+           swarf_word_offsets (entry->work, self->inch_axes));
   self->comparisons[SWARF_SUBJECT_OFFSETS].differs |= !swarf_work_state_places_alike (job->work, entry->work);
 }
 
@@ -81,8 +81,8 @@ static guint find_moved_axes (const SwarfPoint *from, const SwarfPoint *to) {
   return axes;
 }
 
-static char *word_moved_zero (guint system, const SwarfPoint *shift, guint axes, gboolean in_inches) {
-  g_autofree char *name = swarf_work_system_dup_name (system), *by = swarf_word_point (shift, axes, in_inches);
+static char *word_moved_zero (guint system, const SwarfPoint *shift, guint axes, guint inch_axes) {
+  g_autofree char *name = swarf_work_system_dup_name (system), *by = swarf_word_point (shift, axes, inch_axes);
   return axes != 0 ? g_strdup_printf (_ ("The zero of %s has moved by %s since the job last ran."), name, by)
                    : g_strdup_printf (_ ("%s has been turned since the job last ran."), name);
 }
@@ -97,7 +97,7 @@ static void compare_zeros (SwarfBriefing *self, const SwarfWorkState *then, cons
     for (int axis = 0; axis < SWARF_N_AXES; axis++)
       shift.axis[axis] = new->origin.axis[axis] - old->origin.axis[axis];
     self->zero_has_moved = TRUE;
-    warn (self, word_moved_zero (i, &shift, axes, FALSE), word_moved_zero (i, &shift, axes, self->shows_inches));
+    warn (self, word_moved_zero (i, &shift, axes, 0), word_moved_zero (i, &shift, axes, self->inch_axes));
   }
 }
 
@@ -111,15 +111,15 @@ typedef struct {
   gboolean is_over;
 } Listener;
 
-static char *word_move (const Listener *self, const SwarfMove *move, gboolean in_inches) {
+static char *word_move (const Listener *self, const SwarfMove *move, guint inch_axes) {
   SwarfPoint from = swarf_work_state_to_work (self->work, &move->from);
   SwarfPoint to = swarf_work_state_to_work (self->work, &move->to);
   guint axes = find_moved_axes (&from, &to);
   if (axes == 0)
     return NULL;
-  g_autofree char *target = swarf_word_point (&to, axes, in_inches);
+  g_autofree char *target = swarf_word_point (&to, axes, inch_axes);
   if (move->kind == SWARF_MOVE_FEED) {
-    g_autofree char *feed = swarf_display_dup_feed (in_inches, swarf_move_get_feed (move));
+    g_autofree char *feed = swarf_display_dup_feed (inch_axes != 0, swarf_move_get_feed (move));
     return g_strdup_printf (_ ("Feed to %s at %s"), target, feed);
   }
   if (axes != 1U << SWARF_AXIS_Z)
@@ -128,11 +128,11 @@ static char *word_move (const Listener *self, const SwarfMove *move, gboolean in
   return g_strdup_printf (rises ? _ ("Rapid up to %s") : _ ("Rapid down to %s"), target);
 }
 
-static char *word_step (const Listener *self, const SwarfOp *op, gboolean in_inches) {
+static char *word_step (const Listener *self, const SwarfOp *op, guint inch_axes) {
   g_autofree char *value = NULL;
   switch (op->kind) {
   case SWARF_OP_MOVE:
-    return word_move (self, &op->move, in_inches);
+    return word_move (self, &op->move, inch_axes);
   case SWARF_OP_SPINDLE:
     value = swarf_word_spindle (op->spindle);
     return g_strdup_printf (_ ("Spindle: %s"), value);
@@ -166,10 +166,10 @@ static gboolean hear (SwarfSink *sink, const SwarfOp *op, GError **error) {
     swarf_work_state_unref (self->work);
     self->work = swarf_work_state_ref (op->work);
   }
-  char *step = word_step (self, op, FALSE);
+  char *step = word_step (self, op, 0);
   if (step != NULL) {
     g_ptr_array_add (self->briefing->steps, step);
-    g_ptr_array_add (self->briefing->shown_steps, word_step (self, op, self->briefing->shows_inches));
+    g_ptr_array_add (self->briefing->shown_steps, word_step (self, op, self->briefing->inch_axes));
   }
   return TRUE;
 }
@@ -231,7 +231,7 @@ static SwarfBriefing *brief (const SwarfStatus *status, SwarfSource *source, Swa
   g_autoptr (SwarfBriefing) self = new_empty (restart, dialect);
   SwarfJob job = swarf_status_make_job (status, source, dialect);
   job.restart = *restart;
-  self->shows_inches = status->profile->interface.shows_inches;
+  self->inch_axes = swarf_display_get_inch_axes (status->profile);
   rehearse (self, &job, cancellable);
   if (bookmark != NULL)
     compare_zeros (self, bookmark->work, status->work);

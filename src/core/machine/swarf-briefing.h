@@ -34,7 +34,7 @@ typedef struct {
   GPtrArray *steps;        /* Text: the approach, with the right tool. */
   GPtrArray *warnings;     /* Text. */
   /* Scripts read the texts above, in millimetres. These, and those of a comparison, are in the operator's units. */
-  gboolean shows_inches;
+  guint inch_axes;
   GPtrArray *shown_steps, *shown_warnings;
 } SwarfBriefing;
 

@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-number.h"
 #include "core/machine/swarf-jog.h"
+#include "core/profile/swarf-roles.h"
 
 /* In mm or degrees: how far a search goes beyond the whole travel, how far a switch may stay tripped on the way back,
  * and how far one side of a gantry may run on after the other has found its switch. */
@@ -61,7 +62,7 @@ static double get_side (const SwarfHomer *self, int motor) {
 static double get_search_length (const SwarfHomer *self, int motor) {
   const SwarfAxisProfile *axis = &self->rig->profile->axes[motor];
   double length = axis->max - axis->min + axis->homing.pull_off + SEARCH_MARGIN;
-  return self->axis[motor] < SWARF_N_LINEAR_AXES ? length : fmin (length, MAX_ROTARY_SEARCH);
+  return swarf_roles_is_linear (self->rig->profile, motor) ? length : fmin (length, MAX_ROTARY_SEARCH);
 }
 
 static void begin_phase (SwarfHomer *self, Phase phase) {

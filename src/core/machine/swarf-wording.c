@@ -5,13 +5,13 @@
 #include "core/base/swarf-number.h"
 #include "core/gcode/swarf-surface-speed.h"
 
-char *swarf_word_point (const SwarfPoint *point, guint axes, gboolean in_inches) {
+char *swarf_word_point (const SwarfPoint *point, guint axes, guint inch_axes) {
   GString *text = g_string_new (NULL);
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
     if ((axes >> axis & 1) == 0)
       continue;
     g_string_append_printf (text, "%s%c", text->len > 0 ? " " : "", SWARF_AXIS_LETTERS[axis]);
-    if (in_inches && axis < SWARF_N_LINEAR_AXES)
+    if (inch_axes >> axis & 1)
       g_string_append_printf (text, "%s″", swarf_number_fixed (point->axis[axis] / SWARF_MM_PER_INCH, 4).text);
     else
       g_string_append (text, swarf_number_fixed (point->axis[axis], 3).text);
@@ -54,13 +54,13 @@ static void append_offset_codes (GString *text, const SwarfWorkState *work) {
   g_string_append (text, work->tool_offset_is_on ? " G43" : " G49");
 }
 
-char *swarf_word_offsets (const SwarfWorkState *work, gboolean in_inches) {
+char *swarf_word_offsets (const SwarfWorkState *work, guint inch_axes) {
   GString *text = g_string_new (NULL);
   append_offset_codes (text, work);
   guint axes = 0;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     axes |= work->tool_offset.axis[axis] != 0.0 ? 1U << axis : 0;
-  g_autofree char *length = swarf_word_point (&work->tool_offset, axes, in_inches);
+  g_autofree char *length = swarf_word_point (&work->tool_offset, axes, inch_axes);
   append_if (text, axes != 0, length);
   return g_string_free (text, FALSE);
 }

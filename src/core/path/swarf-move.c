@@ -102,8 +102,22 @@ double swarf_move_get_length_mm (const SwarfMove *self) {
   return sqrt (around * around + outward * outward + dot (arc->rise, arc->rise));
 }
 
-double swarf_move_get_feed_length (const SwarfMove *self) {
+static double get_linear_feed_length_mm (const SwarfMove *self) {
   double length_mm = swarf_move_get_length_mm (self);
+  if (length_mm > SAME_POINT_MM)
+    return length_mm;
+  for (int axis = SWARF_AXIS_A; axis < SWARF_N_AXES; axis++)
+    if (self->measure.linear_axes >> axis & 1)
+      length_mm = hypot (length_mm, self->to.axis[axis] - self->from.axis[axis]);
+  return length_mm;
+}
+
+gboolean swarf_move_only_turns (const SwarfMove *self) {
+  return swarf_move_get_feed_length (self) > get_linear_feed_length_mm (self);
+}
+
+double swarf_move_get_feed_length (const SwarfMove *self) {
+  double length_mm = get_linear_feed_length_mm (self);
   return length_mm > SAME_POINT_MM ? length_mm : MAX (length_mm, get_distance (self, SWARF_AXIS_A));
 }
 

@@ -33,6 +33,13 @@ typedef struct {
   double start_radius_mm, end_radius_mm;
 } SwarfArc;
 
+/* How A, B and C count towards a feed. Zeros stand for three rotary axes. */
+typedef struct {
+  guint8 linear_axes; /* A bit for each that is in mm. */
+  guint8 second_z;    /* The one that counts as Z where it goes further, or 0. */
+  guint8 far_end;     /* The one that, with Z, moves the other end of a wire, or 0. */
+} SwarfFeedMeasure;
+
 typedef struct {
   SwarfMoveKind kind;
   SwarfPoint from, to; /* A, B and C go evenly from one to the other. */
@@ -47,6 +54,7 @@ typedef struct {
   SwarfSeek seek;  /* A move that seeks something is straight, and starts and ends at rest. */
   gboolean must_find;   /* A miss ends the job. */
   gboolean serves_tool; /* To or from a tool change or the setter: no preview has it, and no area is closed to it. */
+  SwarfFeedMeasure measure;
 } SwarfMove;
 
 static inline gboolean swarf_move_is_arc (const SwarfMove *self) {
@@ -77,8 +85,10 @@ double swarf_move_find_share (const SwarfMove *self, const SwarfPoint *point, do
 double swarf_move_get_extent (const SwarfMove *self);
 /* In XYZ. */
 double swarf_move_get_length_mm (const SwarfMove *self);
-/* What the feed is measured along: mm in XYZ or, if they stand still, degrees in ABC. */
+/* What the feed is measured along: mm in XYZ; if they stand still, mm in the other linear axes; or else degrees. */
 double swarf_move_get_feed_length (const SwarfMove *self);
+/* Whether that is in degrees. */
+gboolean swarf_move_only_turns (const SwarfMove *self);
 /* Grows a box to hold the move, arc extremes included. */
 void swarf_move_extend_box (const SwarfMove *self, SwarfPoint *min, SwarfPoint *max);
 /* How many equal chords stay within `error_mm` of it; 1 for a straight move. */

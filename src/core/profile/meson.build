@@ -14,6 +14,7 @@ core_sources += files(
   'swarf-pairs.c',
   'swarf-probe-settings.c',
   'swarf-profile.c',
+  'swarf-roles.c',
   'swarf-setting.c',
   'swarf-settings.c',
   'swarf-signal-settings.c',

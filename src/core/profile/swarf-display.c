@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/profile/swarf-roles.h"
+
 #define FIELD_DECIMALS 6
 #define STORED_DECIMALS 9
 #define QUOTED_INCH_DECIMALS 4
@@ -18,7 +20,11 @@ static const struct {
 };
 
 gboolean swarf_display_is_in_inches (const SwarfProfile *profile, SwarfAxis axis) {
-  return profile->interface.shows_inches && axis < SWARF_N_LINEAR_AXES;
+  return profile->interface.shows_inches && swarf_roles_is_linear (profile, axis);
+}
+
+guint swarf_display_get_inch_axes (const SwarfProfile *profile) {
+  return profile->interface.shows_inches ? swarf_roles_get_linear_axes (profile) : 0;
 }
 
 static gboolean is_in_inches (const SwarfProfile *profile, SwarfUnit unit, SwarfAxis axis) {
@@ -30,7 +36,8 @@ double swarf_display_get_factor (const SwarfProfile *profile, SwarfUnit unit, Sw
 }
 
 const char *swarf_display_get_unit (const SwarfProfile *profile, SwarfUnit unit, SwarfAxis axis) {
-  return is_in_inches (profile, unit, axis) ? _ (inch_units[unit].inch_label) : swarf_unit_get_label (unit, axis);
+  return is_in_inches (profile, unit, axis) ? _ (inch_units[unit].inch_label)
+                                            : swarf_unit_get_label (unit, swarf_roles_is_linear (profile, axis));
 }
 
 SwarfNumberText swarf_display_format (const SwarfProfile *profile, SwarfUnit unit, SwarfAxis axis, double stored) {
@@ -77,7 +84,8 @@ SwarfQuote swarf_display_quote (const SwarfProfile *profile, SwarfAxis axis, dou
     g_snprintf (quote.text, sizeof quote.text, _ ("%s in [%s mm]"),
                 format (stored / SWARF_MM_PER_INCH, QUOTED_INCH_DECIMALS).text, number.text);
   else if (form & SWARF_QUOTE_UNIT)
-    g_snprintf (quote.text, sizeof quote.text, "%s %s", number.text, swarf_unit_get_label (SWARF_UNIT_LENGTH, axis));
+    g_snprintf (quote.text, sizeof quote.text, "%s %s", number.text,
+                swarf_display_get_unit (profile, SWARF_UNIT_LENGTH, axis));
   else
     g_strlcpy (quote.text, number.text, sizeof quote.text);
   return quote;
@@ -123,6 +131,8 @@ static const struct {
   { "a", "A" },
   { "b", "B" },
   { "c", "C" },
+  { "linear", N_ ("Linear") },
+  { "rotary", N_ ("Rotary") },
   { "g28", "G28" },
   { "g30", "G30" },
   { "mm", N_ ("Millimetres") },

@@ -20,6 +20,8 @@ typedef enum {
 
 /* A value that belongs to no axis counts as one of X. */
 gboolean swarf_display_is_in_inches (const SwarfProfile *profile, SwarfAxis axis);
+/* A bit for each axis that is. */
+guint swarf_display_get_inch_axes (const SwarfProfile *profile);
 /* How many of the stored units make one of those on show. */
 double swarf_display_get_factor (const SwarfProfile *profile, SwarfUnit unit, SwarfAxis axis);
 /* Translated; "" where there is none. */

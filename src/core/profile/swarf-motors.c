@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/profile/swarf-roles.h"
 
 /* Both choices count from 1, after "none". */
 static int get_tandem_motor (const SwarfAxisProfile *axis) {
@@ -51,6 +52,9 @@ static gboolean check_cross_axis (const SwarfProfile *profile, int axis, GError 
 }
 
 gboolean swarf_motors_check (const SwarfProfile *profile, int *axis, const char **key, GError **error) {
+  *key = "role";
+  if (!swarf_roles_check (profile, axis, error))
+    return FALSE;
   for (*axis = 0; *axis < SWARF_N_AXES; ++*axis) {
     *key = "tandem-motor";
     if (!check_tandem (profile, *axis, error))
@@ -73,6 +77,7 @@ SwarfProfile *swarf_motors_dup_card_profile (const SwarfProfile *profile) {
       continue;
     const SwarfAxisProfile *driven = &profile->axes[axis];
     *own = (SwarfAxisProfile){ .enabled = TRUE,
+                               .role = driven->role,
                                .reversed = axis == motor ? driven->reversed : driven->tandem_reversed,
                                .steps_per_unit = driven->steps_per_unit,
                                .min = driven->min,

@@ -10,7 +10,7 @@ int swarf_motors_get_axis (const SwarfProfile *profile, int motor);
 int swarf_motors_get_second (const SwarfProfile *profile, int axis);
 /* The axis whose position an axis's cross table looks at; itself if there is none. */
 int swarf_motors_get_cross_axis (const SwarfProfile *profile, int axis);
-/* Checks the tandem and table settings. If one is bad, says of which axis, and its key. */
+/* Checks the role, tandem and table settings. If one is bad, says of which axis, and its key. */
 gboolean swarf_motors_check (const SwarfProfile *profile, int *axis, const char **key, GError **error);
 
 /* The machine as a card sees it: each motor is a plain axis of its own, with no backlash or table. */

@@ -50,12 +50,15 @@ typedef struct {
   double max_acceleration;
   double max_jerk; /* 0: no limit. */
   double backlash;
+  int role; /* SwarfRole */
   SwarfHoming homing;
   gboolean jog_inverted;
   double crawl_speed, crawl_length;
+  double jog_speed, jog_acceleration; /* 0: as for a job. */
 
-  /* Read these two choices through swarf-motors.h. */
+  /* Read these choices through swarf-motors.h. */
   int tandem_motor, cross_axis;
+  int port, tandem_port;
   gboolean tandem_reversed;
   char *pitch_file, *cross_file;  /* Empty for none. */
   SwarfCorrection *pitch, *cross; /* As swarf_profile_load_tables () read them, or NULL. */
@@ -120,6 +123,7 @@ typedef struct {
   gboolean crawls_first;
   double rapid_speed_factor, rapid_acceleration_factor;
   double arc_feed_factor, large_arc_radius_mm;
+  double update_period_s; /* 0: the device's own. */
   SwarfRotary rotary;
   SwarfAxisProfile axes[SWARF_N_AXES];
 

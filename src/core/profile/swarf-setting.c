@@ -6,6 +6,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
+#include "core/profile/swarf-roles.h"
 
 #define STORED_DECIMALS 9
 
@@ -25,14 +26,14 @@ gboolean swarf_setting_is_per_axis (const SwarfSetting *self) {
   return g_str_equal (self->group, SWARF_SETTING_GROUP_AXIS);
 }
 
-const char *swarf_unit_get_label (SwarfUnit unit, SwarfAxis axis) {
+const char *swarf_unit_get_label (SwarfUnit unit, gboolean is_linear) {
   if (unit == SWARF_UNIT_NONE)
     return "";
-  return _ (axis >= SWARF_N_LINEAR_AXES ? unit_labels[unit].rotary : unit_labels[unit].linear);
+  return _ (is_linear ? unit_labels[unit].linear : unit_labels[unit].rotary);
 }
 
-const char *swarf_setting_get_unit_label (const SwarfSetting *self, SwarfAxis axis) {
-  return swarf_unit_get_label (self->unit, swarf_setting_is_per_axis (self) ? axis : SWARF_AXIS_X);
+const char *swarf_setting_get_unit_label (const SwarfSetting *self, const SwarfProfile *profile, SwarfAxis axis) {
+  return swarf_unit_get_label (self->unit, !swarf_setting_is_per_axis (self) || swarf_roles_is_linear (profile, axis));
 }
 
 const char *swarf_setting_get_default (const SwarfSetting *self, SwarfAxis axis) {
@@ -89,14 +90,14 @@ static gboolean set_choice (const SwarfSetting *self, int *field, const char *te
   return TRUE;
 }
 
-static gboolean set_number (const SwarfSetting *self, double *field, SwarfAxis axis, const char *text, GError **error) {
+static gboolean set_number (const SwarfSetting *self, double *field, const char *unit, const char *text,
+                            GError **error) {
   double value = 0.0;
   if (swarf_number_parse_typed (text, &value) && value >= self->min && value <= self->max) {
     *field = value;
     return TRUE;
   }
-  g_autofree char *max = g_strjoin (" ", swarf_number_short (self->max, STORED_DECIMALS).text,
-                                    swarf_setting_get_unit_label (self, axis), NULL);
+  g_autofree char *max = g_strjoin (" ", swarf_number_short (self->max, STORED_DECIMALS).text, unit, NULL);
   return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is not a number from %s to %s"), text,
                      swarf_number_short (self->min, STORED_DECIMALS).text, g_strchomp (max));
 }
@@ -126,7 +127,7 @@ gboolean swarf_setting_set_value (const SwarfSetting *self, SwarfProfile *profil
   case SWARF_SETTING_BOOLEAN:
     return set_boolean (field, text, error);
   case SWARF_SETTING_NUMBER:
-    return set_number (self, field, axis, text, error);
+    return set_number (self, field, swarf_setting_get_unit_label (self, profile, axis), text, error);
   case SWARF_SETTING_INTEGER:
     return set_integer (self, field, text, error);
   case SWARF_SETTING_CHOICE:

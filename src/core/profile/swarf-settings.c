@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 
 #define AT(field) G_STRUCT_OFFSET (SwarfProfile, field)
 #define AT_AXIS(field) G_STRUCT_OFFSET (SwarfAxisProfile, field)
@@ -142,6 +143,9 @@ static const SwarfSetting settings[] = {
   { "axis", "enabled", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (enabled),
     .defaults = { "true", "true", "true", "false" },
     N_("In use"), N_("Whether the machine has this axis") },
+  { "axis", "role", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (role), .choices = swarf_role_words,
+    .defaults = { "linear", "linear", "linear", "rotary" },
+    N_("Role"), N_("What A, B or C does. It decides whether the axis is measured in lengths or in degrees") },
   { "axis", "steps-per-unit", SWARF_SETTING_NUMBER, SWARF_UNIT_STEPS_PER_LENGTH, AT_AXIS (steps_per_unit), 0.001, 1e6,
     .defaults = { "400", "400", "400", "100" },
     N_("Resolution"), N_("Motor steps, microsteps included, for one unit of travel") },

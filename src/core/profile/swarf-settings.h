@@ -24,7 +24,7 @@ typedef enum {
 } SwarfUnit;
 
 /* As it is stored. Translated; "" where there is none. */
-const char *swarf_unit_get_label (SwarfUnit unit, SwarfAxis axis);
+const char *swarf_unit_get_label (SwarfUnit unit, gboolean is_linear);
 
 /* The group of the settings that every axis has, stored as [axis.x] to [axis.c]. */
 #define SWARF_SETTING_GROUP_AXIS "axis"
@@ -69,7 +69,7 @@ const SwarfSetting *swarf_settings_find (const char *group, const char *key);
 /* Below, `axis` matters only to settings of the axis group. */
 gboolean swarf_setting_is_per_axis (const SwarfSetting *self);
 /* Translated; "" where there is none. */
-const char *swarf_setting_get_unit_label (const SwarfSetting *self, SwarfAxis axis);
+const char *swarf_setting_get_unit_label (const SwarfSetting *self, const SwarfProfile *profile, SwarfAxis axis);
 const char *swarf_setting_get_default (const SwarfSetting *self, SwarfAxis axis);
 /* The value as it is stored. */
 char *swarf_setting_dup_value (const SwarfSetting *self, const SwarfProfile *profile, SwarfAxis axis);

@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-text.h"
 #include "core/profile/swarf-applied-offset.h"
+#include "core/profile/swarf-roles.h"
 #include "core/setup/swarf-terms.h"
 #include "core/setup/swarf-tool-file.h"
 
@@ -147,19 +148,19 @@ gboolean swarf_edit_tool_in_spindle (SwarfRequest *request, const SwarfStatus *s
          swarf_request_set_edit (request, name_tool, &number, sizeof number);
 }
 
-static gboolean import (SwarfRequest *request, const char *path, gboolean is_in_inches, GError **error) {
+static gboolean import (SwarfRequest *request, const char *path, guint inch_axes, GError **error) {
   g_autofree SwarfToolTable *table = g_new0 (SwarfToolTable, 1);
-  return swarf_tool_file_read (table, path, is_in_inches, error) &&
+  return swarf_tool_file_read (table, path, inch_axes, error) &&
          swarf_request_set_edit (request, replace_table, table, sizeof *table);
 }
 
 gboolean swarf_edit_import_tools (SwarfRequest *request, const SwarfStatus *status, const char *text, GError **error) {
-  return import (request, text, FALSE, error);
+  return import (request, text, 0, error);
 }
 
 gboolean swarf_edit_import_inch_tools (SwarfRequest *request, const SwarfStatus *status, const char *text,
                                        GError **error) {
-  return import (request, text, TRUE, error);
+  return import (request, text, swarf_roles_get_linear_axes (status->profile), error);
 }
 
 void swarf_edit_tool_length (SwarfRequest *request, gboolean is_on) {

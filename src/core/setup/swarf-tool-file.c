@@ -16,8 +16,10 @@ static gboolean load (SwarfToolTable *table, const char *path, GError **error) {
   return swarf_tool_table_load (table, path, error);
 }
 
-static void convert_inches (SwarfTool *tool) {
-  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++) {
+static void convert_inches (SwarfTool *tool, guint inch_axes) {
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    if ((inch_axes >> axis & 1) == 0)
+      continue;
     tool->offset.axis[axis] *= SWARF_MM_PER_INCH;
     tool->wear.axis[axis] *= SWARF_MM_PER_INCH;
   }
@@ -26,12 +28,12 @@ static void convert_inches (SwarfTool *tool) {
   tool->corner_radius_mm *= SWARF_MM_PER_INCH;
 }
 
-gboolean swarf_tool_file_read (SwarfToolTable *table, const char *path, gboolean is_in_inches, GError **error) {
+gboolean swarf_tool_file_read (SwarfToolTable *table, const char *path, guint inch_axes, GError **error) {
   if (!load (table, path, error))
     return FALSE;
-  for (guint i = 0; i < table->n_tools && is_in_inches; i++) {
+  for (guint i = 0; i < table->n_tools && inch_axes != 0; i++) {
     g_autoptr (GError) cause = NULL;
-    convert_inches (&table->tools[i]);
+    convert_inches (&table->tools[i], inch_axes);
     if (!swarf_tool_validate (&table->tools[i], &cause))
       return swarf_fail_in_file (error, path, 0, "T%u: %s", table->tools[i].number, cause->message);
   }

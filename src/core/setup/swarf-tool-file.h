@@ -3,7 +3,8 @@
 
 #include "core/profile/swarf-tools.h"
 
-/* The file does not say its units. One with no tools is an error. */
-gboolean swarf_tool_file_read (SwarfToolTable *table, const char *path, gboolean is_in_inches, GError **error);
+/* The file does not say its units: `inch_axes` is 0 for millimetres, or else has a bit for each linear axis. A file
+ * with no tools is an error. */
+gboolean swarf_tool_file_read (SwarfToolTable *table, const char *path, guint inch_axes, GError **error);
 /* In millimetres. It replaces another tool table, but no other kind of file. */
 gboolean swarf_tool_file_write (const SwarfToolTable *table, const char *path, GError **error);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/profile/swarf-applied-offset.h"
+#include "core/profile/swarf-roles.h"
 #include "core/setup/swarf-terms.h"
 
 typedef struct {
@@ -88,7 +89,7 @@ static gboolean read_touch (const SwarfStatus *status, const char *text, Touch *
   if (touch->axis < 0)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Give an axis and a number, such as X12.5, not “%s”"), text);
   gboolean has_gap = touch->diameter_mm > 0.0 || touch->gauge_mm > 0.0;
-  if (has_gap && touch->axis >= SWARF_N_LINEAR_AXES)
+  if (has_gap && !swarf_roles_is_linear (status->profile, touch->axis))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A rotary axis cannot be touched off with a finder or a gauge"));
   if (touch->side == 0.0 && touch->axis == SWARF_AXIS_Z)
     touch->side = 1.0;

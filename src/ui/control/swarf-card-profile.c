@@ -26,7 +26,7 @@ static gboolean merge_value (SwarfProfile *draft, GKeyFile *keys, const SwarfSet
   g_autofree char *after = swarf_setting_dup_value (setting, draft, axis);
   /* Translators: a setting, its old value, its new value and its unit. */
   g_autofree char *line =
-      g_strdup_printf (_ ("%s, %s → %s %s"), label, before, after, swarf_setting_get_unit_label (setting, axis));
+      g_strdup_printf (_ ("%s, %s → %s %s"), label, before, after, swarf_setting_get_unit_label (setting, draft, axis));
   if (!g_str_equal (before, after))
     g_strv_builder_add (changes, g_strchomp (line));
   return TRUE;

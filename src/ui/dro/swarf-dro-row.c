@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 #include "ui/widgets/swarf-widgets.h"
 
 struct _SwarfDroRow {
@@ -16,6 +17,8 @@ G_DEFINE_FINAL_TYPE (SwarfDroRow, swarf_dro_row, ADW_TYPE_BIN)
 
 void swarf_dro_row_show_status (SwarfDroRow *self, const SwarfStatus *status) {
   gtk_widget_set_visible (GTK_WIDGET (self), status->profile->axes[self->axis].enabled);
+  swarf_label_printf (self->letter, swarf_roles_is_linear (status->profile, self->axis) ? "%c" : "%c°",
+                      SWARF_AXIS_LETTERS[self->axis]);
   gtk_label_set_text (
       self->work_label,
       swarf_display_format_reading (status->profile, self->axis, status->work_position.axis[self->axis]).text);
@@ -52,9 +55,7 @@ static void swarf_dro_row_init (SwarfDroRow *self) {
 SwarfDroRow *swarf_dro_row_new (SwarfAxis axis) {
   SwarfDroRow *self = g_object_new (SWARF_TYPE_DRO_ROW, NULL);
   char letter = SWARF_AXIS_LETTERS[axis];
-  gboolean is_linear = axis < SWARF_N_LINEAR_AXES;
   self->axis = axis;
-  swarf_label_printf (self->letter, is_linear ? "%c" : "%c°", letter);
   g_autofree char *zero = g_strdup_printf ("%c0", letter);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (self->zero_button), "s", zero);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->zero_button), "machine.touch-off");

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 #include "core/setup/swarf-edits.h"
 #include "ui/control/swarf-preferences.h"
 #include "ui/setup/swarf-keypad.h"
@@ -105,7 +106,7 @@ static void show_means (SwarfTouchOff *self) {
   GtkWidget *const parts[] = { GTK_WIDGET (self->size_label), GTK_WIDGET (self->size_entry), self->side_box };
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     gtk_widget_set_sensitive (parts[i], means != NULL);
-  if (self->axis >= SWARF_N_LINEAR_AXES)
+  if (!swarf_roles_is_linear (self->profile, self->axis))
     swarf_label_printf (self->value_label, _ ("%c here, degrees"), letter);
   else
     swarf_label_printf (self->value_label, means != NULL ? _ ("%c of the face, %s") : _ ("%c here, %s"), letter, unit);
@@ -188,7 +189,7 @@ void swarf_touch_off_open (SwarfTouchOff *self, SwarfAxis axis, const GdkRectang
   set_label (self->minus_button, _ ("Tool on %c− side"), SWARF_AXIS_LETTERS[axis]);
   set_label (self->plus_button, _ ("Tool on %c+ side"), SWARF_AXIS_LETTERS[axis]);
   gtk_widget_set_sensitive (GTK_WIDGET (self->finder_button), axis <= SWARF_AXIS_Y && !is_lathe);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->gauge_button), axis < SWARF_N_LINEAR_AXES);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->gauge_button), swarf_roles_is_linear (self->profile, axis));
   gtk_toggle_button_set_active (self->work_button, TRUE);
   gtk_toggle_button_set_active (self->direct_button, TRUE);
   gtk_toggle_button_set_active (self->minus_button, FALSE);

@@ -4,6 +4,7 @@
 
 #include "core/base/swarf-number.h"
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 #include "ui/jog/swarf-jog-layout.h"
 #include "ui/widgets/swarf-widgets.h"
 
@@ -94,7 +95,8 @@ static void show_speeds (SwarfJogPad *self, const SwarfProfile *profile, const S
     double per_minute = SWARF_SECONDS_PER_MINUTE * view->speeds.axis[axis] /
                         swarf_display_get_factor (profile, SWARF_UNIT_VELOCITY, axis);
     if (profile->axes[axis].enabled)
-      g_string_append_printf (axis < SWARF_N_LINEAR_AXES ? linear : rotary, "%c %s  ", SWARF_AXIS_LETTERS[axis],
+      g_string_append_printf (swarf_roles_is_linear (profile, axis) ? linear : rotary, "%c %s  ",
+                              SWARF_AXIS_LETTERS[axis],
                               swarf_number_short (per_minute, per_minute < 100.0 ? 1 : 0).text);
   }
   g_string_append (linear, profile->interface.shows_inches ? _ ("in/min") : _ ("mm/min"));

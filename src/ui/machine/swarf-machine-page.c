@@ -5,6 +5,7 @@
 #include "core/machine/swarf-fence.h"
 #include "core/profile/swarf-display.h"
 #include "core/profile/swarf-motors.h"
+#include "core/profile/swarf-roles.h"
 #include "ui/card/swarf-input-panel.h"
 #include "ui/machine/swarf-home-row.h"
 #include "ui/machine/swarf-step-row.h"
@@ -96,13 +97,14 @@ static void describe_wheel (SwarfMachinePage *self, const SwarfStatus *status) {
   else if (wheel->use == SWARF_WHEEL_FEED)
     gtk_label_set_text (self->wheel_note, _ ("The wheel sets the feed override."));
   else
-    swarf_label_printf (
-        self->wheel_note,
-        wheel->axis < SWARF_N_LINEAR_AXES ? _ ("A turn moves %c by %s.") : _ ("A turn moves %c by %s°."),
-        SWARF_AXIS_LETTERS[wheel->axis],
-        swarf_display_quote (status->profile, wheel->axis, swarf_handwheel_get_turn_distance (wheel, status->profile),
-                             4, wheel->axis < SWARF_N_LINEAR_AXES ? SWARF_QUOTE_UNIT : SWARF_QUOTE_BARE)
-            .text);
+    swarf_label_printf (self->wheel_note,
+                        swarf_roles_is_linear (status->profile, wheel->axis) ? _ ("A turn moves %c by %s.")
+                                                                             : _ ("A turn moves %c by %s°."),
+                        SWARF_AXIS_LETTERS[wheel->axis],
+                        swarf_display_quote (
+                            status->profile, wheel->axis, swarf_handwheel_get_turn_distance (wheel, status->profile), 4,
+                            swarf_roles_is_linear (status->profile, wheel->axis) ? SWARF_QUOTE_UNIT : SWARF_QUOTE_BARE)
+                            .text);
 }
 
 static void show_wheel (SwarfMachinePage *self, const SwarfStatus *status) {
@@ -148,8 +150,11 @@ static void show_axes (SwarfMachinePage *self, const SwarfStatus *status) {
     swarf_home_row_show_status (self->home_row[axis], status);
     gtk_widget_set_visible (GTK_WIDGET (self->shift_row[axis]), status->profile->axes[axis].enabled);
     swarf_step_row_show_sum (self->shift_row[axis], status->profile, status->shift.axis[axis]);
-    for (int i = 0; i < 2; i++)
+    swarf_step_row_show_role (self->shift_row[axis], status->profile);
+    for (int i = 0; i < 2; i++) {
       gtk_widget_set_visible (GTK_WIDGET (self->motor_row[axis][i]), is_gantry);
+      swarf_step_row_show_role (self->motor_row[axis][i], status->profile);
+    }
     swarf_step_row_show_sum (self->motor_row[axis][1], status->profile, status->skew.axis[axis]);
   }
   gtk_widget_set_visible (self->motor_card, has_gantry);

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 #include "ui/widgets/swarf-widgets.h"
 
 #define DECIMALS 4
@@ -10,6 +11,9 @@
 struct _SwarfStepRow {
   GtkBox parent_instance;
   SwarfAxis axis;
+  gboolean is_rotary;
+  guint size_index;
+  gboolean size_is_in_inches;
   const char *action, *prefix; /* Interned. */
   GtkLabel *letter, *sum;
   GtkButton *down_button, *up_button;
@@ -23,7 +27,7 @@ double swarf_step_size_get (guint index, gboolean in_inches) {
 }
 
 static void set_step (SwarfStepRow *self, GtkButton *button, double distance, gboolean in_inches) {
-  const char *sign_of_unit = in_inches ? "″" : self->axis < SWARF_N_LINEAR_AXES ? "" : "°";
+  const char *sign_of_unit = in_inches ? "″" : self->is_rotary ? "°" : "";
   double stored = in_inches ? distance * SWARF_MM_PER_INCH : distance;
   g_autofree char *label =
       g_strconcat (distance < 0.0 ? "−" : "+", swarf_number_short (ABS (distance), DECIMALS).text, sign_of_unit, NULL);
@@ -37,9 +41,19 @@ static void set_step (SwarfStepRow *self, GtkButton *button, double distance, gb
 }
 
 void swarf_step_row_set_size (SwarfStepRow *self, guint index, gboolean in_inches) {
-  in_inches = in_inches && self->axis < SWARF_N_LINEAR_AXES;
+  self->size_index = index;
+  self->size_is_in_inches = in_inches;
+  in_inches = in_inches && !self->is_rotary;
   set_step (self, self->down_button, -swarf_step_size_get (index, in_inches), in_inches);
   set_step (self, self->up_button, swarf_step_size_get (index, in_inches), in_inches);
+}
+
+void swarf_step_row_show_role (SwarfStepRow *self, const SwarfProfile *profile) {
+  gboolean is_rotary = !swarf_roles_is_linear (profile, self->axis);
+  if (is_rotary == self->is_rotary)
+    return;
+  self->is_rotary = is_rotary;
+  swarf_step_row_set_size (self, self->size_index, self->size_is_in_inches);
 }
 
 void swarf_step_row_show_sum (SwarfStepRow *self, const SwarfProfile *profile, double distance) {

@@ -15,4 +15,5 @@ SwarfStepRow *swarf_step_row_new (SwarfAxis axis, const char *name, const char *
 double swarf_step_size_get (guint index, gboolean in_inches);
 /* A rotary axis keeps its sizes in degrees. */
 void swarf_step_row_set_size (SwarfStepRow *self, guint index, gboolean in_inches);
+void swarf_step_row_show_role (SwarfStepRow *self, const SwarfProfile *profile);
 void swarf_step_row_show_sum (SwarfStepRow *self, const SwarfProfile *profile, double distance);

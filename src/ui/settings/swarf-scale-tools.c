@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 #include "ui/settings/swarf-axis-tools.h"
 
 #define TURN_DEG 360.0
@@ -61,17 +62,22 @@ static const struct {
 
 typedef struct {
   SwarfAxisTool tool;
-  GtkEditable *fields[N_FACTORS]; /* A rotary axis has no pitch. */
+  GtkEditable *fields[N_FACTORS];
+  GtkWidget *pitch_row; /* A rotary axis has no pitch. */
   GtkLabel *pitch_unit;
   AdwActionRow *result;
   GtkWidget *use;
 } Calculator;
 
+static gboolean has_pitch (const Calculator *self) {
+  return swarf_roles_is_linear (swarf_draft_get_profile (self->tool.draft), self->tool.axis);
+}
+
 static double calculate (const Calculator *self) {
   double values[N_FACTORS] = { [PITCH] = TURN_DEG };
   gboolean is_good = TRUE;
 
-  for (Factor i = 0; i < N_FACTORS && self->fields[i] != NULL; i++)
+  for (Factor i = 0; i < (has_pitch (self) ? N_FACTORS : PITCH); i++)
     is_good &= swarf_axis_tool_read (&self->tool, self->fields[i], i == PITCH ? SWARF_UNIT_LENGTH : SWARF_UNIT_NONE,
                                      &values[i]);
   return is_good ? values[FULL_STEPS] * values[MICROSTEPS] * values[GEARING] / values[PITCH] : 0.0;
@@ -80,8 +86,8 @@ static double calculate (const Calculator *self) {
 static void refresh_calculator (gpointer data) {
   Calculator *self = data;
 
-  if (self->fields[PITCH] != NULL)
-    gtk_label_set_label (self->pitch_unit, swarf_axis_tool_get_unit (&self->tool, SWARF_UNIT_LENGTH));
+  gtk_widget_set_visible (self->pitch_row, has_pitch (self));
+  gtk_label_set_label (self->pitch_unit, swarf_axis_tool_get_unit (&self->tool, SWARF_UNIT_LENGTH));
   show_resolution (&self->tool, self->result, self->use, calculate (self));
 }
 
@@ -95,9 +101,10 @@ GtkWidget *swarf_step_calculator_new (SwarfDraft *draft, SwarfAxis axis) {
       make_expander (_ ("Calculate the resolution"), _ ("From the motor, the drive and the screw or belt")), draft,
       axis, refresh_calculator);
 
-  for (Factor i = 0; i < (axis < SWARF_N_LINEAR_AXES ? N_FACTORS : PITCH); i++) {
+  for (Factor i = 0; i < N_FACTORS; i++) {
     AdwActionRow *row = add_row (&self->tool, _ (factors[i].label), _ (factors[i].help));
     self->fields[i] = swarf_tool_row_add_field (row, factors[i].name, factors[i].text);
+    self->pitch_row = GTK_WIDGET (row);
     self->pitch_unit = swarf_tool_row_add_unit (row);
     g_signal_connect_swapped (self->fields[i], "changed", G_CALLBACK (refresh_calculator), self);
   }

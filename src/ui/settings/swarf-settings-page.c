@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/profile/swarf-roles.h"
+
 #define SECTION_SPACING 18
 #define MAX_WIDTH 720
 
@@ -24,6 +26,10 @@ static void discard (gpointer widget) {
   g_object_unref (g_object_ref_sink (widget));
 }
 
+static gboolean has_choice (const SwarfSetting *setting, SwarfAxis axis) {
+  return setting->choices != swarf_role_words || axis >= SWARF_AXIS_A;
+}
+
 static void add_section (const Page *page, GtkBox *column, const SwarfSettingsSection *section, SwarfAxis axis) {
   AdwPreferencesGroup *group =
       g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", section->title != NULL ? _ (section->title) : "", NULL);
@@ -33,7 +39,7 @@ static void add_section (const Page *page, GtkBox *column, const SwarfSettingsSe
 
   for (const SwarfSetting *setting = settings; setting < settings + n_settings; setting++) {
     if (g_strcmp0 (setting->group, section->group) != 0 ||
-        swarf_settings_find_section (page->sections, setting) != section)
+        swarf_settings_find_section (page->sections, setting) != section || !has_choice (setting, axis))
       continue;
     SwarfSettingRow *row = swarf_setting_row_new (setting, axis, page->draft);
     adw_preferences_group_add (group, GTK_WIDGET (row));

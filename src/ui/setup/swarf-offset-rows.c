@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 
 /* G54 to G59. The others have a row while they are in use. */
 #define N_ALWAYS_SHOWN 6
@@ -23,15 +24,16 @@ static gboolean has_rotation (const SwarfStatus *status) {
 }
 
 static void begin (SwarfTable *table, const SwarfStatus *status) {
-  static const char *const letters[] = { "X", "Y", "Z", "A°", "B°", "C°" };
+  static const char *const letters[] = { "X", "Y", "Z", "A", "B", "C" };
+  static const char *const angles[] = { [SWARF_AXIS_A] = "A°", "B°", "C°" };
   SwarfTableColumn columns[SWARF_N_AXES + 4] = { { _ ("Offset"), NAME_PX, FALSE, 0.5F } };
   guint n_columns = 1;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (status->profile->axes[axis].enabled)
-      columns[n_columns++] =
-          (SwarfTableColumn){ axis < SWARF_N_LINEAR_AXES ? swarf_table_title_lengths (status->profile, letters[axis])
-                                                         : letters[axis],
-                              NUMBER_PX, TRUE, 1.0F };
+      columns[n_columns++] = (SwarfTableColumn){ swarf_roles_is_linear (status->profile, axis)
+                                                     ? swarf_table_title_lengths (status->profile, letters[axis])
+                                                     : angles[axis],
+                                                 NUMBER_PX, TRUE, 1.0F };
   if (has_rotation (status))
     columns[n_columns++] = (SwarfTableColumn){ _ ("Rotation°"), NUMBER_PX, TRUE, 1.0F };
   columns[n_columns++] = (SwarfTableColumn){ "", HERE_PX, FALSE, 0.5F };
@@ -48,7 +50,7 @@ static void add_number (SwarfTable *table, const char *name, char letter, SwarfT
 
 static void add_axis (SwarfTable *table, const SwarfProfile *profile, const Row *row, SwarfAxis axis) {
   char letter = SWARF_AXIS_LETTERS[axis];
-  gboolean is_linear = axis < SWARF_N_LINEAR_AXES;
+  gboolean is_linear = swarf_roles_is_linear (profile, axis);
   const char *unit = !is_linear ? _ ("degrees") : profile->interface.shows_inches ? _ ("inches") : _ ("mm");
   double value = row->point.axis[axis];
   /* Translators: %c is an axis, the first %s such as "G54", and the second a unit. */

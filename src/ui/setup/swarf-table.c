@@ -119,20 +119,23 @@ const char *swarf_table_printf (SwarfTable *self, const char *format, ...) {
   return text;
 }
 
-static SwarfTableCell make_value (SwarfTable *self, const SwarfProfile *profile, SwarfAxis axis, double value) {
+static SwarfTableCell make_value (SwarfTable *self, const SwarfProfile *profile, SwarfUnit unit, double value) {
+  gboolean is_length = unit == SWARF_UNIT_LENGTH;
+  SwarfNumberText reading = is_length ? swarf_display_format_reading (profile, SWARF_AXIS_X, value)
+                                      : swarf_number_fixed (value, (guint)profile->interface.mm_decimals);
   return (SwarfTableCell){
-    SWARF_CELL_NUMBER, swarf_table_printf (self, "%s", swarf_display_format_reading (profile, axis, value).text),
-    .value = swarf_table_printf (self, "%s", swarf_display_format (profile, SWARF_UNIT_LENGTH, axis, value).text),
-    .css_class = value == 0.0 ? "faint" : NULL, .is_in_inches = swarf_display_is_in_inches (profile, axis)
+    SWARF_CELL_NUMBER, swarf_table_printf (self, "%s", reading.text),
+    .value = swarf_table_printf (self, "%s", swarf_display_format (profile, unit, SWARF_AXIS_X, value).text),
+    .css_class = value == 0.0 ? "faint" : NULL, .is_in_inches = is_length && profile->interface.shows_inches
   };
 }
 
 SwarfTableCell swarf_table_make_number (SwarfTable *self, const SwarfProfile *profile, double value) {
-  return make_value (self, profile, SWARF_AXIS_A, value);
+  return make_value (self, profile, SWARF_UNIT_NONE, value);
 }
 
 SwarfTableCell swarf_table_make_length (SwarfTable *self, const SwarfProfile *profile, double length_mm) {
-  return make_value (self, profile, SWARF_AXIS_X, length_mm);
+  return make_value (self, profile, SWARF_UNIT_LENGTH, length_mm);
 }
 
 const char *swarf_table_title_lengths (const SwarfProfile *profile, const char *title) {

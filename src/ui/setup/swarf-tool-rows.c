@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/profile/swarf-roles.h"
+
 #define MAX_FIELDS 8
 #define NUMBER_PX 84
 #define DESCRIPTION_PX 132
@@ -58,8 +60,14 @@ static const Field fields[] = {
   { "place", MILL | LATHE, SWARF_AXIS_Y, "Y", N_("Y offset"), N_("Y offset, in mm"),
     .inch_hint = N_("Y offset, in inches") },
   { "place", MILL | LATHE, SWARF_AXIS_A, "A", N_("A offset"), N_("A offset, in degrees") },
+  { "place", MILL | LATHE, SWARF_AXIS_A, "A", N_("A offset"), N_("A offset, in mm"),
+    .inch_hint = N_("A offset, in inches") },
   { "place", MILL | LATHE, SWARF_AXIS_B, "B", N_("B offset"), N_("B offset, in degrees") },
+  { "place", MILL | LATHE, SWARF_AXIS_B, "B", N_("B offset"), N_("B offset, in mm"),
+    .inch_hint = N_("B offset, in inches") },
   { "place", MILL | LATHE, SWARF_AXIS_C, "C", N_("C offset"), N_("C offset, in degrees") },
+  { "place", MILL | LATHE, SWARF_AXIS_C, "C", N_("C offset"), N_("C offset, in mm"),
+    .inch_hint = N_("C offset, in inches") },
 };
 /* clang-format on */
 
@@ -72,7 +80,8 @@ static const char *const shape_titles[] = {
 
 static gboolean is_shown (const Field *field, const SwarfProfile *profile, const char *section) {
   return g_str_equal (field->section, section) && (field->machines & (profile->is_lathe ? LATHE : MILL)) != 0 &&
-         (field->axis == ANY_AXIS || profile->axes[field->axis].enabled);
+         (field->axis == ANY_AXIS || (profile->axes[field->axis].enabled &&
+                                      swarf_roles_is_linear (profile, field->axis) == (field->inch_hint != NULL)));
 }
 
 static const char *make_hint (SwarfTable *table, const SwarfTool *tool, const char *what) {

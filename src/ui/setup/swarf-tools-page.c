@@ -112,7 +112,7 @@ static void on_units_chosen (SwarfToolsPage *self, const char *response, GObject
 void swarf_tools_page_offer_import (SwarfToolsPage *self, const char *path) {
   g_autoptr (GError) error = NULL;
   g_autofree SwarfToolTable *tools = g_new0 (SwarfToolTable, 1);
-  if (!swarf_tool_file_read (tools, path, FALSE, &error)) {
+  if (!swarf_tool_file_read (tools, path, 0, &error)) {
     swarf_station_say (self->station, SWARF_SEVERITY_ERROR, "%s", error->message);
     return;
   }

@@ -13,6 +13,7 @@ typedef struct {
 #define RAPIDS "[motion]\nrapid-speed-factor=0.5\nrapid-acceleration-factor=0.1\n"
 #define ARCS "[motion]\narc-feed-factor=0.5\nlarge-arc-radius=10\n"
 #define ROTARY "[axis.a]\nmax-acceleration=100000\n"
+#define LINEAR ROTARY "role=linear\n[axis.b]\n"
 /* The tool starts 20 mm above the centre line. */
 #define TIP ROTARY "[rotary]\ntool-tip-feed=true\ncentre-z=-20\n"
 
@@ -27,6 +28,10 @@ static const TimeCase cases[] = {
   { "/feeds/small-arc", ARCS, "G2 I8 F600", 2 * G_PI * 8 / 10 + 10.0 / 1000 },
   { "/feeds/timed-arc", ARCS, "G93 G2 I20 F6", 10.0 + 0.01 },
   { "/feeds/rotary-in-degrees", ROTARY, "G1 A100 F600", 10.0 },
+  { "/feeds/linear-a", LINEAR, "G1 A100 F600", 10.0 },
+  { "/feeds/linear-a-in-inches", LINEAR, "G20\nG1 A4 F24", 10.0 },
+  { "/feeds/linear-a-before-rotary", LINEAR, "G1 A100 B200 F600", 10.0 + 20.0 / 1000 },
+  { "/feeds/linear-a-after-xyz", LINEAR, "G1 X100 A200 F600", 10.0 + 10.0 / 1000 },
   { "/feeds/tip/ring", TIP, "G1 A360 F600", 2 * G_PI * 20 / 10 },
   { "/feeds/tip/ring-in-inches", TIP, "G20\nG1 A360 F30", 2 * G_PI * 20 / 12.7 },
   { "/feeds/tip/long-tool", TIP, "G43.1 Z15\nG1 A360 F300", 2 * G_PI * 5 / 5 },

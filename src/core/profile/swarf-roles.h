@@ -1,0 +1,24 @@
+/* swarf-roles.h: what an axis is for. X, Y and Z are always linear. A new role is a value here, a word and a row in
+ * swarf-roles.c, and a label in swarf-display.c. */
+#pragma once
+
+#include "core/profile/swarf-profile.h"
+
+typedef enum {
+  SWARF_ROLE_LINEAR,
+  SWARF_ROLE_ROTARY,
+  SWARF_N_ROLES,
+} SwarfRole;
+
+/* As they are stored. Ends in NULL. */
+extern const char *const swarf_role_words[];
+
+gboolean swarf_role_suits_axis (SwarfRole role, SwarfAxis axis);
+/* Whether the axis is in millimetres, and not in degrees. */
+gboolean swarf_roles_is_linear (const SwarfProfile *profile, SwarfAxis axis);
+/* A bit for each that is, in use or not. */
+guint swarf_roles_get_linear_axes (const SwarfProfile *profile);
+/* The first axis in use that has the role, or -1. */
+int swarf_roles_find_axis (const SwarfProfile *profile, SwarfRole role);
+/* If a role is bad, says of which axis. */
+gboolean swarf_roles_check (const SwarfProfile *profile, int *axis, GError **error);
