@@ -87,6 +87,7 @@ static SwarfPreview *new_empty (const SwarfJob *job) {
   self->tools = g_array_new (FALSE, FALSE, sizeof (guint));
   self->diagnostics = g_ptr_array_new_with_free_func ((GDestroyNotify)swarf_diagnostic_free);
   self->vertices = g_array_new (FALSE, FALSE, sizeof (SwarfVertex));
+  self->turns_deg = g_array_new (FALSE, FALSE, sizeof (float));
   self->toolings = g_array_new (FALSE, FALSE, sizeof (SwarfTooling));
   return self;
 }
@@ -198,6 +199,7 @@ static void clear_preview (gpointer data) {
   g_array_unref (self->tools);
   g_ptr_array_unref (self->diagnostics);
   g_array_unref (self->vertices);
+  g_array_unref (self->turns_deg);
   g_array_unref (self->toolings);
 }
 

@@ -1,6 +1,11 @@
 #include "core/preview/swarf-tracer.h"
 
+#include <math.h>
+
 #define DISPLAY_ERROR_MM 0.005
+/* Wrapped on its axis, a chord of 3° strays by 1 - cos 1.5° of the radius: 0.017 mm at 50 mm. */
+#define CHORD_TURN_DEG 3.0
+#define MAX_TURN_CHORDS 100000.0
 /* Past this many vertices arcs are drawn coarsely, so that no program can fill the memory with them. */
 #define FINE_VERTICES (4U << 20)
 #define COARSE_CHORDS 4U
@@ -39,6 +44,11 @@ static void look_up_tooling (SwarfTracer *self, const char *file) {
   self->tooling_is_stale = FALSE;
 }
 
+static void add_turn (SwarfTracer *self, const SwarfPoint *point) {
+  float turn_deg = (float)remainder (point->axis[SWARF_AXIS_A], 360.0);
+  g_array_append_val (self->preview->turns_deg, turn_deg);
+}
+
 static void add_vertex (SwarfTracer *self, const SwarfPoint *point, const SwarfOp *op) {
   SwarfVertex vertex = {
     .position_mm = { (float)point->axis[0], (float)point->axis[1], (float)point->axis[2] },
@@ -50,6 +60,8 @@ static void add_vertex (SwarfTracer *self, const SwarfPoint *point, const SwarfO
     .tooling = self->tooling,
   };
   g_array_append_val (self->preview->vertices, vertex);
+  if (self->preview->turns_deg->len > 0)
+    add_turn (self, point);
 }
 
 static void note_origin (SwarfTracer *self) {
@@ -72,6 +84,12 @@ static gboolean add_move (SwarfTracer *self, const SwarfOp *op) {
 
   guint room = FINE_VERTICES - MIN (preview->vertices->len, FINE_VERTICES - COARSE_CHORDS);
   guint n_chords = swarf_move_count_chords (&op->move, DISPLAY_ERROR_MM);
+  double turn_deg = fabs (op->move.to.axis[SWARF_AXIS_A] - op->move.from.axis[SWARF_AXIS_A]);
+  if (turn_deg > 0.0) {
+    n_chords = (guint)fmax (n_chords, fmin (ceil (turn_deg / CHORD_TURN_DEG), MAX_TURN_CHORDS));
+    while (preview->turns_deg->len < preview->vertices->len)
+      add_turn (self, &op->move.from);
+  }
   n_chords = MIN (n_chords, room);
   for (guint i = 1; i <= n_chords; i++) {
     SwarfPoint point = swarf_move_get_point (&op->move, (double)i / n_chords);

@@ -41,6 +41,22 @@ static void test_toolings (void) {
   g_assert_true (preview->cut_origin.axis[0] == 5 && preview->cut_origin.axis[2] == 0);
 }
 
+static void test_turns (void) {
+  g_autoptr (SwarfPreview) flat = preview_of ("G1 X5 F600\nM2\n", NULL, NULL);
+  g_assert_cmpuint (flat->turns_deg->len, ==, 0);
+
+  g_autoptr (SwarfPreview) preview =
+      preview_of ("G1 X5 F600\nX95 A270\nX96\nM2\n", "[axis.a]\nenabled=true\nmin=-999\nmax=999\n", NULL);
+  g_assert_true (preview->ok);
+  /* The start, a move, 270° in 90 chords, and a move. */
+  g_assert_cmpuint (preview->vertices->len, ==, 93);
+  g_assert_cmpuint (preview->turns_deg->len, ==, 93);
+  g_assert_cmpfloat (g_array_index (preview->turns_deg, float, 1), ==, 0);
+  g_assert_cmpfloat_with_epsilon (g_array_index (preview->turns_deg, float, 31), 90, 1e-4);
+  g_assert_cmpfloat_with_epsilon (g_array_index (preview->vertices, SwarfVertex, 31).position_mm[0], 35, 1e-4);
+  g_assert_cmpfloat (g_array_index (preview->turns_deg, float, 92), ==, -90);
+}
+
 /* 100 mm at 50 mm/s, 50 / 1000 s lost to the two ramps, the dwell, and half of the spindle's ramp up and down. */
 static void test_time (void) {
   g_autoptr (SwarfPreview) preview =
@@ -83,6 +99,7 @@ int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/preview/extents", test_extents);
   g_test_add_func ("/preview/toolings", test_toolings);
+  g_test_add_func ("/preview/turns", test_turns);
   g_test_add_func ("/preview/time", test_time);
   g_test_add_func ("/preview/second-pass", test_second_pass);
   g_test_add_func ("/preview/diagnostics", test_diagnostics);
