@@ -40,6 +40,21 @@ static JsonObject *describe_diagnostic (const SwarfDiagnostic *diagnostic) {
   return object;
 }
 
+static JsonArray *describe_tool_uses (const SwarfTimeline *timeline) {
+  JsonArray *array = json_array_new ();
+  for (guint i = 0; timeline != NULL && i < timeline->uses->len; i++) {
+    const SwarfToolUse *use = &g_array_index (timeline->uses, SwarfToolUse, i);
+    JsonObject *object = json_object_new ();
+    json_object_set_int_member (object, "tool", use->tool);
+    json_object_set_double_member (object, "time_s", tidy (use->time_s));
+    json_object_set_double_member (object, "feed_time_s", tidy (use->feed_time_s));
+    json_object_set_double_member (object, "feed_length", tidy (use->feed_length_mm));
+    json_object_set_double_member (object, "rapid_length", tidy (use->rapid_length_mm));
+    json_array_add_object_element (array, object);
+  }
+  return array;
+}
+
 static void print_json (const SwarfPreview *preview, guint n_axes) {
   JsonObject *report = json_object_new ();
   json_object_set_boolean_member (report, "ok", preview->ok);
@@ -55,6 +70,7 @@ static void print_json (const SwarfPreview *preview, guint n_axes) {
   for (guint i = 0; i < preview->tools->len; i++)
     json_array_add_int_element (tools, g_array_index (preview->tools, guint, i));
   json_object_set_array_member (report, "tools", tools);
+  json_object_set_array_member (report, "tool_summary", describe_tool_uses (preview->timeline));
   JsonArray *diagnostics = json_array_new ();
   for (guint i = 0; i < preview->diagnostics->len; i++)
     json_array_add_object_element (diagnostics, describe_diagnostic (preview->diagnostics->pdata[i]));

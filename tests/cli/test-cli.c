@@ -121,6 +121,11 @@ static void test_check_json (void) {
   g_assert_cmpfloat (json_object_get_double_member (report, "rapid_length"), ==, 0.5);
   g_assert_cmpfloat (json_object_get_double_member (report, "time_s"), >, 0.05);
   g_assert_cmpint (json_array_get_int_element (json_object_get_array_member (report, "tools"), 0), ==, 2);
+  JsonObject *use = json_array_get_object_element (json_object_get_array_member (report, "tool_summary"), 0);
+  g_assert_cmpint (json_object_get_int_member (use, "tool"), ==, 2);
+  g_assert_cmpfloat (json_object_get_double_member (use, "feed_length"), ==, 0.5);
+  g_assert_cmpfloat (json_object_get_double_member (use, "time_s"), ==,
+                     json_object_get_double_member (report, "time_s"));
 }
 
 static void test_check_json_of_a_bad_program (void) {

@@ -14,6 +14,7 @@ core_sources += files(
   'swarf-scout.c',
   'swarf-shape.c',
   'swarf-steer.c',
+  'swarf-stopwatch.c',
   'swarf-stride.c',
   'swarf-sweep.c',
 )

@@ -24,7 +24,15 @@ struct _SwarfCardTimer {
   void (*add) (SwarfCardTimer *self, const SwarfCardMove *move);
   /* The last move that was added `stops`. Frees the timer, and returns the seconds that all took. */
   double (*finish) (SwarfCardTimer *self);
+  /* NULL, or set by the caller: the move with that tag is done, so long after the start. Merged moves are left out. */
+  void (*on_done) (guint64 tag, double time_s, gpointer user_data);
+  gpointer user_data;
 };
+
+static inline void swarf_card_timer_report (const SwarfCardTimer *self, guint64 tag, double time_s) {
+  if (self->on_done != NULL)
+    self->on_done (tag, time_s, self->user_data);
+}
 
 /* Static, and so safe in any thread. */
 typedef struct _SwarfCardModel {

@@ -16,7 +16,8 @@ struct _SwarfChorder {
   GQueue items;           /* SwarfChord: not yet popped. */
   SwarfChord *open_chord; /* The newest chord, while it is unknown whether the motors must stop at its end. */
   SwarfPoint end;         /* Of all that has been cut. */
-  SwarfSteps end_steps;   /* With no slack. */
+  double extent, extent_of_done_ops;
+  SwarfSteps end_steps; /* With no slack. */
   SwarfBacklash backlash;
   double spare_s; /* The time of chords too short to make a step, which goes to the next. */
   gboolean is_flushed;
@@ -74,7 +75,7 @@ static double get_tolerance_mm (const SwarfChorder *self, const SwarfMove *move)
 
 static void add_item (SwarfChorder *self, const SwarfOp *op, SwarfCardMove move) {
   SwarfChord *item = g_new (SwarfChord, 1);
-  *item = (SwarfChord){ { SWARF_OP_MOVE, op->place, op->block }, self->end, self->backlash.slack, move };
+  *item = (SwarfChord){ { SWARF_OP_MOVE, op->place, op->block }, self->end, self->backlash.slack, move, self->extent };
   g_queue_push_tail (&self->items, item);
   self->open_chord = item;
 }
@@ -121,6 +122,7 @@ static void cut_chord (SwarfChorder *self, const SwarfOp *op) {
   SwarfPoint end = swarf_move_get_point (move, (double)++self->n_cut / n_chords);
   take_up_backlash (self, op, &end);
   self->end = end;
+  self->extent = self->extent_of_done_ops + swarf_move_get_extent (move) * self->n_cut / n_chords;
   add_chord (
       self, op,
       move->kind == SWARF_MOVE_RAPID ? 0.0 : swarf_move_get_feed_length (move) / swarf_move_get_feed (move) / n_chords);
@@ -129,6 +131,7 @@ static void cut_chord (SwarfChorder *self, const SwarfOp *op) {
   if (move->corner == SWARF_CORNER_EXACT_STOP)
     stop_after_last_chord (self);
   self->n_cut = 0;
+  self->extent_of_done_ops += swarf_move_get_extent (move);
   free_op (g_queue_pop_head (&self->ops));
 }
 

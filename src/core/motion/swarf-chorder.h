@@ -9,6 +9,7 @@ typedef struct {
   SwarfOp op; /* An event; of a move, only the kind, the place and the block. */
   SwarfPoint end, slack;
   SwarfCardMove move; /* With no tag or steps yet. */
+  double extent;      /* Of the path up to its end, as swarf_move_get_extent () adds up. */
 } SwarfChord;
 
 typedef enum {

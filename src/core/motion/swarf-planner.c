@@ -31,6 +31,7 @@ struct _SwarfPlanner {
   SwarfSweep sweep;
   SwarfScout scout;
   SwarfRing events;
+  SwarfStopwatch *stopwatch; /* Or NULL. */
   gboolean flushed;
   gboolean cannot_wait;
   gint64 wanted_cell; /* The timing waits for this cell, or for a stop. -1 if it does not wait. */
@@ -68,6 +69,10 @@ void swarf_planner_set_slack (SwarfPlanner *self, const SwarfPoint *slack) {
   self->backlash.slack = *slack;
   for (int i = 0; i < SWARF_N_AXES; i++)
     self->take_ups[i].end.position = slack->axis[i];
+}
+
+void swarf_planner_set_stopwatch (SwarfPlanner *self, SwarfStopwatch *stopwatch) {
+  self->stopwatch = stopwatch;
 }
 
 void swarf_planner_free (SwarfPlanner *self) {
@@ -108,6 +113,7 @@ static void add_move_with_backlash (SwarfPlanner *self, const SwarfOp *op) {
 }
 
 void swarf_planner_push (SwarfPlanner *self, const SwarfOp *op) {
+  double start_mm = self->course.end_mm;
   self->flushed = FALSE;
   if (op->kind != SWARF_OP_MOVE)
     add_event (self, op);
@@ -115,6 +121,8 @@ void swarf_planner_push (SwarfPlanner *self, const SwarfOp *op) {
     add_move_with_backlash (self, op);
   else
     swarf_course_add_move (&self->course, op);
+  if (self->stopwatch != NULL && op->kind == SWARF_OP_MOVE)
+    swarf_stopwatch_mark_move (self->stopwatch, start_mm, self->course.end_mm);
 }
 
 void swarf_planner_flush (SwarfPlanner *self) {
@@ -146,6 +154,8 @@ static void finish_step (SwarfPlanner *self) {
   self->is_stepping = FALSE;
   self->window.motion = self->step.end;
   pass (self, self->step.leaves_cell ? cell->end_mm : to_track_mm (cell, self->step.end.position));
+  if (self->stopwatch != NULL)
+    swarf_stopwatch_pass_stride (self->stopwatch, &self->step.stride, cell->start_mm, self->passed_mm);
   if (self->step.leaves_cell) {
     const SwarfLeg *leg = swarf_course_get_leg (&self->course, self->leg);
     gboolean ends_move = leg->stops && leg->end_mm == cell->end_mm;
@@ -284,6 +294,8 @@ static void begin_take_up (SwarfPlanner *self, const SwarfPoint *slack) {
       *ramp = swarf_ramp_to_target (axis, ramp->end, slack->axis[i], axis->max_velocity);
     self->take_up_s = MAX (self->take_up_s, ramp->time_s);
   }
+  if (self->stopwatch != NULL)
+    swarf_stopwatch_pass_evenly (self->stopwatch, self->passed_mm, self->stopwatch->moving_s + self->take_up_s);
 }
 
 SwarfPlan swarf_planner_advance (SwarfPlanner *self, double *time_s, SwarfOp *event) {

@@ -3,6 +3,7 @@
  * It holds a bounded window of the job, and can always stop inside it. No I/O, no clock; one thread at a time. */
 #pragma once
 
+#include "core/motion/swarf-stopwatch.h"
 #include "core/path/swarf-op.h"
 #include "core/profile/swarf-profile.h"
 
@@ -34,6 +35,8 @@ typedef struct _SwarfPlanner SwarfPlanner;
 SwarfPlanner *swarf_planner_new (const SwarfProfile *profile, const SwarfPoint *start);
 /* Before anything is pushed: where the motors stand in their backlash, if that is not 0. */
 void swarf_planner_set_slack (SwarfPlanner *self, const SwarfPoint *slack);
+/* Before anything is pushed, and not with holds or overrides. It is borrowed. */
+void swarf_planner_set_stopwatch (SwarfPlanner *self, SwarfStopwatch *stopwatch);
 void swarf_planner_free (SwarfPlanner *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfPlanner, swarf_planner_free)
 

@@ -3,14 +3,18 @@
 #pragma once
 
 #include "core/gcode/swarf-job.h"
+#include "core/motion/swarf-stopwatch.h"
 #include "core/path/swarf-op.h"
 
 typedef struct _SwarfEstimate SwarfEstimate;
 
-SwarfEstimate *swarf_estimate_new (const SwarfJob *job);
+/* Borrows the stopwatch. */
+SwarfEstimate *swarf_estimate_new (const SwarfJob *job, SwarfStopwatch *stopwatch);
 void swarf_estimate_free (SwarfEstimate *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfEstimate, swarf_estimate_free)
 
 SwarfSink *swarf_estimate_get_sink (SwarfEstimate *self);
+/* How long the axes stand before or for an operation, which the stopwatch does not count. */
+double swarf_estimate_get_standing_s (const SwarfEstimate *self, const SwarfOp *op);
 /* Once, after the last operation. */
 double swarf_estimate_finish (SwarfEstimate *self);

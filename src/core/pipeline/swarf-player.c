@@ -9,6 +9,7 @@ struct _SwarfPlayer {
   SwarfProfile *profile;
   SwarfPoint acceleration; /* As in SwarfRestraints. */
   SwarfPlanner *planner;
+  SwarfStopwatch *stopwatch; /* Or NULL. */
   double period_s;
   double n_periods; /* Time is counted in whole periods, so that it does not drift. */
   double left_s;    /* Of the period under way. */
@@ -71,6 +72,9 @@ static void change_acceleration (SwarfPlayer *self, const SwarfRestraints *restr
   self->planner = swarf_planner_new (profile, &point.position);
   swarf_planner_set_slack (self->planner, &point.slack);
   self->acceleration = restraints->acceleration;
+  swarf_planner_set_stopwatch (self->planner, self->stopwatch);
+  if (self->stopwatch != NULL)
+    swarf_stopwatch_pass_all (self->stopwatch);
 }
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
@@ -106,6 +110,11 @@ void swarf_player_watch (SwarfPlayer *self, double period_s, SwarfPlayerFunc fun
   self->func = func;
   self->user_data = user_data;
   begin_period (self);
+}
+
+void swarf_player_set_stopwatch (SwarfPlayer *self, SwarfStopwatch *stopwatch) {
+  self->stopwatch = stopwatch;
+  swarf_planner_set_stopwatch (self->planner, stopwatch);
 }
 
 SwarfSink *swarf_player_get_sink (SwarfPlayer *self) {

@@ -14,6 +14,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfPlayer, swarf_player_free)
 
 /* Before the first operation: calls `func` now, and once a period up to and including the end. */
 void swarf_player_watch (SwarfPlayer *self, double period_s, SwarfPlayerFunc func, gpointer user_data);
+/* Before the first operation. It is borrowed. */
+void swarf_player_set_stopwatch (SwarfPlayer *self, SwarfStopwatch *stopwatch);
 SwarfSink *swarf_player_get_sink (SwarfPlayer *self);
 /* Plays what is left and returns the time of the whole. */
 double swarf_player_finish (SwarfPlayer *self);

@@ -1,1 +1,8 @@
-core_sources += files ('swarf-landmarks.c', 'swarf-preview.c', 'swarf-timing.c', 'swarf-tracer.c')
+core_sources += files(
+  'swarf-landmarks.c',
+  'swarf-preview.c',
+  'swarf-timekeeper.c',
+  'swarf-timeline.c',
+  'swarf-timing.c',
+  'swarf-tracer.c',
+)

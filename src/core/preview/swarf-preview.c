@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/pipeline/swarf-estimate.h"
 #include "core/pipeline/swarf-pipeline.h"
+#include "core/preview/swarf-timekeeper.h"
 #include "core/preview/swarf-tracer.h"
 
 #define MAX_WARNINGS 200
@@ -137,11 +137,14 @@ static SwarfPreview *survey_job (const SwarfJob *job, SwarfPreviewFlags flags, S
 
 static SwarfPreview *survey_and_time (const SwarfJob *job, SwarfPreviewFlags flags, guint *line,
                                       GCancellable *cancellable) {
-  g_autoptr (SwarfEstimate) estimate = flags & SWARF_PREVIEW_TIME ? swarf_estimate_new (job) : NULL;
+  g_autoptr (SwarfTimekeeper) keeper =
+      flags & SWARF_PREVIEW_TIME ? swarf_timekeeper_new (job, (flags & SWARF_PREVIEW_GEOMETRY) != 0) : NULL;
   SwarfPreview *self =
-      survey_job (job, flags, estimate != NULL ? swarf_estimate_get_sink (estimate) : NULL, line, cancellable);
-  if (self != NULL && estimate != NULL)
-    self->time_s = swarf_estimate_finish (estimate);
+      survey_job (job, flags, keeper != NULL ? swarf_timekeeper_get_sink (keeper) : NULL, line, cancellable);
+  if (self != NULL && keeper != NULL) {
+    self->timeline = swarf_timekeeper_finish (keeper);
+    self->time_s = self->timeline->time_s;
+  }
   return self;
 }
 
@@ -201,6 +204,7 @@ static void clear_preview (gpointer data) {
   g_array_unref (self->vertices);
   g_array_unref (self->turns_deg);
   g_array_unref (self->toolings);
+  g_clear_pointer (&self->timeline, swarf_timeline_unref);
 }
 
 void swarf_preview_unref (SwarfPreview *self) {

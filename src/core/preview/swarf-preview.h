@@ -5,6 +5,7 @@
 
 #include "core/gcode/swarf-job.h"
 #include "core/path/swarf-op.h"
+#include "core/preview/swarf-timeline.h"
 
 typedef enum {
   SWARF_PREVIEW_TIME = 1 << 0,
@@ -39,6 +40,7 @@ typedef struct {
   SwarfPoint cut_min, cut_max;      /* The box of the feed moves, if `feed_length_mm` is above 0. */
   double nominal_moving_s, dwell_s; /* See swarf_op_get_nominal_s (). */
   double time_s;                    /* With SWARF_PREVIEW_TIME. */
+  SwarfTimeline *timeline;          /* The same; otherwise NULL. */
   GArray *tools;                    /* guint, in order of first use. */
   GPtrArray *diagnostics;           /* SwarfDiagnostic: warnings, and last the error if there is one. */
   GArray *vertices;                 /* SwarfVertex, from the start; empty without SWARF_PREVIEW_GEOMETRY. */

@@ -1,17 +1,15 @@
 #include "core/preview/swarf-timing.h"
 
-#include "core/pipeline/swarf-estimate.h"
 #include "core/pipeline/swarf-pipeline.h"
+#include "core/preview/swarf-timekeeper.h"
 
-SwarfTiming *swarf_timing_new (const SwarfJob *job, const SwarfPreview *preview, GCancellable *cancellable) {
+SwarfTimeline *swarf_timing_run (const SwarfJob *job, const SwarfPreview *preview, GCancellable *cancellable) {
   g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW && preview->ok, NULL);
-  g_autoptr (SwarfEstimate) estimate = swarf_estimate_new (job);
-  g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (job, swarf_estimate_get_sink (estimate));
+  g_autoptr (SwarfTimekeeper) keeper = swarf_timekeeper_new (job, preview->vertices->len > 0);
+  g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (job, swarf_timekeeper_get_sink (keeper));
   if (swarf_pipeline_run (pipeline, cancellable) == SWARF_STEP_MORE)
     return NULL;
-  SwarfTiming *self = g_atomic_rc_box_new0 (SwarfTiming);
-  self->time_s = swarf_estimate_finish (estimate);
-  return self;
+  return swarf_timekeeper_finish (keeper);
 }
 
 typedef struct {
@@ -28,14 +26,14 @@ static void free_order (gpointer data) {
 
 static void run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   Order *order = data;
-  SwarfTiming *timing = swarf_timing_new (&order->job, order->preview, cancellable);
-  if (timing != NULL)
-    g_task_return_pointer (task, timing, (GDestroyNotify)swarf_timing_unref);
+  SwarfTimeline *timeline = swarf_timing_run (&order->job, order->preview, cancellable);
+  if (timeline != NULL)
+    g_task_return_pointer (task, timeline, (GDestroyNotify)swarf_timeline_unref);
   else
     g_task_return_error_if_cancelled (task);
 }
 
-void swarf_timing_new_async (const SwarfJob *job, SwarfPreview *preview, GCancellable *cancellable,
+void swarf_timing_run_async (const SwarfJob *job, SwarfPreview *preview, GCancellable *cancellable,
                              GAsyncReadyCallback callback, gpointer user_data) {
   Order *order = g_new (Order, 1);
   swarf_job_copy (&order->job, job);
@@ -45,14 +43,6 @@ void swarf_timing_new_async (const SwarfJob *job, SwarfPreview *preview, GCancel
   g_task_run_in_thread (task, run_in_thread);
 }
 
-SwarfTiming *swarf_timing_new_finish (GAsyncResult *result, GError **error) {
+SwarfTimeline *swarf_timing_run_finish (GAsyncResult *result, GError **error) {
   return g_task_propagate_pointer (G_TASK (result), error);
-}
-
-SwarfTiming *swarf_timing_ref (SwarfTiming *self) {
-  return g_atomic_rc_box_acquire (self);
-}
-
-void swarf_timing_unref (SwarfTiming *self) {
-  g_atomic_rc_box_release (self);
 }

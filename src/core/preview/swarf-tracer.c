@@ -71,9 +71,21 @@ static void note_origin (SwarfTracer *self) {
     origin->axis[i] -= self->work->tool_offset.axis[i];
 }
 
+guint swarf_tracer_count_chords (const SwarfMove *move, guint n_vertices) {
+  guint room = FINE_VERTICES - MIN (n_vertices, FINE_VERTICES - COARSE_CHORDS);
+  double turn_deg = fabs (move->to.axis[SWARF_AXIS_A] - move->from.axis[SWARF_AXIS_A]);
+  double n_turn_chords = fmin (ceil (turn_deg / CHORD_TURN_DEG), MAX_TURN_CHORDS);
+  return (guint)fmin (fmax (swarf_move_count_chords (move, DISPLAY_ERROR_MM), n_turn_chords), room);
+}
+
+guint swarf_tracer_get_max_vertices (guint n_lines) {
+  return (guint)MIN ((guint64)MAX_VERTICES + n_lines, G_MAXINT);
+}
+
 static gboolean add_move (SwarfTracer *self, const SwarfOp *op) {
   SwarfPreview *preview = self->preview;
-  if (preview->vertices->len >= (guint64)MAX_VERTICES + preview->n_lines || preview->toolings->len >= MAX_TOOLINGS)
+  if (preview->vertices->len >= swarf_tracer_get_max_vertices (preview->n_lines) ||
+      preview->toolings->len >= MAX_TOOLINGS)
     return FALSE;
   if (self->tooling_is_stale || g_array_index (preview->toolings, SwarfTooling, self->tooling).file != op->place.file)
     look_up_tooling (self, op->place.file);
@@ -82,15 +94,10 @@ static gboolean add_move (SwarfTracer *self, const SwarfOp *op) {
     self->has_cut = TRUE;
   }
 
-  guint room = FINE_VERTICES - MIN (preview->vertices->len, FINE_VERTICES - COARSE_CHORDS);
-  guint n_chords = swarf_move_count_chords (&op->move, DISPLAY_ERROR_MM);
-  double turn_deg = fabs (op->move.to.axis[SWARF_AXIS_A] - op->move.from.axis[SWARF_AXIS_A]);
-  if (turn_deg > 0.0) {
-    n_chords = (guint)fmax (n_chords, fmin (ceil (turn_deg / CHORD_TURN_DEG), MAX_TURN_CHORDS));
+  if (op->move.to.axis[SWARF_AXIS_A] != op->move.from.axis[SWARF_AXIS_A])
     while (preview->turns_deg->len < preview->vertices->len)
       add_turn (self, &op->move.from);
-  }
-  n_chords = MIN (n_chords, room);
+  guint n_chords = swarf_tracer_count_chords (&op->move, preview->vertices->len);
   for (guint i = 1; i <= n_chords; i++) {
     SwarfPoint point = swarf_move_get_point (&op->move, (double)i / n_chords);
     add_vertex (self, &point, op);

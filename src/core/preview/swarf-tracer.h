@@ -10,5 +10,10 @@ SwarfTracer *swarf_tracer_new (const SwarfJob *job, SwarfPreview *preview);
 void swarf_tracer_free (SwarfTracer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfTracer, swarf_tracer_free)
 
+/* How many vertices a move adds to a path that has so many, and from how many on it adds none. The timeline goes by
+ * these, to have an entry for each. */
+guint swarf_tracer_count_chords (const SwarfMove *move, guint n_vertices);
+guint swarf_tracer_get_max_vertices (guint n_lines);
+
 /* FALSE if the path has grown too long to keep. */
 gboolean swarf_tracer_add (SwarfTracer *self, const SwarfOp *op);

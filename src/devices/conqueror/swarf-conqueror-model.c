@@ -19,6 +19,12 @@ static double get_ramp_loss_s (const SwarfPiece *piece) {
   return piece->speed_mm_s / (2.0 * piece->acceleration_mm_s2);
 }
 
+/* Not before the next is known: a piece that ends a run takes longer. */
+static void report_last (Timer *self) {
+  if (self->last.ends_move)
+    swarf_card_timer_report (&self->timer, self->last.tag, self->time_s);
+}
+
 static void end_run (Timer *self) {
   const SwarfPiece *last = &self->last;
   if (!self->is_running)
@@ -29,6 +35,7 @@ static void end_run (Timer *self) {
   double cruise_s = last->length_mm / last->speed_mm_s, ramps_s = 2.0 * get_ramp_loss_s (last);
   if (last->starts_run && cruise_s < ramps_s)
     self->time_s += 2.0 * sqrt (last->length_mm / last->acceleration_mm_s2) - cruise_s - ramps_s;
+  report_last (self);
 }
 
 static void run_piece (Timer *self) {
@@ -37,6 +44,8 @@ static void run_piece (Timer *self) {
     end_run (self);
     return;
   }
+  if (self->is_running)
+    report_last (self);
   self->time_s += piece.length_mm / piece.speed_mm_s + (piece.starts_run ? get_ramp_loss_s (&piece) : 0.0);
   /* On average, a thread waits half a turn for the spindle's mark. */
   if (piece.turns > 0.0)

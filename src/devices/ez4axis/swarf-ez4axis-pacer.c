@@ -255,6 +255,7 @@ gboolean swarf_ez4axis_pacer_plan (SwarfEz4axisPacer *self, gint64 last_odometer
   guint n_ready = self->n_lines - (self->is_merging ? 1 : 0);
   for (guint i = 0; i < MIN (n_ready, SWARF_EZ4AXIS_MAX_PIECES) && piece.odometer < last_odometer; i++) {
     gboolean rolls = cut_piece (self, get_line (self, i), &piece);
+    piece.tag = get_line (self, i)->move.tag;
     if (!add_piece (self, batch, &piece, rolls))
       break;
     piece.odometer += swarf_ez4axis_count_steps (&piece.from, &piece.to);

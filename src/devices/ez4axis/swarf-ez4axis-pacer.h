@@ -15,6 +15,7 @@
 typedef struct {
   SwarfSteps from, to;
   SwarfSteps line_from, line_to; /* Of the line that it is cut from. */
+  guint64 tag;                   /* Of that line's last move. */
   gint64 odometer;               /* At `from`. */
   guint lead;
   SwarfEz4axisRates rates;

@@ -62,7 +62,13 @@ static double get_dialogue_s (const Timer *self) {
 static gboolean run_batch (Timer *self) {
   if (!swarf_ez4axis_pacer_plan (&self->pacer, G_MAXINT64, &self->batch))
     return FALSE;
-  self->time_s += get_dialogue_s (self) + self->batch.time_s;
+  self->time_s += get_dialogue_s (self);
+  for (guint i = 0; i < self->batch.n_pieces; i++) {
+    const SwarfEz4axisPiece *piece = &self->batch.pieces[i];
+    self->time_s += piece->time_s;
+    if (swarf_steps_equal (&piece->to, &piece->line_to))
+      swarf_card_timer_report (&self->timer, piece->tag, self->time_s);
+  }
   swarf_ez4axis_pacer_arrive (&self->pacer, &self->batch, &self->batch.pieces[self->batch.n_pieces - 1].to);
   return TRUE;
 }

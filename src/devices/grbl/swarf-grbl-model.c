@@ -15,6 +15,8 @@ typedef struct {
   double length_mm, speed_mm_s, acceleration_mm_s2;
   double max_entry_mm2_s2;
   double line_s; /* What its line takes on the wire. */
+  guint64 tag;
+  gboolean stops;
 } Block;
 
 typedef struct {
@@ -53,6 +55,8 @@ static void run_block (Timer *self) {
   double peak = fmin (block->speed_mm_s * block->speed_mm_s, (entry + exit + gain) / 2.0);
   double cruise_mm = block->length_mm - (2.0 * peak - entry - exit) / (2.0 * a);
   self->time_s += fmax (block->line_s, (2.0 * sqrt (peak) - sqrt (entry) - sqrt (exit)) / a + cruise_mm / sqrt (peak));
+  self->time_s += block->stops ? CLOSING_S : 0.0;
+  swarf_card_timer_report (&self->timer, block->tag, self->time_s);
   self->entry_mm2_s2 = exit;
   self->first = (self->first + 1) % MAX_BLOCKS;
   self->n_blocks--;
@@ -82,8 +86,12 @@ static void add_stroke (Timer *self, const SwarfGrblStroke *stroke) {
   SwarfPoint heading = swarf_vector_slope (&stroke->from, &stroke->to, length_mm);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     n_bytes += heading.axis[axis] != 0.0 ? AXIS_BYTES : 0.0;
-  Block block = { length_mm, stroke->speed_mm_s, get_acceleration_mm_s2 (self, &heading),
-                  .line_s = n_bytes * BITS_PER_BYTE / self->settings.baud };
+  Block block = { length_mm,
+                  stroke->speed_mm_s,
+                  get_acceleration_mm_s2 (self, &heading),
+                  .line_s = n_bytes * BITS_PER_BYTE / self->settings.baud,
+                  .tag = stroke->move.tag,
+                  .stops = stroke->move.stops };
   if (self->n_blocks > 0) {
     double slower_mm_s = fmin (block.speed_mm_s, get_block (self, self->n_blocks - 1)->speed_mm_s);
     block.max_entry_mm2_s2 = fmin (slower_mm_s * slower_mm_s, get_corner_mm2_s2 (self, &heading));
@@ -93,7 +101,6 @@ static void add_stroke (Timer *self, const SwarfGrblStroke *stroke) {
   guint n_kept = stroke->move.stops ? 0 : swarf_grbl_count_blocks (self->settings.firmware) - 1;
   while (self->n_blocks > n_kept)
     run_block (self);
-  self->time_s += stroke->move.stops ? CLOSING_S : 0.0;
 }
 
 static void take_strokes (Timer *self, gboolean all) {

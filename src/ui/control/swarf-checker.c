@@ -14,7 +14,7 @@ struct _SwarfChecker {
   SwarfPreview *preview;
   SwarfJob job; /* Of the preview, as are the next two. */
   GCancellable *timing_cancellable;
-  SwarfTiming *timing;
+  SwarfTimeline *timeline;
   double time_s;
   GPtrArray *files;
 };
@@ -29,20 +29,20 @@ static void abandon_check (SwarfChecker *self) {
 static void drop_preview (SwarfChecker *self) {
   g_cancellable_cancel (self->timing_cancellable);
   g_clear_object (&self->timing_cancellable);
-  g_clear_pointer (&self->timing, swarf_timing_unref);
+  g_clear_pointer (&self->timeline, swarf_timeline_unref);
   g_clear_pointer (&self->preview, swarf_preview_unref);
   swarf_job_clear (&self->job);
   self->time_s = NAN;
 }
 
 static void on_timed (GObject *object, GAsyncResult *result, gpointer data) {
-  SwarfTiming *timing = swarf_timing_new_finish (result, NULL);
-  if (timing == NULL)
+  SwarfTimeline *timeline = swarf_timing_run_finish (result, NULL);
+  if (timeline == NULL)
     return; /* Cancelled, and the checker may be gone. */
   SwarfChecker *self = data;
   g_clear_object (&self->timing_cancellable);
-  self->timing = timing;
-  self->time_s = timing->time_s;
+  self->timeline = timeline;
+  self->time_s = timeline->time_s;
   self->timed (self->user_data);
 }
 
@@ -62,7 +62,7 @@ static void on_previewed (GObject *object, GAsyncResult *result, gpointer data) 
   if (preview->ok) {
     self->time_s = time_before_jog_s;
     self->timing_cancellable = g_cancellable_new ();
-    swarf_timing_new_async (&self->job, preview, self->timing_cancellable, on_timed, self);
+    swarf_timing_run_async (&self->job, preview, self->timing_cancellable, on_timed, self);
   }
   self->previewed (self->user_data);
 }
@@ -122,8 +122,8 @@ const SwarfJob *swarf_checker_get_job (const SwarfChecker *self) {
   return self->preview != NULL ? &self->job : NULL;
 }
 
-SwarfTiming *swarf_checker_get_timing (const SwarfChecker *self) {
-  return self->timing;
+SwarfTimeline *swarf_checker_get_timeline (const SwarfChecker *self) {
+  return self->timeline;
 }
 
 double swarf_checker_get_time_s (const SwarfChecker *self) {

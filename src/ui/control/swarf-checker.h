@@ -8,7 +8,7 @@
 typedef struct _SwarfChecker SwarfChecker;
 typedef void (*SwarfCheckerDone) (gpointer user_data);
 
-/* The two are called when a new preview is in, and when its timing is. */
+/* The two are called when a new preview is in, and when its timeline is. */
 SwarfChecker *swarf_checker_new (SwarfCheckerDone previewed, SwarfCheckerDone timed, gpointer user_data);
 void swarf_checker_free (SwarfChecker *self);
 
@@ -25,10 +25,10 @@ SwarfPreview *swarf_checker_get_preview (const SwarfChecker *self);
 /* The job that the preview was made from, with the called files as they were read; NULL if there is no preview. */
 const SwarfJob *swarf_checker_get_job (const SwarfChecker *self);
 /* Of that very preview. NULL until it is ready, and for a bad program. */
-SwarfTiming *swarf_checker_get_timing (const SwarfChecker *self);
+SwarfTimeline *swarf_checker_get_timeline (const SwarfChecker *self);
 /* NAN until it is known. After a jog it is the time from before, until the new one is in. */
 double swarf_checker_get_time_s (const SwarfChecker *self);
-/* With the verdict, not the timing. */
+/* With the verdict, not the timeline. */
 gboolean swarf_checker_is_busy (const SwarfChecker *self);
 /* From 0 to 1, by the program's lines. */
 double swarf_checker_get_progress (const SwarfChecker *self);

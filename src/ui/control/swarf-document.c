@@ -335,8 +335,8 @@ const SwarfJob *swarf_document_get_job (SwarfDocument *self) {
   return swarf_document_get_preview (self) != NULL ? swarf_checker_get_job (self->checker) : NULL;
 }
 
-SwarfTiming *swarf_document_get_timing (SwarfDocument *self) {
-  return swarf_document_get_preview (self) != NULL ? swarf_checker_get_timing (self->checker) : NULL;
+SwarfTimeline *swarf_document_get_timeline (SwarfDocument *self) {
+  return swarf_document_get_preview (self) != NULL ? swarf_checker_get_timeline (self->checker) : NULL;
 }
 
 double swarf_document_get_time_s (SwarfDocument *self) {

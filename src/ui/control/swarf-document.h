@@ -1,7 +1,7 @@
 /* swarf-document.h: the open program, the called files that are open beside it, and the verdict on those very texts.
  * It asks nothing: whoever replaces a text has seen to unsaved changes.
  * Signal "previewed" (SwarfPreview *, or NULL; gboolean is_fresh): there is a new picture of the program.
- * Signal "timed": the timing of that preview is in.
+ * Signal "timed": the timeline of that preview is in.
  * Signal "rearranged": a sheet has come or gone, or another is shown. */
 #pragma once
 
@@ -77,7 +77,7 @@ SwarfSource *swarf_document_get_source (SwarfDocument *self);
 SwarfPreview *swarf_document_get_preview (SwarfDocument *self);
 /* These three are as in swarf-checker.h. The preview itself has no time. */
 const SwarfJob *swarf_document_get_job (SwarfDocument *self);
-SwarfTiming *swarf_document_get_timing (SwarfDocument *self);
+SwarfTimeline *swarf_document_get_timeline (SwarfDocument *self);
 double swarf_document_get_time_s (SwarfDocument *self);
 /* The error of a checked program, or NULL. */
 const SwarfDiagnostic *swarf_document_get_error (SwarfDocument *self);

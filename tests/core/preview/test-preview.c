@@ -71,11 +71,11 @@ static void test_second_pass (void) {
   g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
   SwarfJob job = { source, profile, work };
   g_autoptr (SwarfPreview) preview = swarf_preview_new (&job, SWARF_PREVIEW_GEOMETRY, NULL);
-  g_autoptr (SwarfTiming) timing = swarf_timing_new (&job, preview, NULL);
+  g_autoptr (SwarfTimeline) timing = swarf_timing_run (&job, preview, NULL);
   g_assert_cmpfloat_with_epsilon (timing->time_s, 2.05, 0.005);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_cancellable_cancel (cancellable);
-  g_assert_null (swarf_timing_new (&job, preview, cancellable));
+  g_assert_null (swarf_timing_run (&job, preview, cancellable));
 }
 
 static void test_diagnostics (void) {
