@@ -93,7 +93,7 @@ static const SwarfSetting settings[] = {
 
   { "spindle", "max-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_RPM, AT (spindle_max_rpm), 1, 1e6,
     .defaults = { "24000" },
-    N_("Top speed"), N_("A program that asks for more gets this speed, and a warning") },
+    N_("Top spindle speed"), N_("A program that asks for more gets this speed, and a warning") },
   { "spindle", "ramp-time", SWARF_SETTING_NUMBER, SWARF_UNIT_SECONDS, AT (spindle_ramp_s), 0, 600,
     .defaults = { "0" },
     N_("Ramp time"), N_("From rest to top speed. A job waits its share of this at each change of speed") },

@@ -42,7 +42,7 @@ static const Field fields[] = {
   { "size", MILL | LATHE, ANY_AXIS, "z-wear", N_("Z wear"), N_("Wear that is added to Z, in mm; negative cuts deeper"),
     .inch_hint = N_("Wear that is added to Z, in inches; negative cuts deeper") },
   { "shape", MILL, ANY_AXIS, "shape", N_("Shape"), N_("Shape; each press gives the next") },
-  { "shape", MILL, ANY_AXIS, "corner-radius", N_("Corner"), N_("Corner radius of a bull nose, in mm"),
+  { "shape", MILL, ANY_AXIS, "corner-radius", N_("Corner R"), N_("Corner radius of a bull nose, in mm"),
     .inch_hint = N_("Corner radius of a bull nose, in inches") },
   { "shape", MILL, ANY_AXIS, "tip-angle", N_("Tip angle"), N_("Angle of a cone’s point, in degrees") },
   { "shape", LATHE, ANY_AXIS, "D", N_("Nose Ø"), N_("Diameter of the nose, in mm"),

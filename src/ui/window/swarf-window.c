@@ -202,8 +202,9 @@ static void on_stop_and_quit (GSimpleAction *action, GVariant *parameter, gpoint
 
 static void on_about (GSimpleAction *action, GVariant *parameter, gpointer self) {
   adw_show_about_window (self, "application-name", "Swarf", "application-icon", SWARF_APP_ID, "version", SWARF_VERSION,
-                         "license-type", GTK_LICENSE_MIT_X11, "comments",
-                         _ ("A CNC control. Software is no emergency stop: keep a wired one within reach."), NULL);
+                         "license-type", GTK_LICENSE_MIT_X11, "translator-credits", _ ("translator-credits"),
+                         "comments", _ ("A CNC control. Software is no emergency stop: keep a wired one within reach."),
+                         NULL);
 }
 
 static const GActionEntry entries[] = {
