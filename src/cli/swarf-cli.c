@@ -80,7 +80,7 @@ static SwarfExit run_command (const SwarfCommand *command, int argc, char **argv
 }
 
 int main (int argc, char **argv) {
-  swarf_locale_init ();
+  swarf_locale_init (NULL);
   const char *name = argc > 1 ? argv[1] : "";
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     if (g_str_equal (name, commands[i]->name))

@@ -1,5 +1,6 @@
 ui_sources = files(
   'app/swarf-application.c',
+  'app/swarf-language.c',
   'app/swarf-remote.c',
   'app/swarf-status-json.c',
   'console/swarf-console.c',
@@ -31,6 +32,7 @@ ui_sources = files(
   'run/swarf-run-bar.c',
   'state/swarf-state-sign.c',
   'verdict/swarf-verdict-bar.c',
+  'widgets/swarf-file-question.c',
   'widgets/swarf-widgets.c',
   'window/swarf-file-actions.c',
   'window/swarf-popover-escape.c',

@@ -4,6 +4,7 @@
 #include "core/commission/swarf-password.h"
 #include "core/commission/swarf-profile-shelf.h"
 #include "core/profile/swarf-motors.h"
+#include "devices/sim/swarf-sim.h"
 #include "ui/settings/swarf-assistant.h"
 #include "ui/settings/swarf-machines-window.h"
 #include "ui/settings/swarf-settings-dialog.h"
@@ -178,6 +179,103 @@ static void test_lamp_and_motor_test (SwarfDesk *desk, gconstpointer data) {
   forget_profiles ();
 }
 
+static const char *read_remark (gpointer root, const char *name) {
+  return adw_action_row_get_subtitle (find (root, ADW_TYPE_ACTION_ROW, name));
+}
+
+/* The card keeps whole numbers up to 999. */
+static void answer_task (SwarfDevice *device, const char *id, const char *argument) {
+  static int speed = 500;
+  gboolean is_write = g_str_equal (id, SWARF_TASK_SET_PARAMETER);
+  int wanted = is_write ? (int)g_ascii_strtod (argument + strlen ("P5="), NULL) : speed;
+  speed = wanted <= 999 ? wanted : speed;
+  g_autofree char *list = g_strdup_printf (is_write ? "P5=%d" : "P4=80.0\t<b>Steps\nP5=%d\tSpeed", speed);
+  const char *answer = g_str_equal (id, SWARF_TASK_PROFILE) ? "[axis.x]\nsteps-per-unit=80\n" : list;
+  swarf_device_set_answer (device, wanted == speed, wanted == speed ? answer : "Too large");
+}
+
+/* Its input 3 is high, and it has no input 4. */
+static void connect_card (SwarfDesk *desk) {
+  static const SwarfCardTask tasks[] = {
+    { SWARF_TASK_PARAMETERS }, { SWARF_TASK_SET_PARAMETER }, { SWARF_TASK_PROFILE }, { NULL }
+  };
+  static SwarfDeviceClass class;
+  SwarfDevice *device = swarf_sim_new ();
+  swarf_sim_get_world (device)->inputs.digital = 1 << 3;
+  class = *device->class;
+  class.start_task = answer_task;
+  device->class = &class;
+  device->info.tasks = tasks;
+  device->info.missing_pins.digital_in = 1 << 4;
+  const SwarfStatus *status = get_status (desk);
+  swarf_station_send (desk->station,
+                      &(SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (status->profile),
+                                                                           swarf_work_state_ref (status->work) } });
+  wait_until_idle (desk);
+}
+
+static void ask_card (SwarfDesk *desk, gpointer dialog, const char *row, const char *button) {
+  click (dialog, row, button);
+  wait_until_idle (desk);
+}
+
+static void test_card_parameters (SwarfDesk *desk, gconstpointer data) {
+  gpointer dialog = open_window (desk, "settings", "connection", SWARF_TYPE_SETTINGS_DIALOG);
+  GtkWidget *card_row = find (dialog, GTK_TYPE_WIDGET, "parameters/card");
+  g_assert_false (gtk_widget_is_visible (card_row));
+  connect_card (desk);
+  g_assert_true (gtk_widget_is_visible (card_row));
+  ask_card (desk, dialog, "parameters/card", "read");
+  g_assert_cmpstr (read_remark (dialog, "P4"), ==, "<b>Steps");
+  g_assert_false (gtk_widget_is_sensitive (find_part (dialog, "P5", GTK_TYPE_BUTTON, "write")));
+
+  swarf_desk_write (desk, "kept.txt", "P4=80\nP5=600.4\nP9=1\n");
+  g_autofree char *path = swarf_desk_dup_path (desk, "kept.txt");
+  gtk_widget_activate_action (card_row, "parameters.compare-file", "^ay", path);
+  g_assert_cmpstr (read_remark (dialog, "parameters/file"), ==,
+                   "The same: 1. Different, and filled in below: 1. Only in the file: 1");
+  g_assert_cmpstr (read_remark (dialog, "P5"), ==, "Speed\nThe card has 500");
+  ask_card (desk, dialog, "P5", "write");
+  g_assert_cmpstr (read_field (dialog, "P5"), ==, "600");
+  type (dialog, "P5", NULL, "1000");
+  ask_card (desk, dialog, "P5", "write");
+  g_assert_cmpstr (read_remark (dialog, "P5"), ==, "Too large");
+  gtk_widget_activate_action (card_row, "parameters.save-file", "^ay", path);
+  swarf_desk_assert_file (desk, "kept.txt", "P4=80.0\t<b>Steps\nP5=600\tSpeed\n");
+
+  ask_card (desk, dialog, "parameters/settings", "compare");
+  swarf_assert_contains (read_remark (dialog, "parameters/settings"), "400 → 80");
+  click (dialog, "parameters/settings", "take");
+  g_assert_cmpstr (read_field (dialog, "axis.x/steps-per-unit"), ==, "80");
+  g_assert_cmpfloat (get_status (desk)->profile->axes[SWARF_AXIS_X].steps_per_unit, ==, 400.0);
+}
+
+static void test_input_lamps (SwarfDesk *desk, gconstpointer data) {
+  connect_card (desk);
+  gpointer dialog = open_window (desk, "settings", "safety", SWARF_TYPE_SETTINGS_DIALOG);
+  gpointer door = find (dialog, GTK_TYPE_WIDGET, "safety/door-lamp");
+  choose (dialog, "safety/door-level", SWARF_PIN_HIGH);
+  wait_for (swarf_widget_test_shows (door, "Active"));
+  click (dialog, "safety/door-lamp", "detect");
+  g_assert_true (swarf_widget_test_shows (door, "At rest"));
+  g_assert_cmpuint (gtk_drop_down_get_selected (find_part (dialog, "safety/door-level", GTK_TYPE_DROP_DOWN, NULL)), ==,
+                    SWARF_PIN_LOW);
+  type (dialog, "safety/door-input", NULL, "7");
+  g_assert_true (swarf_widget_test_shows (door, "Active"));
+  g_assert_cmpstr (read_remark (dialog, "safety/fault-lamp"), ==, "This device has no input of that number");
+}
+
+static void test_stop (SwarfDesk *desk, gconstpointer data) {
+  gpointer dialog = open_window (desk, "settings", "motors", SWARF_TYPE_SETTINGS_DIALOG);
+  GtkWidget *stop = find (dialog, GTK_TYPE_BUTTON, "stop");
+  g_assert_false (gtk_widget_get_visible (stop));
+  swarf_desk_perform (desk, "mdi", "G1 X100 F1");
+  wait_for (gtk_widget_get_visible (stop));
+  g_signal_emit_by_name (stop, "clicked");
+  wait_until_idle (desk);
+  g_assert_cmpint (get_status (desk)->outcome, ==, SWARF_OUTCOME_STOPPED);
+}
+
 static void test_switching (SwarfDesk *desk, gconstpointer data) {
   swarf_desk_write (desk, "other.ini", "[machine]\nname=Other\n");
   g_autofree char *theirs = swarf_desk_dup_path (desk, "other.ini");
@@ -225,6 +323,9 @@ int main (int argc, char **argv) {
   swarf_desk_add_test ("/commissioning/measure-and-travel", test_measure_and_travel, NULL);
   swarf_desk_add_test ("/commissioning/previous", test_previous, NULL);
   swarf_desk_add_test ("/commissioning/lamp-and-motor-test", test_lamp_and_motor_test, NULL);
+  swarf_desk_add_test ("/commissioning/card-parameters", test_card_parameters, NULL);
+  swarf_desk_add_test ("/commissioning/input-lamps", test_input_lamps, NULL);
+  swarf_desk_add_test ("/commissioning/stop", test_stop, NULL);
   swarf_desk_add_test ("/commissioning/switching", test_switching, NULL);
   swarf_desk_add_test ("/commissioning/password", test_password, NULL);
   return g_test_run ();

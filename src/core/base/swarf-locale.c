@@ -5,9 +5,22 @@
 
 #include "config.h"
 
-void swarf_locale_init (void) {
+/* gettext heeds LANGUAGE in any locale but C. GTK sets the locale again from the environment. */
+static void choose_language (const char *language) {
+  const char *messages = setlocale (LC_MESSAGES, NULL);
+  g_setenv ("LANGUAGE", language, TRUE);
+  if (g_str_equal (messages, "C") || g_str_equal (messages, "POSIX")) {
+    g_setenv ("LC_ALL", "C.UTF-8", TRUE);
+    setlocale (LC_ALL, "");
+  }
+}
+
+void swarf_locale_init (const char *language) {
   setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, SWARF_LOCALE_DIR);
+  if (language != NULL)
+    choose_language (language);
+  const char *folder = g_getenv ("SWARF_LOCALE_DIR");
+  bindtextdomain (GETTEXT_PACKAGE, folder != NULL ? folder : SWARF_LOCALE_DIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
 }

@@ -1,4 +1,5 @@
 core_sources += files(
+  'swarf-card-parameters.c',
   'swarf-eding-import.c',
   'swarf-eding-ini.c',
   'swarf-password.c',

@@ -5,7 +5,6 @@
 #include "core/profile/swarf-roles.h"
 
 #define FIELD_DECIMALS 6
-#define STORED_DECIMALS 9
 #define QUOTED_INCH_DECIMALS 4
 
 static const struct {
@@ -65,7 +64,7 @@ SwarfNumberText swarf_display_format_reading (const SwarfProfile *profile, Swarf
 }
 
 SwarfNumberText swarf_display_format_argument (double stored) {
-  return swarf_number_short (stored, STORED_DECIMALS);
+  return swarf_number_short (stored, SWARF_STORED_DECIMALS);
 }
 
 char *swarf_display_dup_feed (gboolean in_inches, double speed_mm_s) {
@@ -108,7 +107,7 @@ gboolean swarf_display_set_setting (const SwarfSetting *setting, SwarfProfile *p
   if (!is_converted (setting, profile, axis))
     return swarf_setting_set_value (setting, profile, axis, text, error);
   if (swarf_display_parse (profile, setting->unit, axis, text, &stored) &&
-      swarf_setting_set_value (setting, profile, axis, swarf_number_short (stored, STORED_DECIMALS).text, NULL))
+      swarf_setting_set_value (setting, profile, axis, swarf_number_short (stored, SWARF_STORED_DECIMALS).text, NULL))
     return TRUE;
   g_autofree char *max = g_strjoin (" ", swarf_display_format (profile, setting->unit, axis, setting->max).text,
                                     swarf_display_get_unit (profile, setting->unit, axis), NULL);
@@ -135,6 +134,9 @@ static const struct {
   { "rotary", N_ ("Rotary") },
   { "g28", "G28" },
   { "g30", "G30" },
+  { "en", "English" },
+  { "de", "Deutsch" },
+  { "nl", "Nederlands" },
   { "mm", N_ ("Millimetres") },
   { "inch", N_ ("Inches") },
   { "light", N_ ("Light") },

@@ -4,6 +4,7 @@
 
 #define AT(field) G_STRUCT_OFFSET (SwarfProfile, interface.field)
 
+static const char *const languages[] = { "auto", "en", "de", "nl", NULL };
 static const char *const units[] = { "mm", "inch", NULL };
 static const char *const styles[] = { "auto", "light", "dark", NULL };
 static const char *const inks[] = { "auto", "blue", "green", "red", "purple", "yellow", "grey", NULL };
@@ -11,6 +12,8 @@ G_STATIC_ASSERT (G_N_ELEMENTS (inks) == SWARF_N_INKS + 1);
 
 /* clang-format off */
 static const SwarfSetting rows[] = {
+  { "interface", "language", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (language), .choices = languages,
+    .defaults = { "auto" }, N_("Language"), N_("Of the window, from its next start. Automatic follows the desktop") },
   { "interface", "units", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (shows_inches), .choices = units,
     .defaults = { "mm" }, N_("Units"), N_("Of what you read and type. It changes no stored value and no G-code") },
   { "interface", "mm-decimals", SWARF_SETTING_INTEGER, SWARF_UNIT_NONE, AT (mm_decimals), 2, 4, .defaults = { "3" },

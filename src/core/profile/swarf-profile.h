@@ -97,6 +97,7 @@ typedef enum {
 } SwarfStyle;
 
 typedef struct {
+  int language; /* Read at the start, by swarf-language.h. */
   gboolean shows_inches;
   int mm_decimals, inch_decimals;
   int updates_per_s;

@@ -8,8 +8,6 @@
 #include "core/base/swarf-number.h"
 #include "core/profile/swarf-roles.h"
 
-#define STORED_DECIMALS 9
-
 static const struct {
   const char *linear, *rotary;
 } unit_labels[] = {
@@ -54,7 +52,7 @@ char *swarf_setting_dup_value (const SwarfSetting *self, const SwarfProfile *pro
   case SWARF_SETTING_BOOLEAN:
     return g_strdup (*(gboolean *)field ? "true" : "false");
   case SWARF_SETTING_NUMBER:
-    return g_strdup (swarf_number_short (*(double *)field, STORED_DECIMALS).text);
+    return g_strdup (swarf_number_short (*(double *)field, SWARF_STORED_DECIMALS).text);
   case SWARF_SETTING_INTEGER:
     return g_strdup_printf ("%d", *(int *)field);
   case SWARF_SETTING_CHOICE:
@@ -97,9 +95,9 @@ static gboolean set_number (const SwarfSetting *self, double *field, const char 
     *field = value;
     return TRUE;
   }
-  g_autofree char *max = g_strjoin (" ", swarf_number_short (self->max, STORED_DECIMALS).text, unit, NULL);
+  g_autofree char *max = g_strjoin (" ", swarf_number_short (self->max, SWARF_STORED_DECIMALS).text, unit, NULL);
   return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is not a number from %s to %s"), text,
-                     swarf_number_short (self->min, STORED_DECIMALS).text, g_strchomp (max));
+                     swarf_number_short (self->min, SWARF_STORED_DECIMALS).text, g_strchomp (max));
 }
 
 static gboolean set_integer (const SwarfSetting *self, int *field, const char *text, GError **error) {

@@ -3,6 +3,8 @@
 
 #include "core/profile/swarf-profile.h"
 
+#define SWARF_STORED_DECIMALS 9
+
 typedef enum {
   SWARF_SETTING_BOOLEAN, /* gboolean; "true" or "false" */
   SWARF_SETTING_NUMBER,  /* double */

@@ -144,10 +144,8 @@ static void swarf_card_window_init (SwarfCardWindow *self) {
 }
 
 SwarfCardWindow *swarf_card_window_new (GtkWindow *parent, SwarfStation *station, SwarfMachineActions *actions) {
-  SwarfCardWindow *self = g_object_new (SWARF_TYPE_CARD_WINDOW, "transient-for", parent, NULL);
-  /* A modal dialog of the parent must not block this window's Stop. */
-  g_autoptr (GtkWindowGroup) own_group = gtk_window_group_new ();
-  gtk_window_group_add_window (own_group, GTK_WINDOW (self));
+  SwarfCardWindow *self = g_object_new (SWARF_TYPE_CARD_WINDOW, NULL);
+  swarf_window_put_beside (GTK_WINDOW (self), parent);
   self->station = g_object_ref (station);
   swarf_window_lend_machine_actions (GTK_WINDOW (self), G_ACTION_GROUP (actions));
   g_signal_connect_swapped (station, "changed", G_CALLBACK (refresh), self);

@@ -415,13 +415,18 @@ static void swarf_station_init (SwarfStation *self) {
   poll_at_rate_of (self, self->status->profile);
 }
 
+char *swarf_station_dup_start_path (const char *profile_path) {
+  g_autofree char *chosen_path =
+      profile_path != NULL ? g_strdup (profile_path) : swarf_preferences_dup (PROFILE_PREFERENCE);
+  return profile_path != NULL || chosen_path[0] != '\0' ? g_steal_pointer (&chosen_path)
+                                                        : swarf_profile_dup_default_path ();
+}
+
 SwarfStation *swarf_station_new (const char *profile_path, const char *device_spec) {
   SwarfStation *self = g_object_new (SWARF_TYPE_STATION, NULL);
   g_autofree char *chosen_path = swarf_preferences_dup (PROFILE_PREFERENCE);
-  if (profile_path == NULL && chosen_path[0] != '\0')
-    profile_path = chosen_path;
-  self->profile_is_optional = profile_path == NULL;
-  self->profile_path = profile_path != NULL ? g_strdup (profile_path) : swarf_profile_dup_default_path ();
+  self->profile_is_optional = profile_path == NULL && chosen_path[0] == '\0';
+  self->profile_path = swarf_station_dup_start_path (profile_path);
   self->device_override = g_strdup (device_spec);
   return self;
 }

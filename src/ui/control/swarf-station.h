@@ -21,6 +21,8 @@ typedef struct {
 
 /* NULL for either means the default: the user's own profile, and the device that the profile names. */
 SwarfStation *swarf_station_new (const char *profile_path, const char *device_spec);
+/* The profile that such a station would read. */
+char *swarf_station_dup_start_path (const char *profile_path);
 /* Reads the profile and connects. If that fails, the machine is off and swarf_station_get_problem () says why. */
 void swarf_station_connect (SwarfStation *self);
 /* The same, but only if no device is working: after its port was lent to another use. */

@@ -2,8 +2,6 @@
 
 #include "core/profile/swarf-display.h"
 
-#define STORED_DECIMALS 9
-
 struct _SwarfDraft {
   GObject parent_instance;
   SwarfProfile *profile, *applied;
@@ -65,7 +63,7 @@ gboolean swarf_draft_set (SwarfDraft *self, const char *group, const char *key, 
 
 gboolean swarf_draft_set_number (SwarfDraft *self, const char *group, const char *key, SwarfAxis axis, double value,
                                  GError **error) {
-  return swarf_draft_set (self, group, key, axis, swarf_number_short (value, STORED_DECIMALS).text, error);
+  return swarf_draft_set (self, group, key, axis, swarf_number_short (value, SWARF_STORED_DECIMALS).text, error);
 }
 
 void swarf_draft_replace (SwarfDraft *self, const SwarfProfile *profile) {

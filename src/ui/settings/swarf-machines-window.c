@@ -1,4 +1,5 @@
 #include "ui/settings/swarf-machines-window.h"
+#include "ui/widgets/swarf-file-question.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +14,6 @@ struct _SwarfMachinesWindow {
   GtkLabel *report;
 
   SwarfStation *station;
-  GtkFileChooserNative *chooser;
   char *exported_path; /* While the chooser is open for that. */
 };
 
@@ -99,38 +99,38 @@ static void import_file (GtkWidget *widget, const char *action, GVariant *target
   conclude (SWARF_MACHINES_WINDOW (widget), error, text->str);
 }
 
-static void take_file (SwarfMachinesWindow *self, int response) {
-  g_autoptr (GtkFileChooserNative) chooser = g_steal_pointer (&self->chooser);
-  g_autofree char *exported_path = g_steal_pointer (&self->exported_path);
-  g_autoptr (GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
-  const char *path = file != NULL ? g_file_peek_path (file) : NULL;
+static void import_from (gpointer window, const char *path, const char *problem) {
+  g_autoptr (GError) error =
+      path == NULL ? g_error_new_literal (G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME, problem) : NULL;
+
+  if (path != NULL)
+    gtk_widget_activate_action (window, "machines.import-file", "^ay", path);
+  else
+    conclude (window, error, NULL);
+}
+
+static void export_to (gpointer window, const char *path, const char *problem) {
   g_autoptr (GError) error = NULL;
 
-  if (path != NULL && exported_path == NULL) {
-    gtk_widget_activate_action (GTK_WIDGET (self), "machines.import-file", "^ay", path);
-  } else if (path != NULL) {
-    swarf_profile_shelf_export (exported_path, path, &error);
-    conclude (self, error, _ ("Exported. Macro files and correction tables that it names are not part of it."));
-  }
+  if (path != NULL)
+    swarf_profile_shelf_export (SWARF_MACHINES_WINDOW (window)->exported_path, path, &error);
+  else
+    swarf_fail (&error, SWARF_ERROR_USAGE, "%s", problem);
+  conclude (window, error, _ ("Exported. Macro files and correction tables that it names are not part of it."));
 }
 
 /* With a target it exports that profile. */
 static void choose_file (GtkWidget *widget, const char *action, GVariant *target) {
   SwarfMachinesWindow *self = SWARF_MACHINES_WINDOW (widget);
 
-  if (self->chooser != NULL)
+  if (target == NULL) {
+    swarf_file_question_ask (self, _ ("Import a Profile or a cnc.ini"), NULL, import_from);
     return;
-  self->chooser = gtk_file_chooser_native_new (
-      target != NULL ? _ ("Export a Profile") : _ ("Import a Profile or a cnc.ini"), GTK_WINDOW (self),
-      target != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  if (target != NULL) {
-    self->exported_path = g_variant_dup_bytestring (target, NULL);
-    g_autofree char *name = g_filename_display_basename (self->exported_path);
-    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (self->chooser), name);
   }
-  g_signal_connect_object (self->chooser, "response", G_CALLBACK (take_file), self, G_CONNECT_SWAPPED);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
+  g_free (self->exported_path);
+  self->exported_path = g_variant_dup_bytestring (target, NULL);
+  g_autofree char *name = g_filename_display_basename (self->exported_path);
+  swarf_file_question_ask (self, _ ("Export a Profile"), name, export_to);
 }
 
 static void set_up_anew (GtkWidget *widget, const char *action, GVariant *unused) {
@@ -149,9 +149,6 @@ SwarfMachinesWindow *swarf_machines_window_new (GtkWindow *parent, SwarfStation 
 static void swarf_machines_window_dispose (GObject *object) {
   SwarfMachinesWindow *self = SWARF_MACHINES_WINDOW (object);
 
-  if (self->chooser != NULL)
-    gtk_native_dialog_destroy (GTK_NATIVE_DIALOG (self->chooser));
-  g_clear_object (&self->chooser);
   g_clear_object (&self->station);
   g_clear_pointer (&self->exported_path, g_free);
   G_OBJECT_CLASS (swarf_machines_window_parent_class)->dispose (object);

@@ -4,7 +4,6 @@
 #include "core/profile/swarf-display.h"
 #include "core/profile/swarf-motors.h"
 #include "ui/settings/swarf-axis-tools.h"
-#include "ui/widgets/swarf-widgets.h"
 
 /* ---- Travel ---- */
 
@@ -60,13 +59,13 @@ typedef struct {
 } HomeLamp;
 
 static void light (GtkLabel *lamp, const SwarfStatus *status, int motor) {
-  gtk_widget_set_visible (GTK_WIDGET (lamp), motor >= 0);
-  if (motor < 0)
+  if (motor < 0) {
+    swarf_tool_row_light (lamp, NULL, FALSE);
     return;
+  }
   gboolean is_tripped = (status->inputs.home_switches >> motor & 1) != 0;
   g_autofree char *text = g_strdup_printf (is_tripped ? _ ("%c tripped") : _ ("%c clear"), SWARF_AXIS_LETTERS[motor]);
-  gtk_label_set_label (lamp, text);
-  swarf_widget_set_class (lamp, "lit", is_tripped);
+  swarf_tool_row_light (lamp, text, is_tripped);
 }
 
 static const char *get_obstacle (const SwarfStatus *status, SwarfAxis axis) {
@@ -109,11 +108,8 @@ GtkWidget *swarf_home_lamp_new (SwarfDraft *draft, SwarfAxis axis) {
   AdwActionRow *row = swarf_tool_row_new (_ ("The switch now"), "");
   HomeLamp *self = swarf_axis_tool_new (sizeof *self, row, draft, axis, refresh_lamp);
 
-  for (int i = 0; i < 2; i++) {
-    self->lamps[i] = swarf_tool_row_add_unit (row);
-    gtk_label_set_xalign (self->lamps[i], 0.5F);
-    gtk_widget_add_css_class (GTK_WIDGET (self->lamps[i]), "switch-lamp");
-  }
+  for (int i = 0; i < 2; i++)
+    self->lamps[i] = swarf_tool_row_add_lamp (row);
   self->detect = swarf_tool_row_add_button (row, "detect", _ ("Detect"));
   g_signal_connect_swapped (self->detect, "clicked", G_CALLBACK (detect_level), self);
   return swarf_axis_tool_finish (&self->tool, "lamp");

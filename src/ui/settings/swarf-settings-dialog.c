@@ -6,6 +6,7 @@
 #include "core/profile/swarf-display.h"
 #include "devices/swarf-devices.h"
 #include "ui/settings/swarf-device-page.h"
+#include "ui/settings/swarf-parameter-group.h"
 #include "ui/settings/swarf-settings-layout.h"
 #include "ui/settings/swarf-settings-page.h"
 #include "ui/widgets/swarf-widgets.h"
@@ -15,6 +16,7 @@ struct _SwarfSettingsDialog {
   AdwWindowTitle *title;
   GtkInfoBar *refusal_bar;
   GtkLabel *refusal_label;
+  GtkWidget *stop;
   GtkStack *pages;
   SwarfDevicePage *device_page;
 
@@ -194,6 +196,19 @@ static gboolean hold_for_edits (SwarfSettingsDialog *self) {
   return GDK_EVENT_STOP;
 }
 
+/* On a small screen the dialog covers the window's Stop, and its tools move the machine. */
+static void offer_stop (SwarfSettingsDialog *self, SwarfStation *station) {
+  SwarfState state = swarf_station_get_status (station)->state;
+
+  gtk_widget_set_visible (self->stop,
+                          state != SWARF_STATE_OFF && state != SWARF_STATE_IDLE && state != SWARF_STATE_ALARM);
+}
+
+static void activate_stop (GtkWidget *widget, const char *action, GVariant *unused) {
+  swarf_station_send (swarf_draft_get_station (SWARF_SETTINGS_DIALOG (widget)->draft),
+                      &(SwarfRequest){ SWARF_REQUEST_STOP });
+}
+
 static void add_pages (SwarfSettingsDialog *self) {
   for (const SwarfSettingsPageName *name = swarf_settings_pages; name->id != NULL; name++) {
     GtkWidget *page = swarf_settings_page_new (swarf_settings_sections, name->id, self->draft, self->rows);
@@ -213,6 +228,11 @@ static SwarfSettingsDialog *make_dialog (GtkWindow *parent, const SwarfProfile *
   self->draft = swarf_draft_new (profile, station);
   swarf_device_page_set_draft (self->device_page, self->draft, self->rows);
   add_pages (self);
+  if (station != NULL) {
+    adw_preferences_page_add (ADW_PREFERENCES_PAGE (self->device_page),
+                              ADW_PREFERENCES_GROUP (swarf_parameter_group_new (self->draft)));
+    g_signal_connect_object (station, "changed", G_CALLBACK (offer_stop), self, G_CONNECT_SWAPPED);
+  }
   g_signal_connect_object (self->draft, "changed", G_CALLBACK (review), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   review (self);
   return self;
@@ -264,6 +284,8 @@ static void swarf_settings_dialog_class_init (SwarfSettingsDialogClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, pages);
   gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, title);
   gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, device_page);
+  gtk_widget_class_bind_template_child (widget_class, SwarfSettingsDialog, stop);
+  gtk_widget_class_install_action (widget_class, "settings.stop", NULL, activate_stop);
   gtk_widget_class_install_action (widget_class, "settings.apply", NULL, activate_apply);
   gtk_widget_class_install_action (widget_class, "settings.revert", NULL, activate_revert);
   gtk_widget_class_install_action (widget_class, "settings.previous", NULL, activate_previous);

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/settings/swarf-axis-tools.h"
+#include "ui/settings/swarf-input-lamp.h"
 #include "ui/settings/swarf-system-tools.h"
 
 #define AXIS SWARF_SETTING_GROUP_AXIS
@@ -62,7 +63,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "jobs", NULL, "job" },
   { "jobs", N_ ("Editor"), "editor" },
 
-  { "probe", N_ ("Probe"), "probe" },
+  { "probe", N_ ("Probe"), "probe", NULL, { swarf_probe_lamp_new } },
   { "probe", N_ ("Tool Setter"), "tool-setter" },
   { "probe", N_ ("Tool Changes"), "tool-change" },
 

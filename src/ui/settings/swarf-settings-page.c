@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-roles.h"
+#include "ui/settings/swarf-input-lamp.h"
 
 #define SECTION_SPACING 18
 #define MAX_WIDTH 720
@@ -44,6 +45,9 @@ static void add_section (const Page *page, GtkBox *column, const SwarfSettingsSe
     SwarfSettingRow *row = swarf_setting_row_new (setting, axis, page->draft);
     adw_preferences_group_add (group, GTK_WIDGET (row));
     g_ptr_array_add (page->rows, row);
+    GtkWidget *lamp = swarf_input_lamp_new (page->draft, setting);
+    if (lamp != NULL)
+      adw_preferences_group_add (group, lamp);
   }
   gboolean has_tool = FALSE;
   for (int i = 0; i < SWARF_MAX_SECTION_TOOLS && section->make_tools[i] != NULL; i++) {

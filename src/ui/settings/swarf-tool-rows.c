@@ -36,6 +36,17 @@ GtkLabel *swarf_tool_row_add_unit (AdwActionRow *row) {
   return add (row, g_object_new (GTK_TYPE_LABEL, "width-chars", NUMBER_CHARS, "xalign", 0.0, NULL));
 }
 
+GtkLabel *swarf_tool_row_add_lamp (AdwActionRow *row) {
+  return add (row, g_object_new (GTK_TYPE_LABEL, "width-chars", NUMBER_CHARS, "css-classes",
+                                 (const char *[]){ "switch-lamp", NULL }, NULL));
+}
+
+void swarf_tool_row_light (GtkLabel *lamp, const char *text, gboolean is_lit) {
+  gtk_widget_set_visible (GTK_WIDGET (lamp), text != NULL);
+  gtk_label_set_label (lamp, text != NULL ? text : "");
+  swarf_widget_set_class (lamp, "lit", is_lit);
+}
+
 void swarf_tool_row_say (AdwActionRow *row, gboolean is_problem, const char *format, ...) {
   va_list arguments;
   va_start (arguments, format);

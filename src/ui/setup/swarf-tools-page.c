@@ -1,4 +1,5 @@
 #include "ui/setup/swarf-tools-page.h"
+#include "ui/widgets/swarf-file-question.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -23,7 +24,6 @@ struct _SwarfToolsPage {
   SwarfStation *station;
   const char *section; /* Interned. */
   SwarfStatus *shown;  /* As of the last whole filling, which may be of hundreds of rows; or NULL. */
-  GtkFileChooserNative *chooser;
 };
 
 static void swarf_tools_page_iface_init (SwarfPageInterface *iface);
@@ -133,36 +133,25 @@ void swarf_tools_page_offer_import (SwarfToolsPage *self, const char *path) {
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
-static void on_file_chosen (SwarfToolsPage *self, int response, GtkFileChooser *chooser) {
-  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
-  gboolean is_export = gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE;
-  g_clear_object (&self->chooser);
-  if (file == NULL)
-    return;
-  const char *path = g_file_peek_path (file);
-  if (path == NULL)
-    swarf_station_say (self->station, SWARF_SEVERITY_ERROR,
-                       _ ("Choose a file on this computer, or on a mounted share"));
-  else if (!g_utf8_validate (path, -1, NULL))
-    swarf_station_say (self->station, SWARF_SEVERITY_ERROR, _ ("The file’s name is not in UTF-8. Rename it first"));
-  else if (is_export)
-    activate_on_path (self, "machine.export-tools", path);
+static void export_to (gpointer page, const char *path, const char *problem) {
+  if (path != NULL)
+    activate_on_path (page, "machine.export-tools", path);
   else
-    swarf_tools_page_offer_import (self, path);
+    swarf_station_say (SWARF_TOOLS_PAGE (page)->station, SWARF_SEVERITY_ERROR, "%s", problem);
+}
+
+static void import_from (gpointer page, const char *path, const char *problem) {
+  if (path != NULL)
+    swarf_tools_page_offer_import (page, path);
+  else
+    swarf_station_say (SWARF_TOOLS_PAGE (page)->station, SWARF_SEVERITY_ERROR, "%s", problem);
 }
 
 static void on_file_clicked (SwarfToolsPage *self, GtkWidget *button) {
-  gboolean is_export = button == self->export_button;
-  if (self->chooser != NULL)
-    return;
-  self->chooser = gtk_file_chooser_native_new (
-      is_export ? _ ("Export Tools") : _ ("Import Tools"), GTK_WINDOW (gtk_widget_get_root (button)),
-      is_export ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  if (is_export)
-    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (self->chooser), "tool.tbl");
-  g_signal_connect_object (self->chooser, "response", G_CALLBACK (on_file_chosen), self, G_CONNECT_SWAPPED);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
+  if (button == self->export_button)
+    swarf_file_question_ask (self, _ ("Export Tools"), "tool.tbl", export_to);
+  else
+    swarf_file_question_ask (self, _ ("Import Tools"), NULL, import_from);
 }
 
 /* ---- Life ---- */
@@ -173,7 +162,6 @@ static void attach (SwarfPage *page, SwarfStation *station) {
 
 static void swarf_tools_page_finalize (GObject *object) {
   SwarfToolsPage *self = SWARF_TOOLS_PAGE (object);
-  g_clear_object (&self->chooser);
   g_clear_object (&self->station);
   g_clear_pointer (&self->shown, swarf_status_unref);
   G_OBJECT_CLASS (swarf_tools_page_parent_class)->finalize (object);
