@@ -8,8 +8,10 @@ cli_sources = files(
   'swarf-import-command.c',
   'swarf-ports-command.c',
   'swarf-remote-command.c',
+  'swarf-report.c',
   'swarf-run-command.c',
   'swarf-settings-command.c',
+  'swarf-simulate-command.c',
   'swarf-terminal.c',
   'swarf-trace-command.c',
 )

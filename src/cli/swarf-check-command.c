@@ -1,10 +1,7 @@
 /* swarf-cli check: the preview's verdict, extents and time. */
 #include <glib/gi18n-lib.h>
-#include <json-glib/json-glib.h>
-#include <math.h>
-#include <stdio.h>
 
-#include "cli/swarf-command.h"
+#include "cli/swarf-report.h"
 #include "core/base/swarf-number.h"
 #include "devices/swarf-devices.h"
 
@@ -18,38 +15,16 @@ static const GOptionEntry options[] = {
   G_OPTION_ENTRY_NULL,
 };
 
-/* Drops the noise of arithmetic, and the sign of a zero. */
-static double tidy (double value) {
-  return round (value * 1e6) / 1e6 + 0.0;
-}
-
-static void set_point (JsonObject *object, const char *name, const SwarfPoint *point, guint n_axes) {
-  JsonArray *array = json_array_new ();
-  for (guint axis = 0; axis < n_axes; axis++)
-    json_array_add_double_element (array, tidy (point->axis[axis]));
-  json_object_set_array_member (object, name, array);
-}
-
-static JsonObject *describe_diagnostic (const SwarfDiagnostic *diagnostic) {
-  g_autofree char *file = g_filename_display_name (diagnostic->place.file);
-  JsonObject *object = json_object_new ();
-  json_object_set_string_member (object, "severity", swarf_severity_to_string (diagnostic->severity));
-  json_object_set_string_member (object, "file", file);
-  json_object_set_int_member (object, "line", diagnostic->place.line);
-  json_object_set_string_member (object, "message", diagnostic->message);
-  return object;
-}
-
 static JsonArray *describe_tool_uses (const SwarfTimeline *timeline) {
   JsonArray *array = json_array_new ();
   for (guint i = 0; timeline != NULL && i < timeline->uses->len; i++) {
     const SwarfToolUse *use = &g_array_index (timeline->uses, SwarfToolUse, i);
     JsonObject *object = json_object_new ();
     json_object_set_int_member (object, "tool", use->tool);
-    json_object_set_double_member (object, "time_s", tidy (use->time_s));
-    json_object_set_double_member (object, "feed_time_s", tidy (use->feed_time_s));
-    json_object_set_double_member (object, "feed_length", tidy (use->feed_length_mm));
-    json_object_set_double_member (object, "rapid_length", tidy (use->rapid_length_mm));
+    swarf_report_set_number (object, "time_s", use->time_s);
+    swarf_report_set_number (object, "feed_time_s", use->feed_time_s);
+    swarf_report_set_number (object, "feed_length", use->feed_length_mm);
+    swarf_report_set_number (object, "rapid_length", use->rapid_length_mm);
     json_array_add_object_element (array, object);
   }
   return array;
@@ -60,26 +35,19 @@ static void print_json (const SwarfPreview *preview, guint n_axes) {
   json_object_set_boolean_member (report, "ok", preview->ok);
   json_object_set_string_member (report, "dialect", swarf_dialect_to_string (preview->dialect));
   json_object_set_int_member (report, "lines", preview->n_lines);
-  set_point (report, "min", &preview->min, n_axes);
-  set_point (report, "max", &preview->max, n_axes);
-  set_point (report, "end", &preview->end, n_axes);
-  json_object_set_double_member (report, "feed_length", tidy (preview->feed_length_mm));
-  json_object_set_double_member (report, "rapid_length", tidy (preview->rapid_length_mm));
-  json_object_set_double_member (report, "time_s", tidy (preview->time_s));
+  swarf_report_set_numbers (report, "min", preview->min.axis, n_axes);
+  swarf_report_set_numbers (report, "max", preview->max.axis, n_axes);
+  swarf_report_set_numbers (report, "end", preview->end.axis, n_axes);
+  swarf_report_set_number (report, "feed_length", preview->feed_length_mm);
+  swarf_report_set_number (report, "rapid_length", preview->rapid_length_mm);
+  swarf_report_set_number (report, "time_s", preview->time_s);
   JsonArray *tools = json_array_new ();
   for (guint i = 0; i < preview->tools->len; i++)
     json_array_add_int_element (tools, g_array_index (preview->tools, guint, i));
   json_object_set_array_member (report, "tools", tools);
   json_object_set_array_member (report, "tool_summary", describe_tool_uses (preview->timeline));
-  JsonArray *diagnostics = json_array_new ();
-  for (guint i = 0; i < preview->diagnostics->len; i++)
-    json_array_add_object_element (diagnostics, describe_diagnostic (preview->diagnostics->pdata[i]));
-  json_object_set_array_member (report, "diagnostics", diagnostics);
-
-  g_autoptr (JsonNode) root = json_node_new (JSON_NODE_OBJECT);
-  json_node_take_object (root, report);
-  g_autofree char *text = json_to_string (root, TRUE);
-  puts (text);
+  swarf_report_set_diagnostics (report, "diagnostics", preview->diagnostics);
+  swarf_report_print (report);
 }
 
 static void print_summary (const SwarfPreview *preview, const char *path, guint n_axes) {
@@ -99,21 +67,6 @@ static void print_summary (const SwarfPreview *preview, const char *path, guint 
     g_print (_ ("Tools: %s\n"), tools->str + 1);
 }
 
-/* A file that cannot be read still gets a report, so that a script always has one to parse. */
-static SwarfPreview *make_preview (SwarfJob *job, const char *path) {
-  g_autoptr (GError) error = NULL;
-  job->source = swarf_source_load (path, &error);
-  if (job->source != NULL)
-    return swarf_preview_new (job, SWARF_PREVIEW_TIME, NULL);
-  job->source = swarf_source_new (path, "");
-  SwarfPreview *preview = swarf_preview_new (job, 0, NULL);
-  preview->ok = FALSE;
-  g_ptr_array_set_size (preview->diagnostics, 0);
-  SwarfPlace place = { swarf_source_get_name (job->source), 0 };
-  g_ptr_array_add (preview->diagnostics, swarf_diagnostic_new (SWARF_SEVERITY_ERROR, place, error->message));
-  return preview;
-}
-
 static SwarfExit run (SwarfInvocation *invocation) {
   SwarfJob *job = &invocation->job;
   g_autoptr (GError) error = NULL;
@@ -123,7 +76,7 @@ static SwarfExit run (SwarfInvocation *invocation) {
   if (device == NULL)
     return swarf_command_fail (error);
   swarf_device_info_limit_job (&device->info, job);
-  g_autoptr (SwarfPreview) preview = make_preview (job, invocation->arguments[0]);
+  g_autoptr (SwarfPreview) preview = swarf_report_make_preview (job, invocation->arguments[0], SWARF_PREVIEW_TIME);
   guint n_axes = swarf_profile_count_axes (invocation->job.profile);
   for (guint i = 0; i < preview->diagnostics->len; i++)
     swarf_command_print_diagnostic (preview->diagnostics->pdata[i]);

@@ -9,7 +9,7 @@
 static const SwarfCommand *const commands[] = {
   &swarf_check_command,   &swarf_settings_command, &swarf_flatten_command,  &swarf_trace_command,
   &swarf_run_command,     &swarf_ports_command,    &swarf_identify_command, &swarf_card_command,
-  &swarf_emulate_command, &swarf_remote_command,   &swarf_import_command,
+  &swarf_emulate_command, &swarf_remote_command,   &swarf_import_command,   &swarf_simulate_command,
 };
 
 static char *profile_path;

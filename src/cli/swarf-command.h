@@ -27,7 +27,7 @@ typedef struct {
 
 extern const SwarfCommand swarf_check_command, swarf_flatten_command, swarf_trace_command, swarf_run_command,
     swarf_emulate_command, swarf_remote_command, swarf_settings_command, swarf_ports_command, swarf_identify_command,
-    swarf_card_command, swarf_import_command;
+    swarf_card_command, swarf_import_command, swarf_simulate_command;
 
 /* Prints an error on standard error and returns the exit status that fits it. */
 SwarfExit swarf_command_fail (const GError *error);

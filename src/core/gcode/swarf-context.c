@@ -214,6 +214,9 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
   completed.corner = MAX (move->corner, self->modes.corner);
   completed.tolerance_mm = self->modes.tolerance_mm;
   completed.ignores_override |= self->modes.ignores_override;
+  const SwarfCode *non_modal = swarf_commands_get (&self->commands, SWARF_GROUP_NON_MODAL);
+  int tenths = non_modal != NULL ? non_modal->tenths : 0;
+  completed.is_to_machine_place = tenths == SWARF_G28 || tenths == SWARF_G30 || tenths == SWARF_G53;
   self->position = move->to;
   if (self->compensator != NULL)
     return swarf_compensator_queue_move (self, &completed, error);

@@ -55,6 +55,7 @@ typedef struct {
   gboolean must_find;   /* A miss ends the job. */
   gboolean serves_tool; /* To or from a tool change or the setter: no preview has it, and no area is closed to it. */
   SwarfFeedMeasure measure;
+  gboolean is_to_machine_place; /* Of G28, G30 or G53, so the work offsets had no say in it. */
 } SwarfMove;
 
 static inline gboolean swarf_move_is_arc (const SwarfMove *self) {

@@ -82,6 +82,7 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
 
 static SwarfPreview *new_empty (const SwarfJob *job) {
   SwarfPreview *self = g_atomic_rc_box_new0 (SwarfPreview);
+  self->source = swarf_source_ref (job->source);
   self->n_lines = swarf_source_get_n_lines (job->source);
   self->min = self->max = self->end = job->start;
   self->tools = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -199,6 +200,7 @@ SwarfPreview *swarf_preview_ref (SwarfPreview *self) {
 
 static void clear_preview (gpointer data) {
   SwarfPreview *self = data;
+  swarf_source_unref (self->source);
   g_array_unref (self->tools);
   g_ptr_array_unref (self->diagnostics);
   g_array_unref (self->vertices);

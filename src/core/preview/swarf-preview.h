@@ -27,7 +27,9 @@ typedef struct {
   guint32 is_rapid : 1; /* The lowest bit of its word, for the shaders. */
   guint32 spindle_is_on : 1;
   guint32 is_probing : 1;
-  guint32 tooling : 29; /* An index into the preview's `toolings`. */
+  guint32 beam_is_on : 1; /* A laser would burn: S is above 0 with the spindle on, or a beam is switched on. */
+  guint32 is_to_machine_place : 1;
+  guint32 tooling : 27; /* An index into the preview's `toolings`. */
 } SwarfVertex;
 
 /* Immutable and counted. After an error, it covers the job up to there, or the start of one that loops. */
@@ -47,6 +49,8 @@ typedef struct {
   GArray *turns_deg;                /* float: A at each vertex, within half a turn of 0. Empty unless A moves. */
   GArray *toolings;                 /* SwarfTooling, each once. */
   SwarfPoint cut_origin;            /* The work origin at the first feed move, as a place of the tool's tip. */
+  gboolean cuts_in_inches;          /* G20 holds at that move. */
+  SwarfSource *source;
 } SwarfPreview;
 
 /* Where the tool's tip is at a vertex, with the tooling of the segment that ends at another. */

@@ -16,7 +16,7 @@
 struct _SwarfTracer {
   SwarfPreview *preview;
   SwarfWorkState *work;
-  gboolean spindle_is_on, has_cut;
+  gboolean spindle_is_on, spindle_has_speed, beam_is_on, has_cut;
   guint tooling;
   gboolean tooling_is_stale;
   GHashTable *known_toolings; /* From the GBytes of a SwarfTooling to its index. */
@@ -57,6 +57,8 @@ static void add_vertex (SwarfTracer *self, const SwarfPoint *point, const SwarfO
     .is_rapid = op->move.kind == SWARF_MOVE_RAPID,
     .spindle_is_on = self->spindle_is_on,
     .is_probing = op->move.seek != SWARF_SEEK_NOTHING,
+    .beam_is_on = (self->spindle_is_on && self->spindle_has_speed) || self->beam_is_on,
+    .is_to_machine_place = op->move.is_to_machine_place,
     .tooling = self->tooling,
   };
   g_array_append_val (self->preview->vertices, vertex);
@@ -106,8 +108,15 @@ static gboolean add_move (SwarfTracer *self, const SwarfOp *op) {
 }
 
 gboolean swarf_tracer_add (SwarfTracer *self, const SwarfOp *op) {
-  if (op->kind == SWARF_OP_SPINDLE)
+  if (op->kind == SWARF_OP_SPINDLE) {
     self->spindle_is_on = op->spindle.direction != SWARF_SPINDLE_OFF;
+    self->spindle_has_speed = op->spindle.rpm > 0.0;
+  }
+  if (op->kind == SWARF_OP_SWITCH &&
+      (op->switching.signal.kind == SWARF_SIGNAL_BEAM || op->switching.signal.kind == SWARF_SIGNAL_BEAM_OUT))
+    self->beam_is_on = op->switching.value != 0.0;
+  if (op->kind == SWARF_OP_STATE && !self->has_cut)
+    self->preview->cuts_in_inches = op->modes.inches;
   if (op->kind == SWARF_OP_STATE && op->work != self->work) {
     swarf_work_state_unref (self->work);
     self->work = swarf_work_state_ref (op->work);
@@ -121,6 +130,8 @@ SwarfTracer *swarf_tracer_new (const SwarfJob *job, SwarfPreview *preview) {
   self->preview = preview;
   self->work = swarf_work_state_ref (job->work);
   self->spindle_is_on = job->modes.spindle.direction != SWARF_SPINDLE_OFF;
+  self->spindle_has_speed = job->modes.spindle.rpm > 0.0;
+  preview->cuts_in_inches = job->modes.inches;
   self->known_toolings = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
   look_up_tooling (self, swarf_source_get_name (job->source));
   note_origin (self);

@@ -19,6 +19,7 @@ core_sources += files(
   'swarf-settings.c',
   'swarf-signal-settings.c',
   'swarf-spindle-speed.c',
+  'swarf-stock-settings.c',
   'swarf-stored-file.c',
   'swarf-tools.c',
   'swarf-work-file.c',

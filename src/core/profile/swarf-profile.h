@@ -14,6 +14,7 @@
 #include "core/profile/swarf-hand-settings.h"
 #include "core/profile/swarf-probe-settings.h"
 #include "core/profile/swarf-signal-settings.h"
+#include "core/profile/swarf-stock-settings.h"
 
 /* Beside an axis with a jerk limit, one without takes this long to get to its full acceleration. */
 #define SWARF_SHORTEST_RAMP_S 0.0005
@@ -147,6 +148,7 @@ typedef struct {
   SwarfProbeSettings probe;
   SwarfSetterSettings setter;
   SwarfToolChangeSettings tool_change;
+  SwarfStockSettings simulation;
   gboolean keeps_outputs_on_stop;
   char *allowed_programs; /* Full paths, between semicolons. */
   gboolean has_simulated_surface;

@@ -52,6 +52,7 @@ typedef struct {
 
 /* Of the handwheel and the panel. */
 extern const SwarfSettingTable swarf_hand_settings;
+extern const SwarfSettingTable swarf_stock_settings;
 extern const SwarfSettingTable swarf_probe_settings;
 /* The rules that span several of those. On an error, `group` and `key` name the setting at fault. */
 gboolean swarf_probe_settings_check (const SwarfProfile *profile, const char **group, const char **key, GError **error);

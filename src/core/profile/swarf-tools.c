@@ -46,6 +46,9 @@ static const Column extras[] = {
   { "x-wear", FALSE, AT_AXIS (wear, SWARF_AXIS_X), ANY_SIZE },
   { "z-wear", FALSE, AT_AXIS (wear, SWARF_AXIS_Z), ANY_SIZE },
   { "diameter-wear", FALSE, AT (diameter_wear_mm), ANY_SIZE },
+  { "flute-length", FALSE, AT (flute_length_mm), 0, SWARF_MAX_TOOL_SIZE_MM },
+  { "stick-out", FALSE, AT (stick_out_mm), 0, SWARF_MAX_TOOL_SIZE_MM },
+  { "holder-diameter", FALSE, AT (holder_diameter_mm), 0, SWARF_MAX_TOOL_SIZE_MM },
   { 0 },
 };
 

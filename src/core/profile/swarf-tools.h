@@ -28,6 +28,8 @@ typedef struct {
   double front_angle_deg, back_angle_deg;
   guint orientation;       /* A lathe tool's tip, 0 to 9. */
   const char *description; /* Interned, or NULL. */
+  /* For the simulation; 0 if not known. Both lengths are from the tip. */
+  double flute_length_mm, stick_out_mm, holder_diameter_mm;
 } SwarfTool;
 
 typedef struct {

@@ -26,6 +26,9 @@ static void convert_inches (SwarfTool *tool, guint inch_axes) {
   tool->diameter_mm *= SWARF_MM_PER_INCH;
   tool->diameter_wear_mm *= SWARF_MM_PER_INCH;
   tool->corner_radius_mm *= SWARF_MM_PER_INCH;
+  tool->flute_length_mm *= SWARF_MM_PER_INCH;
+  tool->stick_out_mm *= SWARF_MM_PER_INCH;
+  tool->holder_diameter_mm *= SWARF_MM_PER_INCH;
 }
 
 gboolean swarf_tool_file_read (SwarfToolTable *table, const char *path, guint inch_axes, GError **error) {

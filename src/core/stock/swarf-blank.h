@@ -4,6 +4,9 @@
 
 #include "core/preview/swarf-preview.h"
 
+/* How much further than the cuts a guessed box reaches. */
+#define SWARF_BLANK_MARGIN_MM 2.0
+
 typedef enum {
   SWARF_BLANK_BOX,
   SWARF_BLANK_BAR, /* For a lathe: round, along Z, and as thick as the box. */
@@ -19,9 +22,14 @@ typedef struct {
   SwarfBlankShape shape;
   SwarfBlankSource source;
   double min_mm[3], max_mm[3];
+  gboolean has_guessed_depth; /* The program gave its outline, but not its thickness or length. */
 } SwarfBlank;
 
 /* From the program, or else from the extents of its preview, which needs SWARF_PREVIEW_GEOMETRY. Fails, with a reason
  * for the operator, if the job cuts nothing or cannot be simulated, as when it turns a rotary axis. */
 gboolean swarf_blank_find (SwarfBlank *blank, const SwarfJob *job, const SwarfPreview *preview, GError **error);
 gboolean swarf_blank_validate (const SwarfBlank *self, GError **error);
+/* For a blank that the operator gave: fails as swarf_blank_find () does if the job cannot be simulated. */
+gboolean swarf_blank_check_job (const SwarfPreview *preview, const SwarfProfile *profile, GError **error);
+/* "operator", "program" or "extents". */
+const char *swarf_blank_source_to_string (SwarfBlankSource source);

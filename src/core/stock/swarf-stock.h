@@ -34,6 +34,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfStock, swarf_stock_free)
 /* Brings it, forwards or back, to a place on the path: 0 is the first vertex, and 2.5 is half way from the third to the
  * fourth. Anything past the last vertex is the end. FALSE if cancelled; it can still be sent anywhere after that. */
 gboolean swarf_stock_seek (SwarfStock *self, double vertex, GCancellable *cancellable);
+/* Of the model. A surface may merge cells: by default it has at most 2048 a side, and otherwise 4096. */
+double swarf_stock_get_cell_mm (const SwarfStock *self);
 SwarfSurface *swarf_stock_dup_surface (SwarfStock *self);
 /* SwarfFinding, in order, as far as it has ever been: at most one of each kind for a line. */
 GArray *swarf_stock_dup_findings (const SwarfStock *self);

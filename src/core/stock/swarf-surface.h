@@ -15,6 +15,9 @@ typedef struct {
 
 /* Of the uncut blank, with cells of about that size. */
 SwarfSurface *swarf_surface_new (const SwarfBlank *blank, double cell_mm);
+SwarfSurface *swarf_surface_new_sized (const SwarfBlank *blank, guint n_columns, guint n_rows);
+/* How many cells of at most that size make up a length. */
+guint swarf_surface_count_cells (double size_mm, double cell_mm);
 SwarfSurface *swarf_surface_ref (SwarfSurface *self);
 void swarf_surface_unref (SwarfSurface *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfSurface, swarf_surface_unref)

@@ -61,6 +61,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "gcode", N_ ("What Programs May Do"), "programs" },
 
   { "jobs", NULL, "job" },
+  { "jobs", N_ ("Stock Simulation"), "stock" },
   { "jobs", N_ ("Editor"), "editor" },
 
   { "probe", N_ ("Probe"), "probe", NULL, { swarf_probe_lamp_new } },

@@ -1,0 +1,234 @@
+#include "core/stock/swarf-route.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SAME_MM 1e-3
+#define LASER_KERF_MM 0.2
+#define LASER_MARK_MM 0.2
+#define PLASMA_KERF_MM 1.5
+
+typedef enum {
+  ROLE_NONE,
+  ROLE_MOVE,
+  ROLE_DROP, /* It comes from nobody knows where, so only its end counts. */
+} Role;
+
+static const SwarfVertex *get_vertex (const SwarfPreview *preview, guint vertex) {
+  return &g_array_index (preview->vertices, SwarfVertex, vertex);
+}
+
+static void get_ends (const SwarfPreview *preview, guint vertex, double from_mm[3], double to_mm[3]) {
+  float from[3], to[3];
+  swarf_preview_get_tip (preview, vertex - 1, vertex, from);
+  swarf_preview_get_tip (preview, vertex, vertex, to);
+  for (int i = 0; i < 3; i++) {
+    from_mm[i] = from[i];
+    to_mm[i] = to[i];
+  }
+}
+
+SwarfProcess swarf_route_find_process (const SwarfPreview *preview, const SwarfProfile *profile,
+                                       const SwarfCamNotes *notes, double top_mm) {
+  if (profile->simulation.process != SWARF_PROCESS_AUTO)
+    return profile->simulation.process;
+  if (profile->is_lathe)
+    return SWARF_PROCESS_SPINDLE;
+  if (g_str_has_prefix (profile->device, "grbl") && profile->grbl.laser == SWARF_GRBL_LASER_BY_SPINDLE)
+    return SWARF_PROCESS_LASER;
+  if (g_str_has_prefix (profile->device, "toad4") && profile->toad4.has_torch)
+    return SWARF_PROCESS_PLASMA;
+  /* A word in a comment must never silence a finding, so it counts only if no move goes into the stock. */
+  gboolean has_beam = FALSE;
+  for (guint i = 1; i < preview->vertices->len; i++) {
+    float tip_mm[3];
+    swarf_preview_get_tip (preview, i, i, tip_mm);
+    if (!get_vertex (preview, i)->is_probing && tip_mm[2] < top_mm - SAME_MM)
+      return SWARF_PROCESS_SPINDLE;
+    has_beam |= get_vertex (preview, i)->beam_is_on;
+  }
+  if (notes->names_torch)
+    return SWARF_PROCESS_PLASMA;
+  gboolean is_flat = preview->max.axis[SWARF_AXIS_Z] - preview->min.axis[SWARF_AXIS_Z] < SAME_MM;
+  return notes->names_laser || (is_flat && has_beam) ? SWARF_PROCESS_LASER : SWARF_PROCESS_SPINDLE;
+}
+
+static gboolean is_inside (const SwarfRoute *self, const double tip_mm[3], const SwarfBit *bit) {
+  const SwarfBlank *blank = &self->blank;
+  double radius_mm = bit->cutter.radius_mm;
+  if (tip_mm[2] >= blank->max_mm[2] - SAME_MM)
+    return FALSE;
+  for (int i = 0; i < (blank->shape == SWARF_BLANK_BAR ? 1 : 2); i++)
+    if (tip_mm[i] <= blank->min_mm[i] - radius_mm || tip_mm[i] >= blank->max_mm[i] + radius_mm)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean changes_tip (const SwarfPreview *preview, guint vertex) {
+  const SwarfTooling *a = &g_array_index (preview->toolings, SwarfTooling, get_vertex (preview, vertex - 1)->tooling);
+  const SwarfTooling *b = &g_array_index (preview->toolings, SwarfTooling, get_vertex (preview, vertex)->tooling);
+  return a->offset_mm[0] != b->offset_mm[0] || a->offset_mm[1] != b->offset_mm[1] || a->offset_mm[2] != b->offset_mm[2];
+}
+
+/* A preview can put the tool inside the blank where no machine would: at the start, at the end of a probing move, when
+ * a length offset changes, and at a machine position while no work offset parts the machine from the work. The tool is
+ * then astray, and does nothing until it is clear, or the program sends it down. */
+static void cast_roles (SwarfRoute *self) {
+  const SwarfPreview *preview = self->preview;
+  gboolean has_offset = fabs (preview->cut_origin.axis[SWARF_AXIS_Z]) > SAME_MM;
+  gboolean is_astray = TRUE;
+  for (guint i = 1; i < preview->vertices->len; i++) {
+    const SwarfVertex *vertex = get_vertex (preview, i);
+    const SwarfBit *bit = swarf_kit_find (self->kit, i);
+    double from_mm[3], to_mm[3];
+    get_ends (preview, i, from_mm, to_mm);
+    self->starts_spindle |= vertex->spindle_is_on;
+    if (vertex->is_probing || (vertex->is_to_machine_place && !has_offset)) {
+      is_astray = TRUE;
+      continue;
+    }
+    /* The face of a bar is no way out, as the tool can go from there only along it. */
+    gboolean is_on_face = self->blank.shape == SWARF_BLANK_BAR && from_mm[2] < self->blank.max_mm[2] + SAME_MM;
+    double probe_mm[3] = { from_mm[0], from_mm[1], from_mm[2] - (is_on_face ? 4 * SAME_MM : 0.0) };
+    is_astray = (is_astray || changes_tip (preview, i)) && is_inside (self, probe_mm, bit);
+    gboolean rises = to_mm[2] > from_mm[2], falls = to_mm[2] < from_mm[2];
+    if (!is_astray || (!vertex->is_rapid && !rises))
+      self->roles[i] = ROLE_MOVE;
+    else if ((rises || falls) && is_inside (self, to_mm, bit))
+      self->roles[i] = ROLE_DROP;
+    is_astray = self->roles[i] == ROLE_NONE;
+    /* A lift that ends short of the top, as from the end of a probing move, leaves it astray. */
+    if (self->roles[i] == ROLE_DROP && rises && i > 1 && get_vertex (preview, i - 1)->is_probing) {
+      self->roles[i] = ROLE_NONE;
+      is_astray = TRUE;
+    }
+  }
+}
+
+static double get_offside_mm (const SwarfRoute *self, const double tip_mm[3]) {
+  return tip_mm[0] - (self->blank.min_mm[0] + self->blank.max_mm[0]) / 2.0;
+}
+
+/* Without an orientation that says, a tool is a boring bar if it leaves its longest cut along Z towards the axis. */
+static SwarfTurning find_turning (const SwarfRoute *self, const SwarfBit *bit, guint end_vertex) {
+  static const int tip_sides[] = { 0, -1, -1, 1, 1, 0, -1, 0, 1, 0 };
+  gboolean is_on_centre = TRUE, has_left = TRUE, leaves_inwards = FALSE;
+  double longest_mm = 0.0, bore_mm = INFINITY;
+  for (guint i = MAX (bit->first_vertex, 1); i < end_vertex; i++) {
+    double from_mm[3], to_mm[3];
+    get_ends (self->preview, i, from_mm, to_mm);
+    double outwards_mm = (to_mm[0] - from_mm[0]) * self->side;
+    gboolean is_cut = swarf_vertex_is_cut (get_vertex (self->preview, i));
+    if (is_cut && from_mm[2] - to_mm[2] > longest_mm) {
+      longest_mm = from_mm[2] - to_mm[2];
+      has_left = leaves_inwards = FALSE;
+    } else if (!has_left && fabs (outwards_mm) > SAME_MM) {
+      has_left = TRUE;
+      leaves_inwards = outwards_mm < 0.0;
+    }
+    if (is_cut)
+      is_on_centre &= fabs (get_offside_mm (self, from_mm)) + fabs (get_offside_mm (self, to_mm)) < SAME_MM;
+    if (is_cut)
+      bore_mm = MIN (bore_mm, get_offside_mm (self, to_mm) * self->side);
+  }
+  if (is_on_centre && longest_mm > 0.0)
+    return SWARF_TURNS_ON_CENTRE;
+  double tip_side = tip_sides[bit->tool.orientation] * self->side;
+  gboolean is_boring = tip_side != 0.0 ? tip_side > 0.0 : leaves_inwards && bore_mm > SAME_MM;
+  return is_boring ? SWARF_TURNS_INSIDE : SWARF_TURNS_OUTSIDE;
+}
+
+static void set_up_lathe (SwarfRoute *self) {
+  double sum_mm = 0.0;
+  for (guint i = 1; i < self->preview->vertices->len; i++) {
+    double from_mm[3], to_mm[3];
+    get_ends (self->preview, i, from_mm, to_mm);
+    if (swarf_vertex_is_cut (get_vertex (self->preview, i)))
+      sum_mm += get_offside_mm (self, from_mm) + get_offside_mm (self, to_mm);
+  }
+  self->side = sum_mm < -SAME_MM ? -1.0 : 1.0;
+  SwarfBit *bits = (SwarfBit *)self->kit->data;
+  for (guint i = 0; i < self->kit->len; i++)
+    bits[i].turning =
+        find_turning (self, &bits[i], i + 1 < self->kit->len ? bits[i + 1].first_vertex : self->preview->vertices->len);
+}
+
+static void assume (SwarfRoute *self, const char *text) {
+  SwarfPlace place = { swarf_source_get_name (self->preview->source), 0 };
+  g_ptr_array_add (self->assumptions, swarf_diagnostic_new (SWARF_SEVERITY_INFO, place, text));
+}
+
+SwarfRoute *swarf_route_new (const SwarfBlank *blank, const SwarfPreview *preview, const SwarfProfile *profile) {
+  g_autoptr (SwarfCamNotes) notes = swarf_cam_notes_new (preview->source, preview->cuts_in_inches);
+  SwarfRoute *self = g_new (SwarfRoute, 1);
+  *self = (SwarfRoute){ *blank, preview, .side = 1.0, .roles = g_new0 (guint8, preview->vertices->len) };
+  self->assumptions = g_ptr_array_new_with_free_func ((GDestroyNotify)swarf_diagnostic_free);
+  self->process = swarf_route_find_process (preview, profile, notes, blank->max_mm[2]);
+  gboolean is_beam = swarf_process_is_beam (self->process);
+  self->kit = swarf_kit_new (preview, profile, notes, is_beam ? NULL : self->assumptions);
+  self->beam.cutter.radius_mm = (self->process == SWARF_PROCESS_LASER ? LASER_KERF_MM : PLASMA_KERF_MM) / 2.0;
+  self->top_is_known = blank->source != SWARF_BLANK_FROM_EXTENTS && !blank->has_guessed_depth;
+  self->top_is_known |=
+      blank->shape == SWARF_BLANK_BOX && fabs (blank->max_mm[2] - preview->cut_origin.axis[SWARF_AXIS_Z]) < SAME_MM;
+  cast_roles (self);
+  if (blank->shape == SWARF_BLANK_BAR)
+    set_up_lathe (self);
+
+  if (is_beam)
+    assume (self, self->process == SWARF_PROCESS_LASER
+                      ? _ ("The job is taken to be for a laser: it marks the stock, and nothing is checked")
+                      : _ ("The job is taken to be for a torch: it cuts right through, and nothing is checked"));
+  else if (blank->source == SWARF_BLANK_FROM_EXTENTS)
+    assume (self, _ ("The stock is a guess from the job’s extents, so most crashes cannot be found. Give its size"));
+  if (!is_beam && !self->starts_spindle && blank->source == SWARF_BLANK_FROM_EXTENTS) {
+    self->process = SWARF_PROCESS_HAND_SPINDLE;
+    if (profile->simulation.process != SWARF_PROCESS_HAND_SPINDLE)
+      assume (self, _ ("The program never starts the spindle, so it is taken to be switched by hand"));
+  }
+  return self;
+}
+
+void swarf_route_free (SwarfRoute *self) {
+  g_array_unref (self->kit);
+  g_ptr_array_unref (self->assumptions);
+  g_free (self->roles);
+  g_free (self);
+}
+
+static gboolean aim_beam (const SwarfRoute *self, const SwarfVertex *vertex, SwarfStroke *stroke) {
+  const SwarfBlank *blank = &self->blank;
+  gboolean is_laser = self->process == SWARF_PROCESS_LASER;
+  double mark_mm = MIN (LASER_MARK_MM, (blank->max_mm[2] - blank->min_mm[2]) / 2.0);
+  stroke->from_mm[2] = stroke->to_mm[2] = is_laser ? blank->max_mm[2] - mark_mm : blank->min_mm[2];
+  stroke->bit = &self->beam;
+  return swarf_vertex_is_cut (vertex) && (vertex->beam_is_on || (!is_laser && vertex->spindle_is_on));
+}
+
+/* On a guessed blank a rapid straight down may be beside the real stock, and so may one round the rim of the job. */
+static void choose_checks (const SwarfRoute *self, const SwarfVertex *vertex, SwarfStroke *stroke) {
+  const SwarfTool *tool = &stroke->bit->tool;
+  gboolean is_still = !vertex->spindle_is_on && self->process == SWARF_PROCESS_SPINDLE;
+  stroke->must_not_cut = self->top_is_known && (vertex->is_rapid || is_still);
+  stroke->checks_holder = self->top_is_known && (tool->flute_length_mm > 0.0 || tool->stick_out_mm > 0.0);
+  if (self->blank.source != SWARF_BLANK_FROM_EXTENTS || !vertex->is_rapid)
+    return;
+  stroke->rim_mm = SWARF_BLANK_MARGIN_MM + 2.0 * stroke->bit->cutter.radius_mm;
+  if (hypot (stroke->to_mm[0] - stroke->from_mm[0], stroke->to_mm[1] - stroke->from_mm[1]) < SAME_MM)
+    stroke->must_not_cut = FALSE;
+}
+
+gboolean swarf_route_get_stroke (const SwarfRoute *self, guint vertex, SwarfStroke *stroke) {
+  const SwarfVertex *end = get_vertex (self->preview, vertex);
+  *stroke = (SwarfStroke){ 0 };
+  get_ends (self->preview, vertex, stroke->from_mm, stroke->to_mm);
+  if (swarf_process_is_beam (self->process))
+    return aim_beam (self, end, stroke);
+  if (self->roles[vertex] == ROLE_NONE)
+    return FALSE;
+  if (self->roles[vertex] == ROLE_DROP) {
+    memcpy (stroke->from_mm, stroke->to_mm, sizeof stroke->from_mm);
+    stroke->from_mm[2] = self->blank.max_mm[2];
+  }
+  stroke->bit = swarf_kit_find (self->kit, vertex);
+  choose_checks (self, end, stroke);
+  return self->blank.shape == SWARF_BLANK_BAR || MIN (stroke->from_mm[2], stroke->to_mm[2]) < self->blank.max_mm[2];
+}
