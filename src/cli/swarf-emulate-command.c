@@ -7,6 +7,7 @@
 #include "cli/swarf-command.h"
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-number.h"
+#include "core/motion/swarf-patch.h"
 #include "core/profile/swarf-motors.h"
 #include "devices/emulator/swarf-pty.h"
 #include "devices/swarf-devices.h"
@@ -28,6 +29,7 @@ static const GOptionEntry options[] = {
 typedef struct {
   FILE *file;
   SwarfJoints joints;
+  SwarfPatch to_motors;
   int failure; /* The errno of the first write that failed, or 0. */
 } Record;
 
@@ -37,7 +39,8 @@ static void on_signal (int number) {
 
 static void write_row (const SwarfEmulator *emulator, gpointer data) {
   Record *self = data;
-  SwarfPoint position = swarf_joints_to_position (&self->joints, &emulator->motors);
+  SwarfSteps steps = swarf_patch_map_steps (&self->to_motors, &emulator->motors);
+  SwarfPoint position = swarf_joints_to_position (&self->joints, &steps);
   fputs (swarf_number_fixed ((double)emulator->time_us / G_USEC_PER_SEC, TIME_DECIMALS).text, self->file);
   for (guint axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
     fprintf (self->file, ",%s", swarf_number_fixed (position.axis[axis], POSITION_DECIMALS).text);
@@ -61,6 +64,8 @@ static gboolean begin_record (Record *self, SwarfEmulator *emulator, const Swarf
     self->failure = errno;
   g_autoptr (SwarfProfile) motors = swarf_motors_dup_card_profile (profile);
   swarf_joints_init (&self->joints, motors);
+  SwarfPatch patch = swarf_patch_from_profile (profile);
+  self->to_motors = swarf_patch_invert (&patch);
   emulator->observer = write_row;
   emulator->observer_data = self;
   return check_record (self, error);

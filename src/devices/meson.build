@@ -3,6 +3,7 @@ port_deps = [dependency('libserialport'), dependency('hidapi-hidraw')]
 devices_sources = files(
   'card/swarf-card-text.c',
   'card/swarf-merger.c',
+  'card/swarf-patched-device.c',
   'card/swarf-track.c',
   'emulator/swarf-emulator.c',
   'emulator/swarf-pty.c',

@@ -2,6 +2,7 @@
 
 #include "core/base/swarf-error.h"
 #include "devices/ace-g3/swarf-ace-g3-card.h"
+#include "devices/card/swarf-patched-device.h"
 #include "devices/conqueror/swarf-conqueror-card.h"
 #include "devices/ez4axis/swarf-ez4axis-card.h"
 #include "devices/grbl/swarf-grbl-card.h"
@@ -12,7 +13,8 @@
 #include <glib/gi18n-lib.h>
 
 static SwarfDevice *new_simulator (SwarfTransport *transport, const SwarfProfile *profile, GError **error) {
-  return swarf_sim_new_for_profile (profile);
+  g_autoptr (SwarfDevice) device = swarf_sim_new_for_profile (profile);
+  return swarf_sim_take_period (device, profile, error) ? g_steal_pointer (&device) : NULL;
 }
 
 static const SwarfCard *const cards[] = {
@@ -67,7 +69,7 @@ SwarfDevice *swarf_devices_create (const char *spec, SwarfProfile *profile, GErr
     return NULL;
   SwarfTransport *transport =
       port != NULL ? swarf_port_create_transport (port, card->get_wiring (profile, port)) : NULL;
-  return card->new_driver (transport, profile, error);
+  return swarf_card_create_device (card, transport, profile, error);
 }
 
 SwarfEmulator *swarf_devices_create_emulator (const char *id, const SwarfProfile *profile, GError **error) {
@@ -78,7 +80,7 @@ SwarfEmulator *swarf_devices_create_emulator (const char *id, const SwarfProfile
     swarf_fail (error, SWARF_ERROR_USAGE, _ ("The device “%s” is no card, so it has no emulator"), id);
     return NULL;
   }
-  return card->new_emulator (profile);
+  return swarf_card_create_emulator (card, profile);
 }
 
 const SwarfCard *swarf_devices_find_owner (const SwarfPort *port) {

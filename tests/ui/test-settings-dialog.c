@@ -102,6 +102,8 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
     /* These rule others out, or change how they are typed. They need a row all the same. */
     gboolean excludes = g_strv_contains (
         (const char *[]){ "interface/units", "tool-setter/enabled", "tool-change/measure", "axis.a/role", NULL }, name);
+    /* Any one of these alone would put two motors on an output. */
+    excludes |= g_str_has_suffix (name, "port") && per_axis;
     g_assert_true (!has_row || find_row (f, name) != NULL);
     gboolean is_edited = has_row && !excludes && !(refers && axis >= SWARF_AXIS_A);
     g_ptr_array_add (wanted, is_edited ? edit (find_row (f, name), setting, before, i + 1) : NULL);

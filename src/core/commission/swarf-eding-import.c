@@ -193,6 +193,15 @@ static void import_homing (Importer *self, const char *section, int axis, double
   put_axis_number (self, axis, "home-position", position, line);
 }
 
+static void import_port (Importer *self, const char *section, int motor, int axis, int port) {
+  if (port >= 0 && port < SWARF_N_AXES)
+    put (self, NULL, axis, motor == axis ? "port" : "tandem-port", (char[]){ "xyzabc"[port], '\0' }, NULL);
+  else
+    note (self, SWARF_SEVERITY_WARNING, find_line (self, section, "cpuPortIndex"),
+          _ ("%c was on the board’s output %d. Wire it to the card’s motor %d"), SWARF_AXIS_LETTERS[motor], port + 1,
+          motor + 1);
+}
+
 /* Returns whether it is an axis of its own. */
 static gboolean import_role (Importer *self, const char *section, int axis, double resolution) {
   g_autofree char *key = g_strdup_printf ("%cAxisOption", g_ascii_tolower (SWARF_AXIS_LETTERS[axis]));
@@ -208,9 +217,7 @@ static gboolean import_role (Importer *self, const char *section, int axis, doub
           _ ("%c has a special role that is not carried over, so it is not in use"), SWARF_AXIS_LETTERS[axis]);
   }
   if ((is_in_use || is_slave) && port != axis)
-    note (self, SWARF_SEVERITY_WARNING, find_line (self, section, "cpuPortIndex"),
-          _ ("%c was on the board’s output %d. Wire it to the card’s motor %d"), SWARF_AXIS_LETTERS[axis], port + 1,
-          axis + 1);
+    import_port (self, section, axis, is_slave ? option - 1 : axis, port);
   return is_in_use;
 }
 
@@ -231,6 +238,10 @@ static void import_axis (Importer *self, int axis) {
                      find_line (self, section, axis_mappings[i].eding_key));
   put_axis_number (self, axis, "backlash", unit * read_number (self, section, "backlash", 0.0),
                    find_line (self, section, "backlash"));
+  double jog_share = read_number (self, section, "highSpeedJogPercent", 100.0) / 100.0;
+  if (jog_share < 1.0)
+    put_axis_number (self, axis, "jog-speed", jog_share * unit * read_number (self, section, "maxVelocity", NAN),
+                     find_line (self, section, "highSpeedJogPercent"));
   g_autofree char *inversion = g_strdup_printf ("invertJogKeys%c", SWARF_AXIS_LETTERS[axis]);
   put_switch (self, NULL, axis, "invert-jog-keys", read_number (self, "USERINTERFACE", inversion, 0.0) != 0.0);
   import_homing (self, section, axis, unit);

@@ -1,5 +1,9 @@
 #include "core/machine/swarf-device.h"
 
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/base/swarf-number.h"
 #include "core/machine/swarf-signal-map.h"
 
 /* A card that chatters must not fill the memory. */
@@ -11,6 +15,24 @@ void swarf_device_free (SwarfDevice *self) {
   g_clear_pointer (&self->status.identity, g_free);
   g_queue_clear_full (&self->status.notices, g_free);
   self->class->free (self);
+}
+
+gboolean swarf_device_read_period (const SwarfProfile *profile, const char *name, gint64 min_us, gint64 max_us,
+                                   gint64 *period_us, GError **error) {
+  gint64 wanted_us = llround (profile->update_period_s * G_USEC_PER_SEC);
+  if (profile->update_period_s == 0.0)
+    return TRUE;
+  if (wanted_us < min_us || wanted_us > max_us)
+    /* Translators: the first %s is a card. */
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("%s: the update period must be from %s to %s s, or 0 for its own"),
+                       name, swarf_number_short ((double)min_us / G_USEC_PER_SEC, 6).text,
+                       swarf_number_short ((double)max_us / G_USEC_PER_SEC, 6).text);
+  *period_us = wanted_us;
+  return TRUE;
+}
+
+char swarf_device_get_letter (const SwarfDevice *self, int motor) {
+  return (self->letters != NULL ? self->letters : SWARF_AXIS_LETTERS)[motor];
 }
 
 void swarf_device_unsettle (SwarfDevice *self) {

@@ -147,6 +147,7 @@ struct _SwarfDevice {
   const SwarfJoints *joints; /* Lent by the machine before the first poll: what the steps mean. */
   gboolean is_homing;        /* Set by the machine: the home switches are meant to trip. */
   SwarfTraffic *traffic;     /* Lent in the same way, or NULL. */
+  const char *letters;       /* What the operator calls the motors, if they are not on their own outputs. */
 };
 
 /* Also frees what the status owns. */
@@ -154,6 +155,11 @@ void swarf_device_free (SwarfDevice *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfDevice, swarf_device_free)
 
 /* For drivers. */
+/* Puts the profile's update period, if it has one, in place of the device's own. Fails if that is out of the range. */
+gboolean swarf_device_read_period (const SwarfProfile *profile, const char *name, gint64 min_us, gint64 max_us,
+                                   gint64 *period_us, GError **error);
+/* For a message. */
+char swarf_device_get_letter (const SwarfDevice *self, int motor);
 void swarf_device_unsettle (SwarfDevice *self);
 /* Enters SWARF_LINK_FAULT. The first cause is the one that the operator needs, so a later one returns FALSE. */
 gboolean swarf_device_fail (SwarfDevice *self, const char *format, ...) G_GNUC_PRINTF (2, 3);

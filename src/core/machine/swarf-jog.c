@@ -9,10 +9,12 @@
 #include "core/motion/swarf-chorder.h"
 #include "core/motion/swarf-jogger.h"
 #include "core/path/swarf-guard.h"
+#include "core/profile/swarf-motors.h"
 
 struct _SwarfJog {
   SwarfRig *rig;
   gboolean is_trusted;
+  gboolean is_by_hand;
   gboolean has_begun;
   gboolean was_steered; /* Then it is unknown where it will stop, so no step can be measured from there. */
   SwarfPoint velocity;  /* As it was last steered. */
@@ -48,12 +50,16 @@ void swarf_jog_heed_tool_area (SwarfJog *self) {
   self->is_fenced = self->is_trusted && self->rig->profile->tool_area.enabled;
 }
 
-void swarf_jog_soften (SwarfJog *self, double acceleration_factor) {
-  if (self->jogger == NULL || acceleration_factor == 1.0)
+void swarf_jog_give_to_operator (SwarfJog *self, double acceleration_factor) {
+  self->is_by_hand = TRUE;
+  if (self->jogger == NULL)
     return;
   g_autoptr (SwarfProfile) soft = swarf_profile_copy (self->rig->profile);
-  for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    soft->axes[axis].max_acceleration *= acceleration_factor;
+  for (SwarfAxisProfile *axis = soft->axes; axis < soft->axes + SWARF_N_AXES; axis++) {
+    axis->max_acceleration *= acceleration_factor;
+    if (axis->jog_acceleration > 0.0)
+      axis->max_acceleration = fmin (axis->max_acceleration, axis->jog_acceleration);
+  }
   swarf_jogger_free (self->jogger);
   make_jogger (self, soft);
 }
@@ -68,6 +74,8 @@ void swarf_jog_free (SwarfJog *self) {
 static double limit_speed (const SwarfJog *self, int axis, double speed) {
   const SwarfProfile *profile = self->rig->profile;
   gboolean is_free = self->is_trusted && self->rig->caution == SWARF_CAUTION_NONE;
+  if (self->is_by_hand)
+    speed = fmin (speed, swarf_motors_get_jog_speed (profile, axis));
   return fmin (speed, profile->axes[axis].max_velocity * (is_free ? 1.0 : profile->safe_speed_factor));
 }
 

@@ -16,10 +16,10 @@ typedef struct {
 /* Borrows the rig, which is at rest. */
 SwarfJog *swarf_jog_new (SwarfRig *rig, gboolean is_trusted);
 void swarf_jog_free (SwarfJog *self);
-/* Both before it is sent anywhere. The first does nothing while the position is untrusted, and the second nothing on a
- * card that makes its own ramps. */
+/* Both before it is sent anywhere. The first does nothing while the position is untrusted. The second holds it to
+ * the jog speeds and, unless the card makes its own ramps, to the jog accelerations and that share of the axes'. */
 void swarf_jog_heed_tool_area (SwarfJog *self);
-void swarf_jog_soften (SwarfJog *self, double acceleration_factor);
+void swarf_jog_give_to_operator (SwarfJog *self, double acceleration_factor);
 
 /* Goes on at this velocity until told otherwise. Fails if it can move no axis that it asks for. */
 gboolean swarf_jog_steer (SwarfJog *self, const SwarfPoint *velocity, GError **error);

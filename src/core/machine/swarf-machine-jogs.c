@@ -23,8 +23,8 @@ static void begin_jog (SwarfMachine *self, SwarfJogOwner owner) {
   self->jog_start = self->rig->commanded;
   if (!status->modes.restraints.enters_tool_area)
     swarf_jog_heed_tool_area (self->jog);
-  if (owner == SWARF_JOG_BY_WHEEL)
-    swarf_jog_soften (self->jog, status->profile->handwheel.acceleration_factor);
+  swarf_jog_give_to_operator (self->jog,
+                              owner == SWARF_JOG_BY_WHEEL ? status->profile->handwheel.acceleration_factor : 1.0);
 }
 
 SwarfJog *swarf_machine_claim_jog (SwarfMachine *self, SwarfJogOwner owner, GError **error) {

@@ -3,6 +3,8 @@
 
 #include "core/machine/swarf-machine-private.h"
 
+#include "core/profile/swarf-motors.h"
+
 #define JOG_KEYS (SWARF_KEY_FUNCTION (0) - 1)
 #define RUN_INPUT SWARF_KEY_FUNCTION (SWARF_N_PANEL_BUTTONS)
 #define PAUSE_INPUT SWARF_KEY_FUNCTION (SWARF_N_PANEL_BUTTONS + 1)
@@ -81,7 +83,7 @@ static SwarfPoint get_velocity (const SwarfProfile *profile, guint keys) {
   SwarfPoint velocity = { 0 };
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (keys & (SWARF_KEY_UP (axis) | SWARF_KEY_DOWN (axis)))
-      velocity.axis[axis] = (keys & SWARF_KEY_UP (axis) ? 1.0 : -1.0) * profile->axes[axis].max_velocity *
+      velocity.axis[axis] = (keys & SWARF_KEY_UP (axis) ? 1.0 : -1.0) * swarf_motors_get_jog_speed (profile, axis) *
                             profile->panel.jog_speed_factor;
   return velocity;
 }

@@ -6,6 +6,7 @@
 #include "core/base/swarf-number.h"
 #include "core/gcode/swarf-hooks.h"
 #include "core/machine/swarf-machine-private.h"
+#include "core/motion/swarf-patch.h"
 #include "core/path/swarf-guard.h"
 #include "core/profile/swarf-display.h"
 
@@ -23,6 +24,19 @@ static void place_rig (SwarfMachine *self) {
   else
     for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
       self->rig->joints.zero.motor[motor] = llround (self->status.work->home_steps[motor]);
+}
+
+/* Returns whether the counts that are known, from homing or from the last connection, were those of other outputs. */
+static gboolean follow_patch (SwarfMachine *self, gboolean was_connected) {
+  SwarfStatus *status = &self->status;
+  SwarfPatch patch = swarf_patch_from_profile (status->profile);
+  if (status->work->patch_code == swarf_patch_get_code (&patch))
+    return FALSE;
+  swarf_work_state_edit (&status->work)->patch_code = swarf_patch_get_code (&patch);
+  gboolean was_homed = FALSE;
+  for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
+    was_homed |= status->work->home_steps[motor] != 0.0;
+  return was_connected || was_homed;
 }
 
 static void warn_of_profile (SwarfMachine *self) {
@@ -45,8 +59,8 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   SwarfRig *rig = swarf_rig_new (g_steal_pointer (&request->connect.device), request->connect.profile);
   gboolean is_simulator = rig->device->info.is_simulator;
   gboolean is_same_machine = self->rig != NULL && status->device.is_simulator == is_simulator;
-  gboolean is_rescaled =
-      is_same_machine && self->is_ready && !is_simulator && !counts_alike (&self->rig->joints, &rig->joints);
+  gboolean was_connected = is_same_machine && self->is_ready;
+  gboolean is_rescaled = was_connected && !is_simulator && !counts_alike (&self->rig->joints, &rig->joints);
   gboolean is_lost = is_rescaled || (is_same_machine && status->work->position_is_lost);
   for (int axis = 0; axis < SWARF_N_AXES && is_same_machine; axis++)
     rig->joints.slack.axis[axis] = fmax (self->rig->joints.slack.axis[axis], -rig->joints.backlash[axis]);
@@ -62,7 +76,7 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   status->work = g_steal_pointer (&request->connect.work);
   g_clear_pointer (&self->journal, swarf_journal_unref);
   self->journal = g_steal_pointer (&request->connect.journal);
-  is_lost |= status->work->position_is_lost && !is_simulator;
+  is_lost |= !is_simulator && (follow_patch (self, was_connected) || status->work->position_is_lost);
   if (status->work->position_is_lost != is_lost)
     swarf_work_state_edit (&status->work)->position_is_lost = is_lost;
   if (!is_same_machine) {

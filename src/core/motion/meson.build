@@ -8,6 +8,7 @@ core_sources += files(
   'swarf-joints.c',
   'swarf-knots.c',
   'swarf-limits.c',
+  'swarf-patch.c',
   'swarf-planner.c',
   'swarf-ramp.c',
   'swarf-ring.c',

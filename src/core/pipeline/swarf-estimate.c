@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/motion/swarf-chorder.h"
+#include "core/motion/swarf-patch.h"
 #include "core/pipeline/swarf-player.h"
 
 /* A chord's tag is how far along the path it ends. */
@@ -16,6 +17,8 @@ struct _SwarfEstimate {
   double standing_s; /* That the player or the timer does not count. */
 
   SwarfPlayer *player; /* Or those below. */
+  SwarfPatch patch;
+  SwarfProfile *card_profile;
   SwarfJoints joints;
   SwarfChorder *chorder;
   SwarfCardTimer *timer;
@@ -32,7 +35,8 @@ static void time_chords (SwarfEstimate *self) {
       continue;
     SwarfChord chord = swarf_chorder_pop (self->chorder);
     if (chord.op.kind == SWARF_OP_MOVE) {
-      chord.move.steps = swarf_joints_to_steps (&self->joints, &chord.end, &chord.slack);
+      SwarfSteps steps = swarf_joints_to_steps (&self->joints, &chord.end, &chord.slack);
+      chord.move.steps = swarf_patch_map_steps (&self->patch, &steps);
       chord.move.tag = (guint64)ceil (chord.extent * TAGS_PER_MM);
       self->timer->add (self->timer, &chord.move);
     } else if (chord.op.kind == SWARF_OP_DWELL) {
@@ -81,7 +85,10 @@ SwarfEstimate *swarf_estimate_new (const SwarfJob *job, SwarfStopwatch *stopwatc
   swarf_joints_init (&self->joints, self->profile);
   SwarfSteps start = swarf_joints_to_steps (&self->joints, &job->start, NULL);
   self->chorder = swarf_chorder_new (self->profile, &self->joints, &job->start, &(SwarfPoint){ 0 });
-  self->timer = model->new_timer (self->profile, &start);
+  self->patch = swarf_patch_from_profile (self->profile);
+  self->card_profile = swarf_patch_dup_profile (&self->patch, self->profile);
+  start = swarf_patch_map_steps (&self->patch, &start);
+  self->timer = model->new_timer (self->card_profile, &start);
   self->timer->on_done = on_chord_done;
   self->timer->user_data = stopwatch;
   return self;
@@ -92,6 +99,7 @@ void swarf_estimate_free (SwarfEstimate *self) {
     swarf_estimate_finish (self);
   g_clear_pointer (&self->chorder, swarf_chorder_free);
   g_clear_pointer (&self->player, swarf_player_free);
+  g_clear_pointer (&self->card_profile, swarf_profile_unref);
   swarf_profile_unref (self->profile);
   g_free (self);
 }

@@ -2,13 +2,14 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 #include "core/base/swarf-error.h"
 #include "core/profile/swarf-roles.h"
 
-/* Both choices count from 1, after "none". */
+/* Both choices count from 1, after "none". In a renamed profile they go on, round all six axes. */
 static int get_tandem_motor (const SwarfAxisProfile *axis) {
-  return axis->enabled && axis->tandem_motor > 0 ? SWARF_AXIS_A + axis->tandem_motor - 1 : -1;
+  return axis->enabled && axis->tandem_motor > 0 ? (SWARF_AXIS_A + axis->tandem_motor - 1) % SWARF_N_AXES : -1;
 }
 
 int swarf_motors_get_second (const SwarfProfile *profile, int axis) {
@@ -30,6 +31,40 @@ int swarf_motors_get_axis (const SwarfProfile *profile, int motor) {
     if (get_tandem_motor (&profile->axes[axis]) == motor)
       return axis;
   return -1;
+}
+
+int swarf_motors_get_port (const SwarfProfile *profile, int motor) {
+  int axis = swarf_motors_get_axis (profile, motor);
+  if (axis < 0)
+    return -1;
+  int choice = axis == motor ? profile->axes[axis].port : profile->axes[axis].tandem_port;
+  return choice > 0 ? choice - 1 : motor;
+}
+
+double swarf_motors_get_jog_speed (const SwarfProfile *profile, int axis) {
+  const SwarfAxisProfile *own = &profile->axes[axis];
+  return own->jog_speed > 0.0 ? fmin (own->jog_speed, own->max_velocity) : own->max_velocity;
+}
+
+static char *dup_motor_name (const SwarfProfile *profile, int motor) {
+  int axis = swarf_motors_get_axis (profile, motor);
+  return g_strdup_printf (axis == motor ? _ ("axis %c") : _ ("the second motor of %c"), SWARF_AXIS_LETTERS[axis]);
+}
+
+/* Of two that share an output, the blame goes to one that was moved there. */
+static gboolean check_port (const SwarfProfile *profile, int motor, GError **error) {
+  int port = motor >= 0 ? swarf_motors_get_port (profile, motor) : -1;
+  for (int other = 0; other < SWARF_N_AXES && port >= 0 && port != motor; other++) {
+    if (other == motor || swarf_motors_get_port (profile, other) != port)
+      continue;
+    g_autofree char *first = dup_motor_name (profile, MIN (motor, other));
+    g_autofree char *second = dup_motor_name (profile, MAX (motor, other));
+    /* Translators: each %s is such as "axis X". */
+    return swarf_fail (error, SWARF_ERROR_USAGE,
+                       _ ("The card’s output %c cannot drive both %s and %s. Move one of them"),
+                       SWARF_AXIS_LETTERS[port], first, second);
+  }
+  return TRUE;
 }
 
 static gboolean check_tandem (const SwarfProfile *profile, int axis, GError **error) {
@@ -58,6 +93,12 @@ gboolean swarf_motors_check (const SwarfProfile *profile, int *axis, const char 
   for (*axis = 0; *axis < SWARF_N_AXES; ++*axis) {
     *key = "tandem-motor";
     if (!check_tandem (profile, *axis, error))
+      return FALSE;
+    *key = "port";
+    if (!check_port (profile, profile->axes[*axis].enabled ? *axis : -1, error))
+      return FALSE;
+    *key = "tandem-port";
+    if (!check_port (profile, get_tandem_motor (&profile->axes[*axis]), error))
       return FALSE;
     *key = "cross-table";
     if (!check_cross_axis (profile, *axis, error))
@@ -88,6 +129,21 @@ SwarfProfile *swarf_motors_dup_card_profile (const SwarfProfile *profile) {
                                .homing = driven->homing,
                                .pitch_file = own->pitch_file,
                                .cross_file = own->cross_file };
+  }
+  return copy;
+}
+
+SwarfProfile *swarf_motors_dup_renamed_profile (const SwarfProfile *profile, const int places[SWARF_N_AXES]) {
+  SwarfProfile *copy = swarf_profile_copy (profile);
+  SwarfAxisProfile axes[SWARF_N_AXES];
+  memcpy (axes, copy->axes, sizeof axes);
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+    SwarfAxisProfile *moved = &copy->axes[places[axis]];
+    int second = get_tandem_motor (&axes[axis]);
+    *moved = axes[axis];
+    moved->port = moved->tandem_port = 0;
+    moved->tandem_motor = second >= 0 ? (places[second] + SWARF_N_AXES - SWARF_AXIS_A) % SWARF_N_AXES + 1 : 0;
+    moved->cross_axis = moved->cross_axis > 0 ? places[moved->cross_axis - 1] + 1 : 0;
   }
   return copy;
 }

@@ -11,6 +11,7 @@
 
 static const char *const outside_corners[] = { "round", "mitred", NULL };
 static const char *const tandem_motors[] = { "none", "a", "b", "c", NULL };
+static const char *const ports[] = { "auto", "x", "y", "z", "a", "b", "c", NULL };
 static const char *const cross_axes[] = { "none", "x", "y", "z", NULL };
 static const char *const switch_levels[] = { "none", "low", "high", NULL };
 static const char *const parks[] = { "none", "g28", "g30", NULL };
@@ -58,6 +59,10 @@ static const SwarfSetting settings[] = {
   { "motion", "path-tolerance", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT (path_tolerance_mm), 0.0001, 10,
     .defaults = { "0.02" },
     N_("Path tolerance"), N_("How far the tool may leave the path to keep its speed, unless G64 P says otherwise") },
+  { "motion", "update-period", SWARF_SETTING_NUMBER, SWARF_UNIT_SECONDS, AT (update_period_s), 0, 0.04,
+    .defaults = { "0" },
+    N_("Update period"),
+    N_("Between changes of speed, where Swarf makes the ramps. Shorter follows curves better. 0 is the device’s own") },
   { "motion", "outside-corners", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (outside_corners),
     .choices = outside_corners, .defaults = { "round" },
     N_("Outside corners"), N_("Whether cutter compensation rolls the tool round a corner or takes it straight past") },
@@ -146,6 +151,9 @@ static const SwarfSetting settings[] = {
   { "axis", "role", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (role), .choices = swarf_role_words,
     .defaults = { "linear", "linear", "linear", "rotary" },
     N_("Role"), N_("What A, B or C does. It decides whether the axis is measured in lengths or in degrees") },
+  { "axis", "port", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (port), .choices = ports, .defaults = { "auto" },
+    N_("Motor output"),
+    N_("Where the motor and its switches are wired to the card. Automatic is the output with the axis’s letter") },
   { "axis", "steps-per-unit", SWARF_SETTING_NUMBER, SWARF_UNIT_STEPS_PER_LENGTH, AT_AXIS (steps_per_unit), 0.001, 1e6,
     .defaults = { "400", "400", "400", "100" },
     N_("Resolution"), N_("Motor steps, microsteps included, for one unit of travel") },
@@ -169,6 +177,11 @@ static const SwarfSetting settings[] = {
     N_("Backlash"), N_("How far the motor turns back before the axis follows. Jobs stop to take it up") },
   { "axis", "invert-jog-keys", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (jog_inverted), .defaults = { "false" },
     N_("Invert jog keys"), N_("For a bed that moves: the arrow keys, the pad and the sticks go the other way") },
+  { "axis", "jog-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_VELOCITY, AT_AXIS (jog_speed), 0, 1e5, .defaults = { "0" },
+    N_("Jog speed"), N_("Of a jog at 100%, and the most for any other. 0 is the top speed") },
+  { "axis", "jog-acceleration", SWARF_SETTING_NUMBER, SWARF_UNIT_ACCELERATION, AT_AXIS (jog_acceleration), 0, 1e6,
+    .defaults = { "0" },
+    N_("Jog acceleration"), N_("For gentler jogs, unless the card makes its own ramps. 0 is the axis’s acceleration") },
   { "axis", "crawl-speed", SWARF_SETTING_NUMBER, SWARF_UNIT_VELOCITY, AT_AXIS (crawl_speed), 0.001, 1e5,
     .defaults = { "1" }, N_("Crawl speed"), N_("Of a slow jog") },
   { "axis", "crawl-length", SWARF_SETTING_NUMBER, SWARF_UNIT_LENGTH, AT_AXIS (crawl_length), 0, 1e3,
@@ -192,6 +205,9 @@ static const SwarfSetting settings[] = {
   { "axis", "tandem-motor", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (tandem_motor), .choices = tandem_motors,
     .defaults = { "none" },
     N_("Second motor"), N_("The motor of an axis that is not in use, if it drives this axis too, as on a gantry") },
+  { "axis", "tandem-port", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT_AXIS (tandem_port), .choices = ports,
+    .defaults = { "auto" },
+    N_("Second motor’s output"), N_("Automatic is the card’s output with the letter of the second motor") },
   { "axis", "tandem-reversed", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT_AXIS (tandem_reversed),
     .defaults = { "false" },
     N_("Second motor reversed"), N_("Switch on if the second motor must count down as the axis goes up") },

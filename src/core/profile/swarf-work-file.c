@@ -40,6 +40,7 @@ static const struct {
   { "rotation-turns-g92", AT (rotation.turns_g92), 0, 1 },
   { "rotation-axis", AT (rotation.axis), 1, SWARF_N_LINEAR_AXES },
   { "position-lost", AT (position_is_lost), 0, 1 },
+  { "patch", AT (patch_code), 0, G_MAXINT },
 };
 
 static gboolean read_zeroing (SwarfZeroing *zeroing, const SwarfStoredFile *file, const char *group, GError **error) {

@@ -63,6 +63,7 @@ typedef struct {
   guint n_measurings, last_measured_tool; /* By the tool wizard. Not stored. */
   gboolean position_is_lost;              /* No connection may trust the position until it is homed or confirmed. */
   double home_steps[SWARF_N_AXES];        /* The card's counts at machine zero, which all of the above depend on. */
+  guint patch_code;                       /* Of the outputs that those counts are on. See swarf-patch.h. */
   double kept_parameters[SWARF_N_KEPT_PARAMETERS];
   SwarfMemory *memory; /* The other parameters, which are not stored. NULL until one is set. */
 

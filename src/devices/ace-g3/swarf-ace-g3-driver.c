@@ -2,10 +2,14 @@
 #include "devices/ace-g3/swarf-ace-g3-driver.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "core/profile/swarf-motors.h"
 #include "devices/ace-g3/swarf-ace-g3-private.h"
 
+/* As for the segment time. */
+#define MIN_PERIOD_US 4000
+#define MAX_PERIOD_US 40000
 #define N_OUTPUTS 4
 /* In a fault no reply can be counted on, so the halt is sent this often. */
 #define N_HALTS 3
@@ -304,17 +308,20 @@ static SwarfAbilities get_abilities (const SwarfProfile *profile) {
 }
 
 SwarfDevice *swarf_ace_g3_driver_new (SwarfTransport *transport, const SwarfProfile *profile, GError **error) {
-  if (!check_profile (profile, error)) {
+  gint64 period_us = llround (profile->ace_g3.segment_s * G_USEC_PER_SEC);
+  if (!check_profile (profile, error) ||
+      !swarf_device_read_period (profile, _ ("Arcus ACE-G3"), MIN_PERIOD_US, MAX_PERIOD_US, &period_us, error)) {
     swarf_transport_free (transport);
     return NULL;
   }
   SwarfAce *self = g_new0 (SwarfAce, 1);
   self->profile = swarf_profile_copy (profile);
+  self->profile->ace_g3.segment_s = (double)period_us / G_USEC_PER_SEC;
   self->settings = &self->profile->ace_g3;
   self->switchings = g_array_new (FALSE, FALSE, sizeof (SwarfAceSwitching));
   self->answer = g_string_new (NULL);
   swarf_ace_dialogue_init (&self->dialogue, &self->device, transport);
-  swarf_ace_stream_init (&self->stream, profile);
+  swarf_ace_stream_init (&self->stream, self->profile);
   self->device.class = &ace_class;
   self->device.info = (SwarfDeviceInfo){
     .name = _ ("Arcus ACE-G3"),

@@ -24,7 +24,7 @@ void swarf_ace_homing_guard (SwarfAce *self) {
   gint64 steps = axis >= 0 ? self->device.status.position.motor[axis] : 0;
   if (steps != 0 && ABS (steps - self->search_start_steps) > self->order.motor[axis].max_steps)
     swarf_ace_fail (self, _ ("%c did not find its home switch. Check the switch and its wiring, then reset"),
-                    SWARF_AXIS_LETTERS[axis]);
+                    swarf_device_get_letter (&self->device, axis));
 }
 
 static SwarfNumberText encode_speed (const SwarfAce *self, double steps_per_s) {
@@ -55,7 +55,7 @@ static gboolean check_found (SwarfAce *self) {
   self->search_start_steps = 0;
   return self->counts.motor[axis] == 0 ||
          !swarf_ace_fail (self, _ ("The card broke off the homing of %c. Check its switches, then reset"),
-                          SWARF_AXIS_LETTERS[axis]);
+                          swarf_device_get_letter (&self->device, axis));
 }
 
 static void end_axis (SwarfAce *self) {
@@ -70,7 +70,7 @@ static void search_slowly (SwarfAce *self) {
   int axis = self->homing_axis;
   if ((self->device.status.inputs.home_switches & 1U << axis) != 0)
     swarf_ace_fail (self, _ ("The home switch of %c did not open. Check it and the pull-off, then reset"),
-                    SWARF_AXIS_LETTERS[axis]);
+                    swarf_device_get_letter (&self->device, axis));
   else
     add_search (self, self->order.motor[axis].slow_steps_per_s)->stage = end_axis;
 }

@@ -15,10 +15,10 @@ static gboolean check_sample (SwarfAce *self, const SwarfSteps *from, const Swar
     guint ahead = way > 0 ? SWARF_ACE_PLUS_LIMIT : way < 0 ? SWARF_ACE_MINUS_LIMIT : 0;
     if (ABS (to->motor[axis]) > SWARF_ACE_MAX_STEPS)
       return !swarf_ace_fail (self, _ ("%c would go further than the card can count. Reset, and check the travel"),
-                              SWARF_AXIS_LETTERS[axis]);
+                              swarf_device_get_letter (&self->device, axis));
     if ((self->limits[axis] & ahead) != 0)
       return !swarf_ace_fail (self, _ ("%c is on a limit switch. Reset, and jog the other way"),
-                              SWARF_AXIS_LETTERS[axis]);
+                              swarf_device_get_letter (&self->device, axis));
   }
   return swarf_ace_check_scale (self);
 }

@@ -39,7 +39,7 @@ gboolean swarf_ace_check_scale (SwarfAce *self) {
   int axis = find_unusable_ratio (self);
   if (axis >= 0)
     swarf_ace_fail (self, _ ("The card’s ratio for %c allows no move. Reset, and set its parameter M%d"),
-                    SWARF_AXIS_LETTERS[axis], 302 + axis);
+                    swarf_device_get_letter (&self->device, axis), 302 + axis);
   return axis < 0;
 }
 
@@ -51,7 +51,7 @@ static void warn_of_scale (SwarfAce *self) {
         on_card != swarf_ace_get_steps_per_mm (&self->warned_scale, axis))
       swarf_device_warn (&self->device,
                          _ ("The card has %s steps per mm for %c, and the profile %s. Swarf goes by the profile"),
-                         swarf_number_short (on_card, 4).text, SWARF_AXIS_LETTERS[axis],
+                         swarf_number_short (on_card, 4).text, swarf_device_get_letter (&self->device, axis),
                          swarf_number_short (own->steps_per_unit, 4).text);
   }
   self->warned_scale = self->scale;

@@ -102,7 +102,7 @@ static gboolean take_encoder (SwarfAce *self, const SwarfAceStep *step, const Sw
   double apart_s = self->stream.is_playing ? (double)(self->now_us - self->position_us) / G_USEC_PER_SEC : 0.0;
   return error_mm <= self->settings->encoder_tolerance_mm + own->max_velocity * apart_s ||
          swarf_ace_fail (self, _ ("The encoder shows that %c is %s mm from where it should be. Reset, and home again"),
-                         SWARF_AXIS_LETTERS[axis], swarf_number_short (error_mm, 3).text);
+                         swarf_device_get_letter (&self->device, axis), swarf_number_short (error_mm, 3).text);
 }
 
 /* Inputs */
@@ -123,10 +123,10 @@ static gboolean take_switches (SwarfAce *self, const SwarfAceStep *step, const S
     home_switches |= (bits & home_input) != 0 ? 1U << axis : 0;
     if (tripped != 0 && self->knows_limits)
       return swarf_ace_fail (self, _ ("A limit switch of %c has tripped. Reset, and jog off it"),
-                             SWARF_AXIS_LETTERS[axis]);
+                             swarf_device_get_letter (&self->device, axis));
     if ((tripped & ~home_input) != 0)
       swarf_device_warn (&self->device, _ ("%c is on a limit switch. Jog off it, or check the card’s polarity (M305)"),
-                         SWARF_AXIS_LETTERS[axis]);
+                         swarf_device_get_letter (&self->device, axis));
   }
   self->device.status.inputs.home_switches = home_switches;
   self->knows_limits = TRUE;

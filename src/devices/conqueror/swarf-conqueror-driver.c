@@ -6,6 +6,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/profile/swarf-motors.h"
+#include "core/profile/swarf-roles.h"
 #include "devices/conqueror/swarf-conqueror-model.h"
 #include "devices/conqueror/swarf-conqueror-private.h"
 #include "devices/conqueror/swarf-conqueror-variant.h"
@@ -144,7 +145,7 @@ static gboolean check_motor (const SwarfProfile *profile, int motor, GError **er
                        _ ("The Conqueror card reports motor %c only in binary. Switch on “Binary status”"), letter);
   /* A rotary axis may have no real limits; it is checked as it turns. */
   double n_steps = fmax (fabs (axis->min), fabs (axis->max)) * axis->steps_per_unit;
-  if (axis->enabled && motor < SWARF_N_LINEAR_AXES && n_steps > SWARF_CONQUEROR_MAX_STEPS)
+  if (axis->enabled && swarf_roles_is_linear (profile, motor) && n_steps > SWARF_CONQUEROR_MAX_STEPS)
     return swarf_fail (error, SWARF_ERROR_USAGE,
                        _ ("The Conqueror card counts up to %d steps, too few for the travel of %c"),
                        SWARF_CONQUEROR_MAX_STEPS, letter);

@@ -28,7 +28,6 @@ static SwarfWorldMotor make_motor (const SwarfAxisProfile *axis) {
 
 void swarf_world_init (SwarfWorld *self, const SwarfProfile *profile) {
   g_autoptr (SwarfProfile) motors = swarf_motors_dup_card_profile (profile);
-  const SwarfAxisProfile *z = &motors->axes[SWARF_AXIS_Z];
   *self = (SwarfWorld){ 0 };
   const SwarfWiredPin wired[] = { profile->safety.estop, profile->safety.fault, profile->safety.door,
                                   profile->spindle.ready };
@@ -37,6 +36,12 @@ void swarf_world_init (SwarfWorld *self, const SwarfProfile *profile) {
   for (int motor = 0; motor < SWARF_N_MOTORS; motor++)
     if (motors->axes[motor].enabled)
       self->motor[motor] = make_motor (&motors->axes[motor]);
+  swarf_world_lay_surface (self, profile, SWARF_AXIS_Z);
+}
+
+void swarf_world_lay_surface (SwarfWorld *self, const SwarfProfile *profile, int motor) {
+  const SwarfAxisProfile *z = &profile->axes[motor];
+  self->surface_motor = motor;
   if (profile->has_simulated_surface) {
     self->surface_side = z->reversed ? 1 : -1;
     self->surface_steps = -self->surface_side * llround (profile->simulated_surface_mm * z->steps_per_unit);
@@ -47,7 +52,7 @@ void swarf_world_displace (SwarfWorld *self, int motor, gint64 n_steps) {
   self->motor[motor].home_steps -= n_steps;
   self->motor[motor].low_limit_steps -= n_steps;
   self->motor[motor].high_limit_steps -= n_steps;
-  if (motor == SWARF_AXIS_Z)
+  if (motor == self->surface_motor)
     self->surface_steps -= n_steps;
 }
 
@@ -83,5 +88,6 @@ guint swarf_world_get_limits (const SwarfWorld *self, const SwarfSteps *motors, 
 }
 
 gboolean swarf_world_probe_touches (const SwarfWorld *self, const SwarfSteps *motors) {
-  return self->inputs.probe || has_reached (motors->motor[SWARF_AXIS_Z], self->surface_steps, self->surface_side);
+  return self->inputs.probe ||
+         has_reached (motors->motor[self->surface_motor], self->surface_steps, self->surface_side);
 }

@@ -16,11 +16,14 @@ typedef struct {
   SwarfWorldMotor motor[SWARF_N_MOTORS];
   int surface_side; /* 1 or -1: the side of `surface_steps` from which on Z puts the probe on a surface. 0: none. */
   gint64 surface_steps;
+  int surface_motor;
   SwarfInputs inputs; /* A home switch or the probe that is set here is tripped wherever the motors are. */
 } SwarfWorld;
 
 /* With the machine at machine zero. The limit switches are a little beyond the travel and the home switches. */
 void swarf_world_init (SwarfWorld *self, const SwarfProfile *profile);
+/* For a machine whose Z is on another motor. */
+void swarf_world_lay_surface (SwarfWorld *self, const SwarfProfile *profile, int motor);
 /* Makes it so that a motor stood that many steps higher at first. */
 void swarf_world_displace (SwarfWorld *self, int motor, gint64 n_steps);
 

@@ -26,7 +26,7 @@ static void order_search (SwarfEz4axis *self, guint index, const char *mode, gin
 static void check_switch (SwarfEz4axis *self, guint index, const SwarfEz4axisReply *reply) {
   if ((self->tripped[index] & SWARF_EZ4AXIS_LOWER) == 0)
     swarf_ez4axis_fail (self, _ ("Motor %c did not find its home switch. Check the switch and its level, then reset"),
-                        SWARF_AXIS_LETTERS[index]);
+                        swarf_device_get_letter (&self->device, (int)index));
 }
 
 static void check_zero (SwarfEz4axis *self, guint index, const SwarfEz4axisReply *reply) {
@@ -36,7 +36,7 @@ static void check_zero (SwarfEz4axis *self, guint index, const SwarfEz4axisReply
   self->device.status.home_steps.motor[index] = 0;
   if (fabs ((double)self->seen.motor[index]) > braking_steps + SPARE_STEPS)
     swarf_ez4axis_fail (self, _ ("Motor %c did not find its home. Check the switch and any encoder, then reset"),
-                        SWARF_AXIS_LETTERS[index]);
+                        swarf_device_get_letter (&self->device, (int)index));
 }
 
 /* Z takes one motor after another, which would twist a gantry. So its motors set off together, with the switches as

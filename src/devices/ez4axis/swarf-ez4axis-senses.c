@@ -99,7 +99,7 @@ static void read_switches (SwarfEz4axis *self, guint index, const SwarfEz4axisRe
 
 static void fail_at_limit (SwarfEz4axis *self, guint index) {
   swarf_ez4axis_fail (self, _ ("A limit switch of motor %c has tripped. Reset, and jog the axis off it"),
-                      SWARF_AXIS_LETTERS[index]);
+                      swarf_device_get_letter (&self->device, (int)index));
 }
 
 /* A switch that was tripped all along is no alarm, so that the axis can be driven off it. */

@@ -46,10 +46,11 @@ static void warn_of_axes (SwarfGrblDriver *self) {
     const SwarfAxisProfile *ours = &self->profile->axes[axis];
     double steps = board->steps_per_mm.axis[axis], speed = board->top_speed_mm_s.axis[axis];
     if (ours->enabled && steps > 0.0 && fabs (steps / ours->steps_per_unit - 1.0) > SAME_SHARE)
-      g_string_append_printf (other_steps, "%s%c %s", other_steps->len > 0 ? ", " : "", SWARF_AXIS_LETTERS[axis],
-                              swarf_number_short (steps, 3).text);
+      g_string_append_printf (other_steps, "%s%c %s", other_steps->len > 0 ? ", " : "",
+                              swarf_device_get_letter (&self->device, axis), swarf_number_short (steps, 3).text);
     if (ours->enabled && speed > 0.0 && speed / ours->max_velocity < 1.0 - SAME_SHARE)
-      g_string_append_printf (slower, "%s%c", slower->len > 0 ? ", " : "", SWARF_AXIS_LETTERS[axis]);
+      g_string_append_printf (slower, "%s%c", slower->len > 0 ? ", " : "",
+                              swarf_device_get_letter (&self->device, axis));
   }
   if (other_steps->len > 0)
     swarf_device_warn (&self->device, _ ("The board’s steps per mm (%s) are not the profile’s. The board’s are used"),

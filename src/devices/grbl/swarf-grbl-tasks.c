@@ -80,7 +80,7 @@ void swarf_grbl_home (SwarfDevice *device, const SwarfHomeOrder *order) {
   if (disputed != 0) {
     g_autofree char *cause = g_strdup_printf (
         _ ("The board’s $23 and the profile have the home switch of %c at different ends. Make them agree"),
-        SWARF_AXIS_LETTERS[g_bit_nth_lsf (disputed, -1)]);
+        swarf_device_get_letter (&self->device, g_bit_nth_lsf (disputed, -1)));
     swarf_grbl_fail (self, cause);
     return;
   }

@@ -3,9 +3,12 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define SAMPLE_PERIOD_US 1000
+#define USUAL_PERIOD_US 1000
+#define MAX_PERIOD_US 40000
+/* At the usual period. At a longer one, it queues as much time in fewer samples. */
 #define QUEUE_LENGTH 50
 #define PROBING_QUEUE_LENGTH 10
+#define LEAST_QUEUE_LENGTH 3
 
 typedef struct {
   SwarfSample sample;
@@ -17,7 +20,7 @@ typedef struct {
   SwarfDevice device;
   Entry queue[QUEUE_LENGTH]; /* A ring. */
   guint first, n_queued;
-  gint64 played_until_us;
+  gint64 period_us, played_until_us;
   SwarfOutputs outputs;
   SwarfSwitches switches;
   SwarfWorld world;
@@ -108,14 +111,14 @@ static void watch_probe_on_way (SwarfSim *self, const SwarfSteps *to) {
 static void lose_steps (SwarfSim *self, const SwarfSteps *to) {
   for (int motor = 0; motor < SWARF_N_MOTORS && self->profile != NULL && self->profile->stall_speed > 0.0; motor++) {
     double most =
-        self->profile->stall_speed * fabs (self->true_joints.steps_per_unit[motor]) * SAMPLE_PERIOD_US / G_USEC_PER_SEC;
+        self->profile->stall_speed * fabs (self->true_joints.steps_per_unit[motor]) * self->device.info.sample_period_s;
     gint64 n_steps = to->motor[motor] - self->device.status.position.motor[motor], n_made = (gint64)ceil (most);
     swarf_world_displace (&self->world, motor, CLAMP (n_steps, -n_made, n_made) - n_steps);
   }
 }
 
 static void play_samples (SwarfSim *self, gint64 now_us) {
-  while (self->n_queued > 0 && self->played_until_us + SAMPLE_PERIOD_US <= now_us) {
+  while (self->n_queued > 0 && self->played_until_us + self->period_us <= now_us) {
     const Entry *entry = &self->queue[self->first];
     SwarfSample sample = entry->sample;
     lose_steps (self, &sample.steps);
@@ -126,7 +129,7 @@ static void play_samples (SwarfSim *self, gint64 now_us) {
     watch_probe_on_way (self, &sample.steps);
     self->first = (self->first + 1) % QUEUE_LENGTH;
     self->n_queued--;
-    self->played_until_us += SAMPLE_PERIOD_US;
+    self->played_until_us += self->period_us;
     self->device.status.position = sample.steps;
     self->device.status.finished_tag = sample.tag;
     if (self->profile != NULL)
@@ -160,6 +163,7 @@ static void sim_poll (SwarfDevice *device, gint64 now_us) {
 static guint sim_get_room (SwarfDevice *device) {
   const SwarfSim *self = (SwarfSim *)device;
   guint length = self->seek != SWARF_SEEK_NOTHING ? PROBING_QUEUE_LENGTH : QUEUE_LENGTH;
+  length = MAX (length * USUAL_PERIOD_US / (guint)self->period_us, LEAST_QUEUE_LENGTH);
   return device->status.link == SWARF_LINK_READY ? length - MIN (self->n_queued, length) : 0;
 }
 
@@ -233,6 +237,7 @@ static SwarfSim *as_sim (SwarfDevice *device) {
 SwarfDevice *swarf_sim_new (void) {
   SwarfSim *self = g_new0 (SwarfSim, 1);
   self->device.class = &sim_class;
+  self->period_us = USUAL_PERIOD_US;
   self->device.info = (SwarfDeviceInfo){
     .name = _ ("Simulator"),
     .is_simulator = TRUE,
@@ -242,7 +247,7 @@ SwarfDevice *swarf_sim_new (void) {
                  SWARF_CAN_FLOOD | SWARF_CAN_MIST | SWARF_CAN_PROBE | SWARF_CAN_HOME | SWARF_CAN_READ_HOME_SWITCHES |
                  SWARF_CAN_SWITCH_OUTPUTS | SWARF_CAN_READ_INPUTS | SWARF_CAN_FIRE_BEAM | SWARF_CAN_SWITCH_DRIVES |
                  SWARF_CAN_SET_ACCELERATION,
-    .sample_period_s = (double)SAMPLE_PERIOD_US / G_USEC_PER_SEC,
+    .sample_period_s = (double)USUAL_PERIOD_US / G_USEC_PER_SEC,
   };
   return &self->device;
 }
@@ -253,6 +258,14 @@ SwarfDevice *swarf_sim_new_for_profile (const SwarfProfile *profile) {
   self->workshop = swarf_workshop_get_usual ();
   swarf_world_init (&self->world, profile);
   return &self->device;
+}
+
+gboolean swarf_sim_take_period (SwarfDevice *device, const SwarfProfile *profile, GError **error) {
+  SwarfSim *self = as_sim (device);
+  if (!swarf_device_read_period (profile, device->info.name, USUAL_PERIOD_US, MAX_PERIOD_US, &self->period_us, error))
+    return FALSE;
+  device->info.sample_period_s = (double)self->period_us / G_USEC_PER_SEC;
+  return TRUE;
 }
 
 SwarfWorkshop *swarf_sim_get_workshop (SwarfDevice *device) {

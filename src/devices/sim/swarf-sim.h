@@ -15,6 +15,8 @@ typedef gboolean (*SwarfSimShape) (const SwarfPoint *position, gpointer user_dat
 SwarfDevice *swarf_sim_new (void);
 /* The same in the usual workshop, with the profile's home switches, limit switches, tool setter and surface. */
 SwarfDevice *swarf_sim_new_for_profile (const SwarfProfile *profile);
+/* Before the first poll: gives it the profile's update period. */
+gboolean swarf_sim_take_period (SwarfDevice *device, const SwarfProfile *profile, GError **error);
 /* Lends that workshop, to be changed. */
 SwarfWorkshop *swarf_sim_get_workshop (SwarfDevice *device);
 /* Once, before the first poll: it follows that workshop in place of its own. */

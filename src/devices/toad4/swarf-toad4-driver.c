@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/profile/swarf-motors.h"
+#include "core/profile/swarf-roles.h"
 
 /* The chord of one period is at most a T² / 8 from the planned path. With the default path tolerance and the rounding
  * to steps, this keeps the motors within 0.05 mm. */
@@ -111,7 +112,7 @@ static void warn_of_settings (SwarfToad4Driver *self) {
     SwarfToad4Current mode = self->inputs.settings.current[motor];
     if (!self->protocol->has_low_current && (mode == SWARF_TOAD4_CURRENT_LOW || mode == SWARF_TOAD4_CURRENT_AUTO_HOLD))
       swarf_device_warn (&self->device, _ ("Firmware 2.0 cannot lower the current, so motor %c stays at high"),
-                         SWARF_AXIS_LETTERS[motor]);
+                         swarf_device_get_letter (&self->device, (int)motor));
   }
   if (self->sag_mm > MAX_SAG_MM)
     swarf_device_warn (&self->device, _ ("At this acceleration a TOAD4 may cut corners by a further %.2f mm"),
@@ -160,7 +161,7 @@ static void watch_limits (SwarfToad4Driver *self) {
     if (swarf_toad4_inputs_watch_limit (&self->inputs, motor, is_tripped, get_heading (self, motor), self->now_us) &&
         status->link == SWARF_LINK_READY && !self->device.is_homing)
       swarf_toad4_driver_fail (self, _ ("Motor %c has hit its limit switch. Reset, then jog away from it"),
-                               SWARF_AXIS_LETTERS[motor]);
+                               swarf_device_get_letter (&self->device, (int)motor));
   }
 }
 
@@ -290,7 +291,7 @@ static void toad4_send_sample (SwarfDevice *device, const SwarfSample *sample) {
     if (stream->n_added > stream->n_sent &&
         ABS (swarf_toad4_stream_get_steps (stream, stream->n_added, motor)) > self->protocol->max_segment_steps)
       swarf_toad4_driver_fail (self, _ ("The TOAD4 cannot step motor %c so fast. Lower its top speed, then reset"),
-                               SWARF_AXIS_LETTERS[motor]);
+                               swarf_device_get_letter (&self->device, (int)motor));
   }
 }
 
@@ -376,13 +377,17 @@ static const SwarfDeviceClass toad4_class = {
 /* Setting up */
 
 /* The longer the period, the longer the queue bridges a busy host. */
-static void choose_period (SwarfToad4Driver *self, const SwarfProfile *motors) {
+static gboolean choose_period (SwarfToad4Driver *self, const SwarfProfile *profile, const SwarfProfile *motors,
+                               GError **error) {
   double acceleration_mm_s2 = 0.0;
-  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
-    if (motors->axes[axis].enabled)
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    if (profile->axes[axis].enabled && swarf_roles_is_linear (profile, axis))
       acceleration_mm_s2 = hypot (acceleration_mm_s2, motors->axes[axis].max_acceleration);
   double longest_us = floor (sqrt (8.0 * MAX_SAG_MM / acceleration_mm_s2) * G_USEC_PER_SEC);
   self->stream.period_us = (gint64)CLAMP (longest_us, MIN_PERIOD_US, MAX_PERIOD_US);
+  if (!swarf_device_read_period (profile, SWARF_TOAD4_NAME, MIN_PERIOD_US, MAX_PERIOD_US, &self->stream.period_us,
+                                 error))
+    return FALSE;
   double period_s = self->device.info.sample_period_s = (double)self->stream.period_us / G_USEC_PER_SEC;
   self->sag_mm = acceleration_mm_s2 * period_s * period_s / 8.0;
   SWARF_TOAD4_FOR_MOTORS (motor, self->motors) {
@@ -390,6 +395,7 @@ static void choose_period (SwarfToad4Driver *self, const SwarfProfile *motors) {
     self->stream.stopping_steps.motor[motor] =
         (gint64)(STOPPING_SHARE * steps_per_s2 * period_s * period_s) + ROUNDING_STEPS;
   }
+  return TRUE;
 }
 
 static gboolean set_up (SwarfToad4Driver *self, const SwarfProfile *profile, GError **error) {
@@ -409,9 +415,9 @@ static gboolean set_up (SwarfToad4Driver *self, const SwarfProfile *profile, GEr
                        _ ("The TOAD4’s spindle-min-speed must be below the spindle’s top speed"));
   if (profile->toad4.has_torch && n_motors < SWARF_TOAD4_MAX_MOTORS)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Only a TOAD5, with firmware 2.0, can work a torch"));
-  if (!swarf_toad4_inputs_init (&self->inputs, motors, n_motors, error))
+  if (!swarf_toad4_inputs_init (&self->inputs, motors, n_motors, error) ||
+      !choose_period (self, profile, motors, error))
     return FALSE;
-  choose_period (self, motors);
   self->device.info.abilities |= (self->inputs.switches != 0 ? SWARF_CAN_HOME | SWARF_CAN_READ_HOME_SWITCHES : 0) |
                                  (swarf_toad4_inputs_has_probe (&self->inputs) ? SWARF_CAN_PROBE : 0) |
                                  (profile->toad4.has_torch ? SWARF_CAN_READ_INPUTS : 0);

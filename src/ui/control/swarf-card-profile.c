@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/motion/swarf-patch.h"
 #include "core/profile/swarf-settings.h"
 
 static char *dup_label (const SwarfSetting *setting, SwarfAxis axis) {
@@ -9,10 +10,19 @@ static char *dup_label (const SwarfSetting *setting, SwarfAxis axis) {
                                              : g_strdup (_ (setting->label));
 }
 
+/* The card names each axis by its output. Returns -1 for one that is not in use and whose output another has. */
+static int find_port (const SwarfProfile *profile, SwarfAxis axis) {
+  int port = swarf_patch_from_profile (profile).port[axis];
+  return profile->axes[axis].enabled || port == (int)axis ? port : -1;
+}
+
 static gboolean merge_value (SwarfProfile *draft, GKeyFile *keys, const SwarfSetting *setting, SwarfAxis axis,
                              GStrvBuilder *changes, GError **error) {
+  int port = swarf_setting_is_per_axis (setting) ? find_port (draft, axis) : 0;
+  if (port < 0)
+    return TRUE;
   g_autofree char *group = swarf_setting_is_per_axis (setting)
-                               ? g_strdup_printf ("%s.%c", setting->group, g_ascii_tolower (SWARF_AXIS_LETTERS[axis]))
+                               ? g_strdup_printf ("%s.%c", setting->group, g_ascii_tolower (SWARF_AXIS_LETTERS[port]))
                                : g_strdup (setting->group);
   g_autofree char *value = g_key_file_get_value (keys, group, setting->key, NULL);
   if (value == NULL || setting->type == SWARF_SETTING_TEXT)

@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-motors.h"
 #include "ui/widgets/swarf-widgets.h"
 
 #define RENEWAL_PERIOD_MS 25
@@ -109,7 +110,8 @@ static void follow_speeds (SwarfJogActions *self, const SwarfStatus *status, con
     const SwarfAxisProfile *limits = &status->profile->axes[axis];
     for (SwarfJogPace pace = 0; pace < SWARF_N_PACES; pace++)
       self->speeds.at[pace].axis[axis] =
-          fmin (pace_shares[pace] * limits->max_velocity, pace == SWARF_PACE_SLOW ? limits->crawl_speed : INFINITY);
+          fmin (pace_shares[pace] * swarf_motors_get_jog_speed (status->profile, (int)axis),
+                pace == SWARF_PACE_SLOW ? limits->crawl_speed : INFINITY);
     self->speeds.crawl_length.axis[axis] = g_variant_get_boolean (crawls_first) ? limits->crawl_length : 0.0;
   }
   self->speeds.halts_to_change = status->device.intake != SWARF_INTAKE_TIMED;

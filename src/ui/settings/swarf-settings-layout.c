@@ -23,7 +23,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "machine", N_ ("Rotary Axis"), "rotary" },
 
   { "motors", NULL, AXIS, "enabled" },
-  { "motors", N_ ("Use"), AXIS, "role" },
+  { "motors", N_ ("Use"), AXIS, "role port" },
   { "motors",
     N_ ("Scale and Direction"),
     AXIS,

@@ -44,7 +44,17 @@ static void test_axes (void) {
   g_assert_cmphex (swarf_profile_get_axes (result.profile), ==, 0xD);
   g_assert_cmpint (swarf_profile_get_dialect (result.profile), ==, SWARF_DIALECT_EDING);
   g_assert_cmpstr (result.profile->device, ==, "sim");
-  swarf_assert_contains (result.report, "A was on the board’s output 6");
+  g_assert_cmpint (swarf_motors_get_port (result.profile, SWARF_AXIS_A), ==, 5);
+}
+
+static void test_ports (void) {
+  g_auto (Result) result = import (XYZ "cpuPortIndex=3\nhighSpeedJogPercent=50\n" JOINT (
+      3, 9) "cpuPortIndex=2\n" JOINT (4, 9) "cpuPortIndex=7\n[KINEMATICS]\naAxisOption=2");
+  const int ports[SWARF_N_AXES] = { 0, 1, 3, 2, 4, -1 };
+  for (int motor = 0; motor < SWARF_N_AXES; motor++)
+    g_assert_cmpint (swarf_motors_get_port (result.profile, motor), ==, ports[motor]);
+  swarf_assert_contains (result.report, "B was on the board’s output 8");
+  g_assert_cmpfloat (swarf_motors_get_jog_speed (result.profile, SWARF_AXIS_Z), ==, 1.5);
 }
 
 static void test_inches (void) {
@@ -130,6 +140,7 @@ static void test_errors (void) {
 
 int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
+  g_test_add_func ("/eding-import/ports", test_ports);
   g_test_add_func ("/eding-import/axes", test_axes);
   g_test_add_func ("/eding-import/inches", test_inches);
   g_test_add_func ("/eding-import/homing", test_homing);

@@ -7,6 +7,8 @@ plain_tests += {
   'machine-handwheel': {'sources': [files('test-handwheel.c'), shop_sources], 'dependencies': devices_dep},
   'machine-panel': {'sources': [files('test-panel.c'), shop_sources], 'dependencies': devices_dep},
   'machine-joints': {'sources': [files('test-joints.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-patch': {'sources': [files('test-patch.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-axes': {'sources': [files('test-axes.c'), shop_sources], 'dependencies': devices_dep},
   'machine-pace': {'sources': [files('test-pace.c'), shop_sources], 'dependencies': devices_dep},
   'machine-links': {'sources': [files('test-links.c'), shop_sources], 'dependencies': devices_dep},
   'machine-errands': {'sources': [files('test-errands.c'), shop_sources], 'dependencies': devices_dep},
