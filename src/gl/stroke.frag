@@ -1,7 +1,7 @@
 // Covers a pixel by as much of it as lies within the stroke's radius of the segment.
 
 in vec2 place_px;
-flat in vec4 colour;
+in vec4 colour;
 flat in vec4 shape;
 
 out vec4 pixel;

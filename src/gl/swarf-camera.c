@@ -19,6 +19,15 @@ static const struct {
   [SWARF_VIEW_ISOMETRIC] = { 45.0, 35.264389682754654 }, /* Down a cube's diagonal: atan (1 / sqrt 2). */
 };
 
+/* The machine's directions that are to the right, away from the operator, and up. */
+static const struct {
+  vec3 right, away, up;
+} postures[] = {
+  [SWARF_POSTURE_MILL] = { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } },
+  [SWARF_POSTURE_FRONT_LATHE] = { { 0, 0, 1 }, { -1, 0, 0 }, { 0, -1, 0 } },
+  [SWARF_POSTURE_REAR_LATHE] = { { 0, 0, 1 }, { 1, 0, 0 }, { 0, 1, 0 } },
+};
+
 SwarfCamera swarf_camera_make (double width_px, double height_px) {
   SwarfCamera camera = { .mm_per_px = 1.0, .width_px = width_px, .height_px = height_px };
   swarf_camera_set_view (&camera, SWARF_VIEW_ISOMETRIC);
@@ -29,8 +38,8 @@ gboolean swarf_camera_equal (const SwarfCamera *a, const SwarfCamera *b) {
   for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
     if (a->target_mm[axis] != b->target_mm[axis])
       return FALSE;
-  return a->azimuth_deg == b->azimuth_deg && a->elevation_deg == b->elevation_deg && a->mm_per_px == b->mm_per_px &&
-         a->width_px == b->width_px && a->height_px == b->height_px;
+  return a->posture == b->posture && a->azimuth_deg == b->azimuth_deg && a->elevation_deg == b->elevation_deg &&
+         a->mm_per_px == b->mm_per_px && a->width_px == b->width_px && a->height_px == b->height_px;
 }
 
 void swarf_camera_set_view (SwarfCamera *self, SwarfView view) {
@@ -42,11 +51,15 @@ void swarf_camera_set_view (SwarfCamera *self, SwarfView view) {
 SwarfCameraAxes swarf_camera_get_axes (const SwarfCamera *self) {
   double azimuth_rad = self->azimuth_deg * G_PI / 180.0;
   double elevation_rad = self->elevation_deg * G_PI / 180.0;
-  SwarfCameraAxes axes = {
-    .right = { (float)cos (azimuth_rad), (float)sin (azimuth_rad), 0.0F },
-    .to_viewer = { (float)(sin (azimuth_rad) * cos (elevation_rad)), (float)(-cos (azimuth_rad) * cos (elevation_rad)),
-                   (float)sin (elevation_rad) },
-  };
+  const float *right = postures[self->posture].right, *away = postures[self->posture].away,
+              *up = postures[self->posture].up;
+  double sine = sin (azimuth_rad), cosine = cos (azimuth_rad), level = cos (elevation_rad), rise = sin (elevation_rad);
+  SwarfCameraAxes axes;
+
+  for (int i = 0; i < SWARF_N_LINEAR_AXES; i++) {
+    axes.right[i] = (float)(cosine * right[i] + sine * away[i]);
+    axes.to_viewer[i] = (float)(level * (sine * right[i] - cosine * away[i]) + rise * up[i]);
+  }
   glm_vec3_cross (axes.to_viewer, axes.right, axes.up);
   return axes;
 }
@@ -94,14 +107,34 @@ void swarf_camera_fit (SwarfCamera *self, const SwarfBox *box, double margin_px)
     self->target_mm[axis] = ((double)box->min_mm[axis] + box->max_mm[axis]) / 2.0;
 }
 
-void swarf_camera_project (const SwarfCamera *self, const vec3 point_mm, vec2 point_px) {
+SwarfProjection swarf_camera_get_projection (const SwarfCamera *self) {
   SwarfCameraAxes axes = swarf_camera_get_axes (self);
-  vec3 offset_px;
+  SwarfProjection projection = { .middle_px = { (float)self->width_px / 2.0F, (float)self->height_px / 2.0F } };
 
-  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
-    offset_px[axis] = (float)((point_mm[axis] - self->target_mm[axis]) / self->mm_per_px);
-  point_px[0] = (float)self->width_px / 2.0F + glm_vec3_dot (offset_px, axes.right);
-  point_px[1] = (float)self->height_px / 2.0F - glm_vec3_dot (offset_px, axes.up);
+  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++) {
+    projection.target_mm[axis] = (float)self->target_mm[axis];
+    projection.right_px[axis] = (float)(axes.right[axis] / self->mm_per_px);
+    projection.down_px[axis] = (float)(-axes.up[axis] / self->mm_per_px);
+  }
+  return projection;
+}
+
+void swarf_projection_bound (const SwarfProjection *self, const SwarfBox *box, vec2 middle_px, vec2 half_size_px) {
+  vec3 middle_mm;
+
+  half_size_px[0] = half_size_px[1] = 0.0F;
+  for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++) {
+    float half_mm = (box->max_mm[axis] - box->min_mm[axis]) / 2.0F;
+    middle_mm[axis] = box->min_mm[axis] + half_mm;
+    half_size_px[0] += half_mm * fabsf (self->right_px[axis]);
+    half_size_px[1] += half_mm * fabsf (self->down_px[axis]);
+  }
+  swarf_projection_apply (self, middle_mm, middle_px);
+}
+
+void swarf_camera_project (const SwarfCamera *self, const vec3 point_mm, vec2 point_px) {
+  SwarfProjection projection = swarf_camera_get_projection (self);
+  swarf_projection_apply (&projection, point_mm, point_px);
 }
 
 void swarf_camera_unproject (const SwarfCamera *self, double x_px, double y_px, vec3 point_mm) {

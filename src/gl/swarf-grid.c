@@ -28,9 +28,12 @@ double swarf_grid_get_spacing_mm (const SwarfCamera *camera, gboolean in_inches)
 }
 
 static int choose_normal (const SwarfCamera *camera, const vec3 to_viewer) {
+  int upright = camera->posture == SWARF_POSTURE_MILL ? SWARF_AXIS_Z : SWARF_AXIS_Y;
+  int level = camera->posture == SWARF_POSTURE_MILL ? SWARF_AXIS_Y : SWARF_AXIS_Z;
+
   if (fabs (camera->elevation_deg) >= EDGE_ON_DEG)
-    return SWARF_AXIS_Z;
-  return fabsf (to_viewer[SWARF_AXIS_X]) > fabsf (to_viewer[SWARF_AXIS_Y]) ? SWARF_AXIS_X : SWARF_AXIS_Y;
+    return upright;
+  return fabsf (to_viewer[SWARF_AXIS_X]) > fabsf (to_viewer[level]) ? SWARF_AXIS_X : level;
 }
 
 /* Follows the line of sight from each corner of the picture to the grid's plane. */

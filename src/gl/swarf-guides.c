@@ -2,14 +2,11 @@
 
 #include <cglm/cglm.h>
 
+#include "gl/swarf-dimensions.h"
 #include "gl/swarf-grid.h"
 
 #define AXIS_LENGTH_PX 44.0F
 #define LETTER_DISTANCE_PX 56.0F
-#define TOOL_TIP_PX 17.0F
-#define TOOL_LENGTH_PX 42.0F
-#define TOOL_WIDTH_PX 10.0F
-#define TOOL_OUTLINE_PX 1.3F
 
 /* X, Y and Z as strokes from (x0, y0) to (x1, y1), in pixels from the letter's middle. */
 static const struct {
@@ -30,12 +27,13 @@ typedef struct {
 static void paint_grid_line (const vec3 start_mm, const vec3 end_mm, gboolean is_major, gpointer user_data) {
   const GridPass *pass = user_data;
   if (is_major == pass->is_major)
-    swarf_painter_stroke_line (pass->painter, pass->pen, start_mm, end_mm);
+    swarf_painter_queue_line (pass->painter, pass->pen, pass->pen->rgba, start_mm, end_mm);
 }
 
 void swarf_guides_paint_grid (SwarfPainter *painter, const SwarfScene *scene) {
   swarf_grid_foreach_line (scene, paint_grid_line, &(GridPass){ painter, &scene->palette->minor_grid, FALSE });
   swarf_grid_foreach_line (scene, paint_grid_line, &(GridPass){ painter, &scene->palette->major_grid, TRUE });
+  swarf_painter_flush (painter);
 }
 
 /* Bit i of `corner` chooses the high end of axis i. */
@@ -98,22 +96,25 @@ void swarf_guides_paint_origin (SwarfPainter *painter, const SwarfScene *scene) 
   }
 }
 
-static void paint_tool_shape (SwarfPainter *painter, const SwarfScene *scene, guint32 rgba, float swell_px) {
-  const SwarfPen cone = { rgba, 0.5F + swell_px, .end_width_px = TOOL_WIDTH_PX + swell_px };
-  const SwarfPen shank = { rgba, TOOL_WIDTH_PX + swell_px };
-  vec3 shoulder_mm, top_mm;
+void swarf_guides_paint_dimensions (SwarfPainter *painter, const SwarfScene *scene) {
+  /* The line and the two that lead to it: each end is at a foot, and a share of the way out. */
+  static const struct {
+    int foot;
+    float out;
+  } lines[][2] = { { { 0, 1.0F }, { 1, 1.0F } }, { { 0, 0.25F }, { 0, 1.25F } }, { { 1, 0.25F }, { 1, 1.25F } } };
+  SwarfDimension dimension;
 
-  step_from (&scene->camera, scene->tool_mm, GLM_ZUP, TOOL_TIP_PX, shoulder_mm);
-  step_from (&scene->camera, scene->tool_mm, GLM_ZUP, TOOL_LENGTH_PX, top_mm);
-  swarf_painter_stroke_line (painter, &cone, scene->tool_mm, shoulder_mm);
-  swarf_painter_stroke_line (painter, &shank, shoulder_mm, top_mm);
-}
-
-void swarf_guides_paint_tool (SwarfPainter *painter, const SwarfScene *scene) {
-  const SwarfPalette *palette = scene->palette;
-
-  paint_tool_shape (painter, scene, palette->tool_outline, 2.0F * TOOL_OUTLINE_PX);
-  paint_tool_shape (painter, scene, palette->tool, 0.0F);
-  /* The very tip, which from above would be hidden by the shank. */
-  swarf_painter_stroke_line (painter, &(SwarfPen){ palette->tool_outline, 3.0F }, scene->tool_mm, scene->tool_mm);
+  for (SwarfAxis axis = 0; axis < SWARF_N_LINEAR_AXES; axis++) {
+    if (!swarf_dimension_lay_out (scene, axis, &dimension))
+      continue;
+    for (gsize i = 0; i < G_N_ELEMENTS (lines); i++) {
+      vec3 ends_mm[2];
+      for (int end = 0; end < 2; end++) {
+        const float *foot_px = dimension.feet_px[lines[i][end].foot];
+        swarf_camera_unproject (&scene->camera, foot_px[0] + lines[i][end].out * dimension.out_px[0],
+                                foot_px[1] + lines[i][end].out * dimension.out_px[1], ends_mm[end]);
+      }
+      swarf_painter_stroke_line (painter, &scene->palette->dimension, ends_mm[0], ends_mm[1]);
+    }
+  }
 }

@@ -6,6 +6,6 @@
 
 void swarf_guides_paint_grid (SwarfPainter *painter, const SwarfScene *scene);
 void swarf_guides_paint_travel (SwarfPainter *painter, const SwarfScene *scene);
-/* These two are markers, of the same size at every zoom. */
+void swarf_guides_paint_dimensions (SwarfPainter *painter, const SwarfScene *scene);
+/* A marker, of the same size at every zoom. */
 void swarf_guides_paint_origin (SwarfPainter *painter, const SwarfScene *scene);
-void swarf_guides_paint_tool (SwarfPainter *painter, const SwarfScene *scene);

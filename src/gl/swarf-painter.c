@@ -1,25 +1,26 @@
 #include "gl/swarf-painter.h"
 
+#include <cglm/cglm.h>
 #include <epoxy/gl.h>
 #include <glib/gi18n-lib.h>
 
 #include "swarf-gl-resources.h"
 
-#define MIN_SHADED_DEPTH_MM 0.01F
+#define MAX_QUADS 4096
 
-/* As numbered in stroke.vert. */
-enum {
-  ATTRIBUTE_START,
-  ATTRIBUTE_END,
-  ATTRIBUTE_IS_RAPID,
-  N_ATTRIBUTES,
-};
+/* The attributes of stroke.vert. */
+typedef struct {
+  float at_px[2], place_px[2];
+  float shape[4];
+  guint32 colour; /* Red is its first byte. */
+} Corner;
 
 struct _SwarfPainter {
-  GLuint program, vertex_array, path_buffer, line_buffer;
-  GLint colours_uniform, shapes_uniform, shade_uniform;
-  float top_mm, depth_mm; /* Of the path's feeds. */
+  GLuint program, vertex_array, corner_buffer, index_buffer;
+  SwarfProjection projection; /* To the screen's own pixels. */
   float scale;
+  guint n_quads;
+  Corner quads[MAX_QUADS][4];
 };
 
 static gboolean check_version (GError **error) {
@@ -70,6 +71,28 @@ static gboolean build_program (GLuint program, GError **error) {
   return linked || fail_with_log (error, log);
 }
 
+static void make_buffers (SwarfPainter *self) {
+  static const guint16 order[] = { 0, 1, 2, 2, 1, 3 };
+  const gsize n_indices = MAX_QUADS * G_N_ELEMENTS (order);
+  g_autofree guint16 *indices = g_new (guint16, n_indices);
+
+  for (gsize i = 0; i < n_indices; i++)
+    indices[i] = (guint16)(i / G_N_ELEMENTS (order) * 4 + order[i % G_N_ELEMENTS (order)]);
+  glGenBuffers (1, &self->corner_buffer);
+  glGenBuffers (1, &self->index_buffer);
+  glGenVertexArrays (1, &self->vertex_array);
+  glBindVertexArray (self->vertex_array);
+  glBindBuffer (GL_ELEMENT_ARRAY_BUFFER, self->index_buffer);
+  glBufferData (GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(n_indices * sizeof *indices), indices, GL_STATIC_DRAW);
+  glBindBuffer (GL_ARRAY_BUFFER, self->corner_buffer);
+  glVertexAttribPointer (0, 4, GL_FLOAT, GL_FALSE, sizeof (Corner), GSIZE_TO_POINTER (offsetof (Corner, at_px)));
+  glVertexAttribPointer (1, 4, GL_FLOAT, GL_FALSE, sizeof (Corner), GSIZE_TO_POINTER (offsetof (Corner, shape)));
+  glVertexAttribPointer (2, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof (Corner),
+                         GSIZE_TO_POINTER (offsetof (Corner, colour)));
+  for (GLuint attribute = 0; attribute < 3; attribute++)
+    glEnableVertexAttribArray (attribute);
+}
+
 SwarfPainter *swarf_painter_new (GError **error) {
   if (!check_version (error))
     return NULL;
@@ -78,61 +101,27 @@ SwarfPainter *swarf_painter_new (GError **error) {
   self->program = glCreateProgram ();
   if (!build_program (self->program, error))
     return NULL;
-  self->colours_uniform = glGetUniformLocation (self->program, "colours");
-  self->shapes_uniform = glGetUniformLocation (self->program, "shapes");
-  self->shade_uniform = glGetUniformLocation (self->program, "shade");
-
-  glGenBuffers (1, &self->path_buffer);
-  glGenBuffers (1, &self->line_buffer);
-  glGenVertexArrays (1, &self->vertex_array);
-  glBindVertexArray (self->vertex_array);
-  for (GLuint attribute = 0; attribute < N_ATTRIBUTES; attribute++) {
-    glEnableVertexAttribArray (attribute);
-    glVertexAttribDivisor (attribute, 1);
-  }
+  make_buffers (self);
   return g_steal_pointer (&self);
 }
 
 void swarf_painter_free (SwarfPainter *self) {
   glDeleteVertexArrays (1, &self->vertex_array);
-  glDeleteBuffers (1, &self->line_buffer);
-  glDeleteBuffers (1, &self->path_buffer);
+  glDeleteBuffers (1, &self->corner_buffer);
+  glDeleteBuffers (1, &self->index_buffer);
   glDeleteProgram (self->program);
   g_free (self);
-}
-
-/* Only the ends of feeds count: a plunge starts far above the part. */
-static void measure_depth (SwarfPainter *self, const GArray *path) {
-  float top_mm = -G_MAXFLOAT;
-  float bottom_mm = G_MAXFLOAT;
-
-  for (guint i = 1; path != NULL && i < path->len; i++) {
-    const SwarfVertex *vertex = &g_array_index (path, SwarfVertex, i);
-    if (vertex->is_rapid)
-      continue;
-    top_mm = MAX (top_mm, vertex->position_mm[SWARF_AXIS_Z]);
-    bottom_mm = MIN (bottom_mm, vertex->position_mm[SWARF_AXIS_Z]);
-  }
-  self->top_mm = top_mm >= bottom_mm ? top_mm : 0.0F;
-  self->depth_mm = top_mm > bottom_mm ? top_mm - bottom_mm : 0.0F;
-}
-
-void swarf_painter_load_path (SwarfPainter *self, const GArray *path) {
-  measure_depth (self, path);
-  glBindBuffer (GL_ARRAY_BUFFER, self->path_buffer);
-  if (path == NULL)
-    glBufferData (GL_ARRAY_BUFFER, 0, NULL, GL_STATIC_DRAW);
-  else
-    glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr)(path->len * sizeof (SwarfVertex)), path->data, GL_STATIC_DRAW);
 }
 
 void swarf_painter_begin (SwarfPainter *self, const SwarfCamera *camera, int scale) {
   GLsizei width = (GLsizei)camera->width_px * scale;
   GLsizei height = (GLsizei)camera->height_px * scale;
-  mat4 to_clip;
 
   self->scale = (float)scale;
-  swarf_camera_get_matrix (camera, to_clip);
+  self->projection = swarf_camera_get_projection (camera);
+  glm_vec3_scale (self->projection.right_px, self->scale, self->projection.right_px);
+  glm_vec3_scale (self->projection.down_px, self->scale, self->projection.down_px);
+  glm_vec2_copy ((vec2){ (float)width / 2.0F, (float)height / 2.0F }, self->projection.middle_px);
   glViewport (0, 0, width, height);
   glDisable (GL_CULL_FACE);
   glDisable (GL_DEPTH_TEST);
@@ -141,52 +130,88 @@ void swarf_painter_begin (SwarfPainter *self, const SwarfCamera *camera, int sca
   glBlendFuncSeparate (GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   glUseProgram (self->program);
   glBindVertexArray (self->vertex_array);
-  glUniformMatrix4fv (glGetUniformLocation (self->program, "to_clip"), 1, GL_FALSE, to_clip[0]);
   glUniform2f (glGetUniformLocation (self->program, "half_size_px"), (float)width / 2.0F, (float)height / 2.0F);
 }
 
-static void describe_pen (const SwarfPainter *self, const SwarfPen *pen, vec4 colour, vec4 shape) {
-  swarf_colour_unpack (pen->rgba, colour);
-  shape[0] = self->scale * pen->width_px / 2.0F;
-  shape[1] = pen->end_width_px > 0.0F ? self->scale * pen->end_width_px / 2.0F : shape[0];
-  shape[2] = self->scale * pen->dash_px;
-  shape[3] = pen->snaps ? 1.0F : 0.0F;
-}
-
-/* One instance of a rectangle for each segment. Both its ends are read from the bound buffer, a vertex apart. */
-static void stroke (SwarfPainter *self, const SwarfPathPens *pens, guint first, guint n_segments, guint step) {
-  GLsizei stride = (GLsizei)(step * sizeof (SwarfVertex));
-  gsize start = first * sizeof (SwarfVertex);
-  gsize end = start + sizeof (SwarfVertex);
-  vec4 colours[2], shapes[2];
-
-  describe_pen (self, &pens->feed, colours[0], shapes[0]);
-  describe_pen (self, &pens->rapid, colours[1], shapes[1]);
-  glUniform4fv (self->colours_uniform, 2, colours[0]);
-  glUniform4fv (self->shapes_uniform, 2, shapes[0]);
-  glUniform2f (self->shade_uniform, self->top_mm, pens->shade / MAX (self->depth_mm, MIN_SHADED_DEPTH_MM));
-  glVertexAttribPointer (ATTRIBUTE_START, 3, GL_FLOAT, GL_FALSE, stride,
-                         GSIZE_TO_POINTER (start + offsetof (SwarfVertex, position_mm)));
-  glVertexAttribPointer (ATTRIBUTE_END, 3, GL_FLOAT, GL_FALSE, stride,
-                         GSIZE_TO_POINTER (end + offsetof (SwarfVertex, position_mm)));
-  glVertexAttribIPointer (ATTRIBUTE_IS_RAPID, 1, GL_UNSIGNED_INT, stride,
-                          GSIZE_TO_POINTER (end + offsetof (SwarfVertex, line) + sizeof (guint32)));
-  glDrawArraysInstanced (GL_TRIANGLE_STRIP, 0, 4, (GLsizei)n_segments);
-}
-
-void swarf_painter_stroke_path (SwarfPainter *self, const SwarfPathPens *pens, guint first, guint end, guint step) {
-  g_return_if_fail (step >= 1 && step <= SWARF_PAINTER_MAX_STEP);
-  if (first >= end)
+void swarf_painter_flush (SwarfPainter *self) {
+  if (self->n_quads == 0)
     return;
-  glBindBuffer (GL_ARRAY_BUFFER, self->path_buffer);
-  stroke (self, pens, first, (end - first + step - 1) / step, step);
+  glBindBuffer (GL_ARRAY_BUFFER, self->corner_buffer);
+  glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr)(self->n_quads * sizeof self->quads[0]), self->quads, GL_STREAM_DRAW);
+  glDrawElements (GL_TRIANGLES, (GLsizei)self->n_quads * 6, GL_UNSIGNED_SHORT, NULL);
+  self->n_quads = 0;
+}
+
+static Corner *add_quad (SwarfPainter *self) {
+  if (self->n_quads == MAX_QUADS)
+    swarf_painter_flush (self);
+  return self->quads[self->n_quads++];
+}
+
+/* Narrows the shares of a segment to those within reach of the picture. FALSE if none is left. */
+static gboolean clip (const SwarfPainter *self, const vec2 start_px, const vec2 way_px, float reach_px,
+                      float shares[2]) {
+  for (int i = 0; i < 2; i++) {
+    float low_px = -reach_px - start_px[i], high_px = 2.0F * self->projection.middle_px[i] + reach_px - start_px[i];
+    if (!(MAX (way_px[i], 0.0F) >= low_px && MIN (way_px[i], 0.0F) <= high_px))
+      return FALSE;
+    if (way_px[i] == 0.0F)
+      continue;
+    shares[0] = MAX (shares[0], (way_px[i] > 0.0F ? low_px : high_px) / way_px[i]);
+    shares[1] = MIN (shares[1], (way_px[i] > 0.0F ? high_px : low_px) / way_px[i]);
+  }
+  return shares[0] <= shares[1];
+}
+
+/* A rectangle round the segment, which stroke.frag trims to a smooth stroke with round ends. */
+float swarf_painter_queue_line (SwarfPainter *self, const SwarfPen *pen, guint32 end_rgba, const vec3 start_mm,
+                                const vec3 end_mm) {
+  float start_radius_px = self->scale * pen->width_px / 2.0F;
+  float end_radius_px = pen->end_width_px > 0.0F ? self->scale * pen->end_width_px / 2.0F : start_radius_px;
+  float reach_px = MAX (start_radius_px, end_radius_px) + 0.5F;
+  float shares[] = { 0.0F, 1.0F };
+  vec2 start_px, way_px, along = { 1.0F, 0.0F };
+
+  swarf_projection_apply (&self->projection, start_mm, start_px);
+  swarf_projection_apply (&self->projection, end_mm, way_px);
+  for (int i = 0; i < 2 && pen->snaps; i++) {
+    start_px[i] = floorf (start_px[i]) + 0.5F;
+    way_px[i] = floorf (way_px[i]) + 0.5F;
+  }
+  glm_vec2_sub (way_px, start_px, way_px);
+  if (!clip (self, start_px, way_px, reach_px, shares))
+    return -1.0F;
+
+  float length_px = glm_vec2_norm (way_px);
+  if (length_px > 0.001F)
+    glm_vec2_scale (way_px, 1.0F / length_px, along);
+  Corner *corners = add_quad (self);
+  for (int end = 0; end < 2; end++) {
+    float along_px = shares[end] * length_px + (end == 0 ? -reach_px : reach_px);
+    guint32 rgba = pen->rgba == end_rgba ? end_rgba : swarf_colour_mix (pen->rgba, end_rgba, shares[end]);
+    for (int side = -1; side <= 1; side += 2) {
+      float across_px = (float)side * reach_px;
+      *corners++ = (Corner){ { start_px[0] + along[0] * along_px - along[1] * across_px,
+                               start_px[1] + along[1] * along_px + along[0] * across_px },
+                             { along_px, across_px },
+                             { start_radius_px, end_radius_px, self->scale * pen->dash_px, length_px },
+                             GUINT32_TO_BE (rgba) };
+    }
+  }
+  return (shares[1] - shares[0]) * length_px;
+}
+
+/* Each of its pixels passes for the middle of a dot. */
+void swarf_painter_queue_quad (SwarfPainter *self, vec3 corners_mm[4], const guint32 colours[4]) {
+  Corner *corners = add_quad (self);
+
+  for (int i = 0; i < 4; i++) {
+    corners[i] = (Corner){ .shape = { 1.0F }, .colour = GUINT32_TO_BE (colours[i]) };
+    swarf_projection_apply (&self->projection, corners_mm[i], corners[i].at_px);
+  }
 }
 
 void swarf_painter_stroke_line (SwarfPainter *self, const SwarfPen *pen, const vec3 start_mm, const vec3 end_mm) {
-  const SwarfVertex ends[] = { { .position_mm = { start_mm[0], start_mm[1], start_mm[2] } },
-                               { .position_mm = { end_mm[0], end_mm[1], end_mm[2] } } };
-
-  glBindBuffer (GL_ARRAY_BUFFER, self->line_buffer);
-  glBufferData (GL_ARRAY_BUFFER, sizeof ends, ends, GL_STREAM_DRAW);
-  stroke (self, &(SwarfPathPens){ .feed = *pen }, 0, 1, 1);
+  swarf_painter_queue_line (self, pen, pen->rgba, start_mm, end_mm);
+  swarf_painter_flush (self);
 }

@@ -2,12 +2,8 @@
  * Every call needs the GL context in which the painter was made to be current. */
 #pragma once
 
-#include "core/preview/swarf-preview.h"
 #include "gl/swarf-camera.h"
 #include "gl/swarf-palette.h"
-
-/* GL promises attribute strides up to 2048 bytes. */
-#define SWARF_PAINTER_MAX_STEP ((guint)(2048 / sizeof (SwarfVertex)))
 
 typedef struct _SwarfPainter SwarfPainter;
 
@@ -16,10 +12,15 @@ SwarfPainter *swarf_painter_new (GError **error);
 void swarf_painter_free (SwarfPainter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfPainter, swarf_painter_free)
 
-/* Copies the SwarfVertex of a path to the GPU, in place of the last. NULL: none. */
-void swarf_painter_load_path (SwarfPainter *self, const GArray *path);
 /* Sets up the viewport and all other GL state for the calls below. */
 void swarf_painter_begin (SwarfPainter *self, const SwarfCamera *camera, int scale);
-/* Strokes the path's segments `first`, `first + step` and so on, below `end`. Segment i joins vertices i and i + 1. */
-void swarf_painter_stroke_path (SwarfPainter *self, const SwarfPathPens *pens, guint first, guint end, guint step);
 void swarf_painter_stroke_line (SwarfPainter *self, const SwarfPen *pen, const vec3 start_mm, const vec3 end_mm);
+
+/* The next two are quicker for many, but may paint nothing before swarf_painter_flush (). */
+/* The colour goes from the pen's to `end_rgba`. Returns its length in the picture, in the screen's own pixels, or less
+ * than 0 if it is outside. */
+float swarf_painter_queue_line (SwarfPainter *self, const SwarfPen *pen, guint32 end_rgba, const vec3 start_mm,
+                                const vec3 end_mm);
+/* Fills the triangles of corners 0, 1, 2 and 1, 2, 3. */
+void swarf_painter_queue_quad (SwarfPainter *self, vec3 corners_mm[4], const guint32 colours[4]);
+void swarf_painter_flush (SwarfPainter *self);

@@ -15,6 +15,8 @@ static const SwarfPalette light_palette = {
   .remaining = PATH_PENS (0x3D8BF2FF, 1.3F, 0xC2588FFF, 1.0F, 0.55F),
   .cut = PATH_PENS (0x35C27CFF, 2.2F, 0xBCC2CBFF, 1.4F, 0.45F),
   .under_way = PATH_PENS (0xF56A00FF, 4.0F, 0xF56A00FF, 2.6F, 0.0F),
+  .selected = PATH_PENS (0x1C1F26FF, 3.4F, 0x1C1F26FF, 2.4F, 0.0F),
+  .dimension = { 0x5E6675FF, 1.0F },
   .axes = { 0xD42030FF, 0x1E8A3CFF, 0x5A48D6FF },
   .tool = 0xF9C62EFF,
   .tool_outline = 0x3A3F48FF,
@@ -28,6 +30,8 @@ static const SwarfPalette dark_palette = {
   .remaining = PATH_PENS (0x85C0FFFF, 1.3F, 0xC878A8FF, 1.0F, 0.4F),
   .cut = PATH_PENS (0x3FD68EFF, 2.2F, 0x4E5561FF, 1.4F, 0.4F),
   .under_way = PATH_PENS (0xFF9433FF, 4.0F, 0xFF9433FF, 2.6F, 0.0F),
+  .selected = PATH_PENS (0xFFFFFFFF, 3.4F, 0xFFFFFFFF, 2.4F, 0.0F),
+  .dimension = { 0xA3ABB9FF, 1.0F },
   .axes = { 0xFF6B63FF, 0x6FE08AFF, 0xA79BFFFF },
   .tool = 0xF9D648FF,
   .tool_outline = 0x0C0D10FF,
@@ -53,13 +57,21 @@ SwarfPalette swarf_palette_make (gboolean dark, const SwarfInterface *choices) {
   dip (&palette.remaining.feed, choices->feed_ink, dark);
   dip (&palette.remaining.rapid, choices->rapid_ink, dark);
   dip (&palette.cut.feed, choices->cut_ink, dark);
-  SwarfPathPens *const stages[] = { &palette.remaining, &palette.cut, &palette.under_way };
+  SwarfPathPens *const stages[] = { &palette.remaining, &palette.cut, &palette.under_way, &palette.selected };
   for (gsize i = 0; i < G_N_ELEMENTS (stages); i++) {
     stages[i]->feed.width_px *= (float)choices->line_width_factor;
     stages[i]->rapid.width_px *= (float)choices->line_width_factor;
     stages[i]->rapid.dash_px *= (float)choices->line_width_factor;
   }
   return palette;
+}
+
+guint32 swarf_colour_mix (guint32 a, guint32 b, float share) {
+  guint32 weight = (guint32)(share * 256.0F), mixed = 0;
+
+  for (guint shift = 0; shift < 32; shift += 8)
+    mixed |= ((((a >> shift) & 0xFF) * (256 - weight) + ((b >> shift) & 0xFF) * weight) / 256) << shift;
+  return mixed;
 }
 
 void swarf_colour_unpack (guint32 rgba, float channels[4]) {

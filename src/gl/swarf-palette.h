@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
   guint32 background;
   SwarfPen minor_grid, major_grid, travel;
-  SwarfPathPens remaining, cut, under_way;
+  SwarfPathPens remaining, cut, under_way, selected;
+  SwarfPen dimension;
   guint32 axes[SWARF_N_LINEAR_AXES];
   guint32 tool, tool_outline;
 } SwarfPalette;
@@ -27,5 +28,7 @@ typedef struct {
 const SwarfPalette *swarf_palette_get (gboolean dark);
 /* The same with the operator's colours and line width. */
 SwarfPalette swarf_palette_make (gboolean dark, const SwarfInterface *choices);
+/* From `a` at a share of 0 to `b` at 1. */
+guint32 swarf_colour_mix (guint32 a, guint32 b, float share);
 /* Red, green, blue and alpha from 0 to 1. */
 void swarf_colour_unpack (guint32 rgba, float channels[4]);

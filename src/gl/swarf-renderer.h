@@ -2,7 +2,8 @@
  * Every call needs the GL context in which the renderer was made to be current.
  *
  * The work of one frame is bounded, for the GPU may be software. The grid and the path are kept in a backdrop, so a
- * running job costs only what it has cut since the last frame; and a long path fills in over several frames. */
+ * running job costs only what it has cut since the last frame; and a long path is sketched at a coarser level of
+ * detail, until the exact picture has been made over several frames. */
 #pragma once
 
 #include "gl/swarf-scene.h"

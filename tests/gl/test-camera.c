@@ -1,7 +1,5 @@
 #include <cglm/cglm.h>
 
-#include "core/preview/swarf-preview.h"
-#include "gl/swarf-budget.h"
 #include "gl/swarf-grid.h"
 
 #define CLOSE_PX 0.01
@@ -125,20 +123,18 @@ static void test_grid_lines (void) {
   g_assert_cmpstr (list->str, ==, "-43,-20>-43,60 7,-20>7,60! 57,-20>57,60 -60,3>70,3! -60,53>70,53 ");
 }
 
-static void test_budget (void) {
-  g_autoptr (GArray) hatch = g_array_new (FALSE, FALSE, sizeof (SwarfVertex));
-  SwarfCamera camera = swarf_camera_make (400, 300);
-  guint n_points = swarf_budget_count_segments (NULL, &camera, 1, TRUE);
+/* Z goes to the right, and X towards the tool post. */
+static void test_lathe (void) {
+  for (SwarfPosture posture = SWARF_POSTURE_FRONT_LATHE; posture <= SWARF_POSTURE_REAR_LATHE; posture++) {
+    SwarfCamera camera = swarf_camera_make (200, 200);
+    vec2 point_px;
 
-  /* Half the moves cross the picture and half are nothing: 200 pixels on average, and 25 to set each up. */
-  for (guint i = 0; i <= 1024; i++)
-    g_array_append_vals (hatch, &(SwarfVertex){ .position_mm = { i / 2 % 2 ? 5000.0F : -5000.0F } }, 1);
-  swarf_camera_set_view (&camera, SWARF_VIEW_TOP);
-  g_assert_cmpfloat_with_epsilon ((double)n_points / swarf_budget_count_segments (hatch, &camera, 1, TRUE), 9.0, 1.0);
-
-  swarf_camera_pan (&camera, 0, 1000);
-  g_assert_cmpuint (swarf_budget_count_segments (hatch, &camera, 1, TRUE), ==, n_points);
-  g_assert_cmpuint (swarf_budget_count_segments (hatch, &camera, 1, FALSE), >, n_points);
+    camera.posture = posture;
+    swarf_camera_set_view (&camera, SWARF_VIEW_TOP);
+    swarf_camera_project (&camera, (vec3){ 10, 0, -30 }, point_px);
+    g_assert_cmpfloat_with_epsilon (point_px[0], 70, 1e-3);
+    g_assert_cmpfloat_with_epsilon (point_px[1], posture == SWARF_POSTURE_FRONT_LATHE ? 110 : 90, 1e-3);
+  }
 }
 
 int main (int argc, char **argv) {
@@ -152,6 +148,6 @@ int main (int argc, char **argv) {
   g_test_add_func ("/camera/fit-nothing", test_fit_nothing);
   g_test_add_func ("/grid/spacing", test_grid_spacing);
   g_test_add_func ("/grid/lines", test_grid_lines);
-  g_test_add_func ("/budget/long-strokes", test_budget);
+  g_test_add_func ("/camera/lathe", test_lathe);
   return g_test_run ();
 }

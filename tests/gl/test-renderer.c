@@ -24,7 +24,18 @@ typedef struct {
   EGLContext context;
   SwarfRenderer *renderer;
   SwarfScene scene;
+  SwarfPreview *preview;
 } Fixture;
+
+static SwarfPreview *new_bare_preview (void) {
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", "M2\n");
+  g_autoptr (SwarfProfile) profile = swarf_profile_new ();
+  g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
+  SwarfPreview *preview = swarf_preview_new (&(SwarfJob){ source, profile, work }, SWARF_PREVIEW_GEOMETRY, NULL);
+
+  g_array_set_size (preview->vertices, 0);
+  return preview;
+}
 
 /* From above at a pixel to the millimetre, placed so that X i Y j is the middle of GL's pixel (i, j). */
 static void set_up (Fixture *f, gconstpointer data) {
@@ -51,8 +62,8 @@ static void set_up (Fixture *f, gconstpointer data) {
     .palette = swarf_palette_get (FALSE),
     .travel = { { 5, 5, -10 }, { 195, 195, 10 } },
     .origin_mm = { 10, 10, 0 },
-    .path = g_array_new (FALSE, FALSE, sizeof (SwarfVertex)),
   };
+  f->preview = new_bare_preview ();
   swarf_camera_set_view (&f->scene.camera, SWARF_VIEW_TOP);
   f->scene.camera.target_mm[0] = f->scene.camera.target_mm[1] = (SIZE_PX - 1) / 2.0;
 }
@@ -60,7 +71,8 @@ static void set_up (Fixture *f, gconstpointer data) {
 static void tear_down (Fixture *f, gconstpointer data) {
   swarf_renderer_free (f->renderer);
   g_assert_cmphex (glGetError (), ==, GL_NO_ERROR);
-  g_array_unref (f->scene.path);
+  g_clear_pointer (&f->scene.figure, swarf_figure_unref);
+  swarf_preview_unref (f->preview);
   eglMakeCurrent (display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
   eglDestroyContext (display, f->context);
 }
@@ -83,12 +95,19 @@ static gboolean is_near (guint32 a, guint32 b) {
 
 /* Each move is a block of its own; the first vertex is the start. */
 static void move_to (Fixture *f, float x_mm, float y_mm, gboolean is_rapid) {
-  SwarfVertex vertex = { { x_mm, y_mm, 0 }, .block = f->scene.path->len, .is_rapid = is_rapid };
-  g_array_append_val (f->scene.path, vertex);
+  SwarfVertex vertex = { { x_mm, y_mm, 0 }, .block = f->preview->vertices->len, .is_rapid = is_rapid };
+  g_array_append_val (f->preview->vertices, vertex);
+}
+
+/* The path is as it was at the first frame. Returns whether the picture is whole. */
+static gboolean draw_frame (Fixture *f) {
+  if (f->scene.figure == NULL)
+    f->scene.figure = swarf_figure_new (f->preview, (SwarfWrap){ 0 }, FALSE, NULL);
+  return swarf_renderer_draw (f->renderer, &f->scene);
 }
 
 static void draw (Fixture *f) {
-  g_assert_true (swarf_renderer_draw (f->renderer, &f->scene));
+  g_assert_true (draw_frame (f));
 }
 
 static void add_three_feeds (Fixture *f) {
@@ -179,8 +198,8 @@ static void test_depth_is_shaded (Fixture *f, gconstpointer data) {
   palette.remaining.shade = 0.5F;
   f->scene.palette = &palette;
   add_three_feeds (f);
-  g_array_index (f->scene.path, SwarfVertex, 2).position_mm[SWARF_AXIS_Z] = -2;
-  g_array_index (f->scene.path, SwarfVertex, 3).position_mm[SWARF_AXIS_Z] = -4;
+  g_array_index (f->preview->vertices, SwarfVertex, 2).position_mm[SWARF_AXIS_Z] = -2;
+  g_array_index (f->preview->vertices, SwarfVertex, 3).position_mm[SWARF_AXIS_Z] = -4;
   draw (f);
   assert_pixel (130, 80, 0x4080C0FF);
   assert_pixel (180, 130, 0x306090FF);
@@ -189,8 +208,8 @@ static void test_depth_is_shaded (Fixture *f, gconstpointer data) {
 
 static void test_one_depth_is_plain (Fixture *f, gconstpointer data) {
   add_three_feeds (f);
-  for (guint i = 1; i < f->scene.path->len; i++)
-    g_array_index (f->scene.path, SwarfVertex, i).position_mm[SWARF_AXIS_Z] = -3;
+  for (guint i = 1; i < f->preview->vertices->len; i++)
+    g_array_index (f->preview->vertices, SwarfVertex, i).position_mm[SWARF_AXIS_Z] = -3;
   draw (f);
   assert_pixel (180, 130, f->scene.palette->remaining.feed.rgba);
 }
@@ -224,8 +243,9 @@ static void test_tool_leaves_no_trace (Fixture *f, gconstpointer data) {
 static void test_new_path (Fixture *f, gconstpointer data) {
   add_three_feeds (f);
   draw (f);
-  g_array_unref (f->scene.path);
-  f->scene.path = g_array_new (FALSE, FALSE, sizeof (SwarfVertex));
+  g_clear_pointer (&f->scene.figure, swarf_figure_unref);
+  swarf_preview_unref (f->preview);
+  f->preview = new_bare_preview ();
   move_to (f, 80, 80, TRUE);
   move_to (f, 80, 180, FALSE);
   draw (f);
@@ -249,13 +269,13 @@ static void test_long_path (Fixture *f, gconstpointer data) {
   for (guint i = 0; i < 50001; i++)
     move_to (f, 80, 80, FALSE);
   move_to (f, 180, 80, FALSE);
-  while (!swarf_renderer_draw (f->renderer, &f->scene))
+  while (!draw_frame (f))
     g_assert_cmpuint (++n_frames, <, 100);
   g_assert_cmpuint (n_frames, >, 1);
   assert_pixel (130, 80, f->scene.palette->remaining.feed.rgba);
 
   f->scene.block = G_MAXUINT64;
-  while (!swarf_renderer_draw (f->renderer, &f->scene))
+  while (!draw_frame (f))
     g_assert_cmpuint (++n_frames, <, 100);
   assert_pixel (130, 80, f->scene.palette->cut.feed.rgba);
 }

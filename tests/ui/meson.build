@@ -65,3 +65,9 @@ foreach name, row : gui_tests
     kwargs: test_options,
   )
 endforeach
+
+benchmark('view', with_display,
+  args: executable('benchmark-view', 'benchmark-view.c', 'swarf-widget-test.c', dependencies: [support_dep, ui_dep]),
+  timeout: 600,
+  verbose: true,
+)

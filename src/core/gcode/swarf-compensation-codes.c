@@ -4,16 +4,9 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
+#include "core/profile/swarf-tool-nose.h"
 
 #define NO_TOOL 0
-
-/* For each orientation of a lathe tool, the way from the centre of its nose to its measured tip, in radii. */
-static const struct {
-  int x, z;
-} tips[SWARF_MAX_TOOL_ORIENTATION + 1] = {
-  [1] = { -1, 1 }, [2] = { -1, -1 }, [3] = { 1, -1 }, [4] = { 1, 1 },
-  [5] = { 0, 1 },  [6] = { -1, 0 },  [7] = { 0, -1 }, [8] = { 1, 0 },
-};
 
 static gboolean check_can_start (const SwarfContext *context, GError **error) {
   if (swarf_compensator_get_side (context) != SWARF_SIDE_NONE)
@@ -27,8 +20,8 @@ static void start (SwarfContext *context, const SwarfCode *code, double radius_m
                    const SwarfRules *rules) {
   SwarfPoint tip = { 0 };
   if (context->modes.plane == SWARF_PLANE_XZ) {
-    tip.axis[SWARF_AXIS_X] = tips[orientation].x * fabs (radius_mm);
-    tip.axis[SWARF_AXIS_Z] = tips[orientation].z * fabs (radius_mm);
+    tip.axis[SWARF_AXIS_X] = swarf_tool_get_nose (orientation).x * fabs (radius_mm);
+    tip.axis[SWARF_AXIS_Z] = swarf_tool_get_nose (orientation).z * fabs (radius_mm);
   }
   swarf_compensator_start (context, code->value, radius_mm, tip, rules);
 }

@@ -28,6 +28,7 @@
 #include "ui/setup/swarf-tools-page.h"
 #include "ui/state/swarf-state-sign.h"
 #include "ui/toolpath/swarf-toolpath-view.h"
+#include "ui/toolpath/swarf-view-link.h"
 #include "ui/widgets/swarf-widgets.h"
 #include "ui/window/swarf-file-actions.h"
 #include "ui/window/swarf-popover-escape.h"
@@ -372,6 +373,7 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
   g_signal_connect_object (self->machine_actions, "stopped", G_CALLBACK (swarf_jog_actions_interrupt),
                            self->jog_actions, G_CONNECT_SWAPPED);
   swarf_workshop_window_offer (GTK_APPLICATION_WINDOW (self), station);
+  swarf_view_link_attach (self->toolpath, station, self->document);
   swarf_pages_attach (self->pages, G_ACTION_MAP (self), station);
   attach_controls (self);
   swarf_wakefulness_attach (GTK_WINDOW (self), station);
