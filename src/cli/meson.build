@@ -6,6 +6,7 @@ cli_sources = files(
   'swarf-emulate-command.c',
   'swarf-flatten-command.c',
   'swarf-import-command.c',
+  'swarf-picture.c',
   'swarf-ports-command.c',
   'swarf-remote-command.c',
   'swarf-report.c',
@@ -16,4 +17,4 @@ cli_sources = files(
   'swarf-trace-command.c',
 )
 
-swarf_cli = executable('swarf-cli', cli_sources, dependencies: [devices_dep, json_dep], install: true)
+swarf_cli = executable('swarf-cli', cli_sources, dependencies: [devices_dep, gl_dep, json_dep], install: true)

@@ -2,6 +2,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "cli/swarf-picture.h"
 #include "cli/swarf-report.h"
 #include "core/base/swarf-number.h"
 #include "core/stock/swarf-stock.h"
@@ -11,6 +12,7 @@
 
 static gboolean as_json;
 static char *stock_text, *cell_text, *stl_path;
+static SwarfPictureOptions picture;
 
 static const GOptionEntry options[] = {
   { "stock", 0, 0, G_OPTION_ARG_STRING, &stock_text, N_ ("Two corners, in mm; by default from the program"),
@@ -19,6 +21,11 @@ static const GOptionEntry options[] = {
     N_ ("MM") },
   { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Write the report as JSON"), NULL },
   { "stl", 0, 0, G_OPTION_ARG_FILENAME, &stl_path, N_ ("Save the finished part"), N_ ("FILE") },
+  { "png", 0, 0, G_OPTION_ARG_FILENAME, &picture.path, N_ ("Save a picture of it; needs no display"), N_ ("FILE") },
+  { "size", 0, 0, G_OPTION_ARG_STRING, &picture.size, N_ ("Of the picture, in pixels"), "1280x800" },
+  { "view", 0, 0, G_OPTION_ARG_STRING, &picture.view, N_ ("A view by name, or a turn and a tilt in degrees"),
+    "top|20,50" },
+  { "dark", 0, 0, G_OPTION_ARG_NONE, &picture.is_dark, N_ ("Draw the picture in the dark style"), NULL },
   G_OPTION_ENTRY_NULL,
 };
 
@@ -69,7 +76,8 @@ static gboolean parse_options (Simulation *self, const SwarfProfile *profile, GE
   if (cell_text != NULL && !(swarf_number_parse (cell_text, &self->cell_mm) && self->cell_mm > 0.0))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Cannot read “%s”. --cell needs a length above 0, such as 0.1"),
                        cell_text);
-  return stock_text == NULL || parse_stock (&self->blank, profile, error);
+  return swarf_picture_check_options (&picture, error) &&
+         (stock_text == NULL || parse_stock (&self->blank, profile, error));
 }
 
 /* A job with an error is cut as far as that. */
@@ -149,8 +157,11 @@ static void print_summary (const Simulation *self) {
 }
 
 /* Only of a job that ran to its end: half a part must not pass for the whole. */
-static gboolean save_files (const Simulation *self, GError **error) {
-  return stl_path == NULL || swarf_surface_save_stl (self->surface, &(SwarfPoint){ 0 }, stl_path, NULL, error);
+static gboolean save_files (const Simulation *self, const SwarfProfile *profile, GError **error) {
+  if (stl_path != NULL && !swarf_surface_save_stl (self->surface, &(SwarfPoint){ 0 }, stl_path, NULL, error))
+    return FALSE;
+  return picture.path == NULL ||
+         swarf_picture_save (&picture, self->surface, self->preview, profile, self->findings, error);
 }
 
 static SwarfExit run (SwarfInvocation *invocation) {
@@ -171,7 +182,7 @@ static SwarfExit run (SwarfInvocation *invocation) {
     print_json (&self, job->profile);
   else if (self.preview->ok)
     print_summary (&self);
-  if (self.preview->ok && !save_files (&self, &error))
+  if (self.preview->ok && !save_files (&self, job->profile, &error))
     return swarf_command_fail (error);
   return swarf_command_finish_output (self.preview->ok && self.findings->len == 0 ? SWARF_EXIT_DONE : SWARF_EXIT_FAULT);
 }

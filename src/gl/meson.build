@@ -1,4 +1,4 @@
-gl_libraries = [core_dep, dependency('epoxy'), dependency('cglm')]
+gl_libraries = [core_dep, dependency('epoxy'), dependency('cglm'), dependency('gdk-pixbuf-2.0')]
 
 gl_sources = files(
   'swarf-budget.c',
@@ -17,6 +17,17 @@ gl_sources = files(
   'swarf-stock-painter.c',
   'swarf-thinning.c',
   'swarf-tool-painter.c',
+)
+gl_sources += files(
+  'swarf-bar-mesh.c',
+  'swarf-box-mesh.c',
+  'swarf-mesh.c',
+  'swarf-offscreen.c',
+  'swarf-relief.c',
+  'swarf-shader.c',
+  'swarf-stock-pass.c',
+  'swarf-stock-tiles.c',
+  'swarf-walls.c',
 )
 gl_sources += gnome.compile_resources('swarf-gl-resources', 'swarf-gl.gresource.xml', c_name: 'swarf_gl')
 

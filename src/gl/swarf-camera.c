@@ -10,6 +10,14 @@
 #define MIN_FIT_MM 2.0
 #define DEPTH_MM 1e6F
 
+const char *const swarf_view_names[] = {
+  [SWARF_VIEW_TOP] = "top",
+  [SWARF_VIEW_FRONT] = "front",
+  [SWARF_VIEW_SIDE] = "side",
+  [SWARF_VIEW_ISOMETRIC] = "isometric",
+  NULL,
+};
+
 static const struct {
   double azimuth_deg, elevation_deg;
 } views[] = {
@@ -27,6 +35,13 @@ static const struct {
   [SWARF_POSTURE_FRONT_LATHE] = { { 0, 0, 1 }, { -1, 0, 0 }, { 0, -1, 0 } },
   [SWARF_POSTURE_REAR_LATHE] = { { 0, 0, 1 }, { 1, 0, 0 }, { 0, 1, 0 } },
 };
+
+/* The view agrees with the jog keys, whose X is inverted for a tool behind the work. */
+SwarfPosture swarf_posture_choose (const SwarfProfile *profile) {
+  if (!profile->is_lathe)
+    return SWARF_POSTURE_MILL;
+  return profile->axes[SWARF_AXIS_X].jog_inverted ? SWARF_POSTURE_REAR_LATHE : SWARF_POSTURE_FRONT_LATHE;
+}
 
 SwarfCamera swarf_camera_make (double width_px, double height_px) {
   SwarfCamera camera = { .mm_per_px = 1.0, .width_px = width_px, .height_px = height_px };

@@ -6,6 +6,7 @@
 #include <cglm/types.h>
 
 #include "core/base/swarf-point.h"
+#include "core/profile/swarf-profile.h"
 
 /* In machine coordinates. */
 typedef struct {
@@ -19,12 +20,17 @@ typedef enum {
   SWARF_VIEW_ISOMETRIC,
 } SwarfView;
 
+/* For actions and the command line. Ends in NULL. */
+extern const char *const swarf_view_names[];
+
 /* How the machine stands before its operator. The views and angles here are named as for a mill. */
 typedef enum {
   SWARF_POSTURE_MILL,
   SWARF_POSTURE_FRONT_LATHE, /* From the top, Z is to the right and X is down, towards the operator. */
   SWARF_POSTURE_REAR_LATHE,  /* The tool is behind the work, so X is up. */
 } SwarfPosture;
+
+SwarfPosture swarf_posture_choose (const SwarfProfile *profile);
 
 typedef struct {
   SwarfPosture posture;

@@ -4,7 +4,7 @@
 #include <epoxy/gl.h>
 #include <glib/gi18n-lib.h>
 
-#include "swarf-gl-resources.h"
+#include "gl/swarf-shader.h"
 
 #define MAX_QUADS 4096
 
@@ -30,45 +30,6 @@ static gboolean check_version (GError **error) {
                _ ("OpenGL 3.3 or OpenGL ES 3.0 is needed, but the graphics driver offers %s"),
                (const char *)glGetString (GL_VERSION));
   return FALSE;
-}
-
-static gboolean fail_with_log (GError **error, const char *log) {
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("The graphics driver refused a shader: %s"), log);
-  return FALSE;
-}
-
-static gboolean attach_shader (GLuint program, GLenum kind, const char *resource, GError **error) {
-  g_autoptr (GBytes) body =
-      g_resource_lookup_data (swarf_gl_get_resource (), resource, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
-  if (body == NULL)
-    return FALSE;
-
-  const char *parts[] = { epoxy_is_desktop_gl () ? "#version 330 core\n" : "#version 300 es\nprecision highp float;\n",
-                          g_bytes_get_data (body, NULL) };
-  GLuint shader = glCreateShader (kind);
-  GLint compiled = GL_FALSE;
-  char log[512] = "";
-
-  glShaderSource (shader, G_N_ELEMENTS (parts), parts, NULL);
-  glCompileShader (shader);
-  glGetShaderiv (shader, GL_COMPILE_STATUS, &compiled);
-  glGetShaderInfoLog (shader, sizeof log, NULL, log);
-  glAttachShader (program, shader);
-  glDeleteShader (shader);
-  return compiled || fail_with_log (error, log);
-}
-
-static gboolean build_program (GLuint program, GError **error) {
-  GLint linked = GL_FALSE;
-  char log[512] = "";
-
-  if (!attach_shader (program, GL_VERTEX_SHADER, "/org/swarfcnc/Swarf/gl/stroke.vert", error) ||
-      !attach_shader (program, GL_FRAGMENT_SHADER, "/org/swarfcnc/Swarf/gl/stroke.frag", error))
-    return FALSE;
-  glLinkProgram (program);
-  glGetProgramiv (program, GL_LINK_STATUS, &linked);
-  glGetProgramInfoLog (program, sizeof log, NULL, log);
-  return linked || fail_with_log (error, log);
 }
 
 static void make_buffers (SwarfPainter *self) {
@@ -99,7 +60,7 @@ SwarfPainter *swarf_painter_new (GError **error) {
 
   g_autoptr (SwarfPainter) self = g_new0 (SwarfPainter, 1);
   self->program = glCreateProgram ();
-  if (!build_program (self->program, error))
+  if (!swarf_shader_build (self->program, "stroke", error))
     return NULL;
   make_buffers (self);
   return g_steal_pointer (&self);

@@ -20,6 +20,9 @@ static const SwarfPalette light_palette = {
   .axes = { 0xD42030FF, 0x1E8A3CFF, 0x5A48D6FF },
   .tool = 0xF9C62EFF,
   .tool_outline = 0x3A3F48FF,
+  .uncut_stock = 0x9AA9BCFF,
+  .cut_stock = 0xF6E3C3FF,
+  .bore = 0x30343BFF,
 };
 
 static const SwarfPalette dark_palette = {
@@ -35,6 +38,9 @@ static const SwarfPalette dark_palette = {
   .axes = { 0xFF6B63FF, 0x6FE08AFF, 0xA79BFFFF },
   .tool = 0xF9D648FF,
   .tool_outline = 0x0C0D10FF,
+  .uncut_stock = 0x75849AFF,
+  .cut_stock = 0xDCC8A8FF,
+  .bore = 0x16181CFF,
 };
 
 const SwarfPalette *swarf_palette_get (gboolean dark) {

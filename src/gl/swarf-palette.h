@@ -23,6 +23,7 @@ typedef struct {
   SwarfPen dimension;
   guint32 axes[SWARF_N_LINEAR_AXES];
   guint32 tool, tool_outline;
+  guint32 uncut_stock, cut_stock, bore; /* The first two in full light. */
 } SwarfPalette;
 
 const SwarfPalette *swarf_palette_get (gboolean dark);

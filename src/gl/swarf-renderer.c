@@ -44,7 +44,11 @@ SwarfRenderer *swarf_renderer_new (GError **error) {
   self->painter = painter;
   self->is_software = g_regex_match_simple ("llvmpipe|softpipe|swiftshader", (const char *)glGetString (GL_RENDERER),
                                             G_REGEX_CASELESS, 0);
-  self->stock = swarf_stock_painter_new (painter, self->is_software);
+  self->stock = swarf_stock_painter_new (painter, self->is_software, error);
+  if (self->stock == NULL) {
+    swarf_renderer_free (self);
+    return NULL;
+  }
   return self;
 }
 
@@ -61,7 +65,7 @@ static void release_painted (SwarfRenderer *self) {
 void swarf_renderer_free (SwarfRenderer *self) {
   clear_backdrop (&self->exact);
   clear_backdrop (&self->sketch);
-  swarf_stock_painter_free (self->stock);
+  g_clear_pointer (&self->stock, swarf_stock_painter_free);
   swarf_painter_free (self->painter);
   release_painted (self);
   g_free (self);

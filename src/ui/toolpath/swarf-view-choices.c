@@ -2,14 +2,6 @@
 
 #include "ui/control/swarf-preferences.h"
 
-static const char *const view_names[] = {
-  [SWARF_VIEW_TOP] = "top",
-  [SWARF_VIEW_FRONT] = "front",
-  [SWARF_VIEW_SIDE] = "side",
-  [SWARF_VIEW_ISOMETRIC] = "isometric",
-  NULL,
-};
-
 static const char *const colouring_names[] = {
   [SWARF_COLOURING_PLAIN] = "plain",
   [SWARF_COLOURING_TOOL] = "tool",
@@ -98,16 +90,16 @@ SwarfLook swarf_view_choices_get_look (GActionGroup *choices) {
 }
 
 gboolean swarf_view_choices_parse_view (const char *name, SwarfView *view) {
-  *view = find_name (view_names, name, SWARF_VIEW_TOP);
-  return g_strv_contains (view_names, name);
+  *view = find_name (swarf_view_names, name, SWARF_VIEW_TOP);
+  return g_strv_contains (swarf_view_names, name);
 }
 
 SwarfView swarf_view_choices_recall_view (gboolean is_lathe) {
   g_autofree char *name = recall (is_lathe ? "lathe-view" : "view");
-  return find_name (view_names, name, is_lathe ? SWARF_VIEW_TOP : SWARF_VIEW_ISOMETRIC);
+  return find_name (swarf_view_names, name, is_lathe ? SWARF_VIEW_TOP : SWARF_VIEW_ISOMETRIC);
 }
 
 void swarf_view_choices_remember_view (gboolean is_lathe, SwarfView view) {
   if (view != swarf_view_choices_recall_view (is_lathe))
-    remember (is_lathe ? "lathe-view" : "view", view_names[view]);
+    remember (is_lathe ? "lathe-view" : "view", swarf_view_names[view]);
 }

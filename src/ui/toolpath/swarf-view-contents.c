@@ -181,10 +181,6 @@ SwarfPlace swarf_toolpath_view_get_place (SwarfToolpathView *self, guint vertex)
 
 /* ---- The stock ---- */
 
-/* Until core/stock defines them. No surface can be made before then. */
-#pragma weak swarf_surface_ref
-#pragma weak swarf_surface_unref
-
 void swarf_toolpath_view_set_surface (SwarfToolpathView *self, SwarfSurface *surface) {
   g_return_if_fail (SWARF_IS_TOOLPATH_VIEW (self));
   if (surface == self->scene.surface)
@@ -207,20 +203,13 @@ void swarf_toolpath_view_set_findings (SwarfToolpathView *self, GArray *findings
 
 /* ---- The machine, and the operator's choices ---- */
 
-/* The view agrees with the jog keys, whose X is inverted for a tool behind the work. */
-static SwarfPosture choose_posture (const SwarfProfile *profile) {
-  if (!profile->is_lathe)
-    return SWARF_POSTURE_MILL;
-  return profile->axes[SWARF_AXIS_X].jog_inverted ? SWARF_POSTURE_REAR_LATHE : SWARF_POSTURE_FRONT_LATHE;
-}
-
 static void follow_profile (SwarfToolpathView *self, SwarfProfile *profile) {
   if (profile == self->profile)
     return;
   g_clear_pointer (&self->profile, swarf_profile_unref);
   self->profile = swarf_profile_ref (profile);
   self->scene.grid_is_in_inches = profile->interface.shows_inches;
-  swarf_view_set_posture (self, choose_posture (profile));
+  swarf_view_set_posture (self, swarf_posture_choose (profile));
   swarf_view_follow_style (self);
   make_figure (self);
   swarf_view_show_camera (self);
