@@ -229,32 +229,127 @@ static void test_diagnostics (Fixture *f, gconstpointer data) {
   assert_marked (f, NULL, "");
 }
 
-static void test_pages (Fixture *f, gconstpointer data) {
-  g_autofree char *text = dup_numbered (100001);
+/* ---- A large program ---- */
 
-  open_text (f, text);
-  set_diagnostics (f, 70501);
-  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit. Page 1 of 201"));
+#define LARGE_LINES 100001
+
+static GtkAdjustment *get_list_scroll (Fixture *f) {
+  return GTK_ADJUSTMENT (gtk_widget_get_template_child (GTK_WIDGET (f->editor), SWARF_TYPE_EDITOR, "list_scroll"));
+}
+
+static gboolean shows_line (Fixture *f, guint line) {
+  return is_in_view (f, (int)(line - swarf_editor_get_first_line (f->editor)));
+}
+
+/* By the text that is there. */
+static void assert_top_line (Fixture *f, guint line) {
+  GdkRectangle visible;
+  GtkTextIter start, end;
+  gtk_text_view_get_visible_rect (f->view, &visible);
+  gtk_text_view_get_line_at_y (f->view, &start, visible.y, NULL);
+  end = start;
+  gtk_text_iter_forward_to_line_end (&end);
+  g_autofree char *text = gtk_text_iter_get_text (&start, &end), *expected = g_strdup_printf ("X%u", line);
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static void test_list_marks (Fixture *f, gconstpointer data) {
+  open_numbered (f, LARGE_LINES);
+  set_diagnostics (f, 71000);
   g_assert_cmpint (gtk_text_buffer_get_line_count (f->buffer), ==, 500);
   swarf_editor_set_current_line (f->editor, 70500);
   assert_marked (f, NULL, "X70500");
   settle (f);
-  g_assert_true (is_in_view (f, 499));
+  g_assert_true (shows_line (f, 70500));
+  swarf_editor_show_line (f->editor, 70500);
   gtk_widget_activate_action (GTK_WIDGET (f->editor), "editor.next-page", NULL);
-  assert_marked (f, NULL, "X70501");
-  swarf_editor_set_current_line (f->editor, 100001);
+  assert_marked (f, NULL, "X71000");
+  swarf_editor_set_current_line (f->editor, LARGE_LINES);
   assert_marked (f, NULL, "X100001");
-  gtk_widget_activate_action (GTK_WIDGET (f->editor), "editor.previous-page", NULL);
-  g_assert_true (swarf_widget_test_shows (f->editor, "Too large to edit. Page 200 of 201"));
-
-  swarf_editor_set_read_only (f->editor, FALSE);
-  type (f, "G0");
+  settle (f);
+  g_assert_true (shows_line (f, LARGE_LINES));
   g_assert_cmpuint (f->n_edits + f->n_modified_changes, ==, 0);
+}
+
+/* The view is in its place at once, and stays there. */
+static void test_list_scrolling (Fixture *f, gconstpointer data) {
+  static const guint tops[] = { 2, 300, 499, 500, 501, 54321, 54320, 54100, 99900, 1 };
+  open_numbered (f, LARGE_LINES);
+  settle (f);
+  for (gsize i = 0; i < G_N_ELEMENTS (tops); i++) {
+    gtk_adjustment_set_value (get_list_scroll (f), tops[i] - 1);
+    assert_top_line (f, tops[i]);
+    settle (f);
+    assert_top_line (f, tops[i]);
+    g_assert_cmpfloat (gtk_adjustment_get_value (get_list_scroll (f)), ==, tops[i] - 1);
+  }
+}
+
+static void move_cursor (Fixture *f, GtkMovementStep step, int count, guint n_times, guint expected_line) {
+  for (guint i = 0; i < n_times; i++)
+    g_signal_emit_by_name (f->view, "move-cursor", step, count, FALSE);
+  g_assert_cmpuint (swarf_editor_get_cursor_line (f->editor), ==, expected_line);
+}
+
+static void test_list_keys (Fixture *f, gconstpointer data) {
+  open_numbered (f, LARGE_LINES);
+  settle (f);
+  move_cursor (f, GTK_MOVEMENT_DISPLAY_LINES, 1, 600, 601);
+  move_cursor (f, GTK_MOVEMENT_BUFFER_ENDS, 1, 1, LARGE_LINES + 1);
+  move_cursor (f, GTK_MOVEMENT_DISPLAY_LINES, -1, 600, LARGE_LINES + 1 - 600);
+  swarf_widget_test_wait_for (shows_line (f, LARGE_LINES + 1 - 600));
+  move_cursor (f, GTK_MOVEMENT_BUFFER_ENDS, -1, 1, 1);
+  g_signal_emit_by_name (f->view, "select-all", TRUE);
+  g_assert_true (swarf_widget_test_shows (f->editor, "In a large program a selection stays within lines 1 to 500."));
+}
+
+static void test_list_editing (Fixture *f, gconstpointer data) {
+  g_autofree char *text = dup_numbered (LARGE_LINES);
+  g_autoptr (GString) expected = g_string_new (text);
+  open_text (f, text);
+  swarf_editor_show_line (f->editor, 70000);
+  type (f, "G");
+  type (f, "0");
+  swarf_editor_show_line (f->editor, 500);
+  g_signal_emit_by_name (f->view, "backspace");
+  swarf_editor_show_line (f->editor, G_MAXUINT);
+  type (f, "M5\nM2");
+  g_string_replace (expected, "X70000\n", "G0X70000\n", 1);
+  g_string_replace (expected, "X499\n", "X499", 1);
+  assert_program (f, g_string_append (expected, "M5\nM2")->str);
+  g_assert_cmpuint (f->n_edits, ==, 4);
+
+  swarf_editor_set_read_only (f->editor, TRUE);
+  type (f, "G0");
+  swarf_editor_undo (f->editor, TRUE);
+  assert_program (f, expected->str);
+  swarf_editor_set_read_only (f->editor, FALSE);
+  for (int i = 0; i < 3; i++) {
+    g_assert_true (swarf_editor_get_modified (f->editor));
+    swarf_editor_undo (f->editor, TRUE);
+  }
   assert_program (f, text);
+  g_assert_false (swarf_editor_get_modified (f->editor));
+  g_assert_cmpuint (swarf_editor_get_cursor_line (f->editor), ==, 70000);
+  for (int i = 0; i < 3; i++)
+    swarf_editor_undo (f->editor, FALSE);
+  assert_program (f, expected->str);
 
   open_numbered (f, 1);
   type (f, "G0");
   assert_program (f, "G0X1\n");
+}
+
+/* What a window shows of a long line is not the line, so it must never be written back. */
+static void test_list_with_a_long_line (Fixture *f, gconstpointer data) {
+  g_autofree char *lines = dup_numbered (1000), *comment = g_strnfill (3000, ';');
+  g_autofree char *text = g_strconcat (lines, comment, NULL), *expected = g_strconcat ("G0", text, NULL);
+  open_text (f, text);
+  type (f, "G0");
+  swarf_editor_show_line (f->editor, 1000);
+  type (f, "G1");
+  g_assert_true (swarf_widget_test_shows (f->editor, "A line is too long to edit."));
+  assert_program (f, expected);
 }
 
 static void test_long_line (Fixture *f, gconstpointer data) {
@@ -373,7 +468,11 @@ static const struct {
   { "/editor/smaller-view", test_line_stays_in_a_smaller_view },
   { "/editor/busy-window", test_line_is_shown_in_a_busy_window },
   { "/editor/diagnostics", test_diagnostics },
-  { "/editor/pages", test_pages },
+  { "/editor/list/marks", test_list_marks },
+  { "/editor/list/scrolling", test_list_scrolling },
+  { "/editor/list/keys", test_list_keys },
+  { "/editor/list/editing", test_list_editing },
+  { "/editor/list/long-line", test_list_with_a_long_line },
   { "/editor/long-line", test_long_line },
   { "/editor/paragraph-separator", test_paragraph_separator },
   { "/editor/huge-paste", test_huge_paste },

@@ -1,5 +1,6 @@
 /* The tools around the editor, in the whole window. */
 #include <glib/gstdio.h>
+#include <math.h>
 #include <sys/stat.h>
 
 #include "ui/control/swarf-preferences.h"
@@ -125,6 +126,52 @@ static void test_find_in_pages (SwarfDesk *d, gconstpointer data) {
   wait_for_result (d, "None");
   go_to_line (d, "12345");
   g_assert_cmpuint (get_line (d), ==, 12345);
+}
+
+static GString *new_large_text (const char *first, const char *feed) {
+  GString *text = g_string_new (first);
+  for (guint line = 2; line <= 21000; line++)
+    if (line % 7000 == 0)
+      g_string_append_printf (text, "G1 X1 %s (Gr\xF6\xDF)\n", feed);
+    else
+      g_string_append (text, "\r\n");
+  return g_string_append (text, "M2\r\n\x1A");
+}
+
+static void test_replace_and_save_large (SwarfDesk *d, gconstpointer data) {
+  g_autoptr (GString) before = new_large_text ("G21\r\n", "f100"), after = new_large_text ("G90\r\nG21\r\n", "F50");
+  g_autoptr (GError) error = NULL;
+  swarf_desk_open (d, "job.nc", before->str);
+  swarf_desk_activate (d, "edit.find-replace");
+  fill_in (d, "text", "F100");
+  wait_for (get_line (d) == 7000);
+  fill_in (d, "replacement", "F50");
+  swarf_desk_activate (d, "edit.replace-all");
+  g_assert_false (swarf_document_can_run (d->document, &error));
+  g_assert_cmpstr (error->message, ==, "Text is still being replaced");
+  wait_for (swarf_document_is_modified (d->document));
+  go_to_line (d, "1");
+  swarf_desk_type (d, "G90\n");
+  swarf_desk_wait_for_verdict (d);
+  g_assert_cmpuint (swarf_document_get_preview (d->document)->n_lines, ==, 21002);
+  swarf_desk_activate (d, "file.save");
+  wait_for (!swarf_document_is_modified (d->document));
+  swarf_desk_assert_file (d, "job.nc", after->str);
+}
+
+static void note_time (SwarfDocument *document, const SwarfPreview *preview, gboolean is_fresh, double *time_s) {
+  *time_s = swarf_document_get_time_s (document);
+}
+
+static void test_verdict_before_time (SwarfDesk *d, gconstpointer data) {
+  double time_at_verdict_s = 0.0;
+  g_signal_connect (d->document, "previewed", G_CALLBACK (note_time), &time_at_verdict_s);
+  swarf_desk_open (d, "job.nc", "G4 P90\nM2\n");
+  g_signal_handlers_disconnect_by_data (d->document, &time_at_verdict_s);
+  g_assert_true (isnan (time_at_verdict_s));
+  g_assert_true (swarf_document_get_job (d->document)->source == swarf_document_get_source (d->document));
+  wait_for (!isnan (swarf_document_get_time_s (d->document)));
+  g_assert_cmpfloat_with_epsilon (swarf_document_get_time_s (d->document), 90.0, 0.01);
 }
 
 /* ---- Errors and help ---- */
@@ -395,6 +442,8 @@ static const struct {
 } tests[] = {
   { "/panel/large/slow-disk", test_slow_disk },
   { "/panel/large/30-mb", test_large_program },
+  { "/panel/large/replace-and-save", test_replace_and_save_large },
+  { "/panel/large/verdict-before-time", test_verdict_before_time },
   { "/panel/find/text", test_find },
   { "/panel/find/replace-and-undo", test_replace_and_undo },
   { "/panel/find/no-edits-in-a-job", test_no_edits_in_a_job },

@@ -1,6 +1,5 @@
 #include "core/base/swarf-text.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
@@ -75,24 +74,51 @@ static char *convert_to_utf8 (const char *bytes, gsize n_bytes, char **buffer, S
   return text;
 }
 
+static const char *const newline_texts[] = {
+  [SWARF_NEWLINE_LF] = "\n", [SWARF_NEWLINE_CRLF] = "\r\n", [SWARF_NEWLINE_CR] = "\r"
+};
+
+const char *swarf_newline_to_string (SwarfNewline newline) {
+  return newline_texts[newline];
+}
+
+static SwarfNewline read_newline (const char *at) {
+  return *at != '\r' ? SWARF_NEWLINE_LF : at[1] == '\n' ? SWARF_NEWLINE_CRLF : SWARF_NEWLINE_CR;
+}
+
+SwarfNewline swarf_text_form_get_newline (const SwarfTextForm *form) {
+  return read_newline (form->newline);
+}
+
 /* In place. Returns the new length. */
-static gsize unify_newlines (char *text, gsize length, SwarfTextForm *form) {
-  const char *first = strpbrk (text, "\r\n");
-  form->newline = first == NULL || *first == '\n' ? "\n" : first[1] == '\n' ? "\r\n" : "\r";
-  char *out = memchr (text, '\r', length);
-  if (out == NULL)
+static gsize unify_newlines (char *text, gsize length, SwarfTextForm *form, guint8 **newlines) {
+  SwarfNewline first = read_newline (text + strcspn (text, "\r\n"));
+  form->newline = newline_texts[first];
+  if (memchr (text, '\r', length) == NULL)
     return length;
-  for (const char *in = out; *in != '\0'; in++)
-    if (*in != '\r')
-      *out++ = *in;
-    else if (in[1] != '\n')
-      *out++ = '\n';
+  g_autoptr (GString) found = g_string_new (NULL);
+  gboolean is_mixed = FALSE;
+  char *out = text;
+  for (const char *in = text;;) {
+    gsize n_bytes = strcspn (in, "\r\n");
+    SwarfNewline newline = read_newline (in + n_bytes);
+    gboolean is_last = in[n_bytes] == '\0';
+    out = (char *)memmove (out, in, n_bytes) + n_bytes;
+    if (is_last)
+      break;
+    in += n_bytes + (newline == SWARF_NEWLINE_CRLF ? 2 : 1);
+    *out++ = '\n';
+    g_string_append_c (found, (char)newline);
+    is_mixed |= newline != first;
+  }
   *out = '\0';
+  if (is_mixed && newlines != NULL)
+    *newlines = (guint8 *)g_string_free (g_steal_pointer (&found), FALSE);
   return out - text;
 }
 
 static char *decode (const guint8 *bytes, gsize n_bytes, char **buffer, gsize *length, SwarfTextForm *form,
-                     GError **error) {
+                     guint8 **newlines, GError **error) {
   SwarfTextForm found = { 0 };
   gsize n_mark = find_charset (bytes, n_bytes, &found);
   gsize n_text = 0;
@@ -108,9 +134,9 @@ static char *decode (const guint8 *bytes, gsize n_bytes, char **buffer, gsize *l
                          _ ("This is not a text file, or it is damaged: it holds zero bytes"));
     return NULL;
   }
-  while (n_text > 0 && text[n_text - 1] == DOS_END_OF_FILE)
+  for (; n_text > 0 && text[n_text - 1] == DOS_END_OF_FILE; found.n_end_marks++)
     text[--n_text] = '\0';
-  n_text = unify_newlines (text, n_text, &found);
+  n_text = unify_newlines (text, n_text, &found, newlines);
   if (length != NULL)
     *length = n_text;
   if (form != NULL)
@@ -119,12 +145,12 @@ static char *decode (const guint8 *bytes, gsize n_bytes, char **buffer, gsize *l
 }
 
 char *swarf_text_decode (const guint8 *bytes, gsize n_bytes, gsize *length, SwarfTextForm *form, GError **error) {
-  return decode (bytes, n_bytes, &(char *){ NULL }, length, form, error);
+  return decode (bytes, n_bytes, &(char *){ NULL }, length, form, NULL, error);
 }
 
 /* A page fault for each 4 KiB would be a fifth of the time that a large program takes to read, so this asks for huge
  * pages. NULL for a small file and for any trouble, which the ordinary way then reports. */
-static char *read_large_file (const char *path, gsize *n_bytes) {
+static char *read_large_file (const char *path, const SwarfLoadWatch *watch, gsize *n_bytes) {
   GStatBuf status;
   if (g_stat (path, &status) != 0 || !S_ISREG (status.st_mode) || status.st_size < HUGE_PAGE_BYTES)
     return NULL;
@@ -135,7 +161,13 @@ static char *read_large_file (const char *path, gsize *n_bytes) {
     return NULL;
   gsize n_unaligned = -(guintptr)bytes % HUGE_PAGE_BYTES;
   madvise (bytes + n_unaligned, room - n_unaligned, MADV_HUGEPAGE);
-  *n_bytes = fread (bytes, 1, room, file);
+  for (gboolean has_more = TRUE; has_more && !g_cancellable_is_cancelled (watch->cancellable);) {
+    gsize n_read = fread (bytes + *n_bytes, 1, MIN (room - *n_bytes, HUGE_PAGE_BYTES), file);
+    *n_bytes += n_read;
+    has_more = n_read == HUGE_PAGE_BYTES;
+    if (watch->percent != NULL)
+      g_atomic_int_set (watch->percent, (guint)((guint64)100 * *n_bytes / room));
+  }
   if (fclose (file) != 0 || *n_bytes != room - 1)
     return NULL;
   bytes[*n_bytes] = '\0';
@@ -151,37 +183,27 @@ const char *swarf_text_intern (const char *text) {
   return g_string_chunk_insert_const (texts, text);
 }
 
-char *swarf_text_load (const char *path, gsize *length, SwarfTextForm *form, GError **error) {
+char *swarf_text_load_exactly (const char *path, const SwarfLoadWatch *watch, gsize *length, SwarfTextForm *form,
+                               guint8 **newlines, GError **error) {
   gsize n_bytes = 0;
-  g_autofree char *bytes = read_large_file (path, &n_bytes);
+  if (newlines != NULL)
+    *newlines = NULL;
+  g_autofree char *bytes = read_large_file (path, watch, &n_bytes);
+  if (g_cancellable_set_error_if_cancelled (watch->cancellable, error))
+    return NULL;
   if (bytes == NULL && !g_file_get_contents (path, &bytes, &n_bytes, error))
     return NULL;
-  char *text = decode ((const guint8 *)bytes, n_bytes, &bytes, length, form, error);
+  char *text = decode ((const guint8 *)bytes, n_bytes, &bytes, length, form, newlines, error);
   if (text == NULL)
     g_prefix_error (error, "%s: ", path);
   return text;
 }
 
-static char *encode (const char *text, const SwarfTextForm *form, gsize *n_bytes, GError **error) {
-  g_autoptr (GString) utf8 = g_string_new (form->has_bom ? UTF8_BOM : "");
-  for (const char *end; (end = strchr (text, '\n')) != NULL; text = end + 1)
-    g_string_append (g_string_append_len (utf8, text, end - text), form->newline);
-  g_string_append (utf8, text);
-  gsize n_read = 0;
-  char *bytes = g_convert (utf8->str, (gssize)utf8->len, form->charset, "UTF-8", &n_read, n_bytes, NULL);
-  if (bytes == NULL) {
-    g_autofree char *character = g_utf8_substring (utf8->str + n_read, 0, 1);
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                 _ ("The file’s encoding, %s, cannot hold the character “%s”"), form->charset, character);
-  }
-  return bytes;
+char *swarf_text_load (const char *path, gsize *length, SwarfTextForm *form, GError **error) {
+  return swarf_text_load_exactly (path, &(SwarfLoadWatch){ 0 }, length, form, NULL, error);
 }
 
-gboolean swarf_text_save (const char *path, const char *text, const SwarfTextForm *form, GError **error) {
-  gsize n_bytes = 0;
-  g_autofree char *bytes = encode (text, form, &n_bytes, error);
-  if (bytes == NULL)
-    return FALSE;
+static gboolean replace_file (const char *path, const char *bytes, gsize n_bytes, GError **error) {
   g_autofree char *real_path = realpath (path, NULL);
   const char *target = real_path != NULL ? real_path : path;
   GStatBuf before;
@@ -197,4 +219,27 @@ gboolean swarf_text_save (const char *path, const char *text, const SwarfTextFor
   if (existed)
     g_chmod (target, mode); /* The umask may have taken some away. */
   return TRUE;
+}
+
+gboolean swarf_text_save_exactly (const char *path, GString *text, const SwarfTextForm *form, GError **error) {
+  g_string_prepend (text, form->has_bom ? UTF8_BOM : "");
+  for (guint i = 0; i < form->n_end_marks; i++)
+    g_string_append_c (text, DOS_END_OF_FILE);
+  if (g_str_equal (form->charset, "UTF-8") && is_utf8 (text->str, text->len))
+    return replace_file (path, text->str, text->len, error);
+  gsize n_read = 0, n_bytes = 0;
+  g_autofree char *bytes = g_convert (text->str, (gssize)text->len, form->charset, "UTF-8", &n_read, &n_bytes, NULL);
+  if (bytes != NULL)
+    return replace_file (path, bytes, n_bytes, error);
+  g_autofree char *character = g_utf8_substring (text->str + n_read, 0, 1);
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+               _ ("The file’s encoding, %s, cannot hold the character “%s”"), form->charset, character);
+  return FALSE;
+}
+
+gboolean swarf_text_save (const char *path, const char *text, const SwarfTextForm *form, GError **error) {
+  g_autoptr (GString) ended = g_string_new (NULL);
+  for (const char *end; (end = strchr (text, '\n')) != NULL; text = end + 1)
+    g_string_append (g_string_append_len (ended, text, end - text), form->newline);
+  return swarf_text_save_exactly (path, g_string_append (ended, text), form, error);
 }

@@ -173,6 +173,9 @@ static void free_order (gpointer data) {
 static void run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   Order *order = data;
   SwarfPreview *preview = survey_and_time (&order->job, order->flags, order->line, cancellable);
+  /* Here, so that the machine's thread need not read all of a huge program in one tick. */
+  if (preview != NULL && preview->ok)
+    swarf_source_hash (order->job.source);
   if (preview != NULL)
     g_task_return_pointer (task, preview, (GDestroyNotify)swarf_preview_unref);
   else

@@ -292,6 +292,8 @@ gboolean swarf_document_finish (SwarfDocument *self, GAsyncResult *result, GErro
 }
 
 double swarf_document_get_progress (SwarfDocument *self) {
+  if (swarf_sheet_is_loading (self->program))
+    return swarf_sheet_get_progress (self->program);
   return swarf_document_get_phase (self) == SWARF_DOCUMENT_CHECKING ? swarf_checker_get_progress (self->checker) : 0.0;
 }
 

@@ -63,7 +63,7 @@ void swarf_document_cancel (SwarfDocument *self);
 void swarf_document_check (SwarfDocument *self);
 
 SwarfDocumentPhase swarf_document_get_phase (SwarfDocument *self);
-/* Of SWARF_DOCUMENT_CHECKING: the share of the lines that the check has passed. */
+/* The share of the file that has been read, and then that of the lines that the check has passed. */
 double swarf_document_get_progress (SwarfDocument *self);
 /* NULL until it has a file. */
 const char *swarf_document_get_path (SwarfDocument *self);

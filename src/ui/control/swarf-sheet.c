@@ -9,8 +9,8 @@ struct _SwarfSheet {
   SwarfStation *station;
   SwarfEditor *editor;
   char *path;
-  SwarfTextForm form;
   GCancellable *loading;
+  guint *percent; /* Of the loading, whose transfer owns it. */
   gboolean is_saving;
   gboolean is_kept; /* In place of what is on disk, so it is unsaved even without an edit. */
   SwarfFileWatch watch;
@@ -25,9 +25,9 @@ static guint replaced_signal, saved_signal;
 typedef struct {
   char *path;
   SwarfSource *source;
-  SwarfTextForm form;
   SwarfFileStamp stamp;
   gboolean is_same_file; /* As the sheet had before. */
+  guint percent;
 } Transfer;
 
 static void free_transfer (gpointer data) {
@@ -71,6 +71,8 @@ gboolean swarf_sheet_finish (SwarfSheet *self, GAsyncResult *result, GError **er
 gboolean swarf_sheet_can_replace (SwarfSheet *self, GError **error) {
   if (swarf_station_has_job (self->station))
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A job is under way. Stop it first"));
+  if (swarf_editor_is_busy (self->editor))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("Text is still being replaced"));
   if (swarf_sheet_is_locked (self))
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A program is still being opened or saved"));
   return TRUE;
@@ -81,7 +83,6 @@ gboolean swarf_sheet_can_replace (SwarfSheet *self, GError **error) {
 static void replace (SwarfSheet *self, const Transfer *transfer) {
   guint line = swarf_editor_get_cursor_line (self->editor);
   adopt_file (self, transfer);
-  self->form = transfer->source != NULL ? *swarf_source_get_form (transfer->source) : SWARF_TEXT_FORM_PLAIN;
   swarf_editor_set_source (self->editor, transfer->source);
   if (transfer->is_same_file)
     swarf_editor_show_line (self->editor, line);
@@ -98,7 +99,8 @@ static void load_in_thread (GTask *task, gpointer object, gpointer data, GCancel
   Transfer *transfer = data;
   GError *error = NULL;
   transfer->stamp = swarf_file_stamp_take (transfer->path);
-  transfer->source = swarf_source_load (transfer->path, &error);
+  transfer->source =
+      swarf_source_load_watched (transfer->path, &(SwarfLoadWatch){ cancellable, &transfer->percent }, &error);
   if (transfer->source != NULL)
     g_task_return_boolean (task, TRUE);
   else
@@ -110,6 +112,7 @@ static void on_loaded (GObject *object, GAsyncResult *result, gpointer data) {
   SwarfSheet *self = g_task_get_source_object (task);
   GError *error = NULL;
   g_clear_object (&self->loading);
+  self->percent = NULL;
   if (g_task_propagate_boolean (G_TASK (result), &error))
     replace (self, g_task_get_task_data (G_TASK (result)));
   end_task (self, task, error);
@@ -126,6 +129,7 @@ static void load (SwarfSheet *self, const char *path, gboolean is_reload, GTask 
   update_lock (self);
   Transfer *transfer = g_new (Transfer, 1);
   *transfer = (Transfer){ g_strdup (path), .is_same_file = is_reload };
+  self->percent = &transfer->percent;
   g_autoptr (GTask) loader = g_task_new (NULL, self->loading, on_loaded, g_object_ref (task));
   g_task_set_task_data (loader, transfer, free_transfer);
   g_task_set_return_on_cancel (loader, TRUE); /* A read from a dead share cannot be interrupted, only left behind. */
@@ -143,16 +147,11 @@ void swarf_sheet_cancel_loading (SwarfSheet *self) {
 
 /* ---- Saving ---- */
 
-static gboolean write_source (const char *path, const SwarfSource *source, const SwarfTextForm *form, GError **error) {
-  g_autofree char *text = swarf_source_dup_lines (source, 1, swarf_source_get_n_lines (source));
-  return swarf_text_save (path, text, form, error);
-}
-
 static gboolean write_transfer (Transfer *transfer, GError **error) {
   if (transfer->is_same_file && g_file_test (transfer->path, G_FILE_TEST_IS_REGULAR) &&
       !swarf_file_stamp_equal (swarf_file_stamp_take (transfer->path), transfer->stamp))
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("It has changed on disk. Choose Reload or Keep Mine first"));
-  if (!write_source (transfer->path, transfer->source, &transfer->form, error))
+  if (!swarf_source_save (transfer->source, transfer->path, error))
     return FALSE;
   transfer->stamp = swarf_file_stamp_take (transfer->path);
   return TRUE;
@@ -192,7 +191,7 @@ void swarf_sheet_save (SwarfSheet *self, const char *path, GAsyncReadyCallback c
   /* Our own write is no change on disk. */
   swarf_file_watch_reset (&self->watch, self->watch.known);
   Transfer *transfer = g_new (Transfer, 1);
-  *transfer = (Transfer){ g_strdup (path), swarf_editor_dup_source (self->editor, path), self->form, self->watch.known,
+  *transfer = (Transfer){ g_strdup (path), swarf_editor_dup_source (self->editor, path), self->watch.known,
                           g_strcmp0 (path, self->path) == 0 };
   g_autoptr (GTask) writer = g_task_new (NULL, NULL, on_saved, g_steal_pointer (&task));
   g_task_set_task_data (writer, transfer, free_transfer);
@@ -210,7 +209,8 @@ char *swarf_sheet_rescue (SwarfSheet *self, GError **error) {
   }
   g_autoptr (SwarfSource) source = swarf_sheet_dup_source (self);
   g_mkdir_with_parents (folder, 0700);
-  return write_source (path, source, &SWARF_TEXT_FORM_PLAIN, error) ? g_steal_pointer (&path) : NULL;
+  g_autofree char *text = swarf_source_dup_lines (source, 1, G_MAXUINT);
+  return swarf_text_save (path, text, &SWARF_TEXT_FORM_PLAIN, error) ? g_steal_pointer (&path) : NULL;
 }
 
 /* ---- Changes on disk ---- */
@@ -243,8 +243,8 @@ void swarf_sheet_keep (SwarfSheet *self) {
 }
 
 gboolean swarf_sheet_reload_if_safe (SwarfSheet *self) {
-  if (self->watch.disk != SWARF_DISK_CHANGED || swarf_sheet_is_modified (self) || swarf_sheet_is_locked (self) ||
-      swarf_file_stamp_equal (self->tried, self->watch.seen))
+  if (self->watch.disk != SWARF_DISK_CHANGED || swarf_sheet_is_modified (self) ||
+      !swarf_sheet_can_replace (self, NULL) || swarf_file_stamp_equal (self->tried, self->watch.seen))
     return FALSE;
   self->tried = self->watch.seen;
   swarf_sheet_reload (self);
@@ -281,6 +281,10 @@ gboolean swarf_sheet_is_loading (SwarfSheet *self) {
   return self->loading != NULL;
 }
 
+double swarf_sheet_get_progress (SwarfSheet *self) {
+  return self->percent != NULL ? g_atomic_int_get (self->percent) / 100.0 : 0.0;
+}
+
 gboolean swarf_sheet_is_locked (SwarfSheet *self) {
   return self->loading != NULL || self->is_saving || swarf_station_has_job (self->station);
 }
@@ -304,7 +308,6 @@ static void swarf_sheet_class_init (SwarfSheetClass *klass) {
 }
 
 static void swarf_sheet_init (SwarfSheet *self) {
-  self->form = SWARF_TEXT_FORM_PLAIN;
   self->editor = g_object_ref_sink (g_object_new (SWARF_TYPE_EDITOR, NULL));
 }
 

@@ -41,5 +41,7 @@ char *swarf_sheet_dup_title (SwarfSheet *self);
 SwarfSource *swarf_sheet_dup_source (SwarfSheet *self);
 gboolean swarf_sheet_is_modified (SwarfSheet *self);
 gboolean swarf_sheet_is_loading (SwarfSheet *self);
+/* The share of the file that has been read. */
+double swarf_sheet_get_progress (SwarfSheet *self);
 /* Being loaded or saved, or a job is under way. */
 gboolean swarf_sheet_is_locked (SwarfSheet *self);

@@ -1,6 +1,7 @@
 ui_sources += files(
   'swarf-call-finder.c',
   'swarf-edit-actions.c',
+  'swarf-editor-list.c',
   'swarf-editor.c',
   'swarf-external-editor.c',
   'swarf-file-menus.c',

@@ -7,10 +7,6 @@ static gboolean is_named (GSimpleAction *action, const char *name) {
   return g_str_equal (g_action_get_name (G_ACTION (action)), name);
 }
 
-static GtkTextBuffer *get_buffer (SwarfProgramPanel *self) {
-  return gtk_text_view_get_buffer (swarf_editor_get_view (swarf_program_panel_get_editor (self)));
-}
-
 /* After any of these the operator expects the arrow keys to move the cursor, so they must not jog. */
 static void enter_text (SwarfProgramPanel *self) {
   swarf_program_panel_reveal (self);
@@ -27,12 +23,8 @@ static void on_focus (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static void on_undo (GSimpleAction *action, GVariant *parameter, gpointer self) {
-  GtkTextView *view = swarf_editor_get_view (swarf_program_panel_get_editor (self));
   enter_text (self);
-  if (!gtk_text_view_get_editable (view))
-    return; /* A job has started since the action was last enabled. */
-  (is_named (action, "undo") ? gtk_text_buffer_undo : gtk_text_buffer_redo) (get_buffer (self));
-  gtk_text_view_scroll_mark_onscreen (view, gtk_text_buffer_get_insert (get_buffer (self)));
+  swarf_editor_undo (swarf_program_panel_get_editor (self), is_named (action, "undo"));
 }
 
 /* ---- Finding ---- */
@@ -184,10 +176,11 @@ static GSimpleAction *get_action (SwarfProgramPanel *self, const char *name) {
 }
 
 void swarf_edit_actions_enable (SwarfProgramPanel *self) {
-  gboolean can_edit = gtk_text_view_get_editable (swarf_editor_get_view (swarf_program_panel_get_editor (self)));
+  SwarfEditor *editor = swarf_program_panel_get_editor (self);
+  gboolean can_edit = gtk_text_view_get_editable (swarf_editor_get_view (editor));
   gboolean can_replace = can_edit && swarf_find_bar_get_mode (self->find_bar) == SWARF_FIND_AND_REPLACE;
-  g_simple_action_set_enabled (get_action (self, "undo"), can_edit && gtk_text_buffer_get_can_undo (get_buffer (self)));
-  g_simple_action_set_enabled (get_action (self, "redo"), can_edit && gtk_text_buffer_get_can_redo (get_buffer (self)));
+  g_simple_action_set_enabled (get_action (self, "undo"), swarf_editor_can_undo (editor, TRUE));
+  g_simple_action_set_enabled (get_action (self, "redo"), swarf_editor_can_undo (editor, FALSE));
   g_simple_action_set_enabled (get_action (self, "replace"), can_replace);
   g_simple_action_set_enabled (get_action (self, "replace-all"), can_replace);
   g_simple_action_set_enabled (get_action (self, "follow"), self->marker.is_browsing);

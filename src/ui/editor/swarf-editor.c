@@ -1,37 +1,10 @@
-#include "ui/editor/swarf-editor.h"
-
 #include <glib/gi18n-lib.h>
 
+#include "ui/editor/swarf-editor-private.h"
 #include "ui/editor/swarf-gcode-style.h"
-#include "ui/editor/swarf-line-marks.h"
 #include "ui/editor/swarf-paging.h"
 
-/* How far down the view a line lands when it is scrolled to: what comes next matters more than what is done. */
-#define LANDING_SHARE 0.25
 #define NO_ROW (-1)
-
-struct _SwarfEditor {
-  AdwBin parent_instance;
-  GtkTextView *view;
-  GtkAdjustment *scroll;
-  GtkLabel *notice;
-  GtkWidget *pager;
-  GtkAdjustment *page; /* From 0. */
-
-  GtkTextBuffer *buffer;
-  SwarfLineMarks *marks;
-  SwarfSource *source;  /* NULL once the text has been edited. */
-  const char *obstacle; /* Why the buffer holds only a page of the source. NULL if it holds all. */
-  guint first_line, current_line;
-  gboolean is_read_only, is_filling, is_modified, follows;
-  gboolean is_new_input; /* Typed or pasted, as against put back by an undo, which must never be refused. */
-
-  int wanted_row; /* Of the buffer, until it has been scrolled to. */
-  int landed_row; /* That was last scrolled to. */
-  GtkTextMark *target;
-  double view_height_px;
-  guint scroll_source;
-};
 
 G_DEFINE_FINAL_TYPE (SwarfEditor, swarf_editor, ADW_TYPE_BIN)
 
@@ -53,7 +26,7 @@ static gboolean bring_into_view (SwarfEditor *self) {
   if (height == 0 || visible.height <= 1)
     return FALSE;
   if (y < visible.y || y + height > visible.y + visible.height)
-    gtk_adjustment_set_value (self->scroll, y - LANDING_SHARE * visible.height);
+    gtk_adjustment_set_value (self->scroll, y - SWARF_LANDING_SHARE * visible.height);
   return TRUE;
 }
 
@@ -78,7 +51,7 @@ static void glide_to_wanted_row (SwarfEditor *self) {
 
   gtk_text_buffer_get_iter_at_line (self->buffer, &iter, self->wanted_row);
   gtk_text_buffer_move_mark (self->buffer, self->target, &iter);
-  gtk_text_view_scroll_to_mark (self->view, self->target, 0.0, TRUE, 0.0, LANDING_SHARE);
+  gtk_text_view_scroll_to_mark (self->view, self->target, 0.0, TRUE, 0.0, SWARF_LANDING_SHARE);
 }
 
 static gboolean was_landed_row_in_view (SwarfEditor *self) {
@@ -115,7 +88,8 @@ static void scroll_to (SwarfEditor *self, const GtkTextIter *iter) {
 }
 
 static void follow_modified (SwarfEditor *self) {
-  gboolean is_modified = gtk_text_buffer_get_modified (self->buffer);
+  gboolean is_modified = self->list.revisions != NULL ? swarf_revisions_is_modified (self->list.revisions)
+                                                      : gtk_text_buffer_get_modified (self->buffer);
 
   if (self->is_filling || is_modified == self->is_modified)
     return;
@@ -123,7 +97,7 @@ static void follow_modified (SwarfEditor *self) {
   g_object_notify_by_pspec (G_OBJECT (self), modified_property);
 }
 
-static void fill (SwarfEditor *self, const char *text, guint first_line) {
+void swarf_editor_fill (SwarfEditor *self, const char *text, guint first_line) {
   GtkTextIter start;
 
   self->is_filling = TRUE;
@@ -139,51 +113,36 @@ static void fill (SwarfEditor *self, const char *text, guint first_line) {
   gtk_adjustment_set_value (self->scroll, 0.0);
 }
 
-static void show_notice (SwarfEditor *self, const char *text) {
+void swarf_editor_show_notice (SwarfEditor *self, const char *text) {
+  if (text == NULL)
+    text = swarf_editor_is_busy (self) ? _ ("Replacing…") : self->list.obstacle;
   gtk_label_set_text (self->notice, text != NULL ? text : "");
   gtk_widget_set_visible (GTK_WIDGET (self->notice), text != NULL);
 }
 
-static void show_page (SwarfEditor *self) {
-  if (self->obstacle == NULL)
-    return;
-
-  guint page = (guint)gtk_adjustment_get_value (self->page);
-  guint last_page = (guint)gtk_adjustment_get_upper (self->page);
-  guint first_line = page * SWARF_PAGE_LINES + 1;
-  g_autofree char *text = swarf_paging_dup_page (self->source, first_line);
-  /* Translators: %s is a sentence that says why the program cannot be edited. */
-  g_autofree char *notice = g_strdup_printf (_ ("%s Page %u of %u"), self->obstacle, page + 1, last_page + 1);
-
-  fill (self, text, first_line);
-  show_notice (self, last_page > 0 ? notice : self->obstacle);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.previous-page", page > 0);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "editor.next-page", page < last_page);
-}
-
 static void turn_page (GtkWidget *widget, const char *action, GVariant *unused) {
-  GtkAdjustment *page = SWARF_EDITOR (widget)->page;
-  gtk_adjustment_set_value (page,
-                            gtk_adjustment_get_value (page) + (g_str_equal (action, "editor.next-page") ? 1 : -1));
+  guint line = swarf_editor_get_cursor_line (SWARF_EDITOR (widget));
+  swarf_editor_show_line (SWARF_EDITOR (widget), g_str_equal (action, "editor.next-page")
+                                                     ? line + SWARF_PAGE_LINES
+                                                     : line - MIN (line, SWARF_PAGE_LINES));
 }
 
-/* Turns to the line's page if need be. A line past the end gives the last. */
+/* A line past the end gives the last. */
 static GtkTextIter reveal_line (SwarfEditor *self, guint line) {
-  guint page = (line - 1) / SWARF_PAGE_LINES;
   GtkTextIter iter;
 
-  if (self->obstacle != NULL)
-    gtk_adjustment_set_value (self->page, page);
+  if (self->list.revisions != NULL)
+    swarf_editor_list_reveal (self, line);
   gtk_text_buffer_get_iter_at_line (self->buffer, &iter, (int)MIN (line - self->first_line, (guint)G_MAXINT));
   scroll_to (self, &iter);
   return iter;
 }
 
 static gboolean is_locked (SwarfEditor *self) {
-  return self->is_read_only || self->obstacle != NULL;
+  return self->is_read_only || self->list.obstacle != NULL || swarf_editor_is_busy (self);
 }
 
-static void show_lock (SwarfEditor *self) {
+void swarf_editor_show_lock (SwarfEditor *self) {
   gtk_text_view_set_editable (self->view, !is_locked (self));
 }
 
@@ -197,10 +156,6 @@ static void begin_input (SwarfEditor *self) {
   self->is_new_input = TRUE;
 }
 
-static void end_input (SwarfEditor *self) {
-  self->is_new_input = FALSE;
-}
-
 static void guard_insertion (SwarfEditor *self, GtkTextIter *iter, const char *text, int n_bytes) {
   if (self->is_filling)
     return;
@@ -209,56 +164,99 @@ static void guard_insertion (SwarfEditor *self, GtkTextIter *iter, const char *t
   if (obstacle != NULL) {
     /* Translators: %s is a sentence that says why. */
     g_autofree char *notice = g_strdup_printf (_ ("Not pasted. %s Open it as a file instead."), obstacle);
-    show_notice (self, notice);
+    swarf_editor_show_notice (self, notice);
   }
   if (obstacle != NULL || is_locked (self))
     g_signal_stop_emission_by_name (self->buffer, "insert-text");
 }
 
-static void report_edit (SwarfEditor *self) {
+void swarf_editor_report_edit (SwarfEditor *self) {
+  if (self->list.revisions != NULL)
+    follow_modified (self);
+  swarf_editor_show_notice (self, NULL);
+  g_signal_emit (self, edited_signal, 0);
+}
+
+/* A list takes each action whole, such as the deletion and insertion that replace a word. */
+static void on_buffer_changed (SwarfEditor *self) {
   if (self->is_filling)
     return;
-  g_clear_pointer (&self->source, swarf_source_unref);
-  show_notice (self, NULL);
-  g_signal_emit (self, edited_signal, 0);
+  self->is_ahead = TRUE;
+  if (self->list.revisions != NULL && self->is_new_input)
+    return;
+  if (self->list.revisions != NULL)
+    swarf_editor_list_take_edit (self);
+  swarf_editor_report_edit (self);
+}
+
+static void end_input (SwarfEditor *self) {
+  self->is_new_input = FALSE;
+  if (self->list.revisions != NULL && self->is_ahead)
+    on_buffer_changed (self);
+}
+
+gboolean swarf_editor_can_undo (SwarfEditor *self, gboolean backward) {
+  if (self->is_read_only || swarf_editor_is_busy (self))
+    return FALSE;
+  if (self->list.revisions != NULL)
+    return swarf_revisions_can_step (self->list.revisions, backward);
+  return (backward ? gtk_text_buffer_get_can_undo : gtk_text_buffer_get_can_redo) (self->buffer);
+}
+
+void swarf_editor_undo (SwarfEditor *self, gboolean backward) {
+  if (!swarf_editor_can_undo (self, backward))
+    return;
+  if (self->list.revisions != NULL) {
+    swarf_editor_list_undo (self, backward);
+    return;
+  }
+  (backward ? gtk_text_buffer_undo : gtk_text_buffer_redo) (self->buffer);
+  gtk_text_view_scroll_mark_onscreen (self->view, gtk_text_buffer_get_insert (self->buffer));
+}
+
+/* The view's own keys for these do nothing in a list, whose buffer keeps no history. */
+static void activate_undo (GtkWidget *widget, const char *action, GVariant *unused) {
+  swarf_editor_undo (SWARF_EDITOR (widget), g_str_equal (action, "editor.undo"));
 }
 
 void swarf_editor_set_source (SwarfEditor *self, SwarfSource *source) {
   g_return_if_fail (SWARF_IS_EDITOR (self));
   g_autoptr (SwarfSource) previous = self->source;
-  const char *obstacle = NULL;
-  g_autofree char *text = source != NULL ? swarf_paging_dup_whole (source, &obstacle) : g_strdup ("");
+  self->source = source != NULL ? swarf_source_ref (source) : swarf_source_new ("", "");
+  self->is_ahead = FALSE;
+  g_autofree char *text = swarf_paging_dup_whole (self->source);
+  gboolean is_list = text == NULL;
 
-  self->source = source != NULL ? swarf_source_ref (source) : NULL;
-  self->obstacle = NULL;
+  swarf_editor_list_clear (&self->list);
   swarf_editor_set_current_line (self, 0);
   swarf_editor_set_diagnostics (self, NULL, NULL);
-  if (obstacle == NULL) {
-    fill (self, text, 1);
-    show_notice (self, NULL);
-  } else {
-    guint last_page = (swarf_source_get_n_lines (source) - 1) / SWARF_PAGE_LINES;
-    gtk_adjustment_set_value (self->page, 0.0);
-    gtk_adjustment_set_upper (self->page, last_page);
-    self->obstacle = obstacle;
-    show_page (self);
-  }
-  gtk_widget_set_visible (self->pager, obstacle != NULL && gtk_adjustment_get_upper (self->page) > 0.0);
-  show_lock (self);
+  gtk_text_buffer_set_enable_undo (self->buffer, !is_list);
+  gtk_widget_set_visible (self->list_scrollbar, is_list);
+  gtk_scrolled_window_set_policy (self->scroller, GTK_POLICY_AUTOMATIC,
+                                  is_list ? GTK_POLICY_EXTERNAL : GTK_POLICY_AUTOMATIC);
+  if (is_list)
+    swarf_editor_list_open (self);
+  else
+    swarf_editor_fill (self, text, 1);
+  swarf_editor_show_notice (self, NULL);
+  swarf_editor_show_lock (self);
   follow_modified (self);
 }
 
 SwarfSource *swarf_editor_dup_source (SwarfEditor *self, const char *name) {
   g_return_val_if_fail (SWARF_IS_EDITOR (self), NULL);
-  g_autofree char *text = NULL;
-
-  if (self->source == NULL)
+  if (self->is_ahead && self->list.revisions == NULL) {
+    g_autoptr (SwarfSource) previous = self->source;
+    g_autofree char *text = NULL;
     g_object_get (self->buffer, "text", &text, NULL);
-  else if (g_str_equal (swarf_source_get_name (self->source), name))
-    return swarf_source_ref (self->source);
-  else
-    text = swarf_source_dup_lines (self->source, 1, swarf_source_get_n_lines (self->source));
-  return swarf_source_new (name, text);
+    self->source = swarf_source_revise (previous, 1, G_MAXUINT, text);
+    self->is_ahead = FALSE;
+  }
+  return swarf_source_rename (self->source, name);
+}
+
+gboolean swarf_editor_is_busy (SwarfEditor *self) {
+  return self->list.replacing != NULL;
 }
 
 gboolean swarf_editor_get_modified (SwarfEditor *self) {
@@ -268,13 +266,16 @@ gboolean swarf_editor_get_modified (SwarfEditor *self) {
 
 void swarf_editor_mark_saved (SwarfEditor *self) {
   g_return_if_fail (SWARF_IS_EDITOR (self));
+  if (self->list.revisions != NULL)
+    swarf_revisions_mark_saved (self->list.revisions);
   gtk_text_buffer_set_modified (self->buffer, FALSE);
+  follow_modified (self);
 }
 
 void swarf_editor_set_read_only (SwarfEditor *self, gboolean read_only) {
   g_return_if_fail (SWARF_IS_EDITOR (self));
   self->is_read_only = read_only;
-  show_lock (self);
+  swarf_editor_show_lock (self);
 }
 
 void swarf_editor_set_current_line (SwarfEditor *self, guint line) {
@@ -285,6 +286,10 @@ void swarf_editor_set_current_line (SwarfEditor *self, guint line) {
   swarf_line_marks_set_current (self->marks, line);
   if (line > 0 && self->follows)
     reveal_line (self, line);
+}
+
+guint swarf_editor_get_current_line (SwarfEditor *self) {
+  return self->current_line;
 }
 
 void swarf_editor_set_follows (SwarfEditor *self, gboolean follows) {
@@ -339,12 +344,12 @@ char *swarf_editor_dup_cursor_messages (SwarfEditor *self) {
 }
 
 gboolean swarf_editor_is_empty (SwarfEditor *self) {
-  return self->obstacle == NULL && gtk_text_buffer_get_char_count (self->buffer) == 0;
+  return self->list.revisions == NULL && gtk_text_buffer_get_char_count (self->buffer) == 0;
 }
 
 guint swarf_editor_count_lines (SwarfEditor *self) {
-  return self->obstacle != NULL ? swarf_source_get_n_lines (self->source)
-                                : (guint)gtk_text_buffer_get_line_count (self->buffer);
+  return self->list.revisions != NULL ? swarf_source_get_n_lines (self->source)
+                                      : (guint)gtk_text_buffer_get_line_count (self->buffer);
 }
 
 GtkTextView *swarf_editor_get_view (SwarfEditor *self) {
@@ -356,7 +361,7 @@ guint swarf_editor_get_first_line (SwarfEditor *self) {
 }
 
 SwarfSource *swarf_editor_get_paged_source (SwarfEditor *self) {
-  return self->obstacle != NULL ? self->source : NULL;
+  return self->list.revisions != NULL ? self->source : NULL;
 }
 
 /* ---- Life ---- */
@@ -400,6 +405,7 @@ static void swarf_editor_dispose (GObject *object) {
 
   self->wanted_row = self->landed_row = NO_ROW;
   g_clear_handle_id (&self->scroll_source, g_source_remove);
+  swarf_editor_list_clear (&self->list);
   g_clear_pointer (&self->source, swarf_source_unref);
   G_OBJECT_CLASS (swarf_editor_parent_class)->dispose (object);
 }
@@ -421,13 +427,19 @@ static void swarf_editor_class_init (SwarfEditorClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, view);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, scroll);
   gtk_widget_class_bind_template_child (widget_class, SwarfEditor, notice);
-  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, pager);
-  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, page);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, scroller);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, list_box);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, list_scrollbar);
+  gtk_widget_class_bind_template_child (widget_class, SwarfEditor, list_scroll);
   gtk_widget_class_bind_template_callback (widget_class, on_scroll_changed);
-  gtk_widget_class_bind_template_callback (widget_class, show_page);
   gtk_widget_class_bind_template_callback (widget_class, place_cursor_for_menu);
   gtk_widget_class_install_action (widget_class, "editor.previous-page", NULL, turn_page);
   gtk_widget_class_install_action (widget_class, "editor.next-page", NULL, turn_page);
+  gtk_widget_class_install_action (widget_class, "editor.undo", NULL, activate_undo);
+  gtk_widget_class_install_action (widget_class, "editor.redo", NULL, activate_undo);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "editor.undo", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "editor.redo", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_y, GDK_CONTROL_MASK, "editor.redo", NULL);
 }
 
 static void swarf_editor_init (SwarfEditor *self) {
@@ -436,16 +448,18 @@ static void swarf_editor_init (SwarfEditor *self) {
   gtk_widget_init_template (GTK_WIDGET (self));
   refuse_drops (GTK_WIDGET (self->view));
   self->first_line = 1;
+  self->source = swarf_source_new ("", "");
   self->buffer = gtk_text_view_get_buffer (self->view);
   GtkTextIter start = get_cursor (self);
   self->target = gtk_text_buffer_create_mark (self->buffer, NULL, &start, TRUE);
   swarf_gcode_style_attach (GTK_SOURCE_BUFFER (self->buffer));
   self->marks = swarf_line_marks_attach (GTK_SOURCE_VIEW (self->view));
+  swarf_editor_list_attach (self);
   g_signal_connect_object (self->buffer, "begin-user-action", G_CALLBACK (begin_input), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "end-user-action", G_CALLBACK (end_input), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "insert-text", G_CALLBACK (guard_insertion), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->buffer, "delete-range", G_CALLBACK (guard_deletion), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->buffer, "changed", G_CALLBACK (report_edit), self,
+  g_signal_connect_object (self->buffer, "changed", G_CALLBACK (on_buffer_changed), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_object (self->buffer, "modified-changed", G_CALLBACK (follow_modified), self, G_CONNECT_SWAPPED);
 }

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "ui/editor/swarf-paging.h"
+#include "core/gcode/swarf-source-search.h"
 #include "ui/widgets/swarf-widgets.h"
 
 struct _SwarfFindBar {
@@ -74,7 +74,7 @@ static void cancel_paging (SwarfFindBar *self) {
 static void search_in_thread (GTask *task, gpointer object, gpointer data, GCancellable *cancellable) {
   const PageSearch *search = data;
   g_task_return_int (
-      task, swarf_paging_search (search->source, search->text, search->line, search->is_backward, cancellable));
+      task, swarf_source_search (search->source, search->text, search->line, search->is_backward, cancellable));
 }
 
 static void on_page_found (GObject *object, GAsyncResult *result, gpointer data) {
@@ -100,9 +100,10 @@ static void on_page_found (GObject *object, GAsyncResult *result, gpointer data)
 
 static void search_pages (SwarfFindBar *self, SwarfSource *source) {
   guint first_line = swarf_editor_get_first_line (self->editor);
+  guint n_rows = (guint)gtk_text_buffer_get_line_count (self->buffer);
   PageSearch *search = g_new (PageSearch, 1);
   *search = (PageSearch){ swarf_source_ref (source), g_strdup (gtk_editable_get_text (self->text)),
-                          self->is_backward ? first_line - 1 : first_line + SWARF_PAGE_LINES, self->is_backward };
+                          self->is_backward ? first_line - 1 : first_line + n_rows, self->is_backward };
   show_result (self, "…", FALSE);
   self->paging = g_cancellable_new ();
   g_autoptr (GTask) task = g_task_new (NULL, self->paging, on_page_found, self);
@@ -156,8 +157,13 @@ void swarf_find_bar_replace (SwarfFindBar *self) {
 }
 
 void swarf_find_bar_replace_all (SwarfFindBar *self) {
-  if (can_replace (self))
-    gtk_source_search_context_replace_all (self->context, gtk_editable_get_text (self->replacement), -1, NULL);
+  const char *replacement = gtk_editable_get_text (self->replacement);
+  if (!can_replace (self))
+    return;
+  if (swarf_editor_get_paged_source (self->editor) != NULL)
+    swarf_editor_replace_in_list (self->editor, gtk_editable_get_text (self->text), replacement);
+  else
+    gtk_source_search_context_replace_all (self->context, replacement, -1, NULL);
 }
 
 static void go_to_line (SwarfFindBar *self) {

@@ -1,5 +1,5 @@
 /* swarf-find-bar.h: finds and replaces text in an editor, in either case, and goes to a line. It searches all of a
- * program that is shown in pages. It is hidden until it is opened. */
+ * large program. It is hidden until it is opened. */
 #pragma once
 
 #include "ui/editor/swarf-editor.h"

@@ -16,11 +16,8 @@
 const char *swarf_paging_find_obstacle (const char *text, gsize n_bytes);
 /* The cost of colouring a line grows faster than its length, so a text with long lines stays plain. */
 gboolean swarf_paging_can_highlight (const char *text);
-/* The whole text if it can be edited. Otherwise NULL, and *obstacle is as above. */
-char *swarf_paging_dup_whole (const SwarfSource *source, const char **obstacle);
-/* The page that starts at that line, for display only: a long line is cut short and ends in an ellipsis. */
-char *swarf_paging_dup_page (const SwarfSource *source, guint first_line);
-/* The first line that holds `text`, in either case, from `line` on in that direction and round the end; 0 if none
- * does or it is cancelled. It may read the whole source, so keep it off the main loop. */
-guint swarf_paging_search (const SwarfSource *source, const char *text, guint line, gboolean backward,
-                           GCancellable *cancellable);
+/* NULL if there is an obstacle. */
+char *swarf_paging_dup_whole (const SwarfSource *source);
+/* The page that starts at that line, with its last line end only if that ends the source. If it has an obstacle it is
+ * for display only: a long line is cut short and ends in an ellipsis. */
+char *swarf_paging_dup_page (const SwarfSource *source, guint first_line, const char **obstacle);

@@ -75,7 +75,8 @@ void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *docu
   const SwarfPreview *preview = swarf_document_get_preview (document);
   double fraction = swarf_document_get_progress (document);
   int percent = (int)(100.0 * fraction);
-  g_autofree char *progress = g_strdup_printf (_ ("Checking… %d%%"), percent);
+  g_autofree char *progress =
+      g_strdup_printf (phase == SWARF_DOCUMENT_LOADING ? _ ("Opening… %d%%") : _ ("Checking… %d%%"), percent);
   if (gtk_progress_bar_get_fraction (self->progress) != percent / 100.0)
     gtk_progress_bar_set_fraction (self->progress, percent / 100.0);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), fraction > 0.0);
