@@ -54,6 +54,7 @@ subdir('machine')
 subdir('macros')
 subdir('actions')
 subdir('run')
+subdir('extras')
 
 ui_dependencies = [
   core_dep,

@@ -1,4 +1,5 @@
 core_sources += files(
+  'swarf-attendants.c',
   'swarf-bookmark.c',
   'swarf-briefing.c',
   'swarf-child.c',
@@ -34,6 +35,7 @@ core_sources += files(
   'swarf-switchboard.c',
   'swarf-tape.c',
   'swarf-timed-feeder.c',
+  'swarf-traffic-light.c',
   'swarf-traffic.c',
   'swarf-wording.c',
   'swarf-worker.c',

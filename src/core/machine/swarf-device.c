@@ -98,7 +98,7 @@ const SwarfCardTask *swarf_device_info_find_task (const SwarfDeviceInfo *self, c
 }
 
 void swarf_device_info_limit_job (const SwarfDeviceInfo *self, SwarfJob *job) {
-  SwarfDeviceInfo mapped = swarf_signal_map_extend (&job->profile->signal_map, self);
+  SwarfDeviceInfo mapped = swarf_signal_map_extend (job->profile, self);
   job->missing_abilities = ~mapped.abilities;
   job->missing_pins = mapped.missing_pins;
   job->model = self->model;

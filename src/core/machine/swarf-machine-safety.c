@@ -109,7 +109,7 @@ const char *swarf_machine_watch_safety (SwarfMachine *self) {
 
 void swarf_machine_open_signals (SwarfMachine *self) {
   const SwarfProfile *profile = self->status.profile;
-  guint64 missing = swarf_signal_map_get_missing (&profile->signal_map, &self->rig->device->info);
+  guint64 missing = swarf_signal_map_get_missing (profile, &self->rig->device->info);
   for (guint number = 0; number < SWARF_N_DIGITAL; number++)
     if (missing >> number & 1)
       swarf_machine_post (self, SWARF_SEVERITY_WARNING,

@@ -1,3 +1,4 @@
+#include "core/machine/swarf-attendants.h"
 #include "core/machine/swarf-machine-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -379,6 +380,7 @@ void swarf_machine_tick (SwarfMachine *self, gint64 now_us) {
   swarf_machine_tick_power (self);
   swarf_machine_tick_panel (self);
   swarf_machine_tick_handwheel (self);
+  swarf_attendants_tick (self, time_s);
 }
 
 SwarfMachine *swarf_machine_new (void) {

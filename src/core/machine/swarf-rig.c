@@ -53,7 +53,7 @@ static void measure_speed (SwarfRig *self, gint64 now_us) {
 }
 
 SwarfDeviceInfo swarf_rig_get_info (const SwarfRig *self) {
-  return swarf_signal_map_extend (&self->profile->signal_map, &self->device->info);
+  return swarf_signal_map_extend (self->profile, &self->device->info);
 }
 
 SwarfOutputs swarf_rig_get_outputs (const SwarfRig *self) {

@@ -1,34 +1,33 @@
 #include "core/machine/swarf-signal-map.h"
 
+#include "core/profile/swarf-wiring.h"
+
 static const SwarfAbilities abilities[SWARF_N_MAPPED] = {
   [SWARF_MAPPED_SPINDLE] = SWARF_CAN_SPINDLE,      [SWARF_MAPPED_REVERSE] = SWARF_CAN_REVERSE_SPINDLE,
   [SWARF_MAPPED_FLOOD] = SWARF_CAN_FLOOD,          [SWARF_MAPPED_MIST] = SWARF_CAN_MIST,
   [SWARF_MAPPED_DRIVES] = SWARF_CAN_SWITCH_DRIVES, [SWARF_MAPPED_BEAM] = SWARF_CAN_FIRE_BEAM,
 };
 
-static guint64 get_free_pins (const SwarfDeviceInfo *device) {
+guint64 swarf_signal_map_get_free_pins (const SwarfDeviceInfo *device) {
   return device->abilities & SWARF_CAN_SWITCH_OUTPUTS ? ~device->missing_pins.digital_out : 0;
 }
 
-SwarfDeviceInfo swarf_signal_map_extend (const SwarfSignalMap *self, const SwarfDeviceInfo *device) {
+SwarfDeviceInfo swarf_signal_map_extend (const SwarfProfile *profile, const SwarfDeviceInfo *device) {
   SwarfDeviceInfo info = *device;
   for (int i = 0; i < SWARF_N_MAPPED && !device->is_mapped; i++) {
-    guint64 pin = swarf_wired_pin_get_bit (self->outputs[i]);
-    if (pin & get_free_pins (device))
+    guint64 pin = swarf_wired_pin_get_bit (profile->signal_map.outputs[i]);
+    if (pin & swarf_signal_map_get_free_pins (device))
       info.abilities |= abilities[i];
     else if (pin != 0)
       info.abilities &= ~abilities[i];
-    info.missing_pins.digital_out |= pin;
   }
+  info.missing_pins.digital_out |= swarf_wiring_get_outputs (profile);
   info.is_mapped = TRUE;
   return info;
 }
 
-guint64 swarf_signal_map_get_missing (const SwarfSignalMap *self, const SwarfDeviceInfo *device) {
-  guint64 pins = 0;
-  for (int i = 0; i < SWARF_N_MAPPED; i++)
-    pins |= swarf_wired_pin_get_bit (self->outputs[i]);
-  return pins & ~get_free_pins (device);
+guint64 swarf_signal_map_get_missing (const SwarfProfile *profile, const SwarfDeviceInfo *device) {
+  return swarf_wiring_get_outputs (profile) & ~swarf_signal_map_get_free_pins (device);
 }
 
 static gboolean is_only_mapped (const SwarfSignalMap *self, const SwarfDeviceInfo *device, SwarfMapped signal) {
@@ -46,7 +45,8 @@ SwarfSwitches swarf_signal_map_get_switches (const SwarfSignalMap *self, const S
     [SWARF_MAPPED_BEAM] = switches.beam,
   };
   for (int i = 0; i < SWARF_N_MAPPED; i++)
-    switches.digital |= swarf_wired_pin_get_level (self->outputs[i], is_on[i]) & get_free_pins (device);
+    switches.digital |=
+        swarf_wired_pin_get_level (self->outputs[i], is_on[i]) & swarf_signal_map_get_free_pins (device);
   switches.drives_are_off = switches.drives_are_off && !is_only_mapped (self, device, SWARF_MAPPED_DRIVES);
   switches.beam = switches.beam && !is_only_mapped (self, device, SWARF_MAPPED_BEAM);
   return switches;

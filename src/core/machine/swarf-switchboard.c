@@ -13,6 +13,10 @@ void swarf_switchboard_init (SwarfSwitchboard *self, SwarfDevice *device, const 
 
 static void send_mapped (SwarfSwitchboard *self) {
   SwarfSwitches mapped = swarf_signal_map_get_switches (&self->map, &self->device->info, self->sent, &self->outputs);
+  mapped.digital |= self->own.digital & swarf_signal_map_get_free_pins (&self->device->info);
+  for (int i = 0; i < SWARF_N_ANALOG; i++)
+    if (self->own.analog[i] != 0.0 && (self->device->info.missing_pins.analog_out >> i & 1) == 0)
+      mapped.analog[i] = self->own.analog[i];
   if (swarf_switches_equal (&mapped, &self->mapped))
     return;
   self->mapped = mapped;
@@ -34,6 +38,14 @@ void swarf_switchboard_send_outputs (SwarfSwitchboard *self, const SwarfOutputs 
   self->outputs = *outputs;
   send_mapped (self);
   self->device->class->set_outputs (self->device, &own);
+}
+
+void swarf_switchboard_send_own (SwarfSwitchboard *self, const SwarfSwitches *own) {
+  if (swarf_switches_equal (own, &self->own))
+    return;
+  self->own = *own;
+  if (!self->is_cleared && (self->device->info.abilities & SWARF_CAN_SWITCH_OUTPUTS) != 0)
+    send_mapped (self);
 }
 
 static void clear_marked (SwarfSwitches *switches, const SwarfSwitches *marks) {

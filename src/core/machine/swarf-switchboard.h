@@ -16,7 +16,8 @@ typedef struct {
 
   SwarfSignalMap map;
   SwarfOutputs outputs;
-  SwarfSwitches mapped;        /* `sent` and `outputs` as the device has them. */
+  SwarfSwitches own;           /* See swarf-attendants.h. */
+  SwarfSwitches mapped;        /* `sent`, `outputs` and `own` as the device has them. */
   gboolean is_cleared;         /* The device has put every output low, which may not be what the map means by off. */
   gboolean has_dropped_drives; /* By that. The machine clears this. */
 } SwarfSwitchboard;
@@ -27,6 +28,9 @@ void swarf_switchboard_init (SwarfSwitchboard *self, SwarfDevice *device, const 
 void swarf_switchboard_follow_device (SwarfSwitchboard *self, gboolean was_ready);
 /* Sends the spindle and the coolant, to the device's own outputs and those of the map. */
 void swarf_switchboard_send_outputs (SwarfSwitchboard *self, const SwarfOutputs *outputs);
+
+/* Levels, which are added to those of the program. A device acts on them once it has made the moves that it holds. */
+void swarf_switchboard_send_own (SwarfSwitchboard *self, const SwarfSwitches *own);
 
 /* These three are called in step with what is sent to the device, which carries them out in that order. */
 void swarf_switchboard_switch (SwarfSwitchboard *self, const SwarfSwitching *switching, guint64 block);

@@ -9,6 +9,7 @@ core_sources += files(
   'swarf-hand-settings.c',
   'swarf-display.c',
   'swarf-interface-settings.c',
+  'swarf-light-settings.c',
   'swarf-memory.c',
   'swarf-motors.c',
   'swarf-pairs.c',
@@ -22,6 +23,7 @@ core_sources += files(
   'swarf-stock-settings.c',
   'swarf-stored-file.c',
   'swarf-tools.c',
+  'swarf-wiring.c',
   'swarf-work-file.c',
   'swarf-work-state.c',
 )

@@ -24,6 +24,8 @@ static const SwarfSetting rows[] = {
     .defaults = { "auto" }, N_("Style"), N_("Automatic follows the desktop") },
   { "interface", "compact", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (is_compact), .defaults = { "false" },
     N_("Compact layout"), N_("Figures and buttons stay small in a large window, which leaves more for the toolpath") },
+  { "interface", "feed-calculator", SWARF_SETTING_BOOLEAN, SWARF_UNIT_NONE, AT (has_feed_calculator),
+    .defaults = { "false" }, N_("Feed calculator"), N_("A panel that works out speed, feed and chip load") },
   { "interface", "update-rate", SWARF_SETTING_INTEGER, SWARF_UNIT_NONE, AT (updates_per_s), 10, 60,
     .defaults = { "30" }, N_("Updates a second"), N_("Of the window. Fewer spare a slow computer; motion is the same") },
   { "interface", "feed-colour", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (feed_ink), .choices = inks,

@@ -12,6 +12,7 @@
 #include "core/profile/cards/swarf-toad4-settings.h"
 #include "core/profile/swarf-correction.h"
 #include "core/profile/swarf-hand-settings.h"
+#include "core/profile/swarf-light-settings.h"
 #include "core/profile/swarf-probe-settings.h"
 #include "core/profile/swarf-signal-settings.h"
 #include "core/profile/swarf-stock-settings.h"
@@ -104,6 +105,7 @@ typedef struct {
   int updates_per_s;
   SwarfStyle style;
   gboolean is_compact;
+  gboolean has_feed_calculator;
   int feed_ink, rapid_ink, cut_ink; /* SwarfInk */
   double line_width_factor;
 } SwarfInterface;
@@ -134,6 +136,7 @@ typedef struct {
   SwarfSpindleSettings spindle;
   SwarfSafetySettings safety;
   SwarfSignalMap signal_map;
+  SwarfLightSettings light;
 
   /* How programs are read, until they say otherwise. */
   gboolean is_lathe;

@@ -43,6 +43,7 @@ typedef struct {
   const char *defaults[SWARF_N_AXES];
   const char *label; /* Both are marked with N_(): translate them where they are shown. */
   const char *help;
+  gboolean is_pin_number; /* See swarf-wiring.h. */
 } SwarfSetting;
 
 typedef struct {
@@ -56,6 +57,8 @@ extern const SwarfSettingTable swarf_stock_settings;
 extern const SwarfSettingTable swarf_probe_settings;
 /* The rules that span several of those. On an error, `group` and `key` name the setting at fault. */
 gboolean swarf_probe_settings_check (const SwarfProfile *profile, const char **group, const char **key, GError **error);
+
+extern const SwarfSettingTable swarf_light_settings;
 
 /* Of the safety inputs, the spindle and the signal map. */
 extern const SwarfSettingTable swarf_signal_settings;

@@ -1,37 +1,30 @@
 #include <glib/gi18n-lib.h>
 
-#include "core/profile/swarf-settings.h"
+#include "core/profile/swarf-wiring.h"
 
 #define AT(field) G_STRUCT_OFFSET (SwarfProfile, field)
 #define OUTPUT(signal) signal_map.outputs[SWARF_MAPPED_##signal]
 
-static const char *const levels[] = { "none", "high", "low", NULL };
-/* A card's outputs go low in a fault, which must not start a spindle or a laser. */
-static const char *const high_only[] = { "none", "high", NULL };
 static const char *const fault_actions[] = { "abort", "brake", NULL };
 static const char *const door_rules[] = { "refuse", "slow", NULL };
 
 /* clang-format off */
-#define LEVEL(group, key, wired, words, label, help) \
-  { group, key, SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (wired) + G_STRUCT_OFFSET (SwarfWiredPin, level), \
-    .choices = (words), .defaults = { "none" }, label, help }
-#define NUMBER(group, key, wired, usual, label, help) \
-  { group, key, SWARF_SETTING_INTEGER, SWARF_UNIT_NONE, AT (wired) + G_STRUCT_OFFSET (SwarfWiredPin, number), 0, 63, \
-    .defaults = { usual }, label, help }
+#define LEVEL SWARF_PIN_LEVEL_ROW
+#define NUMBER SWARF_PIN_NUMBER_ROW
 
 static const SwarfSetting rows[] = {
-  LEVEL ("safety", "estop-level", safety.estop, levels,
+  LEVEL ("safety", "estop-level", safety.estop, swarf_pin_levels,
          N_("Emergency stop"), N_("The level of its input while it is pressed. It must also cut the power by wire")),
   NUMBER ("safety", "estop-input", safety.estop, "2",
           N_("Emergency stop input"), N_("The number of the input that stops the machine dead")),
-  LEVEL ("safety", "fault-level", safety.fault, levels,
+  LEVEL ("safety", "fault-level", safety.fault, swarf_pin_levels,
          N_("Drive fault"), N_("The level of its input while a drive has a fault")),
   NUMBER ("safety", "fault-input", safety.fault, "4",
           N_("Drive fault input"), N_("The number of the input that the drives’ alarm contacts are wired to")),
   { "safety", "fault-action", SWARF_SETTING_CHOICE, SWARF_UNIT_NONE, AT (safety.on_fault), .choices = fault_actions,
     .defaults = { "abort" },
     N_("On a drive fault"), N_("Braking keeps the position, so use it only for a warning that loses no steps") },
-  LEVEL ("safety", "door-level", safety.door, levels,
+  LEVEL ("safety", "door-level", safety.door, swarf_pin_levels,
          N_("Door switch"), N_("The level of its input while the door is open")),
   NUMBER ("safety", "door-input", safety.door, "3",
           N_("Door input"), N_("The number of the input that holds a job and stops the spindle")),
@@ -48,34 +41,34 @@ static const SwarfSetting rows[] = {
     .defaults = { "0" }, N_("Ramp-down time"), N_("From top speed to rest. 0 is the same as the ramp time") },
   { "spindle", "pwm-table", SWARF_SETTING_TEXT, SWARF_UNIT_NONE, AT (spindle.table_file), .defaults = { "" },
     N_("PWM table"), N_("A file of speeds and the percentage for each. A path may start at the profile’s folder") },
-  LEVEL ("spindle", "ready-level", spindle.ready, levels,
+  LEVEL ("spindle", "ready-level", spindle.ready, swarf_pin_levels,
          N_("Ready signal"), N_("The level of its input while the spindle is up to speed")),
   NUMBER ("spindle", "ready-input", spindle.ready, "5",
           N_("Ready input"), N_("The number of the input that a job waits for after each change of speed")),
   { "spindle", "ready-timeout", SWARF_SETTING_NUMBER, SWARF_UNIT_SECONDS, AT (spindle.ready_timeout_s), 0.5, 600,
     .defaults = { "10" }, N_("Ready timeout"), N_("A spindle that is not ready by then is stopped, and the job too") },
 
-  LEVEL ("signals", "spindle-level", OUTPUT (SPINDLE), high_only,
+  LEVEL ("signals", "spindle-level", OUTPUT (SPINDLE), swarf_pin_high_only,
          N_("Spindle on"), N_("The level of its output while the spindle turns")),
   NUMBER ("signals", "spindle-output", OUTPUT (SPINDLE), "1",
           N_("Spindle output"), N_("The number of the output that M3 and M4 switch")),
-  LEVEL ("signals", "reverse-level", OUTPUT (REVERSE), levels,
+  LEVEL ("signals", "reverse-level", OUTPUT (REVERSE), swarf_pin_levels,
          N_("Spindle direction"), N_("The level of its output while the spindle turns anticlockwise")),
   NUMBER ("signals", "reverse-output", OUTPUT (REVERSE), "2",
           N_("Direction output"), N_("The number of the output that M4 switches")),
-  LEVEL ("signals", "flood-level", OUTPUT (FLOOD), levels,
+  LEVEL ("signals", "flood-level", OUTPUT (FLOOD), swarf_pin_levels,
          N_("Flood"), N_("The level of its output while the flood coolant is on")),
   NUMBER ("signals", "flood-output", OUTPUT (FLOOD), "3",
           N_("Flood output"), N_("The number of the output that M8 switches")),
-  LEVEL ("signals", "mist-level", OUTPUT (MIST), levels,
+  LEVEL ("signals", "mist-level", OUTPUT (MIST), swarf_pin_levels,
          N_("Mist"), N_("The level of its output while the mist coolant is on")),
   NUMBER ("signals", "mist-output", OUTPUT (MIST), "4",
           N_("Mist output"), N_("The number of the output that M7 switches")),
-  LEVEL ("signals", "drives-level", OUTPUT (DRIVES), levels,
+  LEVEL ("signals", "drives-level", OUTPUT (DRIVES), swarf_pin_levels,
          N_("Drive enable"), N_("The level of its output while the drives are on. If high, connecting drops them")),
   NUMBER ("signals", "drives-output", OUTPUT (DRIVES), "5",
           N_("Drive enable output"), N_("The number of the output that switches the drives")),
-  LEVEL ("signals", "beam-level", OUTPUT (BEAM), high_only,
+  LEVEL ("signals", "beam-level", OUTPUT (BEAM), swarf_pin_high_only,
          N_("Laser beam"), N_("The level of its output while the laser burns")),
   NUMBER ("signals", "beam-output", OUTPUT (BEAM), "6",
           N_("Laser output"), N_("The number of the output that M11 switches on, and M10 off")),
@@ -83,33 +76,6 @@ static const SwarfSetting rows[] = {
 /* clang-format on */
 
 const SwarfSettingTable swarf_signal_settings = { rows, G_N_ELEMENTS (rows) };
-
-/* Each of the rows above whose key ends in "-input" or "-output" is the number of a SwarfWiredPin. */
-static SwarfWiredPin get_wired_pin (const SwarfProfile *profile, const SwarfSetting *row, const char *ending) {
-  if (!g_str_has_suffix (row->key, ending))
-    return (SwarfWiredPin){ 0 };
-  return G_STRUCT_MEMBER (SwarfWiredPin, profile, row->offset - G_STRUCT_OFFSET (SwarfWiredPin, number));
-}
-
-static const SwarfSetting *find_button (const SwarfPanelSettings *panel, int number) {
-  if (panel->run.level != SWARF_SWITCH_NONE && panel->run.number == number)
-    return swarf_settings_find ("panel", "run-input");
-  if (panel->pause.level != SWARF_SWITCH_NONE && panel->pause.number == number)
-    return swarf_settings_find ("panel", "pause-input");
-  return NULL;
-}
-
-static gboolean check_pin (const SwarfProfile *profile, const SwarfSetting *row, const char *ending, GError **error) {
-  SwarfWiredPin pin = get_wired_pin (profile, row, ending);
-  if (pin.level == SWARF_PIN_NONE)
-    return TRUE;
-  const SwarfSetting *rival = g_str_equal (ending, "-input") ? find_button (&profile->panel, pin.number) : NULL;
-  for (const SwarfSetting *other = row + 1; other < rows + G_N_ELEMENTS (rows); other++)
-    if (swarf_wired_pin_get_bit (get_wired_pin (profile, other, ending)) == swarf_wired_pin_get_bit (pin))
-      rival = other;
-  return rival == NULL || swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” and “%s” cannot both be number %d"),
-                                      _ (row->label), _ (rival->label), pin.number);
-}
 
 static gboolean check_speeds (const SwarfProfile *profile, const char **group, const char **key, GError **error) {
   const SwarfSafetySettings *safety = &profile->safety;
@@ -128,11 +94,5 @@ static gboolean check_speeds (const SwarfProfile *profile, const char **group, c
 
 gboolean swarf_signal_settings_check (const SwarfProfile *profile, const char **group, const char **key,
                                       GError **error) {
-  for (const SwarfSetting *row = rows; row < rows + G_N_ELEMENTS (rows); row++) {
-    *group = row->group;
-    *key = row->key;
-    if (!check_pin (profile, row, "-input", error) || !check_pin (profile, row, "-output", error))
-      return FALSE;
-  }
-  return check_speeds (profile, group, key, error);
+  return swarf_wiring_check (profile, group, key, error) && check_speeds (profile, group, key, error);
 }

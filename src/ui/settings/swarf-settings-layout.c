@@ -8,13 +8,26 @@
 
 #define AXIS SWARF_SETTING_GROUP_AXIS
 
+/* clang-format off */
 const SwarfSettingsPageName swarf_settings_pages[] = {
-  { "machine", N_ ("Machine") },       { "motors", N_ ("Motors") },    { "homing", N_ ("Homing") },
-  { "safety", N_ ("Safety") },         { "spindle", N_ ("Spindle") },  { "signals", N_ ("Signals") },
-  { "motion", N_ ("Motion") },         { "gcode", N_ ("G-code") },     { "jobs", N_ ("Jobs") },
-  { "probe", N_ ("Probe and Tools") }, { "controls", N_ ("Jogging") }, { "interface", N_ ("Interface") },
-  { "simulator", N_ ("Simulator") },   { "system", N_ ("System") },    { NULL },
+  { "machine", N_("Machine") },
+  { "motors", N_("Motors") },
+  { "homing", N_("Homing") },
+  { "safety", N_("Safety") },
+  { "spindle", N_("Spindle") },
+  { "signals", N_("Signals") },
+  { "motion", N_("Motion") },
+  { "gcode", N_("G-code") },
+  { "jobs", N_("Jobs") },
+  { "probe", N_("Probe and Tools") },
+  { "controls", N_("Jogging") },
+  { "extras", N_("Extras") },
+  { "interface", N_("Interface") },
+  { "simulator", N_("Simulator") },
+  { "system", N_("System") },
+  { NULL },
 };
+/* clang-format on */
 
 /* The first section of an axis is shown even while the axis is not in use. */
 const SwarfSettingsSection swarf_settings_sections[] = {
@@ -52,6 +65,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "signals", N_ ("Spindle"), "signals", "spindle-* reverse-*" },
   { "signals", N_ ("Coolant"), "signals", "flood-* mist-*" },
   { "signals", N_ ("Drives and Laser"), "signals" },
+  { "signals", N_ ("Traffic Light"), "traffic-light" },
 
   { "motion", NULL, "motion" },
 
@@ -74,6 +88,8 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "controls", N_ ("Buttons on the Machine"), "panel" },
 
   { "interface", NULL, "interface" },
+
+  { "extras", NULL, "interface", "feed-calculator" },
 
   { "simulator", NULL, "simulator" },
 

@@ -7,6 +7,8 @@
 #include "ui/console/swarf-console.h"
 #include "ui/dro/swarf-dro.h"
 #include "ui/editor/swarf-program-panel.h"
+#include "ui/extras/swarf-extras-page.h"
+#include "ui/extras/swarf-gauge-bar.h"
 #include "ui/input/swarf-key-hints.h"
 #include "ui/input/swarf-keyboard.h"
 #include "ui/input/swarf-keys-dialog.h"
@@ -48,6 +50,7 @@ typedef enum {
 struct _SwarfWindow {
   AdwApplicationWindow parent_instance;
   AdwWindowTitle *title;
+  AdwButtonContent *save_content, *settings_content;
   SwarfStateSign *state_sign;
   SwarfDro *dro;
   SwarfJogPad *jog_pad;
@@ -58,6 +61,7 @@ struct _SwarfWindow {
   SwarfQuestionPanel *question_panel;
   SwarfProgramPanel *program_panel;
   SwarfConsole *console;
+  SwarfGaugeBar *gauge_bar;
   SwarfOutputsBar *outputs_bar;
   SwarfRunBar *run_bar;
 
@@ -128,6 +132,10 @@ static void show_look (SwarfWindow *self, const SwarfInterface *look) {
   GtkWidget *widget = GTK_WIDGET (self);
   gboolean is_large = gtk_widget_get_width (widget) >= ROOMY_WIDTH && gtk_widget_get_height (widget) >= ROOMY_HEIGHT;
   swarf_widget_set_class (self, "roomy", is_large && !look->is_compact);
+  /* In a narrow window the tabs need the room. */
+  gboolean is_narrow = gtk_widget_get_mapped (widget) && gtk_widget_get_width (widget) < ROOMY_WIDTH;
+  adw_button_content_set_label (self->save_content, is_narrow ? "" : _ ("Save"));
+  adw_button_content_set_label (self->settings_content, is_narrow ? "" : _ ("Settings"));
   adw_style_manager_set_color_scheme (adw_style_manager_get_default (), schemes[look->style]);
 }
 
@@ -140,6 +148,7 @@ static void refresh (SwarfWindow *self) {
   swarf_dro_show_status (self->dro, status);
   swarf_toolpath_view_show_status (self->toolpath, status);
   swarf_question_panel_show_status (self->question_panel, status);
+  swarf_gauge_bar_show_status (self->gauge_bar, status);
   swarf_outputs_bar_show_status (self->outputs_bar, status);
   swarf_console_show_status (self->console, status);
   swarf_notice_bar_show (self->notice_bar, self->station,
@@ -292,8 +301,13 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   g_type_ensure (SWARF_TYPE_MACHINE_PAGE);
   g_type_ensure (SWARF_TYPE_MACRO_MENU);
   g_type_ensure (SWARF_TYPE_PROBING_PAGE);
+  g_type_ensure (SWARF_TYPE_EXTRAS_PAGE);
+  g_type_ensure (SWARF_TYPE_GAUGE_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, save_content);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, settings_content);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, gauge_bar);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, state_sign);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, dro);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, jog_pad);

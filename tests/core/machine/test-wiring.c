@@ -9,6 +9,7 @@
 
 #define SLOW_AXES "[axis.x]\nmax-velocity=40\n[axis.y]\nmax-velocity=40\n[axis.z]\nmax-velocity=40\n"
 #define GUARDS "[safety]\nestop-level=low\ndoor-level=low\n"
+#define ACE_OUTPUTS "[ace-g3]\nflood-output=0\nmist-output=0\n"
 #define NO_OWN_OUTPUTS "[ez4axis]\nspindle-output=0\ncoolant-output=0\n"
 
 typedef struct {
@@ -140,6 +141,42 @@ static void test_cannot_slow (SwarfShop *shop) {
 
 #define INVERTED "[safety]\nestop-level=high\n[signals]\nspindle-level=high\nmist-level=low\nmist-output=2\n"
 
+#define LIGHT "[traffic-light]\nred-level=high\nred-output=1\ngreen-level=high\ngreen-output=2\n"
+#define YELLOW "yellow-level=low\nyellow-output=3\n"
+
+/* Red is output 1 and green 2. Yellow, where there is room for it, is 3 and lit while that is low. */
+static void assert_light (SwarfShop *shop, const char *colour) {
+  gboolean has_yellow = shop->status->profile->light.yellow.level != SWARF_PIN_NONE;
+  guint64 pins = (g_str_equal (colour, "red") ? 2 : 0) | (g_str_equal (colour, "green") ? 4 : 0) |
+                 (has_yellow && !g_str_equal (colour, "yellow") ? 8 : 0);
+  swarf_shop_pass (shop, 0.5);
+  g_assert_cmphex (get_pins (shop), ==, pins);
+}
+
+static void test_traffic_light (SwarfShop *shop) {
+  assert_light (shop, "yellow");
+  swarf_shop_fail (shop, "M64 P2\nM2", "output 2");
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, "G1 X60 F600\nM2");
+  swarf_shop_wait_for_x (shop, 10);
+  assert_light (shop, "green");
+  swarf_shop_ask (shop, SWARF_REQUEST_HOLD);
+  swarf_shop_pass (shop, 3);
+  assert_light (shop, shop->device->info.intake == SWARF_INTAKE_TIMED ? "yellow" : "green");
+  swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_JOG_STEP, .step = { SWARF_AXIS_Y, 1, 20 } });
+  swarf_shop_pass (shop, 1);
+  g_assert_cmpfloat_with_epsilon (swarf_shop_get_motors (shop).axis[SWARF_AXIS_Y], 1, 1e-6);
+  assert_light (shop, "yellow");
+  swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  swarf_shop_assert_at (shop, 60, 0, 0);
+  assert_light (shop, "yellow");
+}
+
+static void test_red_light (SwarfShop *shop) {
+  swarf_shop_get_world (shop)->inputs.digital |= 1U << 2;
+  assert_light (shop, "red");
+}
+
 static const Case cases[] = {
   { "/map/sim", SIM, test_map,
     "[signals]\nspindle-level=high\nreverse-level=high\nflood-level=high\nmist-level=low\n" },
@@ -151,6 +188,12 @@ static const Case cases[] = {
   { "/map/drives", ACE, test_gains_drives, "[signals]\ndrives-level=high\ndrives-output=3\n" },
   { "/map/beam", ACE, test_gains_beam, "[signals]\nbeam-level=high\nbeam-output=3\n" },
   { "/map/missing", CONQUEROR, test_missing_output, "[signals]\nspindle-level=high\nspindle-output=9\n" },
+  { "/light/sim", SIM, test_traffic_light, LIGHT YELLOW },
+  { "/light/conqueror", CONQUEROR, test_traffic_light, LIGHT YELLOW },
+  { "/light/ez4axis", EZ4AXIS, test_traffic_light, NO_OWN_OUTPUTS LIGHT },
+  { "/light/ace-g3", ACE, test_traffic_light, ACE_OUTPUTS LIGHT YELLOW },
+  { "/light/red/sim", SIM, test_red_light, "[safety]\nestop-level=high\n" LIGHT YELLOW },
+  { "/light/red/ace-g3", ACE, test_red_light, "[safety]\nestop-level=high\n" ACE_OUTPUTS LIGHT YELLOW },
   { "/inputs/missing/conqueror", CONQUEROR, test_missing_input, "[safety]\ndoor-level=high\n" },
   { "/inputs/missing/ace-g3", ACE, test_missing_input, "[safety]\ndoor-level=high\ndoor-input=4\n" },
   { "/inputs/ace-g3", ACE, test_guards, GUARDS },

@@ -1,0 +1,6 @@
+ui_sources += files(
+  'swarf-extras-page.c',
+  'swarf-extras.c',
+  'swarf-feed-panel.c',
+  'swarf-gauge-bar.c',
+)

@@ -1,0 +1,64 @@
+/* The Extras page, and its feed calculator. */
+#include "ui/extras/swarf-extras-page.h"
+#include "ui/swarf-hands.h"
+
+static SwarfExtrasPage *get_page (SwarfDesk *desk) {
+  return swarf_widget_test_find (desk->window, SWARF_TYPE_EXTRAS_PAGE, NULL);
+}
+
+static GtkWidget *open_calculator (SwarfDesk *desk, const char *settings) {
+  swarf_hands_set_up (desk, settings, NULL);
+  swarf_desk_refresh (desk);
+  return swarf_extras_page_turn_to (get_page (desk), "feeds");
+}
+
+static void type (GtkWidget *panel, const char *name, const char *text) {
+  gtk_editable_set_text (swarf_widget_test_find (panel, GTK_TYPE_ENTRY, name), text);
+}
+
+static const char *read_field (GtkWidget *panel, const char *name) {
+  return gtk_editable_get_text (swarf_widget_test_find (panel, GTK_TYPE_ENTRY, name));
+}
+
+static const char *read_remark (GtkWidget *panel) {
+  return gtk_label_get_text (swarf_widget_test_find (panel, GTK_TYPE_LABEL, "remark"));
+}
+
+static void test_plain (SwarfDesk *desk, gconstpointer data) {
+  swarf_desk_refresh (desk);
+  g_assert_false (gtk_widget_get_visible (GTK_WIDGET (get_page (desk))));
+  g_assert_null (swarf_extras_page_turn_to (get_page (desk), "feeds"));
+}
+
+/* 200 m/min on 8 mm is 200000 / (8 pi) = 7958 rpm. Three teeth of 0.04 mm then make 955 mm/min. */
+static void test_feeds (SwarfDesk *desk, gconstpointer data) {
+  GtkWidget *panel = open_calculator (desk, "[interface]\nfeed-calculator=true\n");
+  type (panel, "surface", "200");
+  type (panel, "diameter", "8");
+  type (panel, "teeth", "3");
+  type (panel, "chip", "0,04");
+  g_assert_cmpstr (read_field (panel, "speed"), ==, "7958");
+  g_assert_cmpstr (read_field (panel, "feed"), ==, "955");
+  type (panel, "teeth", "2.5");
+  g_assert_cmpstr (read_remark (panel), ==, "Type a whole number above 0");
+  type (panel, "surface", "2000");
+  g_assert_cmpstr (read_remark (panel), ==, "The spindle cannot turn so fast");
+}
+
+/* A quarter of an inch at 12000 rpm is 785 ft/min, and 48 in/min on two teeth is 0.002 in each. */
+static void test_feeds_in_inches (SwarfDesk *desk, gconstpointer data) {
+  GtkWidget *panel = open_calculator (desk, "[interface]\nfeed-calculator=true\nunits=inch\n");
+  type (panel, "diameter", "0.25");
+  type (panel, "feed", "48");
+  type (panel, "speed", "12000");
+  g_assert_cmpstr (read_field (panel, "surface"), ==, "785");
+  g_assert_cmpstr (read_field (panel, "chip"), ==, "0.002");
+}
+
+int main (int argc, char **argv) {
+  swarf_widget_test_init (&argc, &argv);
+  swarf_desk_add_test ("/extras/plain", test_plain, NULL);
+  swarf_desk_add_test ("/extras/feeds", test_feeds, NULL);
+  swarf_desk_add_test ("/extras/feeds-in-inches", test_feeds_in_inches, NULL);
+  return g_test_run ();
+}
