@@ -28,7 +28,7 @@ german_locale = custom_target(
 # starts or reads.
 plain_tests = {}
 foreach folder : ['core/base', 'core/profile', 'core/path', 'core/gcode', 'core/motion', 'core/pipeline', 'core/preview',
-                  'core/machine', 'core/probing', 'core/setup', 'core/commission', 'devices', 'cli', 'gl', 'ui', 'fuzz']
+                  'core/machine', 'core/probing', 'core/setup', 'core/stock', 'core/commission', 'devices', 'cli', 'gl', 'ui', 'fuzz']
   subdir(folder)
 endforeach
 

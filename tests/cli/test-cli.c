@@ -57,6 +57,10 @@ static const Failure failures[] = {
   { "/cli/fails/unknown-command", "cut good.nc", 2, "“cut” is no command" },
   { "/cli/fails/unknown-option", "check --fast good.nc", 2, "--fast" },
   { "/cli/fails/no-program", "trace", 2, "PROGRAM" },
+  { "/cli/fails/stock-too-short", "simulate --stock 0,0,-5,9,9 good.nc", 2, "six numbers" },
+  { "/cli/fails/stock-no-number", "simulate --stock 0,0,-5,9,9,nan good.nc", 2, "six numbers" },
+  { "/cli/fails/stock-flat", "simulate --stock 0,0,0,9,9,0 good.nc", 2, "no size in Z" },
+  { "/cli/fails/cell", "simulate --cell 0 good.nc", 2, "above 0" },
   { "/cli/fails/dialect", "check --dialect fanuc good.nc", 2, "“fanuc”" },
   { "/cli/fails/period", "trace --period 0 good.nc", 2, "period" },
   { "/cli/fails/device", "run --device lathe:x good.nc", 2, "“lathe”" },
@@ -276,12 +280,52 @@ static void test_flatten_long_loop (void) {
   g_assert_true (g_str_has_suffix (result.out, "G0 X2 Y0 Z0\nM2\n"));
 }
 
+static void test_simulate (void) {
+  write_file ("slot.nc", "(T1 D=6 CR=0)\nT1 M6\nM3 S1000\nG0 X-9 Y20 Z5\nG1 Z-3 F600\nX70\nM2\n");
+  g_auto (Result) good = run ("simulate --profile p.ini --stock 0,0,-9,50,40,0 --cell 0.25 --stl slot.stl slot.nc");
+  g_assert_cmpint (good.status, ==, 0);
+  swarf_assert_contains (good.out, "900.0 mm³ removed, with 0 findings");
+  swarf_assert_contains (good.err, "slot.nc:5: info: Tool 1");
+  g_autofree char *stl = g_build_filename (g_get_user_cache_dir (), "slot.stl", NULL);
+  g_assert_true (g_file_test (stl, G_FILE_TEST_IS_REGULAR));
+
+  g_auto (Result) deep = run ("simulate --profile p.ini --stock 50,40,0,0,0,-2 --cell 0.25 --json slot.nc");
+  g_assert_cmpint (deep.status, ==, 1);
+  swarf_assert_contains (deep.err, "slot.nc:6: warning: The tool goes 1 mm below the stock");
+  g_autoptr (JsonNode) root = json_from_string (deep.out, NULL);
+  JsonObject *report = json_node_get_object (root);
+  g_assert_cmpfloat_with_epsilon (json_object_get_double_member (report, "removed_mm3"), 600, 1e-3);
+  JsonObject *finding = json_array_get_object_element (json_object_get_array_member (report, "findings"), 0);
+  g_assert_cmpstr (json_object_get_string_member (finding, "kind"), ==, "below-stock");
+  g_assert_cmpint (json_object_get_int_member (finding, "line"), ==, 6);
+}
+
+static void test_simulate_bad_programs (void) {
+  write_file ("far.nc", "M3 S1000\nG1 Z-3 F600\nX2000\nM2\n");
+  write_file ("idle.nc", "G0 X5\nM2\n");
+  static const char *const cases[][2] = { { "far.nc", "far.nc:3: error: The move takes X" },
+                                          { "idle.nc", "cuts nothing" },
+                                          { "missing.nc", "missing.nc" } };
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *arguments = g_strconcat ("simulate --profile p.ini --json --stl half.stl ", cases[i][0], NULL);
+    g_auto (Result) result = run (arguments);
+    g_assert_cmpint (result.status, ==, 1);
+    swarf_assert_contains (result.err, cases[i][1]);
+    g_autoptr (JsonNode) root = json_from_string (result.out, NULL);
+    g_assert_false (json_object_get_boolean_member (json_node_get_object (root), "ok"));
+    g_autofree char *stl = g_build_filename (g_get_user_cache_dir (), "half.stl", NULL);
+    g_assert_false (g_file_test (stl, G_FILE_TEST_EXISTS));
+  }
+}
+
 int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (failures); i++)
     g_test_add_data_func (failures[i].path, &failures[i], test_failure);
   g_test_add_func ("/cli/check/json", test_check_json);
   g_test_add_func ("/cli/check/json-of-a-bad-program", test_check_json_of_a_bad_program);
+  g_test_add_func ("/cli/simulate", test_simulate);
+  g_test_add_func ("/cli/simulate/bad-programs", test_simulate_bad_programs);
   g_test_add_func ("/cli/trace", test_trace);
   g_test_add_func ("/cli/run", test_run);
   g_test_add_func ("/cli/run-from-line", test_run_from_line);

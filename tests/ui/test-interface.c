@@ -122,14 +122,25 @@ static void test_tools (SwarfDesk *desk, gconstpointer data) {
   press (desk, "Shape");
   type_into (desk, "Tool 3: Angle of a cone’s point, in degrees", "60");
   type_into (desk, "Tool 3: Corner radius of a bull nose, in inches", "0.05");
+  press (desk, "Holder");
+  type_into (desk, "Tool 3: Length of the flutes, in inches; 0 if not known", "0.75");
+  type_into (desk, "Tool 3: From the tip to the holder, in inches; 0 if not known", "1.5");
+  type_into (desk, "Tool 3: Diameter of the holder or its nut, in inches", "1");
   press (desk, "More");
   type_into (desk, "Tool 3: Pocket in the changer", "7");
   type_into (desk, "Tool 3: Number", "4");
   static const struct {
     const char *name;
     double stored;
-  } values[] = { { "D", 6.35 }, { "Z", 50.8 }, { "z-wear", -0.0254 }, { "tip-angle", 60 }, { "corner-radius", 1.27 },
-                 { "P", 7 } };
+  } values[] = { { "D", 6.35 },
+                 { "Z", 50.8 },
+                 { "z-wear", -0.0254 },
+                 { "tip-angle", 60 },
+                 { "corner-radius", 1.27 },
+                 { "P", 7 },
+                 { "flute-length", 19.05 },
+                 { "stick-out", 38.1 },
+                 { "holder-diameter", 25.4 } };
   for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
     assert_near (swarf_tool_get_value (swarf_tool_table_find (&get_work (desk)->tools, 4), values[i].name),
                  values[i].stored);

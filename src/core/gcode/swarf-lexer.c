@@ -176,10 +176,21 @@ static gboolean read_item (SwarfScanner *self) {
   return first == '$' ? read_spindle (self) : swarf_scanner_refuse (self);
 }
 
+/* Eding CNC's "%name=value" lines describe the stock. They move nothing; core/stock reads them. */
+static gboolean is_stock_directive (const char *text) {
+  static const char *const names[] = {
+    "%stockdiameter", "%stocklength", "%stockzatworkzero", "%mx", "%my", "%dx", "%dy", "%ox", "%oy",
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS (names) && *text == '%'; i++)
+    if (g_ascii_strncasecmp (text, names[i], strlen (names[i])) == 0)
+      return *swarf_skip_blanks (text + strlen (names[i])) == '=';
+  return FALSE;
+}
+
 gboolean swarf_lexer_read_line (SwarfContext *context, const char *line, GError **error) {
   SwarfScanner self = { swarf_skip_blanks (line), context, error };
   swarf_block_reset (&context->block);
-  if (*self.at == '/' && context->job.block_delete)
+  if ((*self.at == '/' && context->job.block_delete) || is_stock_directive (self.at))
     return TRUE;
   context->block.is_percent = *self.at == '%';
   if (*self.at == '/' || *self.at == '%')

@@ -11,7 +11,7 @@
 typedef struct {
   SwarfMaterial material;
   SwarfBlank blank;
-  double cell_mm, side, tolerance_mm, radius_mm;
+  double cell_mm, side, tolerance_mm;
   int n_slices;
   float *levels_mm; /* The outside of each slice, and then the inside of each. */
 } Bar;
@@ -70,12 +70,14 @@ static double get_floor_mm (const Insert *insert, const SwarfSwath *nose, double
   return floor_mm;
 }
 
-/* In the plane of its path, a nose is a ball. One that is sharp is made just wide enough to meet a slice. */
+/* In the plane of its path, a nose is a ball. One that is sharp is made just wide enough to meet a slice, and
+ * between two it takes the one nearer the face. */
 static void sweep_nose (const Bar *self, const Insert *insert, SwarfSwath *nose) {
-  double radius_mm = MAX (insert->nose_mm, self->cell_mm * 0.51);
+  double radius_mm = MAX (insert->nose_mm, self->cell_mm * 0.501);
+  double shift_mm = insert->nose_mm > 0.0 ? 0.0 : self->cell_mm * 0.01;
   swarf_swath_init (nose, &(SwarfCutter){ radius_mm, insert->nose_mm > 0.0 ? radius_mm : 0.0 },
-                    (double[]){ insert->from.z_mm, 0.0, insert->from.level_mm - insert->nose_mm },
-                    (double[]){ insert->to.z_mm, 0.0, insert->to.level_mm - insert->nose_mm });
+                    (double[]){ insert->from.z_mm + shift_mm, 0.0, insert->from.level_mm - insert->nose_mm },
+                    (double[]){ insert->to.z_mm + shift_mm, 0.0, insert->to.level_mm - insert->nose_mm });
 }
 
 static Insert make_insert (const Bar *self, const SwarfStroke *stroke) {
@@ -101,20 +103,37 @@ static Insert make_insert (const Bar *self, const SwarfStroke *stroke) {
   return insert;
 }
 
-/* A hit must still be one a tolerance to either side, or a rapid along a shoulder would make it. */
-static void lower (Bar *self, const SwarfStroke *stroke, int slice, double floor_mm, double sure_floor_mm,
-                   SwarfHit *hit) {
-  gboolean is_outside = stroke->bit->turning == SWARF_TURNS_OUTSIDE;
-  float *level_mm = &self->levels_mm[slice + (is_outside ? 0 : self->n_slices)];
-  double wall_mm = get_wall_mm (self, slice), depth_mm = MIN (*level_mm - floor_mm, wall_mm);
-  if (!(depth_mm > 0.0))
+static float *get_levels_mm (const Bar *self, gboolean is_outside) {
+  return &self->levels_mm[is_outside ? 0 : self->n_slices];
+}
+
+/* How much of a slice is above a floor. */
+static double get_depth_mm (const Bar *self, const SwarfStroke *stroke, int slice, double floor_mm) {
+  if (slice < 0 || slice >= self->n_slices)
+    return 0.0;
+  return MIN (get_levels_mm (self, stroke->bit->turning == SWARF_TURNS_OUTSIDE)[slice] - floor_mm,
+              get_wall_mm (self, slice));
+}
+
+/* The material must also be there a tolerance to either side, or a rapid along a shoulder would hit it. */
+static void check (const Bar *self, const SwarfStroke *stroke, int slice, double floor_mm, SwarfHit *hit) {
+  double depth_mm = get_depth_mm (self, stroke, slice, floor_mm);
+  int n_aside = (int)ceil (self->tolerance_mm / self->cell_mm);
+  if (depth_mm <= hit->depth_mm)
     return;
-  gboolean is_hit = MIN (*level_mm - sure_floor_mm, wall_mm) > self->tolerance_mm + SWARF_LEAST_HIT_MM;
-  if (stroke->must_not_cut && is_hit && depth_mm > hit->depth_mm) {
-    double x_mm = (self->blank.min_mm[0] + self->blank.max_mm[0]) / 2.0 + fabs (*level_mm - depth_mm) * self->side;
-    *hit = (SwarfHit){ (float)depth_mm, { (float)x_mm, (float)stroke->to_mm[1], (float)get_z_mm (self, slice) } };
-  }
-  *level_mm = depth_mm < wall_mm ? (float)floor_mm : -self->levels_mm[slice + (is_outside ? self->n_slices : 0)];
+  for (int i = -1; i <= 1; i++)
+    if (get_depth_mm (self, stroke, slice + i * n_aside, floor_mm) <= self->tolerance_mm + SWARF_LEAST_HIT_MM)
+      return;
+  double x_mm = (self->blank.min_mm[0] + self->blank.max_mm[0]) / 2.0 + fabs (floor_mm) * self->side;
+  *hit = (SwarfHit){ (float)depth_mm, { (float)x_mm, (float)stroke->to_mm[1], (float)get_z_mm (self, slice) } };
+}
+
+static gboolean lower (Bar *self, const SwarfStroke *stroke, int slice, double floor_mm) {
+  gboolean is_outside = stroke->bit->turning == SWARF_TURNS_OUTSIDE;
+  if (get_depth_mm (self, stroke, slice, floor_mm) <= 0.0)
+    return FALSE;
+  get_levels_mm (self, is_outside)[slice] = MAX ((float)floor_mm, -get_levels_mm (self, !is_outside)[slice]);
+  return TRUE;
 }
 
 /* An insert of unknown angles cuts with its nose. But when it faces, its body takes the rib on its open side too. */
@@ -124,7 +143,6 @@ static void take_rib (Bar *self, const SwarfStroke *stroke, const Insert *insert
   int step = is_plain ? 1 : -tips[orientation][1];
   if (step == 0 || insert->n_edges > 0 || insert->to.level_mm >= insert->from.level_mm)
     return;
-  const float *levels_mm = &self->levels_mm[stroke->bit->turning == SWARF_TURNS_OUTSIDE ? 0 : self->n_slices];
   double floor_mm = insert->to.level_mm - insert->nose_mm;
   int first = find_slice (self, insert->to.z_mm), n_slices = 0;
   int n_under_nose = (int)(insert->nose_mm / self->cell_mm) + 2;
@@ -132,14 +150,13 @@ static void take_rib (Bar *self, const SwarfStroke *stroke, const Insert *insert
   if (fabs (get_z_mm (self, first) - insert->to.z_mm) > insert->nose_mm + self->cell_mm)
     return;
   for (int slice = first; slice >= 0 && slice < self->n_slices; slice += step, n_slices++) {
-    gboolean is_open = levels_mm[slice] <= floor_mm + self->tolerance_mm || get_wall_mm (self, slice) <= 0.0;
-    if (is_open && n_slices >= n_under_nose)
+    if (n_slices >= n_under_nose && get_depth_mm (self, stroke, slice, floor_mm) <= self->tolerance_mm)
       break;
     if (n_slices * self->cell_mm > RIB_MM)
       return;
   }
   for (int i = 0; i < n_slices; i++)
-    lower (self, stroke, first + i * step, floor_mm, INFINITY, &(SwarfHit){ 0 });
+    lower (self, stroke, first + i * step, floor_mm);
 }
 
 /* What is parted off falls away. */
@@ -155,51 +172,45 @@ static void turn (Bar *self, const SwarfStroke *stroke, SwarfHit *hit) {
   Insert insert = make_insert (self, stroke);
   SwarfSwath nose;
   sweep_nose (self, &insert, &nose);
-  double reach_mm = nose.cutter.radius_mm + (insert.n_edges > 0 ? EDGE_MM : 0.0);
+  double reach_mm = nose.cutter.radius_mm + self->cell_mm + (insert.n_edges > 0 ? EDGE_MM : 0.0);
   int first = find_slice (self, MIN (insert.from.z_mm, insert.to.z_mm) - reach_mm);
   int end = find_slice (self, MAX (insert.from.z_mm, insert.to.z_mm) + reach_mm);
+  for (int slice = first; slice < end && stroke->must_not_cut; slice++)
+    check (self, stroke, slice, get_floor_mm (&insert, &nose, get_z_mm (self, slice)), hit);
   gboolean has_cut = FALSE;
-  for (int slice = first; slice < end; slice++) {
-    double z_mm = get_z_mm (self, slice), floor_mm = get_floor_mm (&insert, &nose, z_mm), sure_mm = floor_mm;
-    double wall_mm = get_wall_mm (self, slice);
-    /* A thin tool is never on both sides at once, so it is the material that must be there to either side. */
-    if (stroke->must_not_cut) {
-      int n = (int)ceil (self->tolerance_mm / self->cell_mm) + 1;
-      const float *levels_mm = &self->levels_mm[stroke->bit->turning == SWARF_TURNS_OUTSIDE ? 0 : self->n_slices];
-      gboolean is_deep = slice + n < self->n_slices && get_wall_mm (self, slice + n) > 0.0;
-      sure_mm = is_deep ? floor_mm + MAX (levels_mm[slice] - levels_mm[slice + n], 0.0) : INFINITY;
-    }
-    lower (self, stroke, slice, floor_mm, sure_mm, hit);
-    has_cut |= get_wall_mm (self, slice) < wall_mm;
-  }
+  for (int slice = first; slice < end; slice++)
+    has_cut |= lower (self, stroke, slice, get_floor_mm (&insert, &nose, get_z_mm (self, slice)));
   if (has_cut) {
     take_rib (self, stroke, &insert);
     drop_loose_end (self, first, end);
   }
 }
 
-static void drill (Bar *self, const SwarfStroke *stroke, SwarfHits *hits) {
-  const SwarfBit *bit = stroke->bit;
-  double axis_mm = (self->blank.min_mm[0] + self->blank.max_mm[0]) / 2.0;
-  double tip_mm = MIN (stroke->from_mm[2], stroke->to_mm[2]);
+/* A drill that is off the centre line bores out as far as its tip ever is while that is past the slice. */
+static double get_drill_floor_mm (const Bar *self, const SwarfStroke *stroke, int slice) {
+  double axis_mm = (self->blank.min_mm[0] + self->blank.max_mm[0]) / 2.0, z_mm = get_z_mm (self, slice);
   Spot from = { stroke->from_mm[2], stroke->from_mm[0] - axis_mm },
        to = { stroke->to_mm[2], stroke->to_mm[0] - axis_mm };
-  for (int slice = find_slice (self, tip_mm); slice < self->n_slices; slice++) {
-    /* Off the centre line it is as far out as the tip ever is while it is past this slice. */
-    double z_mm = get_z_mm (self, slice), crossing_mm = get_line_level_mm (from, to, z_mm);
-    double a = fabs (from.z_mm <= z_mm ? from.level_mm : crossing_mm),
-           b = fabs (to.z_mm <= z_mm ? to.level_mm : crossing_mm);
-    double reach_mm = swarf_cutter_get_reach_mm (&bit->cutter, z_mm - tip_mm);
-    if (MIN (a, b) - reach_mm >= self->levels_mm[slice])
-      continue;
-    double sure_mm = z_mm - tip_mm > self->tolerance_mm
-                         ? swarf_cutter_get_reach_mm (&bit->cutter, z_mm - tip_mm - self->tolerance_mm)
-                         : -INFINITY;
-    double holder_mm = MIN (bit->holder_radius_mm + self->levels_mm[self->n_slices + slice], get_wall_mm (self, slice));
-    double sunk_mm = z_mm - tip_mm - bit->tool.stick_out_mm;
-    if (stroke->checks_holder && bit->tool.stick_out_mm > 0.0 && MIN (holder_mm, sunk_mm) > self->tolerance_mm)
-      hits->holder = (SwarfHit){ (float)sunk_mm, { (float)axis_mm, (float)stroke->to_mm[1], (float)z_mm } };
-    lower (self, stroke, slice, -(MAX (a, b) + reach_mm), -(MAX (a, b) + sure_mm), &hits->cutter);
+  double crossing_mm = get_line_level_mm (from, to, z_mm);
+  double a_mm = from.z_mm <= z_mm ? from.level_mm : crossing_mm, b_mm = to.z_mm <= z_mm ? to.level_mm : crossing_mm;
+  double reach_mm = swarf_cutter_get_reach_mm (&stroke->bit->cutter, z_mm - MIN (from.z_mm, to.z_mm));
+  gboolean is_clear = a_mm * b_mm > 0.0 && MIN (fabs (a_mm), fabs (b_mm)) - reach_mm >= self->levels_mm[slice];
+  return is_clear ? INFINITY : -(MAX (fabs (a_mm), fabs (b_mm)) + reach_mm);
+}
+
+static void drill (Bar *self, const SwarfStroke *stroke, SwarfHits *hits) {
+  const SwarfBit *bit = stroke->bit;
+  double tip_mm = MIN (stroke->from_mm[2], stroke->to_mm[2]), holder_mm = tip_mm + bit->tool.stick_out_mm;
+  int first = find_slice (self, tip_mm);
+  for (int slice = first; slice < self->n_slices && stroke->must_not_cut; slice++)
+    check (self, stroke, slice, get_drill_floor_mm (self, stroke, slice), &hits->cutter);
+  for (int slice = first; slice < self->n_slices; slice++) {
+    double floor_mm = get_drill_floor_mm (self, stroke, slice), z_mm = get_z_mm (self, slice);
+    lower (self, stroke, slice, floor_mm);
+    if (stroke->checks_holder && bit->tool.stick_out_mm > 0.0 && isfinite (floor_mm) &&
+        MIN (z_mm - holder_mm, get_depth_mm (self, stroke, slice, -bit->holder_radius_mm)) > self->tolerance_mm)
+      hits->holder =
+          (SwarfHit){ (float)(z_mm - holder_mm), { (float)stroke->to_mm[0], (float)stroke->to_mm[1], (float)z_mm } };
   }
 }
 
@@ -248,10 +259,9 @@ SwarfMaterial *swarf_bar_new (const SwarfBlank *blank, double cell_mm, double si
   n_slices = (n_slices + n_merged - 1) / n_merged * n_merged;
   *self =
       (Bar){ { cut, copy, measure_bytes, dup_surface, free_bar }, *blank, length_mm / n_slices, side, tolerance_mm };
-  self->radius_mm = (blank->max_mm[0] - blank->min_mm[0]) / 2.0;
   self->n_slices = n_slices;
   self->levels_mm = g_new0 (float, 2 * (gsize)n_slices);
   for (int i = 0; i < n_slices; i++)
-    self->levels_mm[i] = (float)self->radius_mm;
+    self->levels_mm[i] = (float)((blank->max_mm[0] - blank->min_mm[0]) / 2.0);
   return &self->material;
 }

@@ -17,8 +17,9 @@ typedef struct {
   double zero_height; /* Of Z0 in the material: 0 at its bottom and 1 at its top. */
   double bar_diameter_mm, bar_length_mm;
   double bar_is_at_work_zero;
-  gboolean names_laser, names_torch;
-  GArray *tools; /* SwarfToolNote, by line. */
+  gboolean names_laser, names_torch; /* Anywhere in a comment. */
+  gboolean is_for_beam;              /* The CAM program or its post is one for a laser or a torch. */
+  GArray *tools;                     /* SwarfToolNote, by line. */
 } SwarfCamNotes;
 
 SwarfCamNotes *swarf_cam_notes_new (const SwarfSource *source, gboolean is_in_inches);

@@ -9,7 +9,9 @@
 #define FINEST_MM 0.002
 #define MAX_TILES 131072.0
 #define MAX_CUT_TILES 4096
-#define MAX_ASKED_CUT_TILES 16384
+#define MAX_ASKED_CUT_TILES 8192
+/* In visits to cells. The least takes a moment, so a small job may as well have it. */
+#define LEAST_WORK 1e6
 #define MAX_WORK 1.5e9
 #define MAX_SLICES 32768.0
 #define SURFACE_SIDE 2048.0
@@ -96,6 +98,7 @@ double swarf_material_choose_cell_mm (const SwarfRoute *route, double wanted_mm,
     double work_mm2 = 0.0;
     cell_mm = find_narrowest_cut_mm (route, &work_mm2) / CELLS_ACROSS_CUT;
     cell_mm = MIN (cell_mm, MIN (side_mm / CELLS_ALONG_BLANK, COARSEST_WANTED_MM));
+    cell_mm = work_mm2 > 0.0 ? MIN (cell_mm, sqrt (work_mm2 / LEAST_WORK)) : cell_mm;
     cell_mm = MAX (cell_mm, MIN (sqrt (work_mm2 / MAX_WORK), side_mm / (CELLS_ALONG_BLANK / 2.0)));
   }
   double shown_mm =

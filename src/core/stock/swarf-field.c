@@ -1,17 +1,18 @@
 /* A block as a height field, sampled exactly at the middle of each cell. It is kept in tiles, which exist only once
  * they are cut and are shared between copies until one cuts them again. A cell depends on no other, so each thread
- * takes a row of tiles at a time through all the strokes, and the result is the same on any number of cores. */
+ * takes a plot of tiles at a time through all the strokes, and the result is the same on any number of cores. */
 #include "core/stock/swarf-material.h"
 
 #define SIDE SWARF_TILE_CELLS
 #define LEAST_SHARED_WORK 1e5
+#define PLOTS_FOR_EACH_CORE 8
 /* A move this short takes off less than the tolerance, so a run of them would creep through the stock unseen. */
 #define CREEP_IN_TOLERANCES 4.0
 /* Of a tool whose size is not known, only the middle is sure to be there. */
 #define SURE_RADIUS_MM 0.25
 
 typedef struct {
-  int n_owners; /* Only the thread that has its row looks at it. */
+  int n_owners; /* Only the thread that has its plot looks at it. */
   float heights_mm[SIDE * SIDE];
 } Tile;
 
@@ -25,12 +26,17 @@ typedef struct {
   gssize *n_bytes; /* An rc box that all copies share. */
 } Field;
 
+/* Of cells or tiles, in X and Y. Both ends are included. */
+typedef struct {
+  int low[2], high[2];
+} Area;
+
 /* A stroke, made ready for the threads. */
 typedef struct {
   const SwarfStroke *stroke;
   SwarfSwath cut, peeled, holder;
   double reach_mm;
-  int first_row, last_row;
+  Area cells;
 } Pass;
 
 typedef struct {
@@ -39,7 +45,8 @@ typedef struct {
   guint n_passes;
   SwarfHits *hits;
   GMutex lock; /* Of the hits. */
-  int next_band, last_band;
+  Area tiles;
+  int plot_width, n_plots_across, n_plots, next_plot; /* A plot is one tile high. */
 } Shift;
 
 static double get_middle_mm (const Field *self, int axis, int cell) {
@@ -55,6 +62,18 @@ static gboolean find_cells (const Field *self, int axis, const double span_mm[2]
   cells[0] = (int)((low_mm - min_mm) / self->cell_mm[axis] + 0.5);
   cells[1] = (int)((high_mm - min_mm) / self->cell_mm[axis] + 0.5) - 1;
   return cells[0] <= cells[1];
+}
+
+/* Those of a row of the plot that may be within reach of a swath. */
+static gboolean find_columns (const Field *self, const Area *plot, const SwarfSwath *swath, double reach_mm, int row,
+                              double rim_mm, int cells[2]) {
+  double span_mm[2];
+  if (!swarf_swath_find_span (swath, reach_mm, get_middle_mm (self, 1, row), span_mm) ||
+      !find_cells (self, 0, span_mm, rim_mm, cells))
+    return FALSE;
+  cells[0] = MAX (cells[0], plot->low[0]);
+  cells[1] = MIN (cells[1], plot->high[0]);
+  return TRUE;
 }
 
 static Tile **find_tile (const Field *self, int column, int row) {
@@ -80,10 +99,10 @@ static Tile *own_tile (Field *self, Tile **slot) {
   return *slot = tile;
 }
 
-static void cut_row (Field *self, const Pass *pass, int row) {
-  double y_mm = get_middle_mm (self, 1, row), span_mm[2];
+static void cut_row (Field *self, const Area *plot, const Pass *pass, int row) {
+  double y_mm = get_middle_mm (self, 1, row);
   int cells[2];
-  if (!swarf_swath_find_span (&pass->cut, pass->reach_mm, y_mm, span_mm) || !find_cells (self, 0, span_mm, 0.0, cells))
+  if (!find_columns (self, plot, &pass->cut, pass->reach_mm, row, 0.0, cells))
     return;
   for (int column = cells[0], n = 0; column <= cells[1]; column += n) {
     n = MIN (cells[1] + 1 - column, SIDE - column % SIDE);
@@ -95,7 +114,8 @@ static void cut_row (Field *self, const Pass *pass, int row) {
 
 /* A tie goes to the least Y and X, so that it does not matter which thread is first. */
 static void keep_worse (SwarfHit *worst, const SwarfHit *hit) {
-  if (hit->depth_mm > worst->depth_mm || (hit->depth_mm == worst->depth_mm && hit->at_mm[1] < worst->at_mm[1]))
+  int axis = hit->at_mm[1] != worst->at_mm[1];
+  if (hit->depth_mm > worst->depth_mm || (hit->depth_mm == worst->depth_mm && hit->at_mm[axis] < worst->at_mm[axis]))
     *worst = *hit;
 }
 
@@ -124,14 +144,14 @@ typedef enum {
   PART_HOLDER
 } Part;
 
-static void check_row (const Field *self, const Pass *pass, Part part, int row, SwarfHit *worst) {
+static void check_row (const Field *self, const Area *plot, const Pass *pass, Part part, int row, SwarfHit *worst) {
   const SwarfSwath *swath = part == PART_HOLDER ? &pass->holder : &pass->peeled;
-  double y_mm = get_middle_mm (self, 1, row), rim_mm = pass->stroke->rim_mm, span_mm[2];
+  double y_mm = get_middle_mm (self, 1, row), rim_mm = pass->stroke->rim_mm;
   double lowest_mm = swath->lowest_mm + (part == PART_SHANK ? pass->stroke->bit->tool.flute_length_mm : 0.0);
   int cells[2];
   if (lowest_mm >= self->blank.max_mm[2] || y_mm < self->blank.min_mm[1] + rim_mm ||
-      y_mm > self->blank.max_mm[1] - rim_mm || !swarf_swath_find_span (swath, swath->cutter.radius_mm, y_mm, span_mm) ||
-      !find_cells (self, 0, span_mm, rim_mm, cells))
+      y_mm > self->blank.max_mm[1] - rim_mm ||
+      !find_columns (self, plot, swath, swath->cutter.radius_mm, row, rim_mm, cells))
     return;
   for (int column = cells[0]; column <= cells[1]; column++) {
     double height_mm = get_height_mm (self, column, row), x_mm = get_middle_mm (self, 0, column);
@@ -148,19 +168,21 @@ static void check_row (const Field *self, const Pass *pass, Part part, int row, 
   }
 }
 
-static void work_band (Shift *shift, int band) {
+static void work_plot (Shift *shift, const Area *plot) {
   for (guint i = 0; i < shift->n_passes; i++) {
     const Pass *pass = &shift->passes[i];
     const SwarfStroke *stroke = pass->stroke;
+    if (pass->cells.high[0] < plot->low[0] || pass->cells.low[0] > plot->high[0])
+      continue;
     SwarfHits hits = { 0 };
-    for (int row = MAX (pass->first_row, band * SIDE); row <= pass->last_row && row < (band + 1) * SIDE; row++) {
+    for (int row = MAX (pass->cells.low[1], plot->low[1]); row <= MIN (pass->cells.high[1], plot->high[1]); row++) {
       if (stroke->must_not_cut)
-        check_row (shift->field, pass, PART_CUTTER, row, &hits.cutter);
+        check_row (shift->field, plot, pass, PART_CUTTER, row, &hits.cutter);
       if (stroke->checks_holder && stroke->bit->tool.flute_length_mm > 0.0)
-        check_row (shift->field, pass, PART_SHANK, row, &hits.holder);
+        check_row (shift->field, plot, pass, PART_SHANK, row, &hits.holder);
       if (stroke->checks_holder && stroke->bit->tool.stick_out_mm > 0.0)
-        check_row (shift->field, pass, PART_HOLDER, row, &hits.holder);
-      cut_row (shift->field, pass, row);
+        check_row (shift->field, plot, pass, PART_HOLDER, row, &hits.holder);
+      cut_row (shift->field, plot, pass, row);
     }
     if (hits.cutter.depth_mm > 0.0F || hits.holder.depth_mm > 0.0F) {
       g_mutex_lock (&shift->lock);
@@ -173,8 +195,11 @@ static void work_band (Shift *shift, int band) {
 
 static gpointer work (gpointer data) {
   Shift *shift = data;
-  for (int band = 0; (band = g_atomic_int_add (&shift->next_band, 1)) <= shift->last_band;)
-    work_band (shift, band);
+  for (int i = 0; (i = g_atomic_int_add (&shift->next_plot, 1)) < shift->n_plots;) {
+    int column = (shift->tiles.low[0] + i % shift->n_plots_across * shift->plot_width) * SIDE;
+    int row = (shift->tiles.low[1] + i / shift->n_plots_across) * SIDE;
+    work_plot (shift, &(Area){ { column, row }, { column + shift->plot_width * SIDE - 1, row + SIDE - 1 } });
+  }
   return NULL;
 }
 
@@ -184,16 +209,17 @@ static void init_lifted (SwarfSwath *swath, const SwarfCutter *cutter, const Swa
   swath->lowest_mm += lift_mm;
 }
 
-static void prepare (const Field *self, const SwarfStroke *stroke, Pass *pass) {
+/* FALSE if it misses the blank. */
+static gboolean prepare (const Field *self, const SwarfStroke *stroke, Pass *pass) {
   const SwarfBit *bit = stroke->bit;
-  *pass = (Pass){ stroke, .last_row = -1 };
+  *pass = (Pass){ stroke, .cells.high = { -1, -1 } };
   init_lifted (&pass->cut, &bit->cutter, stroke, 0.0);
   pass->reach_mm = swarf_cutter_get_reach_mm (&bit->cutter, self->blank.max_mm[2] - pass->cut.lowest_mm);
   double reach_mm = pass->reach_mm, lift_mm = 0.0;
   if (stroke->must_not_cut || stroke->checks_holder) {
     SwarfCutter peeled = swarf_cutter_peel (&bit->cutter, self->tolerance_mm, &lift_mm);
     double travel_mm = hypot (pass->cut.length_mm, stroke->to_mm[2] - stroke->from_mm[2]);
-    if (stroke->must_not_cut && travel_mm < CREEP_IN_TOLERANCES * self->tolerance_mm)
+    if (stroke->must_not_cut && !stroke->may_creep && travel_mm < CREEP_IN_TOLERANCES * self->tolerance_mm)
       init_lifted (&pass->cut, &peeled, stroke, lift_mm);
     if (bit->is_assumed && peeled.corner_mm == 0.0)
       peeled.radius_mm = MIN (peeled.radius_mm, MAX (SURE_RADIUS_MM, self->cell_mm[0]));
@@ -204,32 +230,49 @@ static void prepare (const Field *self, const SwarfStroke *stroke, Pass *pass) {
     init_lifted (&pass->holder, &holder, stroke, bit->tool.stick_out_mm + self->tolerance_mm);
     reach_mm = MAX (bit->cutter.radius_mm, pass->holder.lowest_mm < self->blank.max_mm[2] ? holder.radius_mm : 0.0);
   }
-  double span_mm[2] = { MIN (stroke->from_mm[1], stroke->to_mm[1]) - reach_mm,
-                        MAX (stroke->from_mm[1], stroke->to_mm[1]) + reach_mm };
-  int rows[2];
-  if (find_cells (self, 1, span_mm, 0.0, rows)) {
-    pass->first_row = rows[0];
-    pass->last_row = rows[1];
+  for (int i = 0; i < 2; i++) {
+    double span_mm[2] = { MIN (stroke->from_mm[i], stroke->to_mm[i]) - reach_mm,
+                          MAX (stroke->from_mm[i], stroke->to_mm[i]) + reach_mm };
+    int cells[2];
+    if (!find_cells (self, i, span_mm, 0.0, cells))
+      return FALSE;
+    pass->cells.low[i] = cells[0];
+    pass->cells.high[i] = cells[1];
   }
+  return TRUE;
+}
+
+/* A raster along X stays in a row or two of tiles, so rows alone would leave most cores idle. */
+static void lay_out_plots (Shift *shift, int n_cores) {
+  int n_columns = shift->tiles.high[0] + 1 - shift->tiles.low[0],
+      n_rows = shift->tiles.high[1] + 1 - shift->tiles.low[1];
+  shift->plot_width = CLAMP (n_columns * n_rows / (PLOTS_FOR_EACH_CORE * n_cores), 1, n_columns);
+  shift->n_plots_across = (n_columns + shift->plot_width - 1) / shift->plot_width;
+  shift->n_plots = shift->n_plots_across * n_rows;
 }
 
 static void cut (SwarfMaterial *material, const SwarfStroke *strokes, guint n_strokes, SwarfHits *hits) {
   Field *self = (Field *)material;
   g_autofree Pass *passes = g_new (Pass, n_strokes);
-  Shift shift = { self, passes, n_strokes, hits, .next_band = self->n_tiles[1], .last_band = -1 };
+  Shift shift = { self, passes, n_strokes, hits, .tiles = { { G_MAXINT, G_MAXINT }, { -1, -1 } } };
   double n_visits = 0.0;
   for (guint i = 0; i < n_strokes; i++) {
-    prepare (self, &strokes[i], &passes[i]);
-    if (passes[i].last_row < 0)
+    if (!prepare (self, &strokes[i], &passes[i]))
       continue;
-    shift.next_band = MIN (shift.next_band, passes[i].first_row / SIDE);
-    shift.last_band = MAX (shift.last_band, passes[i].last_row / SIDE);
+    for (int axis = 0; axis < 2; axis++) {
+      shift.tiles.low[axis] = MIN (shift.tiles.low[axis], passes[i].cells.low[axis] / SIDE);
+      shift.tiles.high[axis] = MAX (shift.tiles.high[axis], passes[i].cells.high[axis] / SIDE);
+    }
     n_visits += swarf_material_estimate_work (&self->blank, &strokes[i], self->cell_mm[0]);
   }
+  if (shift.tiles.high[0] < 0)
+    return;
 
+  int n_cores = (int)g_get_num_processors ();
+  lay_out_plots (&shift, n_cores);
   g_mutex_init (&shift.lock);
   g_autoptr (GPtrArray) helpers = g_ptr_array_new ();
-  int n_helpers = MIN ((int)g_get_num_processors () - 1, shift.last_band - shift.next_band);
+  int n_helpers = MIN (n_cores, shift.n_plots) - 1;
   for (int i = 0; i < n_helpers && n_visits >= LEAST_SHARED_WORK; i++) {
     GThread *helper = g_thread_try_new ("stock", work, &shift, NULL);
     if (helper != NULL)

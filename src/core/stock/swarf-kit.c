@@ -141,7 +141,10 @@ GArray *swarf_kit_new (const SwarfPreview *preview, const SwarfProfile *profile,
   gboolean has_cut = FALSE;
   for (guint i = 0; i < preview->vertices->len; i++) {
     const SwarfTooling *tooling = &toolings[vertices[i].tooling];
-    gboolean is_new = tooling->file == swarf_source_get_name (preview->source) && pass_notes (&self, vertices[i].line);
+    /* A comment on the next tool may come before the last one has lifted out of its cut. */
+    gboolean lifts = has_cut && vertices[i].position_mm[2] > vertices[i - 1].position_mm[2];
+    gboolean is_new =
+        !lifts && tooling->file == swarf_source_get_name (preview->source) && pass_notes (&self, vertices[i].line);
     if (is_new || (tool != &tooling->tool && !swarf_tool_equal (tool, &tooling->tool))) {
       first_vertex = i;
       has_cut = FALSE;

@@ -33,11 +33,13 @@ SwarfProcess swarf_route_find_process (const SwarfPreview *preview, const SwarfP
     return profile->simulation.process;
   if (profile->is_lathe)
     return SWARF_PROCESS_SPINDLE;
+  if (notes->is_for_beam)
+    return notes->names_torch ? SWARF_PROCESS_PLASMA : SWARF_PROCESS_LASER;
   if (g_str_has_prefix (profile->device, "grbl") && profile->grbl.laser == SWARF_GRBL_LASER_BY_SPINDLE)
     return SWARF_PROCESS_LASER;
   if (g_str_has_prefix (profile->device, "toad4") && profile->toad4.has_torch)
     return SWARF_PROCESS_PLASMA;
-  /* A word in a comment must never silence a finding, so it counts only if no move goes into the stock. */
+  /* A stray word in a comment must never silence a finding, so it counts only if no move goes into the stock. */
   gboolean has_beam = FALSE;
   for (guint i = 1; i < preview->vertices->len; i++) {
     float tip_mm[3];
@@ -52,10 +54,11 @@ SwarfProcess swarf_route_find_process (const SwarfPreview *preview, const SwarfP
   return notes->names_laser || (is_flat && has_beam) ? SWARF_PROCESS_LASER : SWARF_PROCESS_SPINDLE;
 }
 
-static gboolean is_inside (const SwarfRoute *self, const double tip_mm[3], const SwarfBit *bit) {
+/* `skin_mm` is how far above the top still counts. */
+static gboolean is_inside (const SwarfRoute *self, const double tip_mm[3], const SwarfBit *bit, double skin_mm) {
   const SwarfBlank *blank = &self->blank;
   double radius_mm = bit->cutter.radius_mm;
-  if (tip_mm[2] >= blank->max_mm[2] - SAME_MM)
+  if (tip_mm[2] >= blank->max_mm[2] + skin_mm)
     return FALSE;
   for (int i = 0; i < (blank->shape == SWARF_BLANK_BAR ? 1 : 2); i++)
     if (tip_mm[i] <= blank->min_mm[i] - radius_mm || tip_mm[i] >= blank->max_mm[i] + radius_mm)
@@ -86,22 +89,30 @@ static void cast_roles (SwarfRoute *self) {
       is_astray = TRUE;
       continue;
     }
-    /* The face of a bar is no way out, as the tool can go from there only along it. */
-    gboolean is_on_face = self->blank.shape == SWARF_BLANK_BAR && from_mm[2] < self->blank.max_mm[2] + SAME_MM;
-    double probe_mm[3] = { from_mm[0], from_mm[1], from_mm[2] - (is_on_face ? 4 * SAME_MM : 0.0) };
-    is_astray = (is_astray || changes_tip (preview, i)) && is_inside (self, probe_mm, bit);
+    is_astray = (is_astray || changes_tip (preview, i)) && is_inside (self, from_mm, bit, SAME_MM);
     gboolean rises = to_mm[2] > from_mm[2], falls = to_mm[2] < from_mm[2];
+    /* A lift from the end of a probing move may stop short of the top. */
+    gboolean backs_off = rises && get_vertex (preview, i - 1)->is_probing;
     if (!is_astray || (!vertex->is_rapid && !rises))
       self->roles[i] = ROLE_MOVE;
-    else if ((rises || falls) && is_inside (self, to_mm, bit))
+    else if ((rises || falls) && !backs_off && is_inside (self, to_mm, bit, -SAME_MM))
       self->roles[i] = ROLE_DROP;
     is_astray = self->roles[i] == ROLE_NONE;
-    /* A lift that ends short of the top, as from the end of a probing move, leaves it astray. */
-    if (self->roles[i] == ROLE_DROP && rises && i > 1 && get_vertex (preview, i - 1)->is_probing) {
-      self->roles[i] = ROLE_NONE;
-      is_astray = TRUE;
-    }
   }
+}
+
+/* A preview's probe runs to the end of its move. A zero that is taken from there sinks the whole job into the blank. */
+static gboolean zero_is_probed_too_deep (const SwarfRoute *self) {
+  for (guint i = 1; i < self->preview->vertices->len; i++) {
+    double from_mm[3], to_mm[3];
+    get_ends (self->preview, i, from_mm, to_mm);
+    if (get_vertex (self->preview, i)->is_probing && is_inside (self, to_mm, swarf_kit_find (self->kit, i), SAME_MM))
+      return to_mm[2] < MIN (from_mm[2], self->blank.max_mm[2] - SAME_MM) &&
+             self->preview->cut_origin.axis[SWARF_AXIS_Z] < to_mm[2] + SAME_MM;
+    if (swarf_vertex_is_cut (get_vertex (self->preview, i)))
+      break;
+  }
+  return FALSE;
 }
 
 static double get_offside_mm (const SwarfRoute *self, const double tip_mm[3]) {
@@ -147,9 +158,12 @@ static void set_up_lathe (SwarfRoute *self) {
   }
   self->side = sum_mm < -SAME_MM ? -1.0 : 1.0;
   SwarfBit *bits = (SwarfBit *)self->kit->data;
-  for (guint i = 0; i < self->kit->len; i++)
-    bits[i].turning =
-        find_turning (self, &bits[i], i + 1 < self->kit->len ? bits[i + 1].first_vertex : self->preview->vertices->len);
+  self->bore_is_known = TRUE;
+  for (guint i = 0; i < self->kit->len; i++) {
+    guint end_vertex = i + 1 < self->kit->len ? bits[i + 1].first_vertex : self->preview->vertices->len;
+    bits[i].turning = find_turning (self, &bits[i], end_vertex);
+    self->bore_is_known &= bits[i].turning != SWARF_TURNS_ON_CENTRE || !bits[i].is_assumed;
+  }
 }
 
 static void assume (SwarfRoute *self, const char *text) {
@@ -172,7 +186,15 @@ SwarfRoute *swarf_route_new (const SwarfBlank *blank, const SwarfPreview *previe
   cast_roles (self);
   if (blank->shape == SWARF_BLANK_BAR)
     set_up_lathe (self);
+  for (guint i = 0; i < self->kit->len; i++)
+    self->widest_radius_mm = MAX (self->widest_radius_mm, g_array_index (self->kit, SwarfBit, i).cutter.radius_mm);
 
+  if (!is_beam && self->top_is_known && zero_is_probed_too_deep (self)) {
+    self->top_is_known = FALSE;
+    assume (self,
+            _ ("The job probes for its zero. In a preview a probe runs to the end of its move, which sinks the "
+               "job into this stock, so nothing is checked. Put the top of the stock where the first probe ends"));
+  }
   if (is_beam)
     assume (self, self->process == SWARF_PROCESS_LASER
                       ? _ ("The job is taken to be for a laser: it marks the stock, and nothing is checked")
@@ -203,17 +225,23 @@ static gboolean aim_beam (const SwarfRoute *self, const SwarfVertex *vertex, Swa
   return swarf_vertex_is_cut (vertex) && (vertex->beam_is_on || (!is_laser && vertex->spindle_is_on));
 }
 
-/* On a guessed blank a rapid straight down may be beside the real stock, and so may one round the rim of the job. */
 static void choose_checks (const SwarfRoute *self, const SwarfVertex *vertex, SwarfStroke *stroke) {
-  const SwarfTool *tool = &stroke->bit->tool;
-  gboolean is_still = !vertex->spindle_is_on && self->process == SWARF_PROCESS_SPINDLE;
-  stroke->must_not_cut = self->top_is_known && (vertex->is_rapid || is_still);
-  stroke->checks_holder = self->top_is_known && (tool->flute_length_mm > 0.0 || tool->stick_out_mm > 0.0);
-  if (self->blank.source != SWARF_BLANK_FROM_EXTENTS || !vertex->is_rapid)
+  const SwarfBit *bit = stroke->bit;
+  if (!self->top_is_known || (bit->turning == SWARF_TURNS_INSIDE && !self->bore_is_known))
     return;
-  stroke->rim_mm = SWARF_BLANK_MARGIN_MM + 2.0 * stroke->bit->cutter.radius_mm;
-  if (hypot (stroke->to_mm[0] - stroke->from_mm[0], stroke->to_mm[1] - stroke->from_mm[1]) < SAME_MM)
-    stroke->must_not_cut = FALSE;
+  gboolean is_guess = self->blank.source == SWARF_BLANK_FROM_EXTENTS;
+  gboolean is_upright = hypot (stroke->to_mm[0] - stroke->from_mm[0], stroke->to_mm[1] - stroke->from_mm[1]) < SAME_MM;
+  gboolean lifts = is_upright && stroke->to_mm[2] > stroke->from_mm[2];
+  stroke->must_not_cut = vertex->is_rapid || (!vertex->spindle_is_on && self->process == SWARF_PROCESS_SPINDLE);
+  stroke->may_creep = !vertex->is_rapid && !self->starts_spindle;
+  /* A holder cuts nothing away, so the lift out of a crash would be found as another. */
+  stroke->checks_holder = !is_guess && !lifts && (bit->tool.flute_length_mm > 0.0 || bit->tool.stick_out_mm > 0.0);
+  stroke->checks_floor = !is_guess && !self->blank.has_guessed_depth;
+  /* A rapid straight down may be beside the real stock, and so may one round the rim of the job. */
+  if (is_guess && vertex->is_rapid) {
+    stroke->rim_mm = SWARF_BLANK_MARGIN_MM + self->widest_radius_mm + bit->cutter.radius_mm;
+    stroke->must_not_cut = !is_upright;
+  }
 }
 
 gboolean swarf_route_get_stroke (const SwarfRoute *self, guint vertex, SwarfStroke *stroke) {

@@ -8,7 +8,8 @@ typedef struct {
   double from_mm[3], to_mm[3];
   const SwarfBit *bit;
   gboolean must_not_cut; /* A rapid, or a feed with the spindle off. */
-  gboolean checks_holder;
+  gboolean may_creep;    /* One of many that make the same finding, so a run of tiny ones need not add up to a hit. */
+  gboolean checks_holder, checks_floor;
   double rim_mm; /* Material this near the sides of the blank is a guess, and makes no finding. */
 } SwarfStroke;
 
@@ -34,7 +35,8 @@ typedef struct {
   /* Private. */
   guint8 *roles;
   SwarfBit beam;
-  gboolean top_is_known;
+  gboolean top_is_known, bore_is_known;
+  double widest_radius_mm;
 } SwarfRoute;
 
 /* Borrows the preview. */

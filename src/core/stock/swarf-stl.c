@@ -120,8 +120,15 @@ static void keep_patch (Grid *self, Patch patch, Face faces) {
 /* The bottom is flat, so it takes a patch whole as soon as that is all solid. */
 static void divide (Grid *self) {
   g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Patch));
-  g_array_append_val (stack,
-                      ((Patch){ { 0, 0 }, { self->n_nodes[0] - 1, self->n_nodes[1] - 1 }, FACE_TOP | FACE_BOTTOM }));
+  /* Halving would find the strips along the four sides only after many slivers. */
+  int stops[2][4] = { { 0, 1, self->n_nodes[0] - 2, self->n_nodes[0] - 1 },
+                      { 0, 1, self->n_nodes[1] - 2, self->n_nodes[1] - 1 } };
+  for (int i = 0; i < 3; i++)
+    for (int j = 0; j < 3; j++) {
+      Patch patch = { { stops[0][i], stops[1][j] }, { stops[0][i + 1], stops[1][j + 1] }, FACE_TOP | FACE_BOTTOM };
+      if (patch.low[0] < patch.high[0] && patch.low[1] < patch.high[1])
+        g_array_append_val (stack, patch);
+    }
   while (stack->len > 0) {
     Patch patch = g_array_index (stack, Patch, stack->len - 1);
     g_array_set_size (stack, stack->len - 1);

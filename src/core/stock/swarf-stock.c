@@ -12,7 +12,7 @@
 #define BATCH_WORK 8e6
 #define WORK_OF_SEGMENT 20.0
 #define MAX_CHECKPOINTS 64
-#define MAX_CHECKPOINT_BYTES (96 << 20)
+#define MAX_CHECKPOINT_BYTES (192 << 20)
 #define LEAST_DRILL_POINT_DEG 90.0
 
 typedef struct {
@@ -79,7 +79,7 @@ static SwarfHit find_undercut (const SwarfStock *self, const SwarfStroke *stroke
   if (stroke->from_mm[0] == stroke->to_mm[0] && stroke->from_mm[1] == stroke->to_mm[1] &&
       stroke->bit->tool.tip_angle_deg > LEAST_DRILL_POINT_DEG)
     limit_mm -= cutter->rise * cutter->radius_mm;
-  if (lowest_mm >= limit_mm || blank->source == SWARF_BLANK_FROM_EXTENTS || blank->has_guessed_depth)
+  if (lowest_mm >= limit_mm || !stroke->checks_floor)
     return (SwarfHit){ 0 };
   for (int i = 0; i < (blank->shape == SWARF_BLANK_BAR ? 1 : 2); i++) {
     double low_mm = blank->min_mm[i] - cutter->radius_mm - stroke->from_mm[i];
@@ -92,8 +92,8 @@ static SwarfHit find_undercut (const SwarfStock *self, const SwarfStroke *stroke
       range[1] = MIN (range[1], MAX (low_mm / step_mm, high_mm / step_mm));
     }
   }
-  /* The way back up from there is no new fault. */
-  gboolean rises = stroke->to_mm[2] > stroke->from_mm[2];
+  /* Going on from there, at that depth or upwards, is no new fault. */
+  gboolean rises = stroke->to_mm[2] >= stroke->from_mm[2];
   if (range[0] > range[1] || (rises && range[0] == 0.0))
     return (SwarfHit){ 0 };
   SwarfHit hit = { 0 };
