@@ -62,6 +62,15 @@ const SwarfCard *swarf_devices_parse_spec (const char *spec, const char **port, 
   return card;
 }
 
+/* Such a job would otherwise cut with a spindle that stands. */
+static gboolean check_stepper (const SwarfDeviceInfo *device, const SwarfProfile *profile, GError **error) {
+  return profile->spindle.stepper.output == SWARF_STEPPER_NONE || (device->abilities & SWARF_CAN_STEP_SPINDLE) != 0 ||
+         swarf_fail (error, SWARF_ERROR_USAGE,
+                     _ ("%s: Swarf cannot keep one of its motors turning while the axes start and stop, as a stepper "
+                        "spindle needs. Set the spindle’s step output to none"),
+                     device->name);
+}
+
 SwarfDevice *swarf_devices_create (const char *spec, SwarfProfile *profile, GError **error) {
   const char *port = NULL;
   const SwarfCard *card = swarf_devices_parse_spec (spec, &port, error);
@@ -69,7 +78,8 @@ SwarfDevice *swarf_devices_create (const char *spec, SwarfProfile *profile, GErr
     return NULL;
   SwarfTransport *transport =
       port != NULL ? swarf_port_create_transport (port, card->get_wiring (profile, port)) : NULL;
-  return swarf_card_create_device (card, transport, profile, error);
+  g_autoptr (SwarfDevice) device = swarf_card_create_device (card, transport, profile, error);
+  return device != NULL && check_stepper (&device->info, profile, error) ? g_steal_pointer (&device) : NULL;
 }
 
 SwarfEmulator *swarf_devices_create_emulator (const char *id, const SwarfProfile *profile, GError **error) {

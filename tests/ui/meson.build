@@ -35,6 +35,7 @@ hands_variables = ['GDK_DEBUG=gl-disable']
 gui_tests += {'controls': {'sources': files('test-controls.c') + hands, 'variables': hands_variables}}
 gui_tests += {'interface': {'sources': files('test-interface.c') + hands, 'variables': hands_variables}}
 gui_tests += {'extras': {'sources': files('test-extras.c') + hands, 'variables': hands_variables}}
+gui_tests += {'lathe': {'sources': files('test-lathe.c') + hands, 'variables': hands_variables}}
 if umockdev_dep.found()
   # The preload comes before the sanitizer's own library.
   preloaded = hands_variables + ['LD_PRELOAD=libumockdev-preload.so.0', 'ASAN_OPTIONS=verify_asan_link_order=0']

@@ -5,10 +5,13 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
+#include "core/gcode/swarf-feed.h"
 #include "core/gcode/swarf-hand-change.h"
+#include "core/gcode/swarf-sync.h"
 
-/* The one parameter that shows an input as it is now: Eding CNC's probe. */
-#define LIVE_PARAMETER "#5068"
+/* The parameters of Eding CNC that show an input as it is now. */
+#define PROBE_PARAMETER "#5068"
+#define SPEED_PARAMETER "#5070"
 
 static gboolean (*const takers[]) (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer,
                                    GError **error) = {
@@ -70,13 +73,19 @@ gboolean swarf_context_push (SwarfContext *self, SwarfSink *sink, const SwarfOp 
   return TRUE;
 }
 
+static gboolean reads_live_input (const SwarfContext *self, const char *line) {
+  gssize length = (gssize)strcspn (line, ";\n");
+  return g_strstr_len (line, length, PROBE_PARAMETER) != NULL ||
+         (swarf_sync_has_sensor (self) && g_strstr_len (line, length, SPEED_PARAMETER) != NULL);
+}
+
 /* A preview does the same, so that it counts blocks and stops as the job will. */
 gboolean swarf_context_rest_before (SwarfContext *self, const char *line) {
   if (G_LIKELY (self->dialect != SWARF_DIALECT_EDING))
     return FALSE;
-  gboolean rests = !self->asking.has_rested_for_line &&
-                   g_strstr_len (line, (gssize)strcspn (line, ";\n"), LIVE_PARAMETER) != NULL &&
+  gboolean rests = !self->asking.has_rested_for_line && reads_live_input (self, line) &&
                    swarf_context_ask (self, SWARF_QUESTION_REST, NULL) != NULL;
+  self->asking.is_fresh = self->asking.has_rested_for_line;
   self->asking.has_rested_for_line = rests;
   return rests;
 }
@@ -87,6 +96,7 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
   g_return_val_if_fail (asking->is_waiting, TRUE);
   asking->is_waiting = FALSE;
   asking->probe_touches = answer->probe_touches;
+  asking->spindle_rpm = answer->spindle_rpm;
   gboolean is_good = TRUE, ends_pause = op->waits;
   if (op->kind == SWARF_OP_MOVE && self->routine.stage != NULL)
     swarf_context_take_routine_answer (self, answer);
@@ -107,6 +117,7 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
 gboolean swarf_context_guess_answer (SwarfContext *self, GError **error) {
   const SwarfOp *op = &self->asking.question;
   SwarfAnswer answer = { SWARF_REPLY_YES, .position = self->position, .probe_touches = self->asking.probe_touches };
+  answer.spindle_rpm = self->modes.spindle.direction != SWARF_SPINDLE_OFF ? swarf_feed_get_rpm (self) : 0.0;
   self->asking.has_guessed |= op->kind == SWARF_OP_MOVE || op->waits || op->question->kind == SWARF_QUESTION_DIALOG;
   if (op->kind == SWARF_OP_MOVE)
     answer.position = answer.contact = op->move.to;

@@ -13,9 +13,11 @@ typedef struct {
   SwarfOp question; /* While it waits. */
 
   gboolean probe_touches; /* At the last answer. */
+  double spindle_rpm;     /* The same. */
   gboolean has_guessed;   /* A preview has made up what the probe or the operator does, or been asked if it is one. */
   gboolean breaks_line;   /* The later codes of the line run only after the answer. */
   gboolean has_rested_for_line; /* The next line to run. */
+  gboolean is_fresh;            /* The last answer was got for the line that runs. */
 
   /* A miss that the program has not looked at yet, and the work state that it must leave alone until it does. */
   guint miss_line;

@@ -67,9 +67,10 @@ gboolean swarf_hole_break_chips (SwarfHole *self) {
 }
 
 /* With a pitch of 0 the tap floats in its holder, and F is as for any other move. */
-static gboolean feed_tap (SwarfHole *self, double height_mm, double pitch_mm) {
+static gboolean feed_tap (SwarfHole *self, double height_mm, double pitch_mm, SwarfTap way) {
   SwarfMove move = plan (self, SWARF_MOVE_FEED, height_mm);
   move.ignores_override = TRUE;
+  move.tap = pitch_mm > 0.0 ? way : SWARF_TAP_NONE;
   if (pitch_mm > 0.0)
     return swarf_sync_queue_move (self->context, &move, pitch_mm, self->error);
   return swarf_context_queue_move (self->context, &move, self->error);
@@ -79,11 +80,11 @@ gboolean swarf_hole_tap (SwarfHole *self) {
   SwarfContext *context = self->context;
   gboolean is_rigid = swarf_context_settle (context, swarf_code_to_text (self->code).text)->tap_feed_is_pitch;
   double pitch_mm = is_rigid ? context->modes.feed_word * swarf_context_get_mm_per_unit (context) : 0.0;
-  if (!feed_tap (self, self->bottom_mm, pitch_mm))
+  if (!feed_tap (self, self->bottom_mm, pitch_mm, SWARF_TAP_IN))
     return FALSE;
   swarf_sync_reverse_spindle (context);
   dwell (self);
-  if (!feed_tap (self, self->retract_mm, pitch_mm))
+  if (!feed_tap (self, self->retract_mm, pitch_mm, SWARF_TAP_OUT))
     return FALSE;
   swarf_sync_reverse_spindle (context);
   return TRUE;

@@ -6,6 +6,7 @@
 #include "core/gcode/swarf-context.h"
 #include "core/gcode/swarf-homing.h"
 #include "core/gcode/swarf-keyword.h"
+#include "core/gcode/swarf-sync.h"
 #include "core/gcode/swarf-system-parameter.h"
 #include "core/profile/swarf-spindle-speed.h"
 
@@ -183,6 +184,8 @@ static double get_spindle_is_on (SwarfContext *context, int index) {
 }
 
 static double get_turns_per_second (SwarfContext *context, int index) {
+  if (context->asking.is_fresh && swarf_sync_has_sensor (context))
+    return context->asking.spindle_rpm / SWARF_SECONDS_PER_MINUTE;
   double rpm = swarf_spindle_fit_rpm (context->job.profile, context->modes.spindle.rpm);
   return get_spindle_is_on (context, index) * rpm / SWARF_SECONDS_PER_MINUTE;
 }

@@ -8,3 +8,5 @@
 gboolean swarf_sync_queue_move (SwarfContext *context, const SwarfMove *move, double pitch_mm, GError **error);
 /* By way of a stop. The spindle must be turning. */
 void swarf_sync_reverse_spindle (SwarfContext *context);
+/* Whether the job's device measures the spindle. */
+gboolean swarf_sync_has_sensor (const SwarfContext *context);

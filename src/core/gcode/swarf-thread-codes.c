@@ -59,8 +59,9 @@ static gboolean run_follow_spindle (SwarfContext *context, const SwarfCode *code
 
 static gboolean run_rigid_tap (SwarfContext *context, const SwarfCode *code, GError **error) {
   SwarfPoint bottom = swarf_context_read_target (context);
-  SwarfMove in = { SWARF_MOVE_FEED, context->position, bottom, .corner = SWARF_CORNER_EXACT_PATH };
-  SwarfMove out = { SWARF_MOVE_FEED, bottom, context->position, .corner = SWARF_CORNER_EXACT_PATH };
+  SwarfMove in = { SWARF_MOVE_FEED, context->position, bottom, .corner = SWARF_CORNER_EXACT_PATH, .tap = SWARF_TAP_IN };
+  SwarfMove out = { SWARF_MOVE_FEED, bottom, context->position, .corner = SWARF_CORNER_EXACT_PATH,
+                    .tap = SWARF_TAP_OUT };
   double rpm = context->modes.spindle.rpm;
   double speed_up = swarf_block_has (&context->block, 'I') ? swarf_block_get (&context->block, 'I') : 1.0;
   double pitch_mm = 0.0;

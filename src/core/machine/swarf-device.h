@@ -50,6 +50,12 @@ typedef enum {
   SWARF_LINK_FAULT, /* The driver has dropped its queue and, if the card listens, stopped it and its outputs. */
 } SwarfLink;
 
+/* The edges of a spindle's sensor are numbered: clockwise with an encoder, and else in the order that they pass. */
+typedef struct {
+  gint64 edge;  /* The last to pass. */
+  gint64 at_us; /* When, on the clock of poll (). 0 if none has yet. */
+} SwarfSpindlePulse;
+
 /* All of it comes from the card: a sent move is not a finished move. */
 typedef struct {
   SwarfLink link;
@@ -66,6 +72,9 @@ typedef struct {
   SwarfSteps probe_steps;
   guint encoder_motors; /* A bit for each motor whose encoder is counted in `encoders`. */
   SwarfSteps encoders;
+  /* With SWARF_CAN_SENSE_SPINDLE. */
+  SwarfSpindlePulse spindle_pulse;
+  gint64 queued_until_us; /* When the motors will have played all that was sent. Each send_sample () adds to it. */
 
   /* Of home () and start_task (), once the device is at rest again. */
   SwarfSteps home_steps; /* The counts that the motors have at the edges of their switches. */
@@ -104,7 +113,8 @@ typedef struct {
   void (*poll) (SwarfDevice *self, gint64 now_us);
   /* How many more samples or moves it takes now. A timed device keeps its queue short, so that a hold acts soon. */
   guint (*get_room) (SwarfDevice *self);
-  /* Called only at rest, except to change the spindle's speed with SWARF_CAN_TRIM_SPINDLE. */
+  /* Called only at rest, except to change the spindle's speed with SWARF_CAN_TRIM_SPINDLE, and to stop or reverse it
+   * with SWARF_CAN_SENSE_SPINDLE. */
   void (*set_outputs) (SwarfDevice *self, const SwarfOutputs *outputs);
   /* Stops dead, drops the queue and switches the outputs off. Steps may be lost. The link stays as it is. */
   void (*abort) (SwarfDevice *self);

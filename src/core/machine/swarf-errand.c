@@ -145,6 +145,7 @@ const SwarfAnswer *swarf_errand_tick (SwarfErrand *self, double time_s, SwarfFee
     return NULL;
   self->answer.position = self->rig->commanded;
   self->answer.probe_touches = self->rig->device->status.inputs.probe;
+  self->answer.spindle_rpm = swarf_speed_watch_get_rpm (&self->rig->speed_watch);
   return &self->answer;
 }
 

@@ -33,8 +33,11 @@ struct _SwarfFeeder {
   SwarfRig *rig;
   SwarfPlace place; /* Of what was last sent. */
   guint64 block;
+  gboolean is_stopping; /* Set by the run: the hold is for good, so a thread need not be finished. */
 };
 
-/* Both borrow the rig, and start from its commanded position. */
+/* All borrow the rig, and start from its commanded position. */
 SwarfFeeder *swarf_timed_feeder_new (SwarfRig *rig, const SwarfRestraints *restraints);
 SwarfFeeder *swarf_moves_feeder_new (SwarfRig *rig);
+/* A timed feeder that cuts threads in step with the rig's sensor. It borrows the restraints too. */
+SwarfFeeder *swarf_thread_feeder_new (SwarfRig *rig, const SwarfRestraints *restraints);

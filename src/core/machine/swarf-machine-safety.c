@@ -1,4 +1,5 @@
-/* The inputs that stop the machine: the emergency stop, a drive's fault, and a spindle that does not get ready. */
+/* The inputs that stop the machine: the emergency stop, a drive's fault, and a spindle that does not get ready or
+ * stalls. */
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-number.h"
@@ -68,8 +69,16 @@ static void watch_spindle (SwarfMachine *self) {
   if (watch->unready_s < timeout_s)
     return;
   watch->unready_s = 0.0;
-  g_autofree char *text = g_strdup_printf (_ ("The spindle was not ready after %s s, and is stopped. Check its drive"),
-                                           swarf_number_short (timeout_s, 1).text);
+  const SwarfSpeedWatch *speed = &self->rig->speed_watch;
+  g_autofree char *text =
+      speed->is_at_speed
+          ? g_strdup_printf (_ ("The spindle was not ready after %s s, and is stopped. Check its drive"),
+                             swarf_number_short (timeout_s, 1).text)
+          : g_strdup_printf (
+                _ ("The spindle’s sensor read %s rpm, not %s, after %s s, so the spindle is stopped. Check "
+                   "its drive and the sensor"),
+                swarf_number_short (swarf_speed_watch_get_rpm (speed), 0).text,
+                swarf_number_short (ABS (speed->set_rpm), 0).text, swarf_number_short (timeout_s, 1).text);
   SwarfPlace place = self->run != NULL ? self->status.place : (SwarfPlace){ 0 };
   g_queue_push_tail (&self->messages, swarf_diagnostic_new (SWARF_SEVERITY_ERROR, place, text));
   stop (self);
@@ -100,8 +109,9 @@ const char *swarf_machine_watch_safety (SwarfMachine *self) {
     g_clear_pointer (&status->alarm, g_free);
     return danger != NULL ? danger : device->fault;
   }
+  const char *stall = g_steal_pointer (&self->rig->speed_watch.fault);
   if (status->alarm == NULL)
-    brake_into_alarm (self, trouble);
+    brake_into_alarm (self, trouble != NULL ? trouble : stall);
   watch_spindle (self);
   watch_drives (self);
   return NULL;
@@ -115,6 +125,10 @@ void swarf_machine_open_signals (SwarfMachine *self) {
       swarf_machine_post (self, SWARF_SEVERITY_WARNING,
                           _ ("This device has no free output %u, so the signal that is put on it cannot be used"),
                           number);
+  if (profile->spindle.sensor.kind != SWARF_SENSOR_NONE && !swarf_speed_watch_has_sensor (&self->rig->speed_watch))
+    swarf_machine_post (self, SWARF_SEVERITY_WARNING,
+                        _ ("This device does not report a spindle’s sensor, so Swarf cannot measure the speed, wait "
+                           "for it or notice a stall"));
   if (profile->safety.door.level != SWARF_PIN_NONE && profile->safety.door_rule == SWARF_DOOR_SLOWS &&
       !swarf_machine_door_slows (self))
     swarf_machine_post (self, SWARF_SEVERITY_WARNING,

@@ -99,6 +99,8 @@ void swarf_machine_update_status (SwarfMachine *self) {
   status->has_device = rig != NULL;
   status->is_linked = self->is_ready;
   status->outputs = rig != NULL ? swarf_rig_get_outputs (rig) : (SwarfOutputs){ 0 };
+  status->measures_spindle = rig != NULL && swarf_speed_watch_has_sensor (&rig->speed_watch);
+  status->measured_rpm = status->measures_spindle ? swarf_speed_watch_get_rpm (&rig->speed_watch) : 0.0;
   status->switches = rig != NULL ? rig->switchboard.sent : (SwarfSwitches){ 0 };
   status->inputs = rig != NULL ? rig->device->status.inputs : (SwarfInputs){ 0 };
   status->encoder_motors = rig != NULL ? rig->device->status.encoder_motors : 0;

@@ -16,6 +16,7 @@ SwarfRig *swarf_rig_new (SwarfDevice *device, SwarfProfile *profile) {
   swarf_joints_init (&self->joints, self->profile);
   device->joints = &self->joints;
   swarf_switchboard_init (&self->switchboard, device, &profile->signal_map);
+  swarf_speed_watch_init (&self->speed_watch, profile, &device->info);
   return self;
 }
 
@@ -69,6 +70,7 @@ SwarfOutputs swarf_rig_get_outputs (const SwarfRig *self) {
 /* A device drives its spindle in proportion to the top speed, so it is told the speed that gives the table's PWM. */
 static void send_outputs (SwarfRig *self) {
   SwarfOutputs outputs = swarf_rig_get_outputs (self);
+  swarf_speed_watch_set (&self->speed_watch, outputs.spindle);
   if (self->profile->spindle.table != NULL)
     outputs.spindle.rpm =
         self->profile->spindle_max_rpm * swarf_spindle_get_pwm_percent (self->profile, outputs.spindle.rpm) / 100.0;
@@ -83,8 +85,10 @@ static void send_outputs_if_due (SwarfRig *self) {
   SwarfSpindle before = self->switchboard.outputs.spindle;
   send_outputs (self);
   const SwarfSpindle *after = &self->switchboard.outputs.spindle;
+  gboolean can_tell =
+      self->profile->spindle.ready.level != SWARF_PIN_NONE || swarf_speed_watch_has_sensor (&self->speed_watch);
   if (after->direction != before.direction || after->rpm != before.rpm)
-    swarf_spindle_watch_change (&self->spindle_watch, &self->profile->spindle, after->direction != SWARF_SPINDLE_OFF);
+    swarf_spindle_watch_change (&self->spindle_watch, can_tell, after->direction != SWARF_SPINDLE_OFF);
 }
 
 /* A job does not take up the backlash for the rounding of a single step, so the readout must not count it either. */
@@ -108,14 +112,24 @@ static void follow_motors (SwarfRig *self, gboolean was_ready) {
     forgive_rounding (self);
 }
 
+static void watch_spindle (SwarfRig *self, gint64 now_us) {
+  const SwarfDeviceStatus *status = &self->device->status;
+  SwarfWiredPin ready = self->profile->spindle.ready;
+  swarf_speed_watch_poll (&self->speed_watch, self->profile, status->spindle_pulse, now_us);
+  gboolean is_ready = self->speed_watch.is_at_speed &&
+                      (ready.level == SWARF_PIN_NONE || swarf_wired_pin_is_on (ready, status->inputs.digital));
+  swarf_spindle_watch_poll (&self->spindle_watch, is_ready, self->outputs_pending, now_us);
+  /* No sensor can show the speed before the ramp is over, so the timeout counts from then. */
+  if (swarf_speed_watch_is_ramping (&self->speed_watch))
+    self->spindle_watch.unready_s = 0.0;
+}
+
 void swarf_rig_poll (SwarfRig *self, gint64 now_us) {
   gboolean was_ready = self->device->status.link == SWARF_LINK_READY;
   self->device->class->poll (self->device, now_us);
   follow_motors (self, was_ready);
   measure_speed (self, now_us);
-  swarf_spindle_watch_poll (&self->spindle_watch,
-                            swarf_wired_pin_is_on (self->profile->spindle.ready, self->device->status.inputs.digital),
-                            self->outputs_pending, now_us);
+  watch_spindle (self, now_us);
   swarf_switchboard_follow_device (&self->switchboard, was_ready);
   send_outputs_if_due (self);
 }
@@ -200,6 +214,11 @@ void swarf_rig_trim_spindle (SwarfRig *self, double rpm) {
     send_outputs (self);
 }
 
+void swarf_rig_steer_spindle (SwarfRig *self, SwarfSpindle spindle) {
+  self->outputs.spindle = spindle;
+  send_outputs (self);
+}
+
 void swarf_rig_set_spindle_factor (SwarfRig *self, double factor) {
   if (factor == self->spindle_factor)
     return;
@@ -248,6 +267,8 @@ void swarf_rig_abort (SwarfRig *self) {
   self->outputs = (SwarfOutputs){ 0 };
   self->outputs_pending = FALSE;
   self->spindle_watch = (SwarfSpindleWatch){ .now_us = self->spindle_watch.now_us };
+  swarf_speed_watch_set (&self->speed_watch, self->outputs.spindle);
+  self->speed_watch.fault = NULL;
   swarf_switchboard_init (&self->switchboard, self->device, &self->profile->signal_map);
   if (self->device->status.link == SWARF_LINK_READY)
     self->device->class->abort (self->device);

@@ -1,6 +1,7 @@
 /* swarf-rig.h: a device on a machine. It lets jobs and jogs speak of positions where the device counts steps. */
 #pragma once
 
+#include "core/machine/swarf-speed-watch.h"
 #include "core/machine/swarf-spindle-watch.h"
 #include "core/machine/swarf-switchboard.h"
 
@@ -23,6 +24,7 @@ typedef struct {
   gboolean outputs_pending;      /* The device gets them when it is next at rest. */
   SwarfSwitchboard switchboard;
   SwarfSpindleWatch spindle_watch;
+  SwarfSpeedWatch speed_watch;
   SwarfCaution caution;
   double speed_mm_s;
 
@@ -69,6 +71,8 @@ SwarfOutputs swarf_rig_get_outputs (const SwarfRig *self);
 void swarf_rig_set_spindle_factor (SwarfRig *self, double factor);
 /* Changes the speed at once, moving or not. Only for a device with SWARF_CAN_TRIM_SPINDLE. */
 void swarf_rig_trim_spindle (SwarfRig *self, double rpm);
+/* The same for a stop or a reversal, in a tap. */
+void swarf_rig_steer_spindle (SwarfRig *self, SwarfSpindle spindle);
 /* A spindle that speeds up by this makes a job wait for its ramp, and `more_wait_s` longer. */
 void swarf_rig_set_caution (SwarfRig *self, SwarfCaution caution, double more_wait_s);
 /* As a stop does: the spindle, the coolant, and the other outputs that the profile does not keep. */

@@ -6,8 +6,11 @@
 static void reach_nothing (SwarfRun *self, const SwarfOp *op) {
 }
 
+/* The wait for a measured speed takes the place of the ramp time. */
 static void reach_dwell (SwarfRun *self, const SwarfOp *op) {
-  self->dwell_left_s = op->dwell.time_s;
+  const SwarfSpeedWatch *watch = &self->rig->speed_watch;
+  gboolean is_measured = op->dwell.for_spindle && swarf_speed_watch_has_sensor (watch) && watch->set_rpm != 0.0;
+  self->dwell_left_s = is_measured ? 0.0 : op->dwell.time_s;
 }
 
 static void reach_spindle (SwarfRun *self, const SwarfOp *op) {

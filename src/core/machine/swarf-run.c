@@ -1,12 +1,16 @@
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "core/machine/swarf-run-private.h"
+#include "core/profile/swarf-spindle-speed.h"
 
 /* What one tick may do. Each is a millisecond or so of work. */
 #define MAX_BLOCKS_PER_TICK 2048
 #define MAX_FEEDS_PER_TICK 256
 /* A loop that only prints must not fill the memory while the device is busy with the move before it. */
 #define MAX_MARKS 65536
+#define PACE_STEPS 200.0
+#define MAX_PACE 3.0
 
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfRun *self = (SwarfRun *)sink;
@@ -150,9 +154,12 @@ static void rehearse (SwarfRun *self) {
 static void renew_feeder (SwarfRun *self) {
   SwarfRig *rig = self->rig;
   free_feeder (self);
-  self->feeder = rig->device->info.intake == SWARF_INTAKE_TIMED
-                     ? swarf_timed_feeder_new (rig, &self->status->modes.restraints)
-                     : swarf_moves_feeder_new (rig);
+  if (rig->device->info.intake != SWARF_INTAKE_TIMED)
+    self->feeder = swarf_moves_feeder_new (rig);
+  else if (swarf_speed_watch_has_sensor (&rig->speed_watch))
+    self->feeder = swarf_thread_feeder_new (rig, &self->status->modes.restraints);
+  else
+    self->feeder = swarf_timed_feeder_new (rig, &self->status->modes.restraints);
   self->last_feed = SWARF_FEED_WORKED;
 }
 
@@ -385,6 +392,16 @@ static void tick_homing (SwarfRun *self) {
   }
 }
 
+/* Under G95 the feed follows the measured speed; in steps, as each change of pace makes the planner think again. */
+static double follow_spindle (const SwarfRun *self, double factor) {
+  const SwarfSpeedWatch *watch = &self->rig->speed_watch;
+  if (watch->reached_rpm == 0.0 || self->status->modes.feed_mode != SWARF_FEED_PER_TURN || self->job.script != NULL)
+    return factor;
+  double programmed_rpm = swarf_spindle_fit_rpm (self->rig->profile, self->rig->outputs.spindle.rpm);
+  double share = round (swarf_speed_watch_get_rpm (watch) / programmed_rpm * PACE_STEPS) / PACE_STEPS;
+  return fmin (factor * share, MAX_PACE);
+}
+
 static void run (SwarfRun *self, double time_s) {
   pass_time (self, time_s);
   swarf_run_follow_device (self);
@@ -405,7 +422,8 @@ static void run (SwarfRun *self, double time_s) {
   /* At an override of 0 a lift would wait, and then move a machine that shows as held. */
   gboolean is_lift = self->status->aside == SWARF_ASIDE_LIFT;
   double factor = is_lift ? 1.0 : self->status->feed_override;
-  self->feeder->class->set_pace (self->feeder, hold, factor,
+  self->feeder->is_stopping = is_stopping (self);
+  self->feeder->class->set_pace (self->feeder, hold, follow_spindle (self, factor),
                                  is_lift ? 1.0 : MIN (factor, self->status->rapid_override));
   feed (self);
   tick_question (self, time_s);

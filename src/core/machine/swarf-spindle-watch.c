@@ -5,8 +5,8 @@
 /* For this long after a change, the ready input may still speak of the speed before. */
 #define STALE_S 0.2
 
-void swarf_spindle_watch_change (SwarfSpindleWatch *self, const SwarfSpindleSettings *settings, gboolean turns) {
-  self->awaits_ready = turns && settings->ready.level != SWARF_PIN_NONE;
+void swarf_spindle_watch_change (SwarfSpindleWatch *self, gboolean can_tell, gboolean turns) {
+  self->awaits_ready = turns && can_tell;
   self->owed_s = turns ? fmax (self->owed_s, self->awaits_ready ? STALE_S : 0.0) : 0.0;
   self->unready_s = 0.0;
 }

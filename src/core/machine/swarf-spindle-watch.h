@@ -12,8 +12,8 @@ typedef struct {
   gint64 now_us;
 } SwarfSpindleWatch;
 
-/* As a new speed goes to the device. */
-void swarf_spindle_watch_change (SwarfSpindleWatch *self, const SwarfSpindleSettings *settings, gboolean turns);
+/* As a new speed goes to the device. `can_tell`: an input or a sensor says when the spindle is ready. */
+void swarf_spindle_watch_change (SwarfSpindleWatch *self, gboolean can_tell, gboolean turns);
 /* No time counts while a change `is_pending`. */
 void swarf_spindle_watch_poll (SwarfSpindleWatch *self, gboolean is_ready, gboolean is_pending, gint64 now_us);
 /* As motion goes to the device. */

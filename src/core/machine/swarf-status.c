@@ -136,6 +136,12 @@ gboolean swarf_status_deletes_blocks (const SwarfStatus *self) {
   return self->options[SWARF_OPTION_BLOCK_DELETE] || self->profile->block_delete;
 }
 
+gboolean swarf_status_is_diameter (const SwarfStatus *self, SwarfAxis axis) {
+  SwarfModes modes = self->modes;
+  swarf_modes_apply_defaults (&modes, self->profile);
+  return axis == SWARF_AXIS_X && self->profile->is_lathe && modes.x_is_diameter;
+}
+
 gboolean swarf_status_is_homed (const SwarfStatus *self) {
   return self->position_trusted && (swarf_profile_get_axes (self->profile) & ~self->homed_axes) == 0;
 }

@@ -48,6 +48,8 @@ typedef struct {
   const char *undoable; /* What SWARF_REQUEST_UNDO would change, as "G54". Interned; NULL if nothing. */
   SwarfModes modes;
   SwarfOutputs outputs;
+  gboolean measures_spindle;
+  double measured_rpm; /* Never below 0. */
   SwarfSwitches switches;
   SwarfInputs inputs;
   SwarfSafety safety;
@@ -112,6 +114,8 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
 gboolean swarf_status_has_job (const SwarfStatus *self);
 /* By the option or by the profile. */
 gboolean swarf_status_deletes_blocks (const SwarfStatus *self);
+/* Whether that axis is a lathe's X under G7, whose work position the operator reads and types as a diameter. */
+gboolean swarf_status_is_diameter (const SwarfStatus *self, SwarfAxis axis);
 /* Whether every axis is among `homed_axes`. */
 gboolean swarf_status_is_homed (const SwarfStatus *self);
 /* The job that SWARF_REQUEST_RUN would make of a source now, as a preview. It borrows from the status. */

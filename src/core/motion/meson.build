@@ -7,6 +7,7 @@ core_sources += files(
   'swarf-jogger.c',
   'swarf-joints.c',
   'swarf-knots.c',
+  'swarf-lead.c',
   'swarf-limits.c',
   'swarf-patch.c',
   'swarf-planner.c',

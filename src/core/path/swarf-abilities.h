@@ -16,5 +16,7 @@ typedef enum {
   SWARF_CAN_PROBE = 1 << 11,
   SWARF_CAN_READ_HOME_SWITCHES = 1 << 12,
   SWARF_CAN_READ_HANDWHEEL = 1 << 13,
-  SWARF_CAN_TRIM_SPINDLE = 1 << 16, /* Changes its speed while the axes move. */
+  SWARF_CAN_TRIM_SPINDLE = 1 << 16,  /* Changes its speed while the axes move. */
+  SWARF_CAN_SENSE_SPINDLE = 1 << 17, /* Reports the pulses of the profile's sensor. Only a timed device can. */
+  SWARF_CAN_STEP_SPINDLE = 1 << 18,  /* On the output that the profile names. */
 } SwarfAbilities;

@@ -17,6 +17,11 @@ typedef struct {
   double rpm; /* Kept while the spindle is off. */
 } SwarfSpindle;
 
+/* Clockwise is positive. */
+static inline double swarf_spindle_get_signed_rpm (SwarfSpindle self) {
+  return self.direction == SWARF_SPINDLE_OFF ? 0.0 : self.direction == SWARF_SPINDLE_CLOCKWISE ? self.rpm : -self.rpm;
+}
+
 typedef struct {
   gboolean mist, flood;
 } SwarfCoolant;

@@ -23,6 +23,13 @@ typedef enum {
   SWARF_SEEK_CHANGE, /* Either of the two. */
 } SwarfSeek;
 
+/* The two moves of a rigid tap. Between them, the spindle stops and reverses. */
+typedef enum {
+  SWARF_TAP_NONE,
+  SWARF_TAP_IN,
+  SWARF_TAP_OUT,
+} SwarfTap;
+
 /* XYZ at the share t of the move is  centre + r (u cos (t sweep) + v sin (t sweep)) + t rise,  where r goes evenly
  * from one radius to the other. Any plane will do, and an end that rounding put off the circle is still met. */
 typedef struct {
@@ -54,6 +61,7 @@ typedef struct {
   SwarfSeek seek;  /* A move that seeks something is straight, and starts and ends at rest. */
   gboolean must_find;   /* A miss ends the job. */
   gboolean serves_tool; /* To or from a tool change or the setter: no preview has it, and no area is closed to it. */
+  SwarfTap tap;
   SwarfFeedMeasure measure;
   gboolean is_to_machine_place; /* Of G28, G30 or G53, so the work offsets had no say in it. */
 } SwarfMove;

@@ -49,6 +49,7 @@ typedef struct {
   SwarfPoint position;                    /* Where the machine stands, in machine coordinates. */
   SwarfPoint contact;                     /* Where the probe found something; `position` if it did not. */
   gboolean probe_touches;                 /* Now. */
+  double spindle_rpm;                     /* The same. Measured, if it can be. */
   double values[SWARF_MAX_DIALOG_FIELDS]; /* Of the fields. The first is also a signal's, and an exit status. */
   SwarfWorkState *work;                   /* Borrowed. Only after a pause in which the operator had the machine. */
 } SwarfAnswer;

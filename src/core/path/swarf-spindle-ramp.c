@@ -6,8 +6,8 @@
 #include "core/profile/swarf-spindle-speed.h"
 
 static double get_signed_rpm (const SwarfSpindleRamp *self, SwarfSpindle spindle) {
-  static const double signs[] = { [SWARF_SPINDLE_CLOCKWISE] = 1.0, [SWARF_SPINDLE_ANTICLOCKWISE] = -1.0 };
-  return signs[spindle.direction] * swarf_spindle_fit_rpm (self->profile, spindle.rpm);
+  spindle.rpm = swarf_spindle_fit_rpm (self->profile, spindle.rpm);
+  return swarf_spindle_get_signed_rpm (spindle);
 }
 
 static gboolean warn_if_out_of_range (SwarfSpindleRamp *self, const SwarfOp *op, GError **error) {

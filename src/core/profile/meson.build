@@ -19,6 +19,7 @@ core_sources += files(
   'swarf-setting.c',
   'swarf-settings.c',
   'swarf-signal-settings.c',
+  'swarf-spindle-settings.c',
   'swarf-spindle-speed.c',
   'swarf-stock-settings.c',
   'swarf-stored-file.c',

@@ -174,6 +174,8 @@ static const struct {
   { "grblhal", "grblHAL" },
   { "fluidnc", "FluidNC" },
   { "spindle", N_ ("Spindle") },
+  { "pulses", N_ ("Pulses") },
+  { "encoder", N_ ("Encoder") },
   { "beam", N_ ("Beam") },
   { "probe", N_ ("Probe") },
   { "auto-hold", N_ ("Low at rest") },

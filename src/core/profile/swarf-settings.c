@@ -229,6 +229,7 @@ static const SwarfSettingTable *const tables[] = {
   &swarf_signal_settings,
   &swarf_stock_settings,
   &swarf_light_settings,
+  &swarf_spindle_settings,
   &swarf_conqueror_settings,
   &swarf_ez4axis_settings,
   &swarf_ace_g3_settings,

@@ -65,6 +65,10 @@ extern const SwarfSettingTable swarf_signal_settings;
 gboolean swarf_signal_settings_check (const SwarfProfile *profile, const char **group, const char **key,
                                       GError **error);
 
+/* Of the spindle's sensor and stepper. The key at fault is one of [spindle]. */
+extern const SwarfSettingTable swarf_spindle_settings;
+gboolean swarf_spindle_settings_check (const SwarfProfile *profile, const char **key, GError **error);
+
 /* Each card's own rows. Their group is the card's id. */
 extern const SwarfSettingTable swarf_conqueror_settings, swarf_ez4axis_settings, swarf_ace_g3_settings,
     swarf_toad4_settings, swarf_grbl_settings;

@@ -83,6 +83,8 @@ static gboolean check_speeds (const SwarfProfile *profile, const char **group, c
   *key = "min-speed";
   if (profile->spindle.min_rpm > profile->spindle_max_rpm)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The spindle’s lowest speed cannot be above its top speed"));
+  if (!swarf_spindle_settings_check (profile, key, error))
+    return FALSE;
   *group = "safety";
   *key = "door-open";
   if (safety->door.level != SWARF_PIN_NONE && safety->door_rule == SWARF_DOOR_SLOWS &&

@@ -33,6 +33,37 @@ typedef struct {
   double door_rpm;
 } SwarfSafetySettings;
 
+typedef enum {
+  SWARF_SENSOR_NONE,
+  SWARF_SENSOR_PULSES,  /* One channel, which cannot tell the direction. */
+  SWARF_SENSOR_ENCODER, /* Two. */
+} SwarfSensorKind;
+
+/* Read the kind and the pulses through swarf_spindle_get_sensor (). */
+typedef struct {
+  SwarfSensorKind kind;
+  int pulses_per_turn;
+  double averaging_s;
+  double tolerance;    /* The share of the set speed by which a spindle that is up to speed may differ. */
+  double stall_factor; /* Below this share of the speed that it had, it has stalled. */
+} SwarfSensorSettings;
+
+typedef enum {
+  SWARF_STEPPER_NONE,
+  SWARF_STEPPER_OWN_OUTPUT,
+  SWARF_STEPPER_FIRST_MOTOR, /* The other motors follow. */
+} SwarfStepperOutput;
+
+typedef struct {
+  SwarfStepperOutput output;
+  int steps_per_turn;
+} SwarfStepperSettings;
+
+typedef struct {
+  double run_up_s; /* From rest to the top speed. 0: it keeps to the profile's ramps. */
+  double drift, drift_period_s;
+} SwarfSimulatedSpindle;
+
 typedef struct {
   double min_rpm;
   double ramp_down_s; /* From the top speed to rest. 0: as long as the way up. */
@@ -40,6 +71,9 @@ typedef struct {
   GArray *table;      /* As swarf_profile_load_tables () read it, or NULL. See swarf-spindle-speed.h. */
   SwarfWiredPin ready;
   double ready_timeout_s;
+  SwarfSensorSettings sensor;
+  SwarfStepperSettings stepper;
+  SwarfSimulatedSpindle simulated;
 } SwarfSpindleSettings;
 
 typedef enum {

@@ -60,3 +60,34 @@ double swarf_spindle_get_ramp_s (const SwarfProfile *profile, double from_rpm, d
   double common_rpm = from_rpm * to_rpm > 0.0 ? fmin (fabs (from_rpm), fabs (to_rpm)) : 0.0;
   return (down_s * (fabs (from_rpm) - common_rpm) + up_s * (fabs (to_rpm) - common_rpm)) / profile->spindle_max_rpm;
 }
+
+double swarf_spindle_ramp (double from_rpm, double to_rpm, double up_rpm_s, double down_rpm_s, double time_s) {
+  double common_rpm = from_rpm * to_rpm > 0.0 ? fmin (fabs (from_rpm), fabs (to_rpm)) : 0.0;
+  double down_s = (fabs (from_rpm) - common_rpm) / down_rpm_s, up_s = (fabs (to_rpm) - common_rpm) / up_rpm_s;
+  if (time_s >= down_s + up_s)
+    return to_rpm;
+  return time_s < down_s ? from_rpm - copysign (down_rpm_s * time_s, from_rpm)
+                         : copysign (common_rpm + up_rpm_s * (time_s - down_s), to_rpm);
+}
+
+double swarf_spindle_get_up_rpm_s (const SwarfProfile *profile) {
+  return profile->spindle_ramp_s > 0.0 ? profile->spindle_max_rpm / profile->spindle_ramp_s : INFINITY;
+}
+
+double swarf_spindle_get_down_rpm_s (const SwarfProfile *profile) {
+  return profile->spindle.ramp_down_s > 0.0 ? profile->spindle_max_rpm / profile->spindle.ramp_down_s
+                                            : swarf_spindle_get_up_rpm_s (profile);
+}
+
+SwarfSensorSettings swarf_spindle_get_sensor (const SwarfProfile *profile) {
+  SwarfSensorSettings sensor = profile->spindle.sensor;
+  if (sensor.kind == SWARF_SENSOR_NONE && profile->spindle.stepper.output != SWARF_STEPPER_NONE) {
+    sensor.kind = SWARF_SENSOR_ENCODER;
+    sensor.pulses_per_turn = profile->spindle.stepper.steps_per_turn;
+  }
+  return sensor;
+}
+
+int swarf_spindle_get_port (const SwarfProfile *profile) {
+  return MAX ((int)profile->spindle.stepper.output - SWARF_STEPPER_FIRST_MOTOR, -1);
+}

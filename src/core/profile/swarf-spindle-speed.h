@@ -17,3 +17,14 @@ double swarf_spindle_fit_rpm (const SwarfProfile *profile, double rpm);
 double swarf_spindle_get_pwm_percent (const SwarfProfile *profile, double rpm);
 /* How long it takes from one speed to another. Anticlockwise is negative. */
 double swarf_spindle_get_ramp_s (const SwarfProfile *profile, double from_rpm, double to_rpm);
+
+/* Where a spindle's speed has got to after `time_s` at those rates. Speeds are signed. */
+double swarf_spindle_ramp (double from_rpm, double to_rpm, double up_rpm_s, double down_rpm_s, double time_s);
+/* The profile's rates of speeding up and of slowing down. INFINITY if it has no ramp. */
+double swarf_spindle_get_up_rpm_s (const SwarfProfile *profile);
+double swarf_spindle_get_down_rpm_s (const SwarfProfile *profile);
+
+/* With no sensor, the steps of a stepper spindle stand in for an encoder. */
+SwarfSensorSettings swarf_spindle_get_sensor (const SwarfProfile *profile);
+/* The motor output that turns the spindle, or -1. */
+int swarf_spindle_get_port (const SwarfProfile *profile);

@@ -1,5 +1,6 @@
 /* The device's life, and the choice of what to send next. */
 #include "devices/ace-g3/swarf-ace-g3-driver.h"
+#include "core/profile/swarf-spindle-speed.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -293,12 +294,17 @@ static gboolean check_profile (const SwarfProfile *profile, GError **error) {
       return swarf_fail (error, SWARF_ERROR_USAGE,
                          _ ("An ACE-G3 drives only X, Y and Z, but the profile uses motor %c"),
                          SWARF_AXIS_LETTERS[motor]);
+  if (swarf_spindle_get_port (profile) >= 0)
+    return swarf_fail (error, SWARF_ERROR_USAGE,
+                       _ ("An ACE-G3 has a step output of its own for the spindle. Choose that, not output %c"),
+                       SWARF_AXIS_LETTERS[swarf_spindle_get_port (profile)]);
   return swarf_ace_check_pins (&profile->ace_g3, error);
 }
 
 static SwarfAbilities get_abilities (const SwarfProfile *profile) {
   SwarfAbilities abilities = SWARF_CAN_SPINDLE | SWARF_CAN_REVERSE_SPINDLE | SWARF_CAN_SWITCH_OUTPUTS |
                              SWARF_CAN_READ_INPUTS | SWARF_CAN_SET_ACCELERATION;
+  abilities |= profile->spindle.stepper.output == SWARF_STEPPER_OWN_OUTPUT ? SWARF_CAN_STEP_SPINDLE : 0;
   abilities |= profile->ace_g3.flood_output != 0 ? SWARF_CAN_FLOOD : 0;
   abilities |= profile->ace_g3.mist_output != 0 ? SWARF_CAN_MIST : 0;
   for (int axis = 0; axis < SWARF_ACE_N_AXES; axis++)

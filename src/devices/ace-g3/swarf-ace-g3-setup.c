@@ -151,6 +151,8 @@ void swarf_ace_set_up (SwarfAce *self) {
   add_mark (self);
   swarf_ace_add_stop (self)->stage = forget_head;
   add_setting (self, 160, 100);
+  if (self->profile->spindle.stepper.output == SWARF_STEPPER_OWN_OUTPUT)
+    add_setting (self, 310, self->profile->spindle.stepper.steps_per_turn);
   for (int axis = 0; axis < SWARF_ACE_N_AXES; axis++) {
     add_setting (self, 318 + axis, self->settings->homes_on_limits ? 0 : 1);
     swarf_ace_add_query (self, 302 + axis, SWARF_ACE_ONE, take_ratio, axis);

@@ -12,6 +12,8 @@ static const struct {
   { SWARF_CAN_REVERSE_SPINDLE, N_ ("spindle in reverse") },
   { SWARF_CAN_TRIM_SPINDLE, N_ ("spindle speed changed in motion") },
   { SWARF_CAN_SYNC_SPINDLE, N_ ("threading") },
+  { SWARF_CAN_SENSE_SPINDLE, N_ ("measured spindle speed") },
+  { SWARF_CAN_STEP_SPINDLE, N_ ("stepper spindle") },
   { SWARF_CAN_FLOOD, N_ ("flood") },
   { SWARF_CAN_MIST, N_ ("mist") },
   { SWARF_CAN_HOME, N_ ("homing") },

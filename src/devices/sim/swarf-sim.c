@@ -3,6 +3,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "core/motion/swarf-patch.h"
+#include "core/profile/swarf-spindle-speed.h"
+
 #define USUAL_PERIOD_US 1000
 #define MAX_PERIOD_US 40000
 /* At the usual period. At a longer one, it queues as much time in fewer samples. */
@@ -22,6 +25,8 @@ typedef struct {
   guint first, n_queued;
   gint64 period_us, played_until_us;
   SwarfOutputs outputs;
+  SwarfSimSpindle spindle;
+  int spindle_motor; /* -1 if no motor turns it. */
   SwarfSwitches switches;
   SwarfWorld world;
   gboolean is_placed;
@@ -117,10 +122,25 @@ static void lose_steps (SwarfSim *self, const SwarfSteps *to) {
   }
 }
 
+/* The output of a stepper spindle's motor is the spindle's, whatever a sample says. */
+static void put_spindle_steps (const SwarfSim *self, SwarfSteps *steps) {
+  if (self->spindle_motor >= 0)
+    steps->motor[self->spindle_motor] = swarf_sim_spindle_count_steps (&self->spindle, self->profile);
+}
+
+static void turn_spindle (SwarfSim *self, gint64 now_us) {
+  if (self->profile == NULL)
+    return;
+  swarf_sim_spindle_advance (&self->spindle, self->profile, &self->workshop, self->outputs.spindle, now_us);
+  self->device.status.spindle_pulse = self->spindle.pulse;
+  put_spindle_steps (self, &self->device.status.position);
+}
+
 static void play_samples (SwarfSim *self, gint64 now_us) {
   while (self->n_queued > 0 && self->played_until_us + self->period_us <= now_us) {
     const Entry *entry = &self->queue[self->first];
     SwarfSample sample = entry->sample;
+    put_spindle_steps (self, &sample.steps);
     lose_steps (self, &sample.steps);
     if (hits_limit (self, &sample.steps))
       break;
@@ -140,6 +160,7 @@ static void play_samples (SwarfSim *self, gint64 now_us) {
   /* Time spent waiting is not owed: catching up on it would play the next samples too fast. */
   if (self->n_queued == 0)
     self->played_until_us = now_us;
+  self->device.status.queued_until_us = self->played_until_us + (gint64)self->n_queued * self->period_us;
 }
 
 static void sim_poll (SwarfDevice *device, gint64 now_us) {
@@ -153,6 +174,7 @@ static void sim_poll (SwarfDevice *device, gint64 now_us) {
   if (device->status.link == SWARF_LINK_CONNECTING)
     device->status.link = SWARF_LINK_READY;
   look_round_workshop (self);
+  turn_spindle (self, now_us);
   play_samples (self, now_us);
   watch_probe_on_way (self, &device->status.position);
   read_inputs (self);
@@ -171,6 +193,7 @@ static void sim_send_sample (SwarfDevice *device, const SwarfSample *sample) {
   SwarfSim *self = (SwarfSim *)device;
   g_return_if_fail (sim_get_room (device) > 0);
   self->queue[(self->first + self->n_queued++) % QUEUE_LENGTH] = (Entry){ *sample };
+  device->status.queued_until_us += self->period_us;
   swarf_device_unsettle (device);
 }
 
@@ -200,6 +223,8 @@ static void sim_watch_probe (SwarfDevice *device, SwarfSeek seek) {
 static void sim_abort (SwarfDevice *device) {
   SwarfSim *self = (SwarfSim *)device;
   self->n_queued = 0;
+  if (self->profile != NULL)
+    swarf_sim_spindle_abort (&self->spindle, self->profile);
   self->outputs = (SwarfOutputs){ 0 };
   self->switches = (SwarfSwitches){ 0 };
   swarf_device_unsettle (device);
@@ -238,6 +263,7 @@ SwarfDevice *swarf_sim_new (void) {
   SwarfSim *self = g_new0 (SwarfSim, 1);
   self->device.class = &sim_class;
   self->period_us = USUAL_PERIOD_US;
+  self->spindle_motor = -1;
   self->device.info = (SwarfDeviceInfo){
     .name = _ ("Simulator"),
     .is_simulator = TRUE,
@@ -257,6 +283,11 @@ SwarfDevice *swarf_sim_new_for_profile (const SwarfProfile *profile) {
   self->profile = swarf_profile_copy (profile);
   self->workshop = swarf_workshop_get_usual ();
   swarf_world_init (&self->world, profile);
+  SwarfPatch patch = swarf_patch_from_profile (profile);
+  if (swarf_spindle_get_port (profile) >= 0)
+    self->spindle_motor = swarf_patch_invert (&patch).port[swarf_spindle_get_port (profile)];
+  self->device.info.abilities &= ~SWARF_CAN_SYNC_SPINDLE;
+  self->device.info.abilities |= swarf_sim_spindle_get_abilities (profile);
   return &self->device;
 }
 
@@ -284,6 +315,10 @@ void swarf_sim_set_observer (SwarfDevice *device, SwarfSimObserver observer, gpo
 
 SwarfOutputs swarf_sim_get_outputs (SwarfDevice *device) {
   return as_sim (device)->outputs;
+}
+
+const SwarfSimSpindle *swarf_sim_get_spindle (SwarfDevice *device) {
+  return &as_sim (device)->spindle;
 }
 
 SwarfSwitches swarf_sim_get_switches (SwarfDevice *device) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "devices/emulator/swarf-world.h"
-#include "devices/sim/swarf-workshop.h"
+#include "devices/sim/swarf-sim-spindle.h"
 
 /* `time_us` is when the motors reach the sample, on the clock of poll (). */
 typedef void (*SwarfSimObserver) (const SwarfSample *sample, gint64 time_us, gpointer user_data);
@@ -24,6 +24,8 @@ void swarf_sim_share_workshop (SwarfDevice *device, SwarfSharedWorkshop *shared)
 /* Calls `observer` from poll () for each sample that is played. NULL ends that. */
 void swarf_sim_set_observer (SwarfDevice *device, SwarfSimObserver observer, gpointer user_data);
 SwarfOutputs swarf_sim_get_outputs (SwarfDevice *device);
+/* It turns only on a simulator that has a profile. */
+const SwarfSimSpindle *swarf_sim_get_spindle (SwarfDevice *device);
 SwarfSwitches swarf_sim_get_switches (SwarfDevice *device);
 /* The probe touches in that shape in place of the workshop's, and wherever the inputs say so. At first there is none.
  */

@@ -26,6 +26,8 @@ typedef struct {
   SwarfWorkpiece workpiece;
   SwarfInputs inputs; /* A home switch or the probe that is set here is tripped wherever the machine is. */
   gboolean limit_is_pressed, estop_is_pressed;
+  double spindle_load_percent; /* By which a cut slows the spindle. */
+  gboolean sensor_is_unplugged;
 } SwarfWorkshop;
 
 #define SWARF_SETTER_DIAMETER_MM 20.0

@@ -55,6 +55,10 @@ static void set_machine (JsonObject *object, const SwarfStatus *status) {
   json_object_set_int_member (object, "rapid_override", lround (100.0 * status->rapid_override));
   set_text (object, "spindle", spindle_directions[status->outputs.spindle.direction]);
   json_object_set_double_member (object, "rpm", status->outputs.spindle.rpm);
+  if (status->measures_spindle)
+    json_object_set_int_member (object, "measured_rpm", lround (status->measured_rpm));
+  else
+    json_object_set_null_member (object, "measured_rpm");
   json_object_set_boolean_member (object, "flood", status->outputs.coolant.flood);
   json_object_set_boolean_member (object, "mist", status->outputs.coolant.mist);
 }

@@ -15,13 +15,22 @@ struct _SwarfDroRow {
 
 G_DEFINE_FINAL_TYPE (SwarfDroRow, swarf_dro_row, ADW_TYPE_BIN)
 
+static const char *get_mark (const SwarfStatus *status, SwarfAxis axis) {
+  if (swarf_status_is_diameter (status, axis))
+    return " Ø";
+  if (status->profile->is_lathe && axis == SWARF_AXIS_X)
+    return C_ ("after X, for a radius", " r");
+  return swarf_roles_is_linear (status->profile, axis) ? "" : "°";
+}
+
 void swarf_dro_row_show_status (SwarfDroRow *self, const SwarfStatus *status) {
   gtk_widget_set_visible (GTK_WIDGET (self), status->profile->axes[self->axis].enabled);
-  swarf_label_printf (self->letter, swarf_roles_is_linear (status->profile, self->axis) ? "%c" : "%c°",
-                      SWARF_AXIS_LETTERS[self->axis]);
-  gtk_label_set_text (
-      self->work_label,
-      swarf_display_format_reading (status->profile, self->axis, status->work_position.axis[self->axis]).text);
+  gboolean is_diameter = swarf_status_is_diameter (status, self->axis);
+  swarf_label_printf (self->letter, "%c%s", SWARF_AXIS_LETTERS[self->axis], get_mark (status, self->axis));
+  gtk_label_set_text (self->work_label,
+                      swarf_display_format_reading (status->profile, self->axis,
+                                                    (is_diameter ? 2.0 : 1.0) * status->work_position.axis[self->axis])
+                          .text);
   gtk_label_set_text (
       self->machine_label,
       swarf_display_format_reading (status->profile, self->axis, status->machine_position.axis[self->axis]).text);

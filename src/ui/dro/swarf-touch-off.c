@@ -28,7 +28,8 @@ struct _SwarfTouchOff {
   GtkEditable *value_entry, *size_entry;
 
   SwarfAxis axis;
-  gboolean is_radius;
+  gboolean is_radius;    /* To the machine. */
+  double scale;          /* 2 if the operator sees a diameter, or else 1. */
   SwarfProfile *profile; /* As at the opening, so that the units cannot change under what is typed. */
   /* What the entries began with, which they may show rounded. */
   double offered, remembered_size_mm;
@@ -68,7 +69,7 @@ static const char *read_form (SwarfTouchOff *self, Form *form) {
                                  &form->size_mm) ||
       form->size_mm <= 0.0)
     return means == &finder ? _ ("Give the finder’s diameter") : _ ("Give the gauge’s thickness");
-  form->reading += get_side (self) * means->share * form->size_mm;
+  form->reading += get_side (self) * self->scale * means->share * form->size_mm;
   return get_side (self) == 0 ? _ ("Choose the side that the tool is on") : NULL;
 }
 
@@ -79,7 +80,10 @@ static void show_outcome (SwarfTouchOff *self) {
   if (lack != NULL)
     gtk_label_set_text (self->outcome, lack);
   else
-    swarf_label_printf (self->outcome, self->is_radius ? _ ("%c will read %s, a radius") : _ ("%c will read %s"),
+    swarf_label_printf (self->outcome,
+                        self->scale != 1.0 ? _ ("%c will read %s, a diameter")
+                        : self->is_radius  ? _ ("%c will read %s, a radius")
+                                           : _ ("%c will read %s"),
                         SWARF_AXIS_LETTERS[self->axis],
                         swarf_display_format_reading (self->profile, self->axis, form.reading).text);
 }
@@ -136,7 +140,8 @@ static void on_set (SwarfTouchOff *self) {
   if (read_form (self, &form) != NULL)
     return;
   g_autoptr (GString) terms = g_string_new (NULL);
-  g_string_printf (terms, "%c=%s", SWARF_AXIS_LETTERS[self->axis], swarf_display_format_argument (form.value).text);
+  g_string_printf (terms, "%c=%s", SWARF_AXIS_LETTERS[self->axis],
+                   swarf_display_format_argument (form.value / self->scale).text);
   if (means != NULL) {
     SwarfNumberText size = swarf_display_format_argument (form.size_mm);
     g_string_append_printf (terms, " %s=%s from=%c", means->key, size.text, get_side (self) > 0 ? '+' : '-');
@@ -182,7 +187,8 @@ void swarf_touch_off_open (SwarfTouchOff *self, SwarfAxis axis, const GdkRectang
   self->is_radius = is_lathe && axis == SWARF_AXIS_X;
   g_clear_pointer (&self->profile, swarf_profile_unref);
   self->profile = swarf_profile_ref (status->profile);
-  self->offered = status->work_position.axis[axis];
+  self->scale = swarf_status_is_diameter (status, axis) ? 2.0 : 1.0;
+  self->offered = self->scale * status->work_position.axis[axis];
   gtk_editable_set_text (self->value_entry, swarf_display_format_reading (self->profile, axis, self->offered).text);
   self->is_as_offered = TRUE;
   show_targets (self, status);

@@ -46,17 +46,28 @@ static char *dup_spindle_argument (SwarfOutputsBar *self, SwarfSpindleDirection 
                       NULL);
 }
 
+/* A spindle that is running down is as dangerous as one that is on. */
+static void show_spindle_heading (GtkLabel *heading, const SwarfStatus *status) {
+  gboolean is_on = status->outputs.spindle.direction != SWARF_SPINDLE_OFF, turns = status->measured_rpm >= 0.5;
+  if (is_on && status->measures_spindle)
+    /* Translators: the measured speed, and the set one. */
+    swarf_label_printf (heading, _ ("ON, %.0f of %.0f rpm"), status->measured_rpm, status->outputs.spindle.rpm);
+  else if (is_on)
+    swarf_label_printf (heading, _ ("Spindle ON, %.0f rpm"), status->outputs.spindle.rpm);
+  else if (turns)
+    swarf_label_printf (heading, _ ("Off, still at %.0f rpm"), status->measured_rpm);
+  else
+    gtk_label_set_text (heading, _ ("Spindle off"));
+  swarf_widget_set_class (heading, "live", is_on || turns);
+}
+
 static void show_spindle (SwarfOutputsBar *self, const SwarfStatus *status, SwarfAbilities abilities) {
   const SwarfSpindle *spindle = &status->outputs.spindle;
   if (self->max_rpm != status->profile->spindle_max_rpm) {
     self->max_rpm = status->profile->spindle_max_rpm;
     gtk_editable_set_text (self->rpm_entry, swarf_number_short (ceil (self->max_rpm / 2.0), 0).text);
   }
-  if (spindle->direction == SWARF_SPINDLE_OFF)
-    gtk_label_set_text (self->spindle_heading, _ ("Spindle off"));
-  else
-    swarf_label_printf (self->spindle_heading, _ ("Spindle ON, %.0f rpm"), spindle->rpm);
-  swarf_widget_set_class (self->spindle_heading, "live", spindle->direction != SWARF_SPINDLE_OFF);
+  show_spindle_heading (self->spindle_heading, status);
   gtk_widget_set_visible (self->spindle_box, (abilities & SWARF_CAN_SPINDLE) != 0);
   g_autofree char *clockwise = dup_spindle_argument (self, SWARF_SPINDLE_CLOCKWISE);
   g_autofree char *anticlockwise = dup_spindle_argument (self, SWARF_SPINDLE_ANTICLOCKWISE);

@@ -60,6 +60,8 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "spindle", NULL, "spindle", NULL, { swarf_spindle_plot_new } },
   { "spindle", N_ ("Ramps"), "spindle", "ramp-*" },
   { "spindle", N_ ("Ready Signal"), "spindle", "ready-*" },
+  { "spindle", N_ ("Speed Sensor"), "spindle", "sensor*" },
+  { "spindle", N_ ("Stepper Spindle"), "spindle", "stepper-*" },
   { "spindle", N_ ("On Hold"), "job", "hold-*" },
 
   { "signals", N_ ("Spindle"), "signals", "spindle-* reverse-*" },
@@ -92,6 +94,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "extras", NULL, "interface", "feed-calculator" },
 
   { "simulator", NULL, "simulator" },
+  { "simulator", N_ ("Spindle"), "simulator", "spindle-*" },
 
   { "system", .make_tools = { swarf_password_changer_new } },
   { "system", N_ ("System Information"), .make_tools = { swarf_system_information_new } },

@@ -66,6 +66,8 @@ static const Control switch_controls[] = {
   { NUMBER, 2, N_ ("Analogue input 1"), AT (inputs.analog[1]), -1e6, 1e6 },
   { NUMBER, 2, N_ ("Analogue input 2"), AT (inputs.analog[2]), -1e6, 1e6 },
   { NUMBER, 2, N_ ("Analogue input 3"), AT (inputs.analog[3]), -1e6, 1e6 },
+  { NUMBER, 2, N_ ("Spindle slowed by, %"), AT (spindle_load_percent), 0, 100 },
+  { FLAG, 2, N_ ("Sensor Unplugged"), AT (sensor_is_unplugged) },
   { END },
 };
 

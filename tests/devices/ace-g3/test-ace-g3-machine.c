@@ -145,6 +145,13 @@ static void test_spindle (void) {
   }
 }
 
+static void test_stepper_spindle (void) {
+  g_autoptr (SwarfTrial) trial =
+      swarf_ace_bench_connect ("[spindle]\nramp-time=1\nstepper-output=spindle\nstepper-steps=3200\n");
+  g_assert_cmpfloat (g_ascii_strtod (do_task (trial, "send", "M310", SWARF_OUTCOME_FINISHED), NULL), ==, 3200);
+  g_assert_cmpfloat (*swarf_ace_g3_emulator_get_flash (trial->emulator, 310), ==, 200);
+}
+
 static void test_spindle_without_ratio (void) {
   g_autoptr (SwarfTrial) trial = swarf_ace_bench_new (NULL);
   swarf_ace_bench_flash (trial, 310, 0);
@@ -325,6 +332,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/ace-g3/connect/restart", test_restart);
   g_test_add_func ("/ace-g3/connect/bad-profiles", test_bad_profiles);
   g_test_add_func ("/ace-g3/outputs/spindle", test_spindle);
+  g_test_add_func ("/ace-g3/outputs/stepper-spindle", test_stepper_spindle);
   g_test_add_func ("/ace-g3/outputs/spindle-without-ratio", test_spindle_without_ratio);
   g_test_add_func ("/ace-g3/outputs/pins", test_pins);
   g_test_add_func ("/ace-g3/outputs/in-motion", test_output_in_motion);
