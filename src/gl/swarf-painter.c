@@ -13,12 +13,14 @@ typedef struct {
   float at_px[2], place_px[2];
   float shape[4];
   guint32 colour; /* Red is its first byte. */
+  float depth;
 } Corner;
 
 struct _SwarfPainter {
   GLuint program, vertex_array, corner_buffer, index_buffer;
   SwarfProjection projection; /* To the screen's own pixels. */
   float scale;
+  vec4 depth_plane;
   guint n_quads;
   Corner quads[MAX_QUADS][4];
 };
@@ -50,7 +52,8 @@ static void make_buffers (SwarfPainter *self) {
   glVertexAttribPointer (1, 4, GL_FLOAT, GL_FALSE, sizeof (Corner), GSIZE_TO_POINTER (offsetof (Corner, shape)));
   glVertexAttribPointer (2, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof (Corner),
                          GSIZE_TO_POINTER (offsetof (Corner, colour)));
-  for (GLuint attribute = 0; attribute < 3; attribute++)
+  glVertexAttribPointer (3, 1, GL_FLOAT, GL_FALSE, sizeof (Corner), GSIZE_TO_POINTER (offsetof (Corner, depth)));
+  for (GLuint attribute = 0; attribute < 4; attribute++)
     glEnableVertexAttribArray (attribute);
 }
 
@@ -92,6 +95,21 @@ void swarf_painter_begin (SwarfPainter *self, const SwarfCamera *camera, int sca
   glUseProgram (self->program);
   glBindVertexArray (self->vertex_array);
   glUniform2f (glGetUniformLocation (self->program, "half_size_px"), (float)width / 2.0F, (float)height / 2.0F);
+  swarf_painter_set_depth (self, GLM_VEC4_ZERO, 1.0F);
+}
+
+void swarf_painter_set_depth (SwarfPainter *self, const vec4 depth_plane, float opacity) {
+  memcpy (self->depth_plane, depth_plane, sizeof self->depth_plane);
+  glUniform1f (glGetUniformLocation (self->program, "opacity"), opacity);
+}
+
+/* Beyond -1 and 1 GL would clip the line away. */
+static float find_depth (const SwarfPainter *self, const vec3 start_mm, const vec3 end_mm, float share) {
+  float depth = self->depth_plane[3];
+
+  for (int i = 0; i < 3; i++)
+    depth += self->depth_plane[i] * (start_mm[i] + share * (end_mm[i] - start_mm[i]));
+  return CLAMP (depth, -1.0F, 1.0F);
 }
 
 void swarf_painter_flush (SwarfPainter *self) {
@@ -150,13 +168,14 @@ float swarf_painter_queue_line (SwarfPainter *self, const SwarfPen *pen, guint32
   for (int end = 0; end < 2; end++) {
     float along_px = shares[end] * length_px + (end == 0 ? -reach_px : reach_px);
     guint32 rgba = pen->rgba == end_rgba ? end_rgba : swarf_colour_mix (pen->rgba, end_rgba, shares[end]);
+    float depth = find_depth (self, start_mm, end_mm, shares[end]);
     for (int side = -1; side <= 1; side += 2) {
       float across_px = (float)side * reach_px;
       *corners++ = (Corner){ { start_px[0] + along[0] * along_px - along[1] * across_px,
                                start_px[1] + along[1] * along_px + along[0] * across_px },
                              { along_px, across_px },
                              { start_radius_px, end_radius_px, self->scale * pen->dash_px, length_px },
-                             GUINT32_TO_BE (rgba) };
+                             GUINT32_TO_BE (rgba), depth };
     }
   }
   return (shares[1] - shares[0]) * length_px;

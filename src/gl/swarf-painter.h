@@ -14,6 +14,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfPainter, swarf_painter_free)
 
 /* Sets up the viewport and all other GL state for the calls below. */
 void swarf_painter_begin (SwarfPainter *self, const SwarfCamera *camera, int scale);
+/* For lines that are tested against a depth buffer, until the next swarf_painter_begin (). A point's depth is its dot
+ * product with the first three of `depth_plane`, plus the fourth. */
+void swarf_painter_set_depth (SwarfPainter *self, const vec4 depth_plane, float opacity);
 void swarf_painter_stroke_line (SwarfPainter *self, const SwarfPen *pen, const vec3 start_mm, const vec3 end_mm);
 
 /* The next two are quicker for many, but may paint nothing before swarf_painter_flush (). */

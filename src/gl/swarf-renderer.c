@@ -192,7 +192,7 @@ gboolean swarf_renderer_draw (SwarfRenderer *self, const SwarfScene *scene) {
   glBlitFramebuffer (0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
   glBindFramebuffer (GL_READ_FRAMEBUFFER, (GLuint)target);
   if (!scene->look.hides_stock)
-    is_whole &= swarf_stock_painter_paint (self->stock, scene);
+    is_whole &= swarf_stock_painter_paint (self->stock, scene, n_cut);
 
   paint_marks (self, scene, n_cut, n_begun);
   swarf_guides_paint_dimensions (self->painter, scene);

@@ -2,6 +2,8 @@
 
 #include <cglm/cglm.h>
 
+#include "gl/swarf-budget.h"
+#include "gl/swarf-path-painter.h"
 #include "gl/swarf-shader.h"
 #include "gl/swarf-stock-pass.h"
 
@@ -12,6 +14,12 @@
 #define HARDWARE_FRAME_WORK 600000
 /* A larger change gets a draft first, so that no picture is a patchwork of two moments for long. */
 #define MAX_UNDRAFTED_BLOCKS 9
+/* Over the stock only the next moves are drawn: all the passes of a relief would cover it. */
+#define MAX_SEGMENTS_AHEAD 1500
+#define AHEAD_BUDGET_SHARE 0.1
+#define HIDDEN_OPACITY 0.35F
+/* A move along a face is in front of it. */
+#define LIFT_PX 3.0
 #define MAX_BORE_LINES 200
 
 typedef struct {
@@ -22,8 +30,10 @@ typedef struct {
 struct _SwarfStockPainter {
   SwarfPainter *strokes;
   guint frame_work;
+  double path_budget;
   GLuint stock_program, layer_program, no_vertices;
   Layer layer, block;
+  Layer overlay; /* A copy of the layer with the next moves on it. */
 
   SwarfStockTiles *tiles; /* NULL without a stock. */
   SwarfScene painted;     /* What the layer shows, but for its pointers. */
@@ -32,11 +42,12 @@ struct _SwarfStockPainter {
   GArray *stale_blocks;  /* SwarfPixelRect, the oldest first. */
 };
 
-static void size_layer (Layer *layer, GLsizei width, GLsizei height) {
+/* `shared_depths` is the renderbuffer of another layer of that size, or 0 for one of its own. */
+static void size_layer (Layer *layer, GLsizei width, GLsizei height, GLuint shared_depths) {
   if (layer->framebuffer == 0) {
     glGenFramebuffers (1, &layer->framebuffer);
     glGenTextures (1, &layer->colours);
-    glGenRenderbuffers (1, &layer->depths);
+    glGenRenderbuffers (shared_depths == 0 ? 1 : 0, &layer->depths);
   }
   if (width == layer->width && height == layer->height)
     return;
@@ -46,11 +57,13 @@ static void size_layer (Layer *layer, GLsizei width, GLsizei height) {
   glTexImage2D (GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+  if (shared_depths == 0) {
   glBindRenderbuffer (GL_RENDERBUFFER, layer->depths);
   glRenderbufferStorage (GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, width, height);
+  }
   glBindFramebuffer (GL_FRAMEBUFFER, layer->framebuffer);
   glFramebufferTexture2D (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, layer->colours, 0);
-  glFramebufferRenderbuffer (GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, layer->depths);
+  glFramebufferRenderbuffer (GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, shared_depths != 0 ? shared_depths : layer->depths);
 }
 
 static void clear_layer (Layer *layer) {
@@ -64,6 +77,7 @@ SwarfStockPainter *swarf_stock_painter_new (SwarfPainter *strokes, gboolean is_s
 
   self->strokes = strokes;
   self->frame_work = is_software ? SOFTWARE_FRAME_WORK : HARDWARE_FRAME_WORK;
+  self->path_budget = AHEAD_BUDGET_SHARE * swarf_budget_get_frame (is_software);
   self->stale_blocks = g_array_new (FALSE, FALSE, sizeof (SwarfPixelRect));
   self->stock_program = glCreateProgram ();
   self->layer_program = glCreateProgram ();
@@ -78,6 +92,7 @@ void swarf_stock_painter_free (SwarfStockPainter *self) {
   g_clear_pointer (&self->tiles, swarf_stock_tiles_free);
   clear_layer (&self->layer);
   clear_layer (&self->block);
+  clear_layer (&self->overlay);
   glDeleteVertexArrays (1, &self->no_vertices);
   glDeleteProgram (self->layer_program);
   glDeleteProgram (self->stock_program);
@@ -118,6 +133,8 @@ static guint refine (SwarfStockPainter *self, const SwarfStockPass *pass, const 
   glBindFramebuffer (GL_DRAW_FRAMEBUFFER, self->layer.framebuffer);
   glBlitFramebuffer (0, 0, width, height, rect->start[0], rect->start[1], rect->end[0], rect->end[1],
                      GL_COLOR_BUFFER_BIT, GL_LINEAR);
+  glBlitFramebuffer (0, 0, width, height, rect->start[0], rect->start[1], rect->end[0], rect->end[1],
+                     GL_DEPTH_BUFFER_BIT, GL_NEAREST);
   return work;
 }
 
@@ -153,8 +170,8 @@ static void start_layer (SwarfStockPainter *self, const SwarfStockPass *pass) {
   self->painted_colours[0] = scene->palette->uncut_stock;
   self->painted_colours[1] = scene->palette->cut_stock;
   size_layer (&self->layer, (GLsizei)scene->camera.width_px * scene->scale,
-              (GLsizei)scene->camera.height_px * scene->scale);
-  size_layer (&self->block, BLOCK_PX * FINE_SAMPLES, BLOCK_PX * FINE_SAMPLES);
+              (GLsizei)scene->camera.height_px * scene->scale, 0);
+  size_layer (&self->block, BLOCK_PX * FINE_SAMPLES, BLOCK_PX * FINE_SAMPLES, 0);
   self->bounds = (SwarfPixelRect){ 0 };
   for (guint i = 0; i < swarf_stock_tiles_count (self->tiles); i++) {
     SwarfPixelRect tile = swarf_stock_pass_bound_tile (pass, i);
@@ -185,7 +202,7 @@ static void continue_layer (SwarfStockPainter *self, const SwarfStockPass *pass,
   }
 }
 
-static void update_layer (SwarfStockPainter *self, const SwarfScene *scene) {
+static SwarfStockPass update_layer (SwarfStockPainter *self, const SwarfScene *scene) {
   gboolean is_new = self->tiles == NULL || !swarf_stock_tiles_can_update (self->tiles, scene->surface);
   g_autoptr (GArray) changed = NULL;
 
@@ -203,17 +220,55 @@ static void update_layer (SwarfStockPainter *self, const SwarfScene *scene) {
     start_layer (self, &pass);
   else
     continue_layer (self, &pass, changed);
+  return pass;
+}
+
+static void copy_to_overlay (SwarfStockPainter *self) {
+  const int *start = self->bounds.start, *end = self->bounds.end;
+
+  size_layer (&self->overlay, self->layer.width, self->layer.height, self->layer.depths);
+  glBindFramebuffer (GL_READ_FRAMEBUFFER, self->layer.framebuffer);
+  glBindFramebuffer (GL_DRAW_FRAMEBUFFER, self->overlay.framebuffer);
+  glBlitFramebuffer (start[0], start[1], end[0], end[1], start[0], start[1], end[0], end[1], GL_COLOR_BUFFER_BIT,
+                     GL_NEAREST);
+}
+
+/* Faint where they are in the material or behind it. Returns the layer to show. */
+static const Layer *add_moves_ahead (SwarfStockPainter *self, const SwarfStockPass *pass, guint n_cut) {
+  const SwarfScene *scene = pass->scene;
+  guint end = scene->figure != NULL ? MIN (scene->figure->n_segments, n_cut + MAX_SEGMENTS_AHEAD) : 0;
+  vec4 plane = { pass->to_px[0][2], pass->to_px[1][2], pass->to_px[2][2] };
+
+  if (n_cut >= end || scene->look.hides_path || swarf_pixel_rect_is_empty (&self->bounds))
+    return &self->layer;
+  plane[3] = -glm_vec3_norm (plane) * (float)(LIFT_PX * scene->camera.mm_per_px);
+  for (int axis = 0; axis < 3; axis++)
+    plane[3] -= plane[axis] * (float)scene->surface->blank.min_mm[axis];
+
+  copy_to_overlay (self);
+  swarf_painter_begin (self->strokes, &scene->camera, scene->scale);
+  scissor (&self->bounds);
+  glBlendFuncSeparate (GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+  glEnable (GL_DEPTH_TEST);
+  glDepthMask (GL_FALSE);
+  for (int is_hidden = 1; is_hidden >= 0; is_hidden--) {
+    glDepthFunc (is_hidden ? GL_GEQUAL : GL_LESS);
+    swarf_painter_set_depth (self->strokes, plane, is_hidden ? HIDDEN_OPACITY : 1.0F);
+    swarf_path_paint (self->strokes, scene, SWARF_PHASE_REMAINING, 0, n_cut, end, &(double){ self->path_budget });
+  }
+  glDepthMask (GL_TRUE);
+  return &self->overlay;
 }
 
 /* The layer's colours are already weighed by their coverage. */
-static void show_layer (SwarfStockPainter *self) {
+static void show_layer (SwarfStockPainter *self, const Layer *layer) {
   glViewport (0, 0, self->layer.width, self->layer.height);
   scissor (&self->bounds);
   glDisable (GL_DEPTH_TEST);
   glEnable (GL_BLEND);
   glBlendFunc (GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   glUseProgram (self->layer_program);
-  glBindTexture (GL_TEXTURE_2D, self->layer.colours);
+  glBindTexture (GL_TEXTURE_2D, layer->colours);
   glBindVertexArray (self->no_vertices);
   glDrawArrays (GL_TRIANGLES, 0, 3);
 }
@@ -253,7 +308,7 @@ static void paint_bore (SwarfStockPainter *self, const SwarfScene *scene) {
   }
 }
 
-gboolean swarf_stock_painter_paint (SwarfStockPainter *self, const SwarfScene *scene) {
+gboolean swarf_stock_painter_paint (SwarfStockPainter *self, const SwarfScene *scene, guint n_cut) {
   GLint target = 0;
 
   if (scene->surface == NULL) {
@@ -262,10 +317,11 @@ gboolean swarf_stock_painter_paint (SwarfStockPainter *self, const SwarfScene *s
   }
   glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &target);
   glActiveTexture (GL_TEXTURE0);
-  update_layer (self, scene);
+  SwarfStockPass pass = update_layer (self, scene);
+  const Layer *layer = add_moves_ahead (self, &pass, n_cut);
   glBindFramebuffer (GL_FRAMEBUFFER, (GLuint)target);
   if (!swarf_pixel_rect_is_empty (&self->bounds))
-    show_layer (self);
+    show_layer (self, layer);
   swarf_painter_begin (self->strokes, &scene->camera, scene->scale);
   if (scene->surface->blank.shape == SWARF_BLANK_BAR)
     paint_bore (self, scene);

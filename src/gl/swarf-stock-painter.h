@@ -15,6 +15,7 @@ SwarfStockPainter *swarf_stock_painter_new (SwarfPainter *strokes, gboolean is_s
 void swarf_stock_painter_free (SwarfStockPainter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfStockPainter, swarf_stock_painter_free)
 
-/* Call it over the finished backdrop. Afterwards the GL state is as swarf_painter_begin () leaves it.
+/* Call it over the finished backdrop. The stock hides the path there, and shows the moves that come after the
+ * first `n_cut` segments over itself. Afterwards the GL state is as swarf_painter_begin () leaves it.
  * Returns FALSE if another frame would add detail. */
-gboolean swarf_stock_painter_paint (SwarfStockPainter *self, const SwarfScene *scene);
+gboolean swarf_stock_painter_paint (SwarfStockPainter *self, const SwarfScene *scene, guint n_cut);

@@ -6,6 +6,8 @@
 
 /* The widest square of a fine mesh. It gives only the outline, for the shading comes from the relief. */
 #define FINE_MESH_PX 2.5
+/* Before and behind the stock, for the path. */
+#define DEPTH_ROOM_MM 2000.0
 #define BOX_DEPTH_SHADE 0.22F
 #define PIXELS_PER_TRIANGLE_OF_WORK 12
 
@@ -20,7 +22,7 @@ SwarfStockPass swarf_stock_pass_make (GLuint program, SwarfStockTiles *tiles, co
   SwarfStockPass self = { program, tiles, scene, GLM_MAT4_IDENTITY_INIT, max_draft_triangles };
   double px_per_mm = scene->scale / camera->mm_per_px;
   double corner_px[] = { camera->width_px * scene->scale / 2.0, camera->height_px * scene->scale / 2.0 };
-  double reach_mm = 0.0;
+  double reach_mm = DEPTH_ROOM_MM;
 
   for (int axis = 0; axis < 3; axis++)
     reach_mm += blank->max_mm[axis] - blank->min_mm[axis];

@@ -1,6 +1,8 @@
-/* Times frames of a relief of 2000 x 2000 cells in a 1280 x 800 picture, against frames of the same run. */
+/* Times frames of a relief of 2000 x 2000 cells in a 1280 x 800 picture, against frames of the same run.
+ * The times are of the processor, summed over its cores, so that other work on the computer counts for little. */
 #include <epoxy/gl.h>
 #include <math.h>
+#include <time.h>
 
 #include "gl/swarf-offscreen.h"
 #include "gl/swarf-renderer.h"
@@ -35,11 +37,11 @@ static void orbit (SwarfScene *scene, guint frame) {
 }
 
 static double time_frame_ms (SwarfRenderer *renderer, const SwarfScene *scene, gboolean *is_whole) {
-  gint64 start_us = g_get_monotonic_time ();
+  clock_t start = clock ();
 
   *is_whole = swarf_renderer_draw (renderer, scene);
   glFinish ();
-  return (double)(g_get_monotonic_time () - start_us) / 1000.0;
+  return 1000.0 * (double)(clock () - start) / CLOCKS_PER_SEC;
 }
 
 static int compare_times (const void *a, const void *b) {

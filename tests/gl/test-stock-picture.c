@@ -358,6 +358,40 @@ static void test_bar (Fixture *f, gconstpointer kind) {
   g_assert_cmpuint (n_dashes, <, 60);
 }
 
+/* Three feeds across the block: 5 mm above it, 5 mm inside it, and above it again. */
+static void test_moves_ahead (Fixture *f, gconstpointer kind) {
+  static const float corners_mm[][3] = { { -25, 15.125F, 5 }, { 25, 15.125F, 5 },    { 25, 12.125F, -5 },
+                                         { -25, 12.125F, -5 }, { -25, -15.125F, 5 }, { 25, -15.125F, 5 } };
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", "M2\n");
+  g_autoptr (SwarfProfile) profile = swarf_profile_new ();
+  g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
+  g_autoptr (SwarfPreview) preview = swarf_preview_new (&(SwarfJob){ source, profile, work }, SWARF_PREVIEW_GEOMETRY, NULL);
+  SwarfPalette palette = *f->scene.palette;
+
+  g_array_set_size (preview->vertices, G_N_ELEMENTS (corners_mm));
+  for (guint i = 0; i < G_N_ELEMENTS (corners_mm); i++)
+    g_array_index (preview->vertices, SwarfVertex, i) =
+        (SwarfVertex){ { corners_mm[i][0], corners_mm[i][1], corners_mm[i][2] }, .block = i };
+  g_autoptr (SwarfFigure) figure = f->scene.figure = swarf_figure_new (preview, (SwarfWrap){ 0 }, FALSE, NULL);
+  palette.remaining.shade = 0;
+  f->scene.palette = &palette;
+  shape_box (f, 0.5, pocket);
+
+  guint32 plain = light (f, palette.uncut_stock, 0, 0, 1, 0), feed = palette.remaining.feed.rgba;
+  draw (f);
+  assert_at (f, 0, 15.125, 5, feed);
+  assert_at (f, 0, 12.125, -5, swarf_colour_mix (plain, feed, 0.35F));
+  f->scene.has_playhead = TRUE;
+  f->scene.playhead = 4;
+  draw (f);
+  assert_at (f, 0, 15.125, 5, plain);
+  assert_at (f, 0, 12.125, -5, plain);
+  assert_at (f, 0, -15.125, 5, feed);
+  f->scene.look.hides_path = TRUE;
+  draw (f);
+  assert_at (f, 0, -15.125, 5, plain);
+}
+
 static void test_markers (Fixture *f, gconstpointer kind) {
   const SwarfFinding places[] = { { .tip_mm = { -15, 15, -9 } }, { .tip_mm = { 15, 15, -9 } } };
   g_autoptr (GArray) findings = f->scene.findings = g_array_new (FALSE, FALSE, sizeof (SwarfFinding));
@@ -391,6 +425,7 @@ int main (int argc, char **argv) {
     { "changes", test_changes },
     { "only-near-tiles-change", test_only_near_tiles_change },
     { "bar", test_bar },
+    { "moves-ahead", test_moves_ahead },
     { "markers", test_markers },
   };
 
