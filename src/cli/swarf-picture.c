@@ -85,6 +85,8 @@ gboolean swarf_picture_save (const SwarfPictureOptions *options, SwarfSurface *s
     return FALSE;
   scene.camera.posture = swarf_posture_choose (profile);
   frame (&scene);
+  /* The machine is no part of this picture. */
+  palette.travel.rgba = palette.minor_grid.rgba = palette.major_grid.rgba = 0;
   for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++)
     scene.origin_mm[axis] = (float)preview->cut_origin.axis[axis];
 

@@ -4,7 +4,6 @@ in vec3 place;
 in vec4 face;
 
 uniform sampler2D relief; // SwarfReliefTexel.
-uniform float relief_level;
 uniform vec3 key_lamp, fill_lamp, glint; // Directions; a face that looks along the last mirrors the key lamp.
 uniform vec3 uncut_colour, cut_colour;
 uniform float depth_shade; // The share of its brightness that a cut at the very bottom loses.
@@ -14,7 +13,7 @@ out vec4 pixel;
 const float AMBIENT = 0.26, KEY = 0.68, FILL = 0.24, GLINT = 0.14, SHELTER = 0.45;
 
 void main () {
-  vec4 texel = textureLod (relief, place.xy, relief_level);
+  vec4 texel = texture (relief, place.xy);
   vec2 tilt = (texel.xy * 255.0 - 128.0) / 127.0;
   bool has_normal = dot (face.xyz, face.xyz) > 1e-4;
   vec3 normal = normalize (has_normal ? face.xyz : vec3 (tilt, sqrt (max (1.0 - dot (tilt, tilt), 1e-4))));

@@ -5,8 +5,9 @@
 
 #define MIN_FACETS 24
 #define MAX_FACETS 256
-/* Lines that meet at less than about 25 degrees are shaded as one curve. */
-#define SMOOTH_MIN_COSINE 0.9F
+/* Chords of length l that meet at an angle a stand off their arc by l a / 8. This is that 8, with room to spare. */
+#define CHORD_TOLERANCES 16.0F
+#define SMOOTH_MAX_RAD 0.6F
 
 static void add_point (GArray *points, float z_mm, float radius_mm) {
   g_array_append_vals (points, (vec2){ z_mm, radius_mm }, 1);
@@ -103,15 +104,17 @@ static void find_normal (vec2 line[2], vec2 normal) {
   glm_vec2_normalize (normal);
 }
 
-/* The longer line has more say, so that a long cylinder stays evenly lit up to the fillet at its end. */
-static void blend_normal (vec2 line[2], vec2 neighbour[2], vec2 normal) {
+/* Chords of one curve are shaded as that curve, and corners stay sharp.
+ * The longer line has more say, so that a long cylinder stays evenly lit up to the fillet at its end. */
+static void blend_normal (vec2 line[2], vec2 neighbour[2], float tolerance_mm, vec2 normal) {
+  float length_mm = glm_vec2_distance (line[0], line[1]), other_mm = glm_vec2_distance (neighbour[0], neighbour[1]);
   vec2 other;
 
   find_normal (neighbour, other);
-  if (glm_vec2_dot (normal, other) < SMOOTH_MIN_COSINE)
+  float angle_rad = acosf (glm_clamp (glm_vec2_dot (normal, other), -1.0F, 1.0F));
+  if (angle_rad > SMOOTH_MAX_RAD || MIN (length_mm, other_mm) * angle_rad > CHORD_TOLERANCES * tolerance_mm)
     return;
-  float ratio = glm_vec2_distance (neighbour[0], neighbour[1]) / fmaxf (glm_vec2_distance (line[0], line[1]), FLT_MIN);
-  glm_vec2_muladds (other, ratio, normal);
+  glm_vec2_muladds (other, other_mm / fmaxf (length_mm, FLT_MIN), normal);
   glm_vec2_normalize (normal);
 }
 
@@ -156,9 +159,9 @@ SwarfMesh *swarf_mesh_new_bar (const SwarfSurface *surface, float tolerance_mm) 
     find_normal (&points[i], normals[0]);
     glm_vec2_copy (normals[0], normals[1]);
     if (i > 0)
-      blend_normal (&points[i], &points[i - 2], normals[0]);
+      blend_normal (&points[i], &points[i - 2], tolerance_mm, normals[0]);
     if (i + 2 < lines->len)
-      blend_normal (&points[i], &points[i + 2], normals[1]);
+      blend_normal (&points[i], &points[i + 2], tolerance_mm, normals[1]);
     add_band (mesh, &surface->blank, &points[i], normals, n_facets);
   }
   return mesh;

@@ -128,7 +128,7 @@ static Node place_node (const Field *field, int node_x, int node_y) {
 static gboolean is_wall (Node *corners[3]) {
   vec3 first, second, normal;
 
-  if (corners[0]->is_on_wall + corners[1]->is_on_wall + corners[2]->is_on_wall < 2)
+  if (!corners[0]->is_on_wall && !corners[1]->is_on_wall && !corners[2]->is_on_wall)
     return FALSE;
   glm_vec3_sub (corners[1]->place_mm, corners[0]->place_mm, first);
   glm_vec3_sub (corners[2]->place_mm, corners[0]->place_mm, second);
@@ -147,9 +147,12 @@ static void add_face (SwarfMesh *mesh, Node *nodes, guint32 a, guint32 b, guint3
     swarf_mesh_add_triangle (mesh, a, b, c);
     return;
   }
-  for (int i = 0; i < 3; i++)
-    own[i] = swarf_mesh_add_vertex (mesh, corners[i]->place_mm,
-                                    corners[corners[i]->is_on_wall ? i : (i + 1) % 3]->wall_normal, TRUE);
+  for (int i = 0; i < 3; i++) {
+    int lender = i;
+    while (!corners[lender]->is_on_wall)
+      lender = (lender + 1) % 3;
+    own[i] = swarf_mesh_add_vertex (mesh, corners[i]->place_mm, corners[lender]->wall_normal, TRUE);
+  }
   swarf_mesh_add_triangle (mesh, own[0], own[1], own[2]);
 }
 

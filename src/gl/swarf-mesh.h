@@ -11,6 +11,8 @@
 #define SWARF_MESH_MAX_STRIDE 32
 /* Nothing made for a tile depends on cells further outside it than this. */
 #define SWARF_MESH_REACH_CELLS 40
+/* A lower step cannot be told from the flank of a fine V groove, and is shaded as a slope. */
+#define SWARF_LEAST_WALL_CELLS 4.5F
 /* Heights closer than this are the same. */
 #define SWARF_SAME_HEIGHT_MM 0.001F
 
@@ -46,5 +48,5 @@ GArray *swarf_mesh_trace_bar (const SwarfSurface *surface, float tolerance_mm);
 /* Whether the rise between two cells is a wall, not part of a slope that the rises on either side of it carry on. */
 static inline gboolean swarf_mesh_is_wall (float before_mm, float rise_mm, float after_mm, float cell_mm) {
   float beside_mm = rise_mm > 0.0F ? MAX (before_mm, after_mm) : -MIN (before_mm, after_mm);
-  return ABS (rise_mm) > 2.5F * MAX (beside_mm, 0.0F) + 0.75F * cell_mm;
+  return ABS (rise_mm) > 2.5F * MAX (beside_mm, 0.0F) + SWARF_LEAST_WALL_CELLS * cell_mm;
 }

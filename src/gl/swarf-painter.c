@@ -175,7 +175,8 @@ float swarf_painter_queue_line (SwarfPainter *self, const SwarfPen *pen, guint32
                                start_px[1] + along[1] * along_px + along[0] * across_px },
                              { along_px, across_px },
                              { start_radius_px, end_radius_px, self->scale * pen->dash_px, length_px },
-                             GUINT32_TO_BE (rgba), depth };
+                             GUINT32_TO_BE (rgba),
+                             depth };
     }
   }
   return (shares[1] - shares[0]) * length_px;

@@ -57,6 +57,19 @@ static inline float measure_slope (float a_mm, float b_mm, float c_mm, float d_m
   return (before_mm + after_mm) / (2.0F * cell_mm);
 }
 
+/* At the rim of a cut, the less a cell is down against its deepest neighbour, the less of it is cut. */
+static inline float measure_cut_share (float top_mm, float height_mm, const float neighbours_mm[4]) {
+  float low_mm = height_mm, high_mm = height_mm;
+
+  if (height_mm > top_mm - SWARF_SAME_HEIGHT_MM)
+    return 0.0F;
+  for (int i = 0; i < 4; i++) {
+    low_mm = MIN (low_mm, neighbours_mm[i]);
+    high_mm = MAX (high_mm, neighbours_mm[i]);
+  }
+  return high_mm > top_mm - SWARF_SAME_HEIGHT_MM ? MIN (1.5F * (top_mm - height_mm) / (top_mm - low_mm), 1.0F) : 1.0F;
+}
+
 /* `rows` are five, and the cell is in the middle one. */
 static inline SwarfReliefTexel make_texel (const SwarfSurface *surface, const float *const rows[5], int x,
                                            float around_mm) {
@@ -67,12 +80,13 @@ static inline SwarfReliefTexel make_texel (const SwarfSurface *surface, const fl
                                  row[clamp_index (x + 1, n)], row[clamp_index (x + 2, n)], cell_mm);
   float slope_y = measure_slope (rows[0][x], rows[1][x], row[x], rows[3][x], rows[4][x], (float)surface->cell_mm[1]);
   float scale = 127.0F / sqrtf (slope_x * slope_x + slope_y * slope_y + 1.0F);
+  const float neighbours_mm[] = { row[clamp_index (x - 1, n)], row[clamp_index (x + 1, n)], rows[1][x], rows[3][x] };
   float below_mm = MAX (around_mm - row[x], 0.0F);
 
   return (SwarfReliefTexel){
     .normal = { (guint8)(128.5F - slope_x * scale), (guint8)(128.5F - slope_y * scale) },
     .shelter = (guint8)(255.0F * below_mm / (below_mm + HALF_SHELTER_CELLS * cell_mm)),
-    .cut = row[x] < (float)surface->blank.max_mm[2] - SWARF_SAME_HEIGHT_MM ? 255 : 0,
+    .cut = (guint8)(255.0F * measure_cut_share ((float)surface->blank.max_mm[2], row[x], neighbours_mm)),
   };
 }
 

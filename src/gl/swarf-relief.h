@@ -9,7 +9,7 @@
 typedef struct {
   guint8 normal[2]; /* Its X and Y: 1 is -1, 128 is 0 and 255 is 1. */
   guint8 shelter;   /* From 0 in the open to 255 at the foot of a high wall. */
-  guint8 cut;       /* 0 or 255. */
+  guint8 cut;       /* From 0 to 255: the share of it that a tool has touched. */
 } SwarfReliefTexel;
 
 /* Fills a square of SWARF_MESH_TILE_CELLS >> level texels, each from one cell and its neighbours. */

@@ -12,6 +12,8 @@
 /* The work of a frame, in triangles. */
 #define SOFTWARE_FRAME_WORK 60000
 #define HARDWARE_FRAME_WORK 600000
+/* A draft has a whole picture to fill too, and shares its frame with a sketch of the path. */
+#define DRAFT_WORK_PER_TRIANGLE 3
 /* A larger change gets a draft first, so that no picture is a patchwork of two moments for long. */
 #define MAX_UNDRAFTED_BLOCKS 9
 /* Over the stock only the next moves are drawn: all the passes of a relief would cover it. */
@@ -58,12 +60,13 @@ static void size_layer (Layer *layer, GLsizei width, GLsizei height, GLuint shar
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
   if (shared_depths == 0) {
-  glBindRenderbuffer (GL_RENDERBUFFER, layer->depths);
-  glRenderbufferStorage (GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, width, height);
+    glBindRenderbuffer (GL_RENDERBUFFER, layer->depths);
+    glRenderbufferStorage (GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, width, height);
   }
   glBindFramebuffer (GL_FRAMEBUFFER, layer->framebuffer);
   glFramebufferTexture2D (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, layer->colours, 0);
-  glFramebufferRenderbuffer (GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, shared_depths != 0 ? shared_depths : layer->depths);
+  glFramebufferRenderbuffer (GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
+                             shared_depths != 0 ? shared_depths : layer->depths);
 }
 
 static void clear_layer (Layer *layer) {
@@ -215,7 +218,8 @@ static SwarfStockPass update_layer (SwarfStockPainter *self, const SwarfScene *s
     changed = swarf_stock_tiles_update (self->tiles, scene->surface);
   }
 
-  SwarfStockPass pass = swarf_stock_pass_make (self->stock_program, self->tiles, scene, self->frame_work);
+  SwarfStockPass pass =
+      swarf_stock_pass_make (self->stock_program, self->tiles, scene, self->frame_work / DRAFT_WORK_PER_TRIANGLE);
   if (is_new || !same_layer (self, scene))
     start_layer (self, &pass);
   else

@@ -127,10 +127,9 @@ static void set_colour (const SwarfStockPass *self, const char *name, guint32 rg
 static void set_look (const SwarfStockPass *self, int relief_level) {
   const SwarfBlank *blank = &swarf_stock_tiles_get_surface (self->tiles)->blank;
   vec3 to_relief = { [2] = 1.0F / (float)(blank->max_mm[2] - blank->min_mm[2]) };
-  int first_level = swarf_stock_tiles_bind_relief (self->tiles, to_relief);
 
+  swarf_stock_tiles_bind_relief (self->tiles, relief_level, to_relief);
   glUniform3fv (glGetUniformLocation (self->program, "to_relief"), 1, to_relief);
-  glUniform1f (glGetUniformLocation (self->program, "relief_level"), (float)MAX (relief_level - first_level, 0));
   glUniform1f (glGetUniformLocation (self->program, "depth_shade"),
                blank->shape == SWARF_BLANK_BOX ? BOX_DEPTH_SHADE : 0.0F);
   set_direction (self, "key_lamp", key_lamp);

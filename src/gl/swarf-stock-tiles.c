@@ -53,7 +53,7 @@ static void make_relief (SwarfStockTiles *self, int max_texture_px) {
     glTexImage2D (GL_TEXTURE_2D, level - self->first_level, GL_RGBA8, self->n_tiles[0] * SWARF_MESH_TILE_CELLS >> level,
                   self->n_tiles[1] * SWARF_MESH_TILE_CELLS >> level, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, SWARF_RELIEF_N_LEVELS - 1 - self->first_level);
-  glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST);
+  glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
   glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
 }
@@ -171,13 +171,14 @@ SwarfBox swarf_stock_tiles_get_box (const SwarfStockTiles *self, guint index, co
   return box;
 }
 
-int swarf_stock_tiles_bind_relief (const SwarfStockTiles *self, vec2 per_mm) {
+void swarf_stock_tiles_bind_relief (const SwarfStockTiles *self, int level, vec2 per_mm) {
   for (int axis = 0; axis < 2; axis++)
     per_mm[axis] = is_bar (self)
                        ? 0.0F
                        : 1.0F / (float)(self->n_tiles[axis] * SWARF_MESH_TILE_CELLS * self->surface->cell_mm[axis]);
   glBindTexture (GL_TEXTURE_2D, self->relief);
-  return self->first_level;
+  /* One level suits a whole parallel view, and software GL reads one far faster than it chooses among several. */
+  glTexParameteri (GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, MAX (level - self->first_level, 0));
 }
 
 /* Returns the texels that it made. */

@@ -27,8 +27,8 @@ GArray *swarf_stock_tiles_update (SwarfStockTiles *self, SwarfSurface *surface);
 guint swarf_stock_tiles_count (const SwarfStockTiles *self);
 /* From the blank's least corner. Closer once the mesh for `detail` is made; NULL asks for what holds any mesh. */
 SwarfBox swarf_stock_tiles_get_box (const SwarfStockTiles *self, guint index, const SwarfStockDetail *detail);
-/* Binds the relief texture. Gives what scales a place to it, and returns the level that is the texture's first. */
-int swarf_stock_tiles_bind_relief (const SwarfStockTiles *self, vec2 per_mm);
+/* Binds the relief texture at that level, or the nearest that it has. Gives what scales a place to it. */
+void swarf_stock_tiles_bind_relief (const SwarfStockTiles *self, int level, vec2 per_mm);
 /* Makes what the tile lacks for that detail. The relief must be bound. Returns the work, as so many triangles drawn. */
 guint swarf_stock_tiles_prepare (SwarfStockTiles *self, guint index, const SwarfStockDetail *detail);
 /* A prepared tile, with the program in use. Returns the number of its triangles. */

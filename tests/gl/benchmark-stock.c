@@ -36,6 +36,9 @@ static void orbit (SwarfScene *scene, guint frame) {
   swarf_camera_orbit (&scene->camera, 3, 0);
 }
 
+static void rest (SwarfScene *scene, guint frame) {
+}
+
 static double time_frame_ms (SwarfRenderer *renderer, const SwarfScene *scene, gboolean *is_whole) {
   clock_t start = clock ();
 
@@ -90,6 +93,7 @@ int main (void) {
   g_print ("%s\n", glGetString (GL_RENDERER));
   report ("All frames of the first fine picture", whole_ms, whole_ms);
   report ("The longest of them", longest_ms, whole_ms);
+  report ("A frame with no change", time_median_ms (renderer, &scene, rest), whole_ms);
   report ("A frame after a small cut", time_median_ms (renderer, &scene, cut), whole_ms);
   report ("A frame of an orbit", time_median_ms (renderer, &scene, orbit), whole_ms);
   report ("The same with no stock", empty_ms, whole_ms);

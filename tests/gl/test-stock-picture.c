@@ -193,7 +193,7 @@ static void draw_draft (Fixture *f, int max_texture_px, guint max_triangles) {
   glViewport (0, 0, SIZE_PX, SIZE_PX);
   swarf_stock_pass_draw (&pass, &(SwarfPixelRect){ .end = { SIZE_PX, SIZE_PX } }, TRUE, 1);
   read_pixels (f);
-  swarf_stock_tiles_bind_relief (tiles, per_mm);
+  swarf_stock_tiles_bind_relief (tiles, 0, per_mm);
   if (epoxy_is_desktop_gl ()) {
     GLint width_px = 0;
     glGetTexLevelParameteriv (GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width_px);
@@ -271,6 +271,24 @@ static void test_round_wall (Fixture *f, gconstpointer kind) {
   assert_round_wall (f);
   shape_box (f, 0.5, averaged_post);
   assert_round_wall (f);
+}
+
+/* Of 30 degrees and four cells wide, at a slant to them. */
+static double fine_groove (double x_mm, double y_mm) {
+  return fmin (fabs (x_mm * 0.28 + y_mm * 0.96) - 0.2, 0) / tan (G_PI / 12);
+}
+
+/* Its flanks were once taken for walls here and there, which left it ragged. */
+static void test_fine_groove (Fixture *f, gconstpointer kind) {
+  shape_box (f, 0.1, fine_groove);
+  f->scene.camera.mm_per_px = 0.025;
+  draw (f);
+  for (int i = -20; i <= 20; i++) {
+    double along_mm = i * 0.11;
+    const guint8 *shaded = find_pixel (f, 0.96 * along_mm + 0.028, -0.28 * along_mm + 0.096, 0);
+    const guint8 *lit = find_pixel (f, 0.96 * along_mm - 0.028, -0.28 * along_mm - 0.096, 0);
+    g_assert_cmpint (lit[0], >, shaded[0] + 10);
+  }
 }
 
 static double maze (double x_mm, double y_mm) {
@@ -360,12 +378,13 @@ static void test_bar (Fixture *f, gconstpointer kind) {
 
 /* Three feeds across the block: 5 mm above it, 5 mm inside it, and above it again. */
 static void test_moves_ahead (Fixture *f, gconstpointer kind) {
-  static const float corners_mm[][3] = { { -25, 15.125F, 5 }, { 25, 15.125F, 5 },    { 25, 12.125F, -5 },
+  static const float corners_mm[][3] = { { -25, 15.125F, 5 },  { 25, 15.125F, 5 },   { 25, 12.125F, -5 },
                                          { -25, 12.125F, -5 }, { -25, -15.125F, 5 }, { 25, -15.125F, 5 } };
   g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", "M2\n");
   g_autoptr (SwarfProfile) profile = swarf_profile_new ();
   g_autoptr (SwarfWorkState) work = swarf_work_state_new ();
-  g_autoptr (SwarfPreview) preview = swarf_preview_new (&(SwarfJob){ source, profile, work }, SWARF_PREVIEW_GEOMETRY, NULL);
+  g_autoptr (SwarfPreview) preview =
+      swarf_preview_new (&(SwarfJob){ source, profile, work }, SWARF_PREVIEW_GEOMETRY, NULL);
   SwarfPalette palette = *f->scene.palette;
 
   g_array_set_size (preview->vertices, G_N_ELEMENTS (corners_mm));
@@ -421,6 +440,7 @@ int main (int argc, char **argv) {
     { "small-textures", test_small_textures },
     { "hole", test_hole },
     { "round-wall", test_round_wall },
+    { "fine-groove", test_fine_groove },
     { "no-cracks", test_no_cracks },
     { "changes", test_changes },
     { "only-near-tiles-change", test_only_near_tiles_change },
