@@ -97,6 +97,9 @@ gboolean swarf_offscreen_save_png (SwarfOffscreen *self, const char *path, GErro
                  _ ("The picture could not be drawn. There may be too little memory for its size."));
     return FALSE;
   }
-  return gdk_pixbuf_save_to_buffer (picture, &bytes, &n_bytes, "png", error, NULL) &&
-         g_file_set_contents (path, bytes, (gssize)n_bytes, error);
+  if (gdk_pixbuf_save_to_buffer (picture, &bytes, &n_bytes, "png", error, NULL) &&
+      g_file_set_contents (path, bytes, (gssize)n_bytes, error))
+    return TRUE;
+  g_prefix_error (error, _ ("Cannot save the picture as “%s”: "), path);
+  return FALSE;
 }

@@ -17,7 +17,7 @@ typedef struct {
 static const Case cases[] = {
   { "/picture/other-work-needs-no-gl", "--stl part.stl", FALSE, 0, "" },
   { "/picture/fails/no-gl", "--png part.png", FALSE, 1, "Cannot draw a picture" },
-  { "/picture/fails/no-folder", "--png none/part.png --size 64x64", TRUE, 1, "none/part.png" },
+  { "/picture/fails/no-folder", "--png none/part.png --size 64x64", TRUE, 1, "“none/part.png”" },
   { "/picture/fails/size", "--png part.png --size 640", TRUE, 2, "“640”" },
   { "/picture/fails/huge-size", "--png part.png --size 9000x600", TRUE, 2, "“9000x600”" },
   { "/picture/fails/view", "--png part.png --view back", TRUE, 2, "“back”" },

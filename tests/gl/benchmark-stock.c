@@ -95,8 +95,11 @@ int main (void) {
   report ("The longest of them", longest_ms, whole_ms);
   report ("A frame with no change", time_median_ms (renderer, &scene, rest), whole_ms);
   report ("A frame after a small cut", time_median_ms (renderer, &scene, cut), whole_ms);
+  gint64 start_us = g_get_monotonic_time ();
   report ("A frame of an orbit", time_median_ms (renderer, &scene, orbit), whole_ms);
+  double orbit_s = (double)(g_get_monotonic_time () - start_us) / G_USEC_PER_SEC;
   report ("The same with no stock", empty_ms, whole_ms);
+  g_print ("By the clock, the orbit had %.1f frames a second\n", N_FRAMES / orbit_s);
   swarf_surface_unref (scene.surface);
   return 0;
 }

@@ -78,8 +78,8 @@ static const guint8 *find_pixel (Fixture *f, double x_mm, double y_mm, double z_
   vec2 place_px;
 
   swarf_camera_project (&f->scene.camera, (vec3){ (float)x_mm, (float)y_mm, (float)z_mm }, place_px);
-  g_assert_true (place_px[0] >= 0 && place_px[0] < SIZE_PX / f->scene.scale);
-  g_assert_true (place_px[1] >= 0 && place_px[1] < SIZE_PX / f->scene.scale);
+  g_assert_true (place_px[0] >= 0 && place_px[0] < f->scene.camera.width_px);
+  g_assert_true (place_px[1] >= 0 && place_px[1] < f->scene.camera.height_px);
   return f
       ->pixels[SIZE_PX - 1 - (int)(place_px[1] * (float)f->scene.scale)][(int)(place_px[0] * (float)f->scene.scale)];
 }
@@ -354,7 +354,7 @@ static void test_bar (Fixture *f, gconstpointer kind) {
 
   for (guint i = 0; i < surface->n_columns; i++) {
     double z_mm = -40 + (i + 0.5) * surface->cell_mm[0];
-    surface->heights_mm[i] = z_mm > -15 ? 6 : fabs (z_mm + 31) < 1 ? 3 : 10;
+    surface->heights_mm[i] = z_mm > -15 ? 6.0F : fabs (z_mm + 31) < 1 ? 3.0F : 10.0F;
     surface->heights_mm[surface->n_columns + i] = 3;
   }
   f->scene.camera.target_mm[2] = -20;
