@@ -295,6 +295,9 @@ static void test_list_keys (Fixture *f, gconstpointer data) {
   open_numbered (f, LARGE_LINES);
   settle (f);
   move_cursor (f, GTK_MOVEMENT_DISPLAY_LINES, 1, 600, 601);
+  guint n_rows = (guint)gtk_adjustment_get_page_size (get_list_scroll (f));
+  move_cursor (f, GTK_MOVEMENT_PAGES, 1, 50, 601 + 50 * n_rows);
+  move_cursor (f, GTK_MOVEMENT_PAGES, -1, 50, 601);
   move_cursor (f, GTK_MOVEMENT_BUFFER_ENDS, 1, 1, LARGE_LINES + 1);
   move_cursor (f, GTK_MOVEMENT_DISPLAY_LINES, -1, 600, LARGE_LINES + 1 - 600);
   swarf_widget_test_wait_for (shows_line (f, LARGE_LINES + 1 - 600));

@@ -196,7 +196,20 @@ static void on_select_all (SwarfEditor *self, gboolean selects) {
     say_what_is_selected (self);
 }
 
-/* Before the view moves its cursor, the window is put where that has room for a page each way. */
+/* The view would count its page in pixels, and lines that it has not laid out have none. */
+static void move_by_rows (SwarfEditor *self, int n_rows) {
+  Spot cursor = get_spot (self, gtk_text_buffer_get_insert (self->buffer));
+  guint last_line = swarf_source_get_n_lines (self->source) + 1;
+  cursor.line = n_rows < 0 ? go_back (cursor.line, (guint)-n_rows) : MIN (cursor.line + (guint)n_rows, last_line);
+  scroll_list (self, gtk_adjustment_get_value (self->list_scroll) + n_rows, FALSE);
+  swarf_editor_show_line (self, cursor.line);
+  GtkTextIter iter;
+  if (find_spot (self, cursor, &iter))
+    gtk_text_buffer_place_cursor (self->buffer, &iter);
+  g_signal_stop_emission_by_name (self->view, "move-cursor");
+}
+
+/* Before the view moves its cursor, the window is put where that has room. */
 static void on_move_cursor (SwarfEditor *self, GtkMovementStep step, int count, gboolean extends) {
   if (!is_list (self))
     return;
@@ -207,6 +220,8 @@ static void on_move_cursor (SwarfEditor *self, GtkMovementStep step, int count, 
     say_what_is_selected (self);
   else if (step == GTK_MOVEMENT_BUFFER_ENDS)
     swarf_editor_show_line (self, count < 0 ? 1 : G_MAXUINT);
+  else if (step == GTK_MOVEMENT_PAGES && !extends)
+    move_by_rows (self, count * (int)n_rows);
   else if (is_near_edge)
     scroll_list (self, CLAMP (get_top_line (self), go_back (line, n_rows - 1), line) - 1.0, TRUE);
 }

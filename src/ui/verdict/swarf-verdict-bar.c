@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/editor/swarf-paging.h"
 #include "ui/widgets/swarf-widgets.h"
 
 struct _SwarfVerdictBar {
@@ -74,15 +75,19 @@ void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *docu
   SwarfDocumentPhase phase = swarf_document_get_phase (document);
   const SwarfPreview *preview = swarf_document_get_preview (document);
   double fraction = swarf_document_get_progress (document);
+  const SwarfSource *source = swarf_document_get_source (document);
+  /* A check first reads the whole text for its subroutines, which in a large program is a wait. */
+  gboolean has_progress = fraction > 0.0 || (phase == SWARF_DOCUMENT_CHECKING && source != NULL &&
+                                             swarf_source_get_n_lines (source) > SWARF_EDITABLE_LINES);
   int percent = (int)(100.0 * fraction);
   g_autofree char *progress =
       g_strdup_printf (phase == SWARF_DOCUMENT_LOADING ? _ ("Opening… %d%%") : _ ("Checking… %d%%"), percent);
   if (gtk_progress_bar_get_fraction (self->progress) != percent / 100.0)
     gtk_progress_bar_set_fraction (self->progress, percent / 100.0);
-  gtk_widget_set_visible (GTK_WIDGET (self->progress), fraction > 0.0);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), has_progress);
   if (preview != NULL)
     show_preview (self, document, preview);
-  else if (fraction > 0.0)
+  else if (has_progress)
     show (self, NULL, NULL, progress);
   else
     show (self, looks[phase].icon, NULL, _ (looks[phase].text));
