@@ -37,6 +37,7 @@ foreach name, row : plain_tests
   test(name, program, depends: [german_locale, row.get('depends', [])], kwargs: test_options)
 endforeach
 
+subdir('bench')
 benchmark('planner', find_program('../build-aux/benchmark'),
   args: [meson.project_source_root() / '..' / 'shared', swarf_cli],
   timeout: 1800,
