@@ -15,7 +15,7 @@ typedef enum {
 typedef enum {
   SWARF_BLANK_FROM_OPERATOR,
   SWARF_BLANK_FROM_PROGRAM, /* A CAM comment or a stock directive. */
-  SWARF_BLANK_FROM_EXTENTS, /* A guess, so no finding may rest on what it guessed. */
+  SWARF_BLANK_FROM_EXTENTS, /* A guess, so no finding may rest on the sides or the bottom that it guessed. */
 } SwarfBlankSource;
 
 typedef struct {

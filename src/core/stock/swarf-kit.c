@@ -104,6 +104,9 @@ static SwarfBit make_bit (Packer *self, const SwarfTool *tool, guint first_verte
   }
   if (tool->shape == SWARF_TOOL_CONE && tool->tip_angle_deg < 180.0)
     bit.cutter.rise = 1.0 / tan (tool->tip_angle_deg * G_PI / 360.0);
+  /* A shank has the full diameter, so it starts no lower than where the point ends. */
+  if (tool->flute_length_mm > 0.0)
+    bit.tool.flute_length_mm = MAX (tool->flute_length_mm, swarf_cutter_get_height_mm (&bit.cutter, radius_mm));
   bit.holder_radius_mm = tool->holder_diameter_mm / 2.0;
   if (tool->stick_out_mm > 0.0 && tool->holder_diameter_mm <= 0.0) {
     bit.holder_radius_mm = MAX (ASSUMED_HOLDER_MM / 2.0, radius_mm + HOLDER_WALL_MM);

@@ -201,10 +201,12 @@ SwarfRoute *swarf_route_new (const SwarfBlank *blank, const SwarfPreview *previe
                       : _ ("The job is taken to be for a torch: it cuts right through, and nothing is checked"));
   else if (blank->source == SWARF_BLANK_FROM_EXTENTS)
     assume (self, _ ("The stock is a guess from the job’s extents, so most crashes cannot be found. Give its size"));
-  if (!is_beam && !self->starts_spindle && blank->source == SWARF_BLANK_FROM_EXTENTS) {
-    self->process = SWARF_PROCESS_HAND_SPINDLE;
-    if (profile->simulation.process != SWARF_PROCESS_HAND_SPINDLE)
-      assume (self, _ ("The program never starts the spindle, so it is taken to be switched by hand"));
+  if (self->process == SWARF_PROCESS_SPINDLE && !self->starts_spindle) {
+    gboolean is_guess = blank->source == SWARF_BLANK_FROM_EXTENTS;
+    assume (self, is_guess ? _ ("The program never starts the spindle, so it is taken to be switched by hand")
+                           : _ ("The program never starts the spindle. If you switch it by hand, choose that under "
+                                "“Cuts with” in the settings"));
+    self->process = is_guess ? SWARF_PROCESS_HAND_SPINDLE : self->process;
   }
   return self;
 }
@@ -237,10 +239,11 @@ static void choose_checks (const SwarfRoute *self, const SwarfVertex *vertex, Sw
   /* A holder cuts nothing away, so the lift out of a crash would be found as another. */
   stroke->checks_holder = !is_guess && !lifts && (bit->tool.flute_length_mm > 0.0 || bit->tool.stick_out_mm > 0.0);
   stroke->checks_floor = !is_guess && !self->blank.has_guessed_depth;
-  /* A rapid straight down may be beside the real stock, and so may one round the rim of the job. */
+  /* Another program may have cleared the way, and the real stock may end at the rim of the job. So only a rapid that
+   * leaves a cut with no lift, and crosses the job, counts. */
   if (is_guess && vertex->is_rapid) {
     stroke->rim_mm = SWARF_BLANK_MARGIN_MM + self->widest_radius_mm + bit->cutter.radius_mm;
-    stroke->must_not_cut = !is_upright;
+    stroke->must_not_cut = !is_upright && swarf_vertex_is_cut (vertex - 1);
   }
 }
 

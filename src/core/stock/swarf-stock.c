@@ -36,6 +36,7 @@ struct _SwarfStock {
 
   GArray *findings;
   guint n_findings[N_KINDS];
+  guint spindle_vertex; /* Where the spindle next turns after the last finding that it is off. */
 };
 
 static void assume (SwarfStock *self, SwarfPlace place, const char *text) {
@@ -43,9 +44,7 @@ static void assume (SwarfStock *self, SwarfPlace place, const char *text) {
 }
 
 static void add_finding (SwarfStock *self, SwarfFindingKind kind, guint vertex, const SwarfHit *hit) {
-  /* A program with no spindle command at all has one fault, however many lines it has. */
-  gboolean is_once = kind == SWARF_FINDING_SPINDLE_OFF && !self->route->starts_spindle;
-  if (hit->depth_mm <= 0.0F || self->n_findings[kind] > (is_once ? 0 : MAX_FINDINGS_OF_KIND))
+  if (hit->depth_mm <= 0.0F || self->n_findings[kind] > MAX_FINDINGS_OF_KIND)
     return;
   SwarfFinding finding = { kind, swarf_kit_get_place (self->preview, vertex), vertex, .depth_mm = hit->depth_mm };
   memcpy (finding.tip_mm, hit->at_mm, sizeof finding.tip_mm);
@@ -76,9 +75,10 @@ static SwarfHit find_undercut (const SwarfStock *self, const SwarfStroke *stroke
   const SwarfCutter *cutter = &stroke->bit->cutter;
   double lowest_mm = MIN (stroke->from_mm[2], stroke->to_mm[2]), range[2] = { 0.0, 1.0 };
   double limit_mm = blank->min_mm[2] - self->profile->simulation.spoil_depth_mm - SWARF_LEAST_HIT_MM;
-  if (stroke->from_mm[0] == stroke->to_mm[0] && stroke->from_mm[1] == stroke->to_mm[1] &&
-      stroke->bit->tool.tip_angle_deg > LEAST_DRILL_POINT_DEG)
-    limit_mm -= cutter->rise * cutter->radius_mm;
+  double point_mm = stroke->bit->tool.tip_angle_deg > LEAST_DRILL_POINT_DEG ? cutter->rise * cutter->radius_mm : 0.0;
+  gboolean starts_too_deep = stroke->from_mm[2] < limit_mm - point_mm;
+  if (stroke->from_mm[0] == stroke->to_mm[0] && stroke->from_mm[1] == stroke->to_mm[1])
+    limit_mm -= point_mm;
   if (lowest_mm >= limit_mm || !stroke->checks_floor)
     return (SwarfHit){ 0 };
   for (int i = 0; i < (blank->shape == SWARF_BLANK_BAR ? 1 : 2); i++) {
@@ -94,7 +94,7 @@ static SwarfHit find_undercut (const SwarfStock *self, const SwarfStroke *stroke
   }
   /* Going on from there, at that depth or upwards, is no new fault. */
   gboolean rises = stroke->to_mm[2] >= stroke->from_mm[2];
-  if (range[0] > range[1] || (rises && range[0] == 0.0))
+  if (range[0] > range[1] || (rises && range[0] == 0.0 && starts_too_deep))
     return (SwarfHit){ 0 };
   SwarfHit hit = { 0 };
   for (int i = 0; i < 3; i++)
@@ -104,9 +104,17 @@ static SwarfHit find_undercut (const SwarfStock *self, const SwarfStroke *stroke
 }
 
 static void judge (SwarfStock *self, guint vertex, const SwarfStroke *stroke, const SwarfHits *hits) {
-  gboolean is_rapid = g_array_index (self->preview->vertices, SwarfVertex, vertex).is_rapid;
+  const SwarfVertex *vertices = (SwarfVertex *)self->preview->vertices->data;
   SwarfHit undercut = find_undercut (self, stroke);
-  add_finding (self, is_rapid ? SWARF_FINDING_RAPID_INTO_STOCK : SWARF_FINDING_SPINDLE_OFF, vertex, &hits->cutter);
+  if (vertices[vertex].is_rapid) {
+    add_finding (self, SWARF_FINDING_RAPID_INTO_STOCK, vertex, &hits->cutter);
+  } else if (hits->cutter.depth_mm > 0.0F && vertex >= self->spindle_vertex) {
+    /* One missing M3 is one fault, however many lines follow it. */
+    add_finding (self, SWARF_FINDING_SPINDLE_OFF, vertex, &hits->cutter);
+    self->spindle_vertex = vertex;
+    while (self->spindle_vertex < self->preview->vertices->len && !vertices[self->spindle_vertex].spindle_is_on)
+      self->spindle_vertex++;
+  }
   add_finding (self, SWARF_FINDING_HOLDER, vertex, &hits->holder);
   add_finding (self, SWARF_FINDING_BELOW_STOCK, vertex, &undercut);
 }

@@ -11,6 +11,7 @@
   "T7 D6 Z30\n"                                                                                                        \
   "T8 D0.8 Q2\n"                                                                                                       \
   "T9 D0.8 Q3\n"                                                                                                       \
+  "T11 D12 ; {swarf: shape=cone tip-angle=60 flute-length=3}\n"                                                        \
   "T10 D6 ; {swarf: stick-out=5}\n"
 /* Three lines. */
 #define WITH(tool) "T" #tool " M6 F600\nM3 S1000\nG0 Z5\n"
@@ -54,11 +55,13 @@ static const Row rows[] = {
   { "rapid/unknown-tool-beside", WITH (99) "X-1 Y-9\nZ-5\nY70\nG1 Y80", "", block, NULL, "taken to be 3 mm" },
   { "rapid/unknown-tool-within", SLOT (99) "Y40\nZ-1", "rapid-into-stock:9" },
 
-  { "spindle/stopped", SLOT (1) "M5\nY40\nG1 Z-1\nX10", "spindle-off:10 spindle-off:11" },
+  { "spindle/stopped", SLOT (1) "M5\nY40\nG1 Z-1\nX10", "spindle-off:10" },
+  { "spindle/stopped-twice", SLOT (1) "M5\nY40\nG1 Z-1\nM3\nX40\nM5\nX10", "spindle-off:10 spindle-off:14" },
   { "spindle/after-a-change", SLOT (1) "T2 M6\nY40\nG1 Z-1", "spindle-off:10" },
   { "spindle/in-the-slot", SLOT (1) "M5\nG1 Z-3\nX10\nZ5", "" },
   { "spindle/an-arc-is-one", SLOT (1) "Z-3\nM5\nG2 J15", "spindle-off:10" },
-  { "spindle/never-started", "G0 Z5\nX10 Y10\nG1 Z-1 F600\nX50\nY50", "spindle-off:3" },
+  { "spindle/never-started", "G0 Z5\nX10 Y10\nG1 Z-1 F600\nX50\nY50", "spindle-off:3", block, NULL,
+    "Cuts with" },
   { "spindle/by-hand", "G0 Z5\nX10 Y10\nG1 Z-1 F600\nX50", "", block, "[stock]\nprocess=hand-spindle" },
   { "spindle/laser", "G0 X10 Y10\nG1 Z-1 F600\nG0 X50 Z-20", "", block, "[stock]\nprocess=laser", "laser" },
   { "spindle/laser-cam", "; LightBurn 1.2\nG0 X10 Y10 Z-1\nG1 X50 F600", "", block, NULL, "laser" },
@@ -69,6 +72,7 @@ static const Row rows[] = {
   { "shank/just-clear", WITH (5) "X10 Y20\nG1 Z-4\nX50", "" },
   { "shank/in-steps", WITH (5) "X10 Y20\nG1 Z-4\nX50\nZ-8\nX10\nG0 Z5", "" },
   { "shank/steep-ramp", WITH (5) "X10 Y20\nG1 Z0\nX20 Z-6", "holder:6" },
+  { "shank/above-a-point", WITH (11) "X10 Y20\nG1 Z-5\nX50", "" },
   { "holder/too-deep", WITH (6) "X10 Y20\nG1 Z-5.2\nG0 Z5", "holder:5" },
   { "holder/just-clear", WITH (6) "X10 Y20\nG1 Z-5\nX50", "" },
   { "holder/beside", WITH (6) "X-7.8 Y-20\nZ-8\nG1 Y70", "holder:6" },
@@ -81,6 +85,7 @@ static const Row rows[] = {
   { "below/no-spoil-board", WITH (1) "X10 Y20\nG1 Z-10.1", "below-stock:5", block, "[stock]\nspoil-depth=0" },
   { "below/drill-point", WITH (4) "G81 X20 Y20 Z-12 R1", "" },
   { "below/past-the-drill-point", WITH (4) "G81 X20 Y20 Z-12.3 R1", "below-stock:4" },
+  { "below/drill-point-dragged", WITH (4) "X20 Y20\nG1 Z-12\nX40", "below-stock:6" },
   { "below/beside", WITH (1) "X-10 Y20\nG1 Z-15\nY50", "" },
   { "below/comes-in", WITH (1) "X-10 Y20\nG1 Z-15\nX20\nY50", "below-stock:6" },
 
@@ -98,6 +103,7 @@ static const Row rows[] = {
 
   { "guess/rapid-through-the-job", SQUARE "G0 X50 Y10", "rapid-into-stock:9", guessed },
   { "guess/rapid-round-the-rim", SQUARE "G0 Y10", "", guessed },
+  { "guess/rapid-after-a-lift", SQUARE "G0 Z-1\nX50 Y10", "", guessed },
   { "guess/rapid-down", SQUARE "G0 Z5\nX30 Y30\nZ-20", "", guessed, NULL, "guess" },
   { "guess/spindle-stopped", SQUARE "M5\nY10", "spindle-off:10", guessed },
   { "guess/spindle-by-hand", "G0 Z5\nG1 Z-1 F600\nX50", "", guessed, NULL, "by hand" },
