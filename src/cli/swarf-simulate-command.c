@@ -177,14 +177,15 @@ static SwarfExit run (SwarfInvocation *invocation) {
   swarf_device_info_limit_job (&device->info, job);
   self.preview = swarf_report_make_preview (job, invocation->arguments[0], SWARF_PREVIEW_GEOMETRY);
   simulate (&self, job);
+  gboolean is_finished = self.preview->ok && self.findings != NULL;
   print_messages (&self, job->profile);
   if (as_json)
     print_json (&self, job->profile);
-  else if (self.preview->ok)
+  else if (is_finished)
     print_summary (&self);
-  if (self.preview->ok && !save_files (&self, job->profile, &error))
+  if (is_finished && !save_files (&self, job->profile, &error))
     return swarf_command_fail (error);
-  return swarf_command_finish_output (self.preview->ok && self.findings->len == 0 ? SWARF_EXIT_DONE : SWARF_EXIT_FAULT);
+  return swarf_command_finish_output (is_finished && self.findings->len == 0 ? SWARF_EXIT_DONE : SWARF_EXIT_FAULT);
 }
 
 const SwarfCommand swarf_simulate_command = {
