@@ -3,6 +3,7 @@
 #include <epoxy/gl.h>
 
 #include "core/preview/swarf-preview.h"
+#include "gl/swarf-colouring.h"
 #include "gl/swarf-renderer.h"
 
 #define SIZE_PX 200
@@ -267,7 +268,7 @@ static void test_long_path (Fixture *f, gconstpointer data) {
   guint n_frames = 1;
 
   for (guint i = 0; i < 50001; i++)
-    move_to (f, 80, 80, FALSE);
+    move_to (f, 80, 80.0F + 2.0F * (float)(i % 2), FALSE);
   move_to (f, 180, 80, FALSE);
   while (!draw_frame (f))
     g_assert_cmpuint (++n_frames, <, 100);
@@ -278,6 +279,128 @@ static void test_long_path (Fixture *f, gconstpointer data) {
   while (!draw_frame (f))
     g_assert_cmpuint (++n_frames, <, 100);
   assert_pixel (130, 80, f->scene.palette->cut.feed.rgba);
+}
+
+static void test_playhead_and_selection (Fixture *f, gconstpointer data) {
+  const SwarfPalette *palette = f->scene.palette;
+  g_autoptr (GArray) selection = g_array_new (FALSE, FALSE, sizeof (SwarfStroke));
+
+  add_three_feeds (f);
+  f->scene.has_playhead = TRUE;
+  f->scene.playhead = 2.5;
+  draw (f);
+  assert_pixel (180, 130, palette->cut.feed.rgba);
+  assert_pixel (130, 180, palette->under_way.feed.rgba);
+  f->scene.playhead = 1;
+  f->scene.selection = g_array_append_vals (selection, &(SwarfStroke){ 2, 3 }, 1);
+  draw (f);
+  assert_pixel (130, 80, palette->cut.feed.rgba);
+  assert_pixel (180, 130, palette->remaining.feed.rgba);
+  assert_pixel (130, 180, palette->selected.feed.rgba);
+}
+
+static void use_tool (Fixture *f, guint vertex, SwarfTooling tooling) {
+  g_array_index (f->preview->vertices, SwarfVertex, vertex).tooling = f->preview->toolings->len;
+  g_array_append_val (f->preview->toolings, tooling);
+}
+
+static void test_colourings (Fixture *f, gconstpointer data) {
+  g_autoptr (GArray) speeds = g_array_new (FALSE, FALSE, sizeof (float));
+
+  add_three_feeds (f);
+  use_tool (f, 3, (SwarfTooling){ .tool.number = 7 });
+  g_array_index (f->preview->vertices, SwarfVertex, 2).position_mm[SWARF_AXIS_Z] = -4;
+  g_array_index (f->preview->vertices, SwarfVertex, 3).position_mm[SWARF_AXIS_Z] = -4;
+  f->scene.look.colouring = SWARF_COLOURING_TOOL;
+  draw (f);
+  assert_pixel (180, 130, swarf_colouring_get_tool (0));
+  assert_pixel (130, 180, swarf_colouring_get_tool (1));
+  f->scene.look.colouring = SWARF_COLOURING_DEPTH;
+  draw (f);
+  assert_pixel (130, 80, swarf_colouring_get_ramp (1));
+  assert_pixel (130, 180, swarf_colouring_get_ramp (0));
+  f->scene.look.colouring = SWARF_COLOURING_SPEED;
+  draw (f);
+  assert_pixel (130, 80, f->scene.palette->remaining.feed.rgba);
+  f->scene.speeds = g_array_append_vals (speeds, (float[]){ 99, 5, 10, 20 }, 4);
+  f->scene.top_speed_mm_s = swarf_colouring_find_top_speed (f->preview, speeds);
+  draw (f);
+  assert_pixel (130, 80, swarf_colouring_get_ramp (0.25F));
+  assert_pixel (130, 180, swarf_colouring_get_ramp (1));
+}
+
+/* The last feed is by a 12 mm tool whose offset puts its tip 30 mm nearer. */
+static void test_width_and_hiding (Fixture *f, gconstpointer data) {
+  const SwarfPalette *palette = f->scene.palette;
+
+  add_three_feeds (f);
+  use_tool (f, 3, (SwarfTooling){ .tool.diameter_mm = 12, .offset_mm = { 0, 30, 0 } });
+  move_to (f, 80, 100, TRUE);
+  draw (f);
+  assert_pixel (130, 150, palette->remaining.feed.rgba);
+  assert_pixel (130, 145, palette->background);
+  assert_pixel (80, 178, palette->remaining.rapid.rgba);
+  f->scene.look = (SwarfLook){ .shows_width = TRUE, .hides_rapids = TRUE };
+  draw (f);
+  assert_pixel (130, 145, palette->remaining.feed.rgba);
+  assert_pixel (130, 143, palette->background);
+  assert_pixel (80, 178, palette->background);
+  f->scene.look.hides_path = TRUE;
+  draw (f);
+  assert_pixel (130, 150, palette->background);
+}
+
+/* From the front, 40 mm across, at 12 mm from the axis: a ball is 20 - sqrt (20² - 12²) = 4 mm up, and a 90° cone 12.
+ * At 18 mm a corner of 10 mm is 10 - sqrt (10² - 8²) = 4 mm up. */
+static void test_tool_shapes (Fixture *f, gconstpointer data) {
+  static const struct {
+    SwarfToolShape shape;
+    int out_mm, up_mm;
+  } cases[] = {
+    { SWARF_TOOL_FLAT, 17, 0 }, { SWARF_TOOL_BALL, 12, 4 }, { SWARF_TOOL_CONE, 12, 12 }, { SWARF_TOOL_BULL, 18, 4 }
+  };
+
+  swarf_camera_set_view (&f->scene.camera, SWARF_VIEW_FRONT);
+  f->scene.camera.target_mm[2] = f->scene.camera.target_mm[0];
+  f->scene.has_tool = TRUE;
+  f->scene.tool_mm[0] = f->scene.tool_mm[2] = 100;
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    f->scene.tool =
+        (SwarfTool){ .diameter_mm = 40, .shape = cases[i].shape, .corner_radius_mm = 10, .tip_angle_deg = 90 };
+    draw (f);
+    assert_pixel (100 + cases[i].out_mm, 100 + cases[i].up_mm - 3, f->scene.palette->background);
+    g_assert_cmphex (read_pixel (100 + cases[i].out_mm, 100 + cases[i].up_mm + 3), !=, f->scene.palette->background);
+    assert_pixel (122, 150, f->scene.palette->background);
+  }
+}
+
+/* With the tool behind, Z is to the right and X is up. The nose of 10 mm has its centre 10 mm along each from the tip,
+ * and the edges go along Z and X. */
+static void test_insert (Fixture *f, gconstpointer data) {
+  f->scene.camera.posture = SWARF_POSTURE_REAR_LATHE;
+  f->scene.camera.target_mm[2] = f->scene.camera.target_mm[0];
+  f->scene.has_tool = TRUE;
+  f->scene.tool_mm[0] = f->scene.tool_mm[2] = 120;
+  f->scene.tool = (SwarfTool){ .diameter_mm = 20, .back_angle_deg = 90, .orientation = 2 };
+  draw (f);
+  assert_pixel (125, 125, f->scene.palette->tool);
+  assert_pixel (160, 122, f->scene.palette->tool);
+  assert_pixel (122, 160, f->scene.palette->tool);
+  assert_pixel (160, 117, f->scene.palette->background);
+}
+
+/* Passes a twentieth of a pixel apart are too many for a frame. The first frame shows their square all the same. */
+static void test_sketch (Fixture *f, gconstpointer data) {
+  guint n_inked = 0;
+
+  for (guint i = 0; i < 2000; i++)
+    for (guint k = 0; k <= 10; k++)
+      move_to (f, 80.0F + 10.0F * (float)(i % 2 == 0 ? k : 10 - k), 80.0F + (float)i / 20.0F, FALSE);
+  g_assert_false (draw_frame (f));
+  for (int y = 85; y < 175; y++)
+    n_inked += is_near (read_pixel (133, y), f->scene.palette->remaining.feed.rgba);
+  g_assert_cmpuint (n_inked, >, 80);
+  assert_pixel (133, 185, f->scene.palette->background);
 }
 
 static const struct {
@@ -296,6 +419,12 @@ static const struct {
   { "new-path", test_new_path },
   { "dense-screen", test_dense_screen },
   { "long-path", test_long_path },
+  { "playhead-and-selection", test_playhead_and_selection },
+  { "colourings", test_colourings },
+  { "width-and-hiding", test_width_and_hiding },
+  { "tool-shapes", test_tool_shapes },
+  { "insert", test_insert },
+  { "sketch", test_sketch },
 };
 
 int main (int argc, char **argv) {
