@@ -1,5 +1,5 @@
 /* Usage: benchmark-view [LINES]
- * Opens a relief of a million lines in the whole window, on software GL, and turns it. All times are CPU time, so that
+ * Opens a relief of a million lines in the whole window, on software GL, and turns it. Times are CPU time, so that
  * other work on the computer counts for little: that of a frame is of all threads together, as if there were one core.
  */
 #include <glib/gstdio.h>
@@ -52,14 +52,23 @@ static void write_relief (const char *path, guint n_lines) {
   g_assert_cmpint (fclose (file), ==, 0);
 }
 
-static double time_frame_s (GtkWidget *view) {
+static void turn (GtkWidget *view) {
+  gtk_widget_activate_action (view, "toolpath.steer", "s", "turn-left");
+}
+
+/* GTK's own work for a frame: it lays the view's last picture into the window again. */
+static void repaint (GtkWidget *view) {
+  gtk_widget_queue_draw (swarf_widget_test_find (view, GTK_TYPE_GL_AREA, NULL));
+}
+
+static double time_frame_s (GtkWidget *view, void (*change) (GtkWidget *view)) {
   guint n_frames = 0;
   GdkFrameClock *clock = gtk_widget_get_frame_clock (view);
   gulong handler = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (swarf_widget_test_count), &n_frames);
   double start_s = read_clock_s (CLOCK_PROCESS_CPUTIME_ID);
 
   for (guint i = 0; i < N_FRAMES; i++) {
-    gtk_widget_activate_action (view, "toolpath.steer", "s", "turn-left");
+    change (view);
     for (guint before = n_frames; n_frames == before;)
       iterate ();
   }
@@ -83,22 +92,26 @@ static void measure (SwarfWindow *window, const char *path, guint n_lines) {
   struct rusage usage;
 
   wait_for_quiet ();
-  double empty_s = time_frame_s (view);
   longest_stall_s = 0.0;
   swarf_window_open (window, path);
   while (scene->figure == NULL)
     iterate ();
   wait_for_quiet ();
   g_print ("%u lines, in a view of %.0f by %.0f pixels\n", n_lines, scene->camera.width_px, scene->camera.height_px);
-  report ("  longest stall in opening, in ms", 1e3 * longest_stall_s, 0.0, INFINITY);
+  report ("  longest stall in opening, in ms", 1e3 * longest_stall_s, 0.0, 100.0);
 
   longest_stall_s = 0.0;
-  double full_s = time_frame_s (view);
+  double gtk_s = time_frame_s (view, repaint);
+  double start_s = read_clock_s (CLOCK_MONOTONIC);
+  double full_s = time_frame_s (view, turn);
+  double wall_s = (read_clock_s (CLOCK_MONOTONIC) - start_s) / N_FRAMES;
   wait_for_quiet ();
   getrusage (RUSAGE_SELF, &usage);
-  report ("  frames in a second of CPU time, with no job", 1.0 / empty_s, 0.0, INFINITY);
-  report ("  the same while the job is turned", 1.0 / full_s, 0.0, INFINITY);
-  report ("  time of a frame / that with no job", full_s / empty_s, 0.0, INFINITY);
+  report ("  a frame of GTK alone, in ms", 1e3 * gtk_s, 0.0, INFINITY);
+  report ("  a frame while the job is turned, in ms", 1e3 * full_s, 0.0, INFINITY);
+  report ("  the second / the first", full_s / gtk_s, 0.0, INFINITY);
+  report ("  frames a second of the view's own CPU time", 1.0 / fmax (full_s - gtk_s, 1e-6), 20.0, INFINITY);
+  report ("  frames a second by the clock, on idle cores only", 1.0 / wall_s, 0.0, INFINITY);
   report ("  longest stall in turning and refining, in ms", 1e3 * longest_stall_s, 0.0, 100.0);
   report ("  peak memory, in MiB", (double)usage.ru_maxrss / 1024.0, 0.0, n_lines <= TARGET_LINES ? 300.0 : INFINITY);
 }

@@ -274,6 +274,23 @@ static void test_click (Fixture *f, gconstpointer data) {
   g_assert_true (swarf_camera_equal (f->camera, &before));
 }
 
+/* The arrow keys stay in the options, where they move and switch nothing. */
+static void test_options (Fixture *f, gconstpointer data) {
+  const SwarfLook *look = &swarf_toolpath_view_get_scene (f->view)->look;
+
+  toggle (f, "toolpath.options");
+  GtkWidget *first = gtk_window_get_focus (f->window);
+  GtkWidget *options = gtk_widget_get_ancestor (first, GTK_TYPE_POPOVER);
+  swarf_widget_test_wait_for (gtk_widget_get_width (first) > 0);
+  g_assert_true (gtk_widget_child_focus (options, GTK_DIR_DOWN));
+  g_assert_false (look->hides_path || look->hides_rapids);
+  g_signal_emit_by_name (gtk_window_get_focus (f->window), "clicked");
+  g_assert_true (look->hides_rapids);
+  g_signal_emit_by_name (first, "clicked");
+  g_assert_true (swarf_widget_test_shows (f->view, "The path is hidden"));
+  gtk_popover_popdown (GTK_POPOVER (options));
+}
+
 static void test_gles (Fixture *f, gconstpointer data) {
   if (!g_test_subprocess ()) {
     g_test_trap_subprocess (NULL, 0, G_TEST_SUBPROCESS_INHERIT_STDERR);
@@ -317,6 +334,7 @@ int main (int argc, char **argv) {
   g_test_add ("/toolpath/tool", Fixture, NULL, set_up, test_tool, tear_down);
   g_test_add ("/toolpath/lathe-and-rotary", Fixture, NULL, set_up, test_lathe_and_rotary, tear_down);
   g_test_add ("/toolpath/click", Fixture, NULL, set_up, test_click, tear_down);
+  g_test_add ("/toolpath/options", Fixture, NULL, set_up, test_options, tear_down);
   g_test_add ("/toolpath/gles", Fixture, NULL, set_up, test_gles, tear_down);
   g_test_add ("/toolpath/without-gl", Fixture, NULL, set_up, test_without_gl, tear_down);
   int status = g_test_run ();

@@ -72,8 +72,10 @@ char *swarf_legend_dup_markup (const SwarfScene *scene, const SwarfProfile *prof
   };
   GString *markup = g_string_new (NULL);
 
-  if (scene->figure != NULL && scene->figure->has_feeds && !scene->look.hides_path &&
-      listers[scene->look.colouring] != NULL)
+  /* The choice is remembered, and an empty view would otherwise be a riddle. */
+  if (scene->figure != NULL && scene->look.hides_path)
+    add_text (markup, _ ("The path is hidden"));
+  else if (scene->figure != NULL && scene->figure->has_feeds && listers[scene->look.colouring] != NULL)
     listers[scene->look.colouring](markup, scene, profile);
   return g_string_free (markup, FALSE);
 }
