@@ -103,9 +103,9 @@ static void simulate (Simulation *self, const SwarfJob *job) {
 }
 
 static void print_messages (const Simulation *self, const SwarfProfile *profile) {
-  for (guint i = 0; self->surface != NULL && i < self->assumptions->len; i++)
+  for (guint i = 0; self->assumptions != NULL && i < self->assumptions->len; i++)
     swarf_command_print_diagnostic (self->assumptions->pdata[i]);
-  for (guint i = 0; self->surface != NULL && i < self->findings->len; i++) {
+  for (guint i = 0; self->findings != NULL && i < self->findings->len; i++) {
     const SwarfFinding *finding = &g_array_index (self->findings, SwarfFinding, i);
     g_autofree char *message = swarf_finding_dup_message (finding, profile);
     swarf_command_print_diagnostic (&(SwarfDiagnostic){ SWARF_SEVERITY_WARNING, finding->place, message });
@@ -130,7 +130,7 @@ static void print_json (const Simulation *self, const SwarfProfile *profile) {
   swarf_report_set_number (report, "removed_mm3",
                            self->surface != NULL ? swarf_surface_measure_removed_mm3 (self->surface) : 0.0);
   json_object_set_array_member (report, "findings", findings);
-  if (self->surface != NULL) {
+  if (self->findings != NULL) {
     for (guint i = 0; i < self->findings->len; i++)
       json_array_add_object_element (findings,
                                      describe_finding (&g_array_index (self->findings, SwarfFinding, i), profile));
