@@ -6,6 +6,7 @@
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-feed.h"
 #include "core/gcode/swarf-surface-speed.h"
+#include "core/path/swarf-feed-stage.h"
 
 #define MAX_OPS_AT_ONCE 32
 
@@ -207,7 +208,7 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
     return FALSE;
   warn_of_inherited_transform (self);
   SwarfMove completed = *move;
-  completed.measure = swarf_feed_get_measure (self->job.profile);
+  completed.measure = swarf_feed_stage_get_measure (self->job.profile);
   if (takes_feed_word)
     completed.feed = swarf_feed_get_speed (self, &completed);
   completed.is_timed = self->modes.feed_mode == SWARF_FEED_INVERSE_TIME;

@@ -66,7 +66,10 @@ static gboolean check_state (const SwarfHole *hole) {
   SwarfPoint target = swarf_context_read_target (context);
   for (int axis = SWARF_N_LINEAR_AXES; axis < SWARF_N_AXES; axis++)
     if (target.axis[axis] != context->position.axis[axis])
-      return swarf_fail (hole->error, SWARF_ERROR_PROGRAM, _ ("%s cannot turn the %c axis: do that on a line before"),
+      return swarf_fail (hole->error, SWARF_ERROR_PROGRAM,
+                         swarf_roles_is_linear (context->job.profile, axis)
+                             ? _ ("%s cannot move the %c axis: do that on a line before")
+                             : _ ("%s cannot turn the %c axis: do that on a line before"),
                          swarf_code_to_text (hole->code).text, SWARF_AXIS_LETTERS[axis]);
   if ((context->block.words & (SWARF_WORD ('A') | SWARF_WORD ('B') | SWARF_WORD ('C'))) != 0 &&
       (context->block.words & (SWARF_WORD ('X') | SWARF_WORD ('Y') | SWARF_WORD ('Z'))) == 0)

@@ -22,10 +22,6 @@ double swarf_feed_get_rpm (const SwarfContext *context) {
   return swarf_spindle_fit_rpm (context->job.profile, context->modes.spindle.rpm);
 }
 
-SwarfFeedMeasure swarf_feed_get_measure (const SwarfProfile *profile) {
-  return (SwarfFeedMeasure){ .linear_axes = (guint8)swarf_roles_get_linear_axes (profile) };
-}
-
 double swarf_feed_get_speed (const SwarfContext *context, const SwarfMove *move) {
   const SwarfModes *modes = &context->modes;
   double per_second = modes->feed_word * (1.0 + modes->trim.feed) / SWARF_SECONDS_PER_MINUTE;

@@ -5,7 +5,6 @@
 
 /* Fails if a feed move on this line would have no speed. */
 gboolean swarf_feed_check (const SwarfContext *context, GError **error);
-SwarfFeedMeasure swarf_feed_get_measure (const SwarfProfile *profile);
 /* Per second, along swarf_move_get_feed_length (). */
 double swarf_feed_get_speed (const SwarfContext *context, const SwarfMove *move);
 /* The speed at which the spindle turns, or would: S, up to what it can reach. */

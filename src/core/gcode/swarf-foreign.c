@@ -39,7 +39,7 @@ gboolean swarf_refuse_words (const SwarfBlock *block, SwarfWords words, GError *
   if (parallel != 0)
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
                        _ ("No code on this line uses the word %s. There are no axes U, V and W; for a step along X "
-                          "or Z, use G91"),
+                          "or Z, use G91. For a foam cutter, give A that role in the settings"),
                        swarf_block_word_to_text (block, parallel).text);
   return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("No code on this line uses the word %s"),
                      swarf_block_word_to_text (block, words).text);

@@ -272,7 +272,7 @@ const SwarfHelp swarf_help_table[] = {
   { "(", "(text), ; text", N_ ("A comment. The machine ignores it.") },
   /* Words and expressions */
   { "X Y Z", "X Y Z", N_ ("A position along that axis, or under G91 a distance.") },
-  { "A B C", "A B C", N_ ("An angle of that rotary axis, in degrees.") },
+  { "A B C", "A B C", N_ ("A position of that axis: in degrees, unless its role makes it linear.") },
   { "I J K", "I J K", N_ ("In an arc, its centre along X, Y and Z.") },
   { "R", "R", N_ ("The radius of an arc, or the height at which a cycle starts to feed.") },
   { "N", "N10", N_ ("A line number, which is ignored.") },

@@ -58,6 +58,13 @@ static gboolean add_word (SwarfScanner *self, char letter, double value) {
   return TRUE;
 }
 
+/* Most programs for foam cutters call the far end of the wire U and V. */
+static char resolve_letter (const SwarfScanner *self, char letter) {
+  if ((letter != 'U' && letter != 'V') || swarf_roles_find_axis (self->context->job.profile, SWARF_ROLE_FOAM) < 0)
+    return letter;
+  return letter == 'U' ? 'A' : 'Z';
+}
+
 static gboolean read_word (SwarfScanner *self, char letter) {
   const char subject[] = { letter, '\0' };
   double value = 0.0;
@@ -66,7 +73,11 @@ static gboolean read_word (SwarfScanner *self, char letter) {
     return FALSE;
   if (!(fabs (value) < SWARF_MAX_VALUE))
     return swarf_fail (self->error, SWARF_ERROR_PROGRAM, _ ("The number after %s is too large"), subject);
-  return add_word (self, letter, value) && refuse_exponent (self, subject);
+  char resolved = resolve_letter (self, letter);
+  if (resolved != letter && swarf_block_has (&self->context->block, resolved))
+    return swarf_fail (self->error, SWARF_ERROR_PROGRAM,
+                       _ ("On a foam cutter %c stands for %c, so the line gives that axis twice"), letter, resolved);
+  return add_word (self, resolved, value) && refuse_exponent (self, subject);
 }
 
 static gboolean is_empty (const SwarfBlock *block) {

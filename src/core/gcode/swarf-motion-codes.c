@@ -61,12 +61,14 @@ static SwarfPoint mix_named_axes (const SwarfContext *context, const SwarfPoint 
 
 /* Eding CNC keeps clear of the work on its way: Z goes up first or down last. A lathe, which has no Y, moves X first.
  */
-static SwarfPoint find_clear_corner (const SwarfContext *context, const SwarfPoint *home) {
-  SwarfAxis apart = context->job.profile->axes[SWARF_AXIS_Y].enabled ? SWARF_AXIS_Z : SWARF_AXIS_X;
-  gboolean goes_first = apart == SWARF_AXIS_X || home->axis[apart] > context->position.axis[apart];
-  SwarfPoint corner = goes_first ? context->position : *home;
-  corner.axis[apart] = (goes_first ? home : &context->position)->axis[apart];
-  return corner;
+static void find_clear_corners (const SwarfContext *context, const SwarfPoint *home, SwarfPoint corners[2]) {
+  gboolean has_y = context->job.profile->axes[SWARF_AXIS_Y].enabled;
+  guint apart = has_y ? swarf_roles_get_height_axes (context->job.profile) : 1U << SWARF_AXIS_X;
+  corners[0] = context->position;
+  corners[1] = *home;
+  for (int axis = -1; (axis = g_bit_nth_lsf (apart, axis)) >= 0;)
+    corners[0].axis[axis] = corners[1].axis[axis] =
+        has_y ? MAX (home->axis[axis], context->position.axis[axis]) : home->axis[axis];
 }
 
 /* In "G91 G28 Z0" the word does nothing but name an axis, which shows that the others are to stay. Only a profile that
@@ -88,15 +90,21 @@ static gboolean run_go_home (SwarfContext *context, const SwarfCode *code, GErro
     if (!context->job.profile->axes[axis].enabled)
       home.axis[axis] = context->position.axis[axis];
   SwarfPoint to = context->block.words & SWARF_AXIS_WORDS ? mix_named_axes (context, &home) : home;
-  SwarfPoint corner = find_clear_corner (context, &home);
-  gboolean is_one_leg = swarf_point_equal (&corner, &home) || swarf_point_equal (&corner, &context->position);
+  SwarfPoint corners[2];
+  find_clear_corners (context, &home, corners);
+  gboolean rises = !swarf_point_equal (&context->position, &corners[0]);
+  gboolean crosses = !swarf_point_equal (&corners[0], &corners[1]), falls = !swarf_point_equal (&corners[1], &home);
+  gboolean is_one_leg = rises + crosses + falls <= 1;
   gboolean all_agree = is_one_leg && swarf_point_equal (&to, &home);
   if (all_agree || settle_home (context, code) == SWARF_HOME_BY_WAY_OF_WORDS)
     return move_straight (context, SWARF_MOVE_RAPID, to, error);
   /* A rounded corner would cut across what it is there to avoid. */
-  SwarfMove first_leg = { SWARF_MOVE_RAPID, context->position, corner, .corner = SWARF_CORNER_EXACT_PATH };
-  return swarf_context_queue_move (context, &first_leg, error) &&
-         move_straight (context, SWARF_MOVE_RAPID, home, error);
+  for (int i = rises ? 0 : 1; i < (rises && !falls ? 1 : 2); i++) {
+    SwarfMove leg = { SWARF_MOVE_RAPID, context->position, corners[i], .corner = SWARF_CORNER_EXACT_PATH };
+    if (!swarf_context_queue_move (context, &leg, error))
+      return FALSE;
+  }
+  return move_straight (context, SWARF_MOVE_RAPID, home, error);
 }
 
 /* Mach3 goes by way of the point, and then takes the axes that it names, or else all, to their home switches. */

@@ -3,8 +3,8 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-context.h"
-#include "core/gcode/swarf-feed.h"
 #include "core/gcode/swarf-system-parameter.h"
+#include "core/path/swarf-feed-stage.h"
 
 #define EDING_LEAST_LENGTH_MM 0.254
 
@@ -47,7 +47,7 @@ static gboolean run_probe (SwarfContext *context, const SwarfCode *code, GError 
     swarf_context_read_target (context),
     .seek = code->value,
     .must_find = code->tenths == SWARF_G38_2 || code->tenths == SWARF_G38_4,
-    .measure = swarf_feed_get_measure (context->job.profile),
+    .measure = swarf_feed_stage_get_measure (context->job.profile),
   };
   if (!swarf_context_check_may_wait (context, error))
     return FALSE;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "core/profile/swarf-roles.h"
+
 #define SAME_PLACE_MM 1e-6
 
 /* -1 below the area, 1 above it, and 0 in its range. An axis that was sent to a face stands up to a step beyond it. */
@@ -21,10 +23,11 @@ gboolean swarf_fence_encloses (const SwarfProfile *profile, const SwarfPoint *po
 
 static void lead_out (const SwarfProfile *profile, const SwarfPoint *position, const SwarfPoint *target,
                       SwarfPoint *speed) {
-  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+  for (int axis = 0; axis < SWARF_N_AXES; axis++) {
     speed->axis[axis] = fmin (speed->axis[axis], profile->axes[axis].max_velocity * profile->safe_speed_factor);
-  if (!profile->is_lathe && target->axis[SWARF_AXIS_Z] < position->axis[SWARF_AXIS_Z])
-    speed->axis[SWARF_AXIS_Z] = 0.0;
+    if ((swarf_roles_get_lifting_axes (profile) >> axis & 1) && target->axis[axis] < position->axis[axis])
+      speed->axis[axis] = 0.0;
+  }
 }
 
 void swarf_fence_hold_back (const SwarfProfile *profile, const SwarfPoint *position, const SwarfPoint *rest,

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/base/swarf-error.h"
+#include "core/profile/swarf-roles.h"
 
 struct _SwarfRecess {
   SwarfRun *run;
@@ -75,14 +76,14 @@ gboolean swarf_recess_has_habits (const SwarfProfile *profile) {
 /* A tap that is lifted in its thread breaks. */
 void swarf_recess_lift (SwarfRecess *self) {
   const SwarfProfile *profile = self->rig->profile;
-  const SwarfAxisProfile *z = &profile->axes[SWARF_AXIS_Z];
   g_autoptr (GArray) script = swarf_ops_new ();
   SwarfStance now = get_stance (self->rig), lifted = now;
   double done_extent = 0.0;
   const SwarfOp *move = swarf_tape_get_move (self->tape, &done_extent);
-  if (z->enabled && !profile->is_lathe && (move == NULL || move->move.pitch_mm == 0.0)) {
-    double *z_mm = &lifted.position.axis[SWARF_AXIS_Z];
-    *z_mm = fmax (*z_mm, fmin (self->stance.position.axis[SWARF_AXIS_Z] + profile->job.lift_mm, z->max));
+  guint axes = move == NULL || move->move.pitch_mm == 0.0 ? swarf_roles_get_lifting_axes (profile) : 0;
+  for (int axis = -1; (axis = g_bit_nth_lsf (axes, axis)) >= 0;) {
+    double *z_mm = &lifted.position.axis[axis];
+    *z_mm = fmax (*z_mm, fmin (self->stance.position.axis[axis] + profile->job.lift_mm, profile->axes[axis].max));
   }
   if (profile->job.stops_spindle)
     lifted.spindle.direction = SWARF_SPINDLE_OFF;
@@ -112,9 +113,11 @@ static void add_return_to_pause (const SwarfRecess *self, GArray *script) {
   } else if (!swarf_work_state_places_alike (self->work, self->status->work)) {
     SwarfPoint in_work = swarf_work_state_to_work (self->work, &self->stance.position);
     approach.to.position = swarf_work_state_to_machine (self->status->work, &in_work);
-    double rise_mm = approach.to.position.axis[SWARF_AXIS_Z] - self->stance.position.axis[SWARF_AXIS_Z];
-    approach.heights.highest_mm += fmax (rise_mm, 0.0);
-    approach.heights.travel_mm += fmax (rise_mm, 0.0);
+    for (int axis = 0; axis < SWARF_N_AXES; axis++) {
+      double rise_mm = fmax (approach.to.position.axis[axis] - self->stance.position.axis[axis], 0.0);
+      approach.heights.highest.axis[axis] += rise_mm;
+      approach.heights.travel.axis[axis] += rise_mm;
+    }
   }
   swarf_ops_add_approach (script, self->rig->profile, &approach);
 }

@@ -18,7 +18,7 @@ typedef struct {
   SwarfOverride override;
   double feed;        /* Per second. Infinite for a rapid. */
   double feed_share;  /* How much of the distance the feed is measured along. */
-  gboolean is_rotary; /* The feed is in degrees. */
+  gboolean is_rotary; /* The feed is not measured in XYZ: it is in degrees, or along other axes. */
 } SwarfPace;
 
 /* One move. At the distance d into it, it is at  base + d drift + r (u cos (d spin) + v sin (d spin)),  where

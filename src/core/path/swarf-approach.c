@@ -2,23 +2,37 @@
 
 #include <math.h>
 
+#include "core/path/swarf-feed-stage.h"
+#include "core/profile/swarf-roles.h"
+
 /* The tool crosses at least this far above where it is going, and feeds at least this far down. */
 #define CLEARANCE_MM 5.0
 
 SwarfHeights swarf_heights_init (const SwarfPoint *start) {
-  return (SwarfHeights){ start->axis[SWARF_AXIS_Z], -INFINITY };
+  SwarfHeights self = { *start };
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    self.travel.axis[axis] = -INFINITY;
+  return self;
 }
 
-static gboolean is_above (const SwarfPoint *a, const SwarfPoint *b) {
-  SwarfPoint level = *a;
-  level.axis[SWARF_AXIS_Z] = b->axis[SWARF_AXIS_Z];
+/* With those axes as another point has them. */
+static SwarfPoint mix (SwarfPoint point, const SwarfPoint *other, guint axes) {
+  for (int axis = -1; (axis = g_bit_nth_lsf (axes, axis)) >= 0;)
+    point.axis[axis] = other->axis[axis];
+  return point;
+}
+
+static gboolean is_above (const SwarfPoint *a, const SwarfPoint *b, guint height_axes) {
+  SwarfPoint level = mix (*a, b, height_axes);
   return swarf_point_equal (&level, b);
 }
 
 void swarf_heights_follow (SwarfHeights *self, const SwarfMove *move) {
-  self->highest_mm = fmax (self->highest_mm, move->to.axis[SWARF_AXIS_Z]);
-  if (move->kind == SWARF_MOVE_RAPID && !is_above (&move->from, &move->to))
-    self->travel_mm = move->to.axis[SWARF_AXIS_Z];
+  guint axes = 1U << SWARF_AXIS_Z | (move->measure.second_z != 0 ? 1U << move->measure.second_z : 0);
+  for (int axis = -1; (axis = g_bit_nth_lsf (axes, axis)) >= 0;)
+    self->highest.axis[axis] = fmax (self->highest.axis[axis], move->to.axis[axis]);
+  if (move->kind == SWARF_MOVE_RAPID && !is_above (&move->from, &move->to, axes))
+    self->travel = move->to;
 }
 
 void swarf_ops_add_move (GArray *ops, SwarfPoint *position, const SwarfPoint *to, double feed_mm_s) {
@@ -29,10 +43,11 @@ void swarf_ops_add_move (GArray *ops, SwarfPoint *position, const SwarfPoint *to
   *position = *to;
 }
 
-static void add_axis_move (GArray *ops, SwarfPoint *position, SwarfAxis axis, double to, double feed_mm_s) {
-  SwarfPoint end = *position;
-  end.axis[axis] = to;
-  swarf_ops_add_move (ops, position, &end, feed_mm_s);
+static void add_feed (GArray *ops, const SwarfProfile *profile, SwarfPoint *position, const SwarfPoint *to) {
+  guint n_before = ops->len;
+  swarf_ops_add_move (ops, position, to, profile->job.approach_mm_s);
+  if (ops->len > n_before)
+    g_array_index (ops, SwarfOp, n_before).move.measure = swarf_feed_stage_get_measure (profile);
 }
 
 static gboolean turns_alike (SwarfSpindle a, SwarfSpindle b) {
@@ -57,38 +72,41 @@ static void start_spindle (GArray *ops, const SwarfApproach *approach) {
 }
 
 void swarf_ops_add_approach (GArray *ops, const SwarfProfile *profile, const SwarfApproach *approach) {
-  const SwarfAxisProfile *z = &profile->axes[SWARF_AXIS_Z];
-  SwarfPoint position = approach->from.position, to = approach->to.position;
-  double feed_mm_s = profile->job.approach_mm_s, to_mm = to.axis[SWARF_AXIS_Z];
-  if (profile->is_lathe || !z->enabled) {
+  const SwarfHeights *heights = &approach->heights;
+  guint axes = swarf_roles_get_lifting_axes (profile);
+  SwarfPoint position = approach->from.position, to = approach->to.position, clear = to, near = to;
+  if (axes == 0) {
     start_spindle (ops, approach);
-    if (!approach->stays_up)
-      swarf_ops_add_move (ops, &position, &to, profile->is_lathe ? feed_mm_s : 0.0);
+    if (!approach->stays_up && (profile->is_lathe || profile->axes[SWARF_AXIS_Z].enabled))
+      add_feed (ops, profile, &position, &to);
+    else if (!approach->stays_up)
+      swarf_ops_add_move (ops, &position, &to, 0.0);
     return;
   }
-  double clear_mm = is_above (&position, &to) ? to_mm : fmax (approach->heights.highest_mm, to_mm + CLEARANCE_MM);
-  clear_mm = fmax (fmin (clear_mm, z->max), position.axis[SWARF_AXIS_Z]);
-  add_axis_move (ops, &position, SWARF_AXIS_Z, clear_mm, 0.0);
+  for (int axis = -1; (axis = g_bit_nth_lsf (axes, axis)) >= 0;) {
+    double to_mm = to.axis[axis], highest_mm = heights->highest.axis[axis], travel_mm = heights->travel.axis[axis];
+    double clear_mm = is_above (&position, &to, axes) ? to_mm : fmax (highest_mm, to_mm + CLEARANCE_MM);
+    clear.axis[axis] = fmax (fmin (clear_mm, profile->axes[axis].max), position.axis[axis]);
+    /* With no rapid across to go by, all below the clear height may be material. */
+    near.axis[axis] = fmin (clear.axis[axis], fmax (isinf (travel_mm) ? highest_mm : travel_mm, to_mm + CLEARANCE_MM));
+  }
+  SwarfPoint lifted = mix (position, &clear, axes);
+  swarf_ops_add_move (ops, &position, &lifted, 0.0);
   start_spindle (ops, approach);
-  to.axis[SWARF_AXIS_Z] = clear_mm;
-  swarf_ops_add_move (ops, &position, &to, 0.0);
+  swarf_ops_add_move (ops, &position, &clear, 0.0);
   if (approach->stays_up)
     return;
-  /* With no rapid across to go by, all below the clear height may be material. */
-  double air_mm = isinf (approach->heights.travel_mm) ? approach->heights.highest_mm : approach->heights.travel_mm;
-  add_axis_move (ops, &position, SWARF_AXIS_Z, fmin (clear_mm, fmax (air_mm, to_mm + CLEARANCE_MM)), 0.0);
-  add_axis_move (ops, &position, SWARF_AXIS_Z, to_mm, feed_mm_s);
+  swarf_ops_add_move (ops, &position, &near, 0.0);
+  add_feed (ops, profile, &position, &to);
 }
 
 void swarf_ops_add_parking (GArray *ops, const SwarfProfile *profile, SwarfPoint from, const SwarfPoint *to) {
-  SwarfAxis clear_axis = profile->is_lathe ? SWARF_AXIS_X : SWARF_AXIS_Z;
-  SwarfPoint end = from;
-  for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    if (profile->axes[axis].enabled)
-      end.axis[axis] = to->axis[axis];
-  SwarfPoint across = end;
-  across.axis[clear_axis] = fmax (from.axis[clear_axis], end.axis[clear_axis]);
-  add_axis_move (ops, &from, clear_axis, across.axis[clear_axis], 0.0);
+  guint axes = profile->is_lathe ? 1U << SWARF_AXIS_X : swarf_roles_get_height_axes (profile);
+  SwarfPoint end = mix (from, to, swarf_profile_get_axes (profile)), across = end;
+  for (int axis = -1; (axis = g_bit_nth_lsf (axes, axis)) >= 0;)
+    across.axis[axis] = fmax (from.axis[axis], end.axis[axis]);
+  SwarfPoint lifted = mix (from, &across, axes);
+  swarf_ops_add_move (ops, &from, &lifted, 0.0);
   swarf_ops_add_move (ops, &from, &across, 0.0);
   swarf_ops_add_move (ops, &from, &end, 0.0);
 }

@@ -5,10 +5,10 @@
 #include "core/path/swarf-op.h"
 #include "core/profile/swarf-profile.h"
 
-/* The machine heights at which a job has shown that it can move. */
+/* The machine heights at which a job has shown that it can move. Only the axes that lift count. */
 typedef struct {
-  double highest_mm;
-  double travel_mm; /* Of its last rapid across, or -INFINITY. */
+  SwarfPoint highest;
+  SwarfPoint travel; /* Of its last rapid across, or -INFINITY. */
 } SwarfHeights;
 
 /* How the machine is at one moment. */
@@ -31,10 +31,10 @@ void swarf_heights_follow (SwarfHeights *self, const SwarfMove *move);
 /* Each appends to an array of swarf_ops_new (). A move that would go nowhere is left out. */
 void swarf_ops_add_move (GArray *ops, SwarfPoint *position, const SwarfPoint *to, double feed_mm_s); /* 0: a rapid. */
 void swarf_ops_add_outputs (GArray *ops, const SwarfStance *from, const SwarfStance *to);
-/* Lifts clear, starts the spindle, moves across, and feeds down. No way is safe on every lathe job, so there it starts
- * the spindle and feeds straight. */
+/* Lifts clear, starts the spindle, moves across, and feeds down. No way is safe on every lathe job or for a wire in
+ * foam, so there it starts the spindle and feeds straight. */
 void swarf_ops_add_approach (GArray *ops, const SwarfProfile *profile, const SwarfApproach *approach);
-/* Rapids, with Z first if it rises and last if it falls. On a lathe X takes the place of Z. */
+/* Rapids, with each height axis first if it rises and last if it falls. On a lathe X takes the place of Z. */
 void swarf_ops_add_parking (GArray *ops, const SwarfProfile *profile, SwarfPoint from, const SwarfPoint *to);
 /* Once round a box in X and Y at the present height, and back. */
 void swarf_ops_add_outline (GArray *ops, SwarfPoint from, const SwarfPoint *min, const SwarfPoint *max,

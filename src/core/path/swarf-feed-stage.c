@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "core/profile/swarf-roles.h"
+
 /* Where the tip's speed changes along a move, the move is cut into parts in which it changes by about this share. */
 #define PART_CHANGE 0.02
 #define MAX_PARTS 64
@@ -9,6 +11,13 @@
 #define NUDGE 1e-6
 /* A tip on the axis itself goes nowhere. Counting this much for each degree leaves A to its own top speed. */
 #define LEAST_MM_PER_DEGREE 1e-6
+
+SwarfFeedMeasure swarf_feed_stage_get_measure (const SwarfProfile *profile) {
+  int second_z = swarf_roles_find_axis (profile, SWARF_ROLE_SECOND_Z);
+  int far_end = swarf_roles_find_axis (profile, SWARF_ROLE_FOAM);
+  return (SwarfFeedMeasure){ (guint8)swarf_roles_get_linear_axes (profile), (guint8)MAX (second_z, 0),
+                             (guint8)MAX (far_end, 0) };
+}
 
 gboolean swarf_feed_stage_is_at_tip (const SwarfProfile *profile, const SwarfMove *move) {
   return profile->rotary.has_tip_feed && move->to.axis[SWARF_AXIS_A] != move->from.axis[SWARF_AXIS_A];

@@ -15,5 +15,6 @@ typedef struct {
 /* Borrows the profile and the next sink. `work` is as it is at the start. */
 void swarf_feed_stage_init (SwarfFeedStage *self, const SwarfProfile *profile, const SwarfWorkState *work,
                             SwarfSink *next);
+SwarfFeedMeasure swarf_feed_stage_get_measure (const SwarfProfile *profile);
 /* Whether the feed of a move is measured at the tool's tip, and so is a length even if only A moves. */
 gboolean swarf_feed_stage_is_at_tip (const SwarfProfile *profile, const SwarfMove *move);

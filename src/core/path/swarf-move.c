@@ -102,8 +102,22 @@ double swarf_move_get_length_mm (const SwarfMove *self) {
   return sqrt (around * around + outward * outward + dot (arc->rise, arc->rise));
 }
 
-static double get_linear_feed_length_mm (const SwarfMove *self) {
+/* Of two heads, or the two ends of a wire, the one that goes further goes at the feed. */
+static double get_longest_way_mm (const SwarfMove *self) {
   double length_mm = swarf_move_get_length_mm (self);
+  int other = self->measure.second_z != 0 ? self->measure.second_z : self->measure.far_end;
+  if (other == 0)
+    return length_mm;
+  double z_mm = self->to.axis[SWARF_AXIS_Z] - self->from.axis[SWARF_AXIS_Z];
+  double other_mm = self->to.axis[other] - self->from.axis[other];
+  double xy_mm = sqrt (fmax (length_mm * length_mm - z_mm * z_mm, 0.0));
+  if (self->measure.far_end != 0)
+    return fmax (xy_mm, hypot (other_mm, z_mm));
+  return fabs (other_mm) > fabs (z_mm) ? hypot (xy_mm, other_mm) : length_mm;
+}
+
+static double get_linear_feed_length_mm (const SwarfMove *self) {
+  double length_mm = get_longest_way_mm (self);
   if (length_mm > SAME_POINT_MM)
     return length_mm;
   for (int axis = SWARF_AXIS_A; axis < SWARF_N_AXES; axis++)

@@ -94,7 +94,8 @@ double swarf_move_find_share (const SwarfMove *self, const SwarfPoint *point, do
 double swarf_move_get_extent (const SwarfMove *self);
 /* In XYZ. */
 double swarf_move_get_length_mm (const SwarfMove *self);
-/* What the feed is measured along: mm in XYZ; if they stand still, mm in the other linear axes; or else degrees. */
+/* What the feed is measured along: mm in XYZ, or as `measure` says; if they stand still, mm in the other linear axes;
+ * or else degrees. */
 double swarf_move_get_feed_length (const SwarfMove *self);
 /* Whether that is in degrees. */
 gboolean swarf_move_only_turns (const SwarfMove *self);

@@ -41,7 +41,7 @@ static void add_move (Survey *self, const SwarfOp *op) {
   preview->nominal_moving_s += swarf_op_get_nominal_s (op, self->profile);
   preview->end = op->move.to;
   *(op->move.kind == SWARF_MOVE_RAPID ? &preview->rapid_length_mm : &preview->feed_length_mm) +=
-      swarf_move_get_length_mm (&op->move);
+      swarf_move_only_turns (&op->move) ? swarf_move_get_length_mm (&op->move) : swarf_move_get_feed_length (&op->move);
 }
 
 static void add_tool (SwarfPreview *preview, guint tool) {
@@ -89,6 +89,7 @@ static SwarfPreview *new_empty (const SwarfJob *job) {
   self->diagnostics = g_ptr_array_new_with_free_func ((GDestroyNotify)swarf_diagnostic_free);
   self->vertices = g_array_new (FALSE, FALSE, sizeof (SwarfVertex));
   self->turns_deg = g_array_new (FALSE, FALSE, sizeof (float));
+  self->far_ends_mm = g_array_new (FALSE, FALSE, sizeof (float));
   self->toolings = g_array_new (FALSE, FALSE, sizeof (SwarfTooling));
   return self;
 }
@@ -208,6 +209,7 @@ static void clear_preview (gpointer data) {
   g_ptr_array_unref (self->diagnostics);
   g_array_unref (self->vertices);
   g_array_unref (self->turns_deg);
+  g_array_unref (self->far_ends_mm);
   g_array_unref (self->toolings);
   g_clear_pointer (&self->timeline, swarf_timeline_unref);
 }

@@ -46,10 +46,11 @@ typedef struct {
   GArray *tools;                    /* guint, in order of first use. */
   GPtrArray *diagnostics;           /* SwarfDiagnostic: warnings, and last the error if there is one. */
   GArray *vertices;                 /* SwarfVertex, from the start; empty without SWARF_PREVIEW_GEOMETRY. */
-  GArray *turns_deg;                /* float: A at each vertex, within half a turn of 0. Empty unless A moves. */
-  GArray *toolings;                 /* SwarfTooling, each once. */
-  SwarfPoint cut_origin;            /* The work origin at the first feed move, as a place of the tool's tip. */
-  gboolean cuts_in_inches;          /* G20 holds at that move. */
+  GArray *turns_deg;                /* float: A at each vertex, within half a turn of 0. Empty unless A turns. */
+  GArray *far_ends_mm;     /* float: on a foam cutter, A at each vertex. With its Z, that is the wire's far end. */
+  GArray *toolings;        /* SwarfTooling, each once. */
+  SwarfPoint cut_origin;   /* The work origin at the first feed move, as a place of the tool's tip. */
+  gboolean cuts_in_inches; /* G20 holds at that move. */
   SwarfSource *source;
 } SwarfPreview;
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "core/profile/swarf-roles.h"
+
 #define DISPLAY_ERROR_MM 0.005
 /* Wrapped on its axis, a chord of 3° strays by 1 - cos 1.5° of the radius: 0.017 mm at 50 mm. */
 #define CHORD_TURN_DEG 3.0
@@ -17,6 +19,7 @@ struct _SwarfTracer {
   SwarfPreview *preview;
   SwarfWorkState *work;
   gboolean spindle_is_on, spindle_has_speed, beam_is_on, has_cut;
+  gboolean has_wire;
   guint tooling;
   gboolean tooling_is_stale;
   GHashTable *known_toolings; /* From the GBytes of a SwarfTooling to its index. */
@@ -64,6 +67,8 @@ static void add_vertex (SwarfTracer *self, const SwarfPoint *point, const SwarfO
   g_array_append_val (self->preview->vertices, vertex);
   if (self->preview->turns_deg->len > 0)
     add_turn (self, point);
+  if (self->has_wire)
+    g_array_append_vals (self->preview->far_ends_mm, &(float){ (float)point->axis[SWARF_AXIS_A] }, 1);
 }
 
 static void note_origin (SwarfTracer *self) {
@@ -73,10 +78,14 @@ static void note_origin (SwarfTracer *self) {
     origin->axis[i] -= self->work->tool_offset.axis[i];
 }
 
+static double get_turn_deg (const SwarfMove *move) {
+  gboolean is_linear = (move->measure.linear_axes >> SWARF_AXIS_A & 1) != 0;
+  return is_linear ? 0.0 : fabs (move->to.axis[SWARF_AXIS_A] - move->from.axis[SWARF_AXIS_A]);
+}
+
 guint swarf_tracer_count_chords (const SwarfMove *move, guint n_vertices) {
   guint room = FINE_VERTICES - MIN (n_vertices, FINE_VERTICES - COARSE_CHORDS);
-  double turn_deg = fabs (move->to.axis[SWARF_AXIS_A] - move->from.axis[SWARF_AXIS_A]);
-  double n_turn_chords = fmin (ceil (turn_deg / CHORD_TURN_DEG), MAX_TURN_CHORDS);
+  double n_turn_chords = fmin (ceil (get_turn_deg (move) / CHORD_TURN_DEG), MAX_TURN_CHORDS);
   return (guint)fmin (fmax (swarf_move_count_chords (move, DISPLAY_ERROR_MM), n_turn_chords), room);
 }
 
@@ -96,7 +105,7 @@ static gboolean add_move (SwarfTracer *self, const SwarfOp *op) {
     self->has_cut = TRUE;
   }
 
-  if (op->move.to.axis[SWARF_AXIS_A] != op->move.from.axis[SWARF_AXIS_A])
+  if (get_turn_deg (&op->move) > 0.0)
     while (preview->turns_deg->len < preview->vertices->len)
       add_turn (self, &op->move.from);
   guint n_chords = swarf_tracer_count_chords (&op->move, preview->vertices->len);
@@ -128,6 +137,7 @@ gboolean swarf_tracer_add (SwarfTracer *self, const SwarfOp *op) {
 SwarfTracer *swarf_tracer_new (const SwarfJob *job, SwarfPreview *preview) {
   SwarfTracer *self = g_new0 (SwarfTracer, 1);
   self->preview = preview;
+  self->has_wire = swarf_roles_find_axis (job->profile, SWARF_ROLE_FOAM) >= 0;
   self->work = swarf_work_state_ref (job->work);
   self->spindle_is_on = job->modes.spindle.direction != SWARF_SPINDLE_OFF;
   self->spindle_has_speed = job->modes.spindle.rpm > 0.0;

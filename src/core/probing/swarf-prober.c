@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-number.h"
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 
 /* A shorter move is rounding, and well below a motor's step. */
 #define LEAST_MOVE_MM 1e-6
@@ -52,7 +53,7 @@ static const SwarfAnswer *move (SwarfProber *self, const SwarfPoint *to, double 
                        .seek = seek };
   if (swarf_prober_is_halted (self))
     return NULL;
-  if (swarf_move_get_length_mm (&wanted) < LEAST_MOVE_MM)
+  if (swarf_move_get_extent (&wanted) < LEAST_MOVE_MM)
     return &stood_still;
   if (self->n_replayed == self->record->len) {
     self->next = wanted;
@@ -143,6 +144,12 @@ void swarf_prober_rise (SwarfProber *self) {
   SwarfPoint top = self->position;
   top.axis[get_up (self)] = self->profile->axes[get_up (self)].max;
   swarf_prober_rapid (self, &top);
+  int second = swarf_roles_find_axis (self->profile, SWARF_ROLE_SECOND_Z);
+  if (second < 0)
+    return;
+  top = self->position;
+  top.axis[second] = self->profile->axes[second].max;
+  move (self, &top, 0.0, SWARF_SEEK_NOTHING);
 }
 
 void swarf_prober_cross (SwarfProber *self, const SwarfPoint *to) {

@@ -132,6 +132,8 @@ static const struct {
   { "c", "C" },
   { "linear", N_ ("Linear") },
   { "rotary", N_ ("Rotary") },
+  { "second-z", N_ ("Second Z") },
+  { "foam", N_ ("Foam cutter") },
   { "g28", "G28" },
   { "g30", "G30" },
   { "en", "English" },

@@ -6,6 +6,7 @@
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-text.h"
 #include "core/profile/swarf-motors.h"
+#include "core/profile/swarf-roles.h"
 #include "core/profile/swarf-settings.h"
 #include "core/profile/swarf-spindle-speed.h"
 #include "core/profile/swarf-stored-file.h"
@@ -354,10 +355,16 @@ guint swarf_profile_get_switched_axes (const SwarfProfile *self) {
   return axes & swarf_profile_get_axes (self);
 }
 
+/* A second head must be up before anything moves across, just as the first. */
+static int get_homing_order (const SwarfProfile *self, int axis) {
+  int order = self->axes[axis].homing.order;
+  return self->axes[axis].role == SWARF_ROLE_SECOND_Z ? MIN (order, self->axes[SWARF_AXIS_Z].homing.order) : order;
+}
+
 int swarf_profile_find_first_homed (const SwarfProfile *self, guint axes) {
   int first = -1;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    if ((axes >> axis & 1) && (first < 0 || self->axes[axis].homing.order < self->axes[first].homing.order))
+    if ((axes >> axis & 1) && (first < 0 || get_homing_order (self, axis) < get_homing_order (self, first)))
       first = axis;
   return first;
 }

@@ -4,9 +4,8 @@
 #include <string.h>
 
 const char *const swarf_role_words[] = {
-  [SWARF_ROLE_LINEAR] = "linear",
-  [SWARF_ROLE_ROTARY] = "rotary",
-  [SWARF_N_ROLES] = NULL,
+  [SWARF_ROLE_LINEAR] = "linear", [SWARF_ROLE_ROTARY] = "rotary", [SWARF_ROLE_SECOND_Z] = "second-z",
+  [SWARF_ROLE_FOAM] = "foam",     [SWARF_N_ROLES] = NULL,
 };
 
 static const struct {
@@ -16,6 +15,8 @@ static const struct {
 } roles[SWARF_N_ROLES] = {
   [SWARF_ROLE_LINEAR] = { SWARF_AXIS_LETTERS, .is_linear = TRUE },
   [SWARF_ROLE_ROTARY] = { "ABC" },
+  [SWARF_ROLE_SECOND_Z] = { "ABC", .is_linear = TRUE, .is_unique = TRUE },
+  [SWARF_ROLE_FOAM] = { "A", .is_linear = TRUE },
 };
 
 gboolean swarf_role_suits_axis (SwarfRole role, SwarfAxis axis) {
@@ -40,11 +41,27 @@ int swarf_roles_find_axis (const SwarfProfile *profile, SwarfRole role) {
   return -1;
 }
 
+guint swarf_roles_get_bit (const SwarfProfile *profile, SwarfRole role) {
+  int axis = swarf_roles_find_axis (profile, role);
+  return axis >= 0 ? 1U << axis : 0;
+}
+
+guint swarf_roles_get_height_axes (const SwarfProfile *profile) {
+  guint y = swarf_roles_find_axis (profile, SWARF_ROLE_FOAM) >= 0 ? 1U << SWARF_AXIS_Y : 0;
+  return 1U << SWARF_AXIS_Z | y | swarf_roles_get_bit (profile, SWARF_ROLE_SECOND_Z);
+}
+
+guint swarf_roles_get_lifting_axes (const SwarfProfile *profile) {
+  if (profile->is_lathe || swarf_roles_find_axis (profile, SWARF_ROLE_FOAM) >= 0)
+    return 0;
+  return swarf_roles_get_height_axes (profile) & swarf_profile_get_axes (profile);
+}
+
 static gboolean check_axis (const SwarfProfile *profile, int axis, GError **error) {
   SwarfRole role = profile->axes[axis].role;
   int first = swarf_roles_find_axis (profile, role);
   if (!swarf_role_suits_axis (role, axis))
-    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("%c cannot have the role “%s”, which is for one of %s"),
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("%c cannot have the role “%s”, which is only for %s"),
                        SWARF_AXIS_LETTERS[axis], swarf_role_words[role], roles[role].letters);
   if (!profile->axes[axis].enabled)
     return TRUE;
@@ -53,6 +70,13 @@ static gboolean check_axis (const SwarfProfile *profile, int axis, GError **erro
                        SWARF_AXIS_LETTERS[first], SWARF_AXIS_LETTERS[axis], swarf_role_words[role]);
   if (axis == SWARF_AXIS_A && profile->rotary.has_tip_feed && role != SWARF_ROLE_ROTARY)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Tool-tip feed needs A to be a rotary axis"));
+  guint xyz = (1U << SWARF_N_LINEAR_AXES) - 1;
+  if ((role == SWARF_ROLE_SECOND_Z || role == SWARF_ROLE_FOAM) &&
+      (profile->is_lathe || (swarf_profile_get_axes (profile) & xyz) != xyz))
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The role “%s” needs X, Y and Z, on a machine that is no lathe"),
+                       swarf_role_words[role]);
+  if (role == SWARF_ROLE_SECOND_Z && swarf_roles_find_axis (profile, SWARF_ROLE_FOAM) >= 0)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A foam cutter cannot have a second Z"));
   return TRUE;
 }
 

@@ -7,6 +7,8 @@
 typedef enum {
   SWARF_ROLE_LINEAR,
   SWARF_ROLE_ROTARY,
+  SWARF_ROLE_SECOND_Z, /* Raises and lowers a second head. */
+  SWARF_ROLE_FOAM,     /* X and Y move one end of a hot wire, and this and Z the other. */
   SWARF_N_ROLES,
 } SwarfRole;
 
@@ -20,5 +22,11 @@ gboolean swarf_roles_is_linear (const SwarfProfile *profile, SwarfAxis axis);
 guint swarf_roles_get_linear_axes (const SwarfProfile *profile);
 /* The first axis in use that has the role, or -1. */
 int swarf_roles_find_axis (const SwarfProfile *profile, SwarfRole role);
+/* A bit for that axis, or 0. */
+guint swarf_roles_get_bit (const SwarfProfile *profile, SwarfRole role);
+/* A bit for each axis that raises the tool: Z and a second Z, or the Y and Z of a foam cutter. */
+guint swarf_roles_get_height_axes (const SwarfProfile *profile);
+/* Those of them that take the tool out of its cut. No way is safe for a lathe's tool or a wire, so they have none. */
+guint swarf_roles_get_lifting_axes (const SwarfProfile *profile);
 /* If a role is bad, says of which axis. */
 gboolean swarf_roles_check (const SwarfProfile *profile, int *axis, GError **error);

@@ -91,7 +91,8 @@ static gboolean read_touch (const SwarfStatus *status, const char *text, Touch *
   gboolean has_gap = touch->diameter_mm > 0.0 || touch->gauge_mm > 0.0;
   if (has_gap && !swarf_roles_is_linear (status->profile, touch->axis))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A rotary axis cannot be touched off with a finder or a gauge"));
-  if (touch->side == 0.0 && touch->axis == SWARF_AXIS_Z)
+  if (touch->side == 0.0 &&
+      (touch->axis == SWARF_AXIS_Z || status->profile->axes[touch->axis].role == SWARF_ROLE_SECOND_Z))
     touch->side = 1.0;
   if (has_gap && touch->side == 0.0)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Say on which side of the edge the tool is: from=+ or from=-"));

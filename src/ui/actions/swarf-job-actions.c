@@ -6,6 +6,7 @@
 #include "core/base/swarf-error.h"
 #include "core/machine/swarf-reply.h"
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-roles.h"
 
 #define OUTLINE_SPEED_SHARE 0.5
 
@@ -48,12 +49,18 @@ static gboolean fill_outline (const SwarfActionScope *scope, const char *argumen
   const SwarfStatus *status = swarf_station_get_status (scope->station);
   const SwarfPreview *preview = swarf_document_get_preview (scope->document);
   const SwarfAxisProfile *axes = status->profile->axes;
-  double rise_mm = preview->cut_max.axis[SWARF_AXIS_Z] - status->machine_position.axis[SWARF_AXIS_Z];
-  if (rise_mm > 1.0 / axes[SWARF_AXIS_Z].steps_per_unit)
-    return swarf_fail (error, SWARF_ERROR_REFUSED,
-                       _ ("The outline is traced at the tool’s height, which is below the top of the job’s cuts. Raise "
-                          "Z by %s or more"),
-                       swarf_display_quote (status->profile, SWARF_AXIS_Z, rise_mm, 3, SWARF_QUOTE_MEASURED).text);
+  guint heights = swarf_roles_get_height_axes (status->profile);
+  if (swarf_roles_find_axis (status->profile, SWARF_ROLE_FOAM) >= 0)
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A foam cutter cannot trace an outline: the wire would cut it"));
+  for (int axis = -1; (axis = g_bit_nth_lsf (heights, axis)) >= 0;) {
+    double rise_mm = preview->cut_max.axis[axis] - status->machine_position.axis[axis];
+    if (rise_mm > 1.0 / axes[axis].steps_per_unit)
+      return swarf_fail (error, SWARF_ERROR_REFUSED,
+                         _ ("The outline is traced at the tool’s height, which is below the top of the job’s cuts. "
+                            "Raise %c by %s or more"),
+                         SWARF_AXIS_LETTERS[axis],
+                         swarf_display_quote (status->profile, axis, rise_mm, 3, SWARF_QUOTE_MEASURED).text);
+  }
   request->outline.min = preview->cut_min;
   request->outline.max = preview->cut_max;
   request->outline.speed_mm_s =

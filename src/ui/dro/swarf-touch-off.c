@@ -199,7 +199,8 @@ void swarf_touch_off_open (SwarfTouchOff *self, SwarfAxis axis, const GdkRectang
   gtk_toggle_button_set_active (self->work_button, TRUE);
   gtk_toggle_button_set_active (self->direct_button, TRUE);
   gtk_toggle_button_set_active (self->minus_button, FALSE);
-  gtk_toggle_button_set_active (self->plus_button, axis == SWARF_AXIS_Z);
+  gtk_toggle_button_set_active (self->plus_button,
+                                axis == SWARF_AXIS_Z || self->profile->axes[axis].role == SWARF_ROLE_SECOND_Z);
   gtk_popover_set_pointing_to (GTK_POPOVER (self), beside);
   swarf_popover_open (GTK_POPOVER (self), GTK_WIDGET (self->value_entry));
   show_means (self);

@@ -50,10 +50,110 @@ static void test_linear_in_inches (SwarfShop *shop) {
   swarf_shop_fail (shop, "ResetModulo A\nM2", "A is linear");
 }
 
+#define SECOND_Z "[axis.a]\nrole=second-z\nsteps-per-unit=400\nmin=-50\nmax=20\n"
+#define FOAM "[axis.a]\nrole=foam\nsteps-per-unit=400\n"
+#define LIFT "[job]\nlift-on-hold=3\n"
+
+/* Over all that the motors have done since the last call. */
+static double take_lowest_while_crossing (SwarfShop *shop, SwarfAxis axis) {
+  const SwarfPoint *motors = (SwarfPoint *)shop->motors->data;
+  double lowest_mm = INFINITY;
+  for (guint ms = 1; ms < shop->motors->len; ms++)
+    if (motors[ms].axis[SWARF_AXIS_X] != motors[ms - 1].axis[SWARF_AXIS_X])
+      lowest_mm = fmin (lowest_mm, motors[ms].axis[axis]);
+  g_array_set_size (shop->motors, 0);
+  return lowest_mm;
+}
+
+static SwarfPoint hold_in_cut (SwarfShop *shop, const char *program) {
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, program);
+  swarf_shop_wait_for_x (shop, 5.0);
+  swarf_shop_ask (shop, SWARF_REQUEST_HOLD);
+  swarf_shop_pass (shop, 1.0);
+  return swarf_shop_get_motors (shop);
+}
+
+static void test_second_z_in_hold (SwarfShop *shop) {
+  SwarfPoint held = hold_in_cut (shop, "G0 A8\nG1 A-4 F600\nX10\nM2");
+  g_assert_true (held.axis[SWARF_AXIS_A] == -4.0 + 3.0 && held.axis[SWARF_AXIS_Z] == 3.0);
+  swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_JOG_STEP, .step = { SWARF_AXIS_X, 30.0, 50.0 } });
+  swarf_shop_pass (shop, 2.0);
+  g_array_set_size (shop->motors, 0);
+  swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
+  for (int ms = 0; swarf_shop_get_motors (shop).axis[SWARF_AXIS_X] > held.axis[SWARF_AXIS_X]; ms++) {
+    g_assert_cmpint (ms, <, 10000);
+    swarf_shop_pass (shop, 0.001);
+  }
+  g_assert_cmpfloat (take_lowest_while_crossing (shop, SWARF_AXIS_A), ==, 8.0);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  g_assert_cmpfloat (take_lowest_while_crossing (shop, SWARF_AXIS_A), ==, -4.0);
+  swarf_shop_assert_at (shop, 10, 0, 0);
+}
+
+/* One head has to rise and the other to fall, and neither may cross low. */
+static void assert_crosses_high (SwarfShop *shop, const SwarfRequest *request) {
+  swarf_shop_finish (shop, SWARF_REQUEST_MDI, "G0 X20 Z6 A-9");
+  g_array_set_size (shop->motors, 0);
+  swarf_shop_request (shop, *request);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  g_autoptr (GArray) motors = g_array_copy (shop->motors);
+  g_assert_cmpfloat_with_epsilon (take_lowest_while_crossing (shop, SWARF_AXIS_A), 0.0, 0.01);
+  g_array_append_vals (shop->motors, motors->data, motors->len);
+  g_assert_cmpfloat_with_epsilon (take_lowest_while_crossing (shop, SWARF_AXIS_Z), 6.0, 0.01);
+  swarf_shop_assert_at (shop, 0, 0, 0);
+}
+
+static void test_second_z_parks (SwarfShop *shop) {
+  assert_crosses_high (shop, &(SwarfRequest){ SWARF_REQUEST_PARK, .park = SWARF_PARK_G28 });
+  assert_crosses_high (
+      shop, &(SwarfRequest){ SWARF_REQUEST_MDI, .program = { swarf_source_new ("mdi", "G28"), SWARF_DIALECT_EDING } });
+}
+
+static void test_second_z_in_tool_change (SwarfShop *shop) {
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, "G0 A-9\nT1 M6\nM2");
+  swarf_shop_wait (shop, SWARF_STATE_HOLDING);
+  g_assert_cmpfloat (take_lowest_while_crossing (shop, SWARF_AXIS_A), ==, 20.0);
+}
+
+static void test_second_z_homes_first (SwarfShop *shop) {
+  swarf_world_init (swarf_sim_get_world (shop->device), shop->status->profile);
+  swarf_shop_ask (shop, SWARF_REQUEST_HOME);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  g_assert_cmpfloat_with_epsilon (take_lowest_while_crossing (shop, SWARF_AXIS_A), 20.0, 0.01);
+}
+
+static void test_second_z_probes (SwarfShop *shop) {
+  shop->dialect = SWARF_DIALECT_EDING;
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, "G20\nG38.2 A-1 F10\n#100=#5064\nM2");
+  while (swarf_shop_get_motors (shop).axis[SWARF_AXIS_A] > -2.54 && shop->status->state == SWARF_STATE_RUNNING)
+    swarf_shop_pass (shop, 0.001);
+  swarf_sim_get_world (shop->device)->inputs.probe = TRUE;
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  g_assert_cmpfloat_with_epsilon (swarf_shop_get_parameter (shop, 100), -0.1, 0.001);
+}
+
+/* Z alone would tilt the wire through the foam. */
+static void test_wire_stays_in_hold (SwarfShop *shop) {
+  SwarfPoint held = hold_in_cut (shop, "G1 X10 U20 F600\nM2");
+  g_assert_true (held.axis[SWARF_AXIS_Y] == 0.0 && held.axis[SWARF_AXIS_Z] == 0.0);
+  swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  g_assert_true (swarf_point_equal (&shop->status->machine_position, &(SwarfPoint){ { 10, 0, 0, 20 } }));
+  swarf_shop_fail (shop, "G0 A1 U2\nM2", "U stands for A");
+}
+
 static const SwarfShopCase cases[] = {
   { "jog-limits", test_jog_limits, JOGS },
   { "period", test_period, "[motion]\nupdate-period=0.02\n" },
   { "linear-in-inches", test_linear_in_inches, "[axis.a]\nrole=linear\n[axis.b]\n" },
+  { "second-z/hold", test_second_z_in_hold, SECOND_Z LIFT },
+  { "second-z/parking", test_second_z_parks, SECOND_Z },
+  { "second-z/tool-change", test_second_z_in_tool_change, SECOND_Z "[tool-change]\ngo-to-position=true\nx=5\nz=10\n" },
+  { "second-z/homing", test_second_z_homes_first,
+    SECOND_Z
+    "home-switch=low\nhome-upwards=true\nhome-position=20\n[axis.x]\nmin=-5\nhome-switch=low\nhome-position=-5\n" },
+  { "second-z/probing", test_second_z_probes, SECOND_Z },
+  { "foam/hold", test_wire_stays_in_hold, FOAM LIFT },
 };
 
 int main (int argc, char **argv) {

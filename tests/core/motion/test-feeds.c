@@ -14,6 +14,8 @@ typedef struct {
 #define ARCS "[motion]\narc-feed-factor=0.5\nlarge-arc-radius=10\n"
 #define ROTARY "[axis.a]\nmax-acceleration=100000\n"
 #define LINEAR ROTARY "role=linear\n[axis.b]\n"
+#define SECOND_Z ROTARY "role=second-z\n"
+#define FOAM ROTARY "role=foam\n"
 /* The tool starts 20 mm above the centre line. */
 #define TIP ROTARY "[rotary]\ntool-tip-feed=true\ncentre-z=-20\n"
 
@@ -32,6 +34,15 @@ static const TimeCase cases[] = {
   { "/feeds/linear-a-in-inches", LINEAR, "G20\nG1 A4 F24", 10.0 },
   { "/feeds/linear-a-before-rotary", LINEAR, "G1 A100 B200 F600", 10.0 + 20.0 / 1000 },
   { "/feeds/linear-a-after-xyz", LINEAR, "G1 X100 A200 F600", 10.0 + 10.0 / 1000 },
+  /* The sides are those of 3, 4, 5 triangles. */
+  { "/feeds/second-z/ramp", SECOND_Z, "G1 X60 A-80 F600", 10.0 + 6.0 / 1000 },
+  { "/feeds/second-z/both-heads", SECOND_Z, "G1 X60 Z-80 A-80 F600", 10.0 + 8.0 / 600 },
+  { "/feeds/second-z/first-goes-further", SECOND_Z, "G1 X60 Z-80 A-10 F600", 10.0 + 8.0 / 600 },
+  { "/feeds/foam/near-end-further", FOAM, "G1 X60 Y80 A30 Z40 F600", 10.0 + 8.0 / 1000 },
+  { "/feeds/foam/far-end-further", FOAM, "G1 X30 Y40 A80 Z60 F600", 10.0 + 6.0 / 600 },
+  { "/feeds/foam/u-and-v", FOAM, "G1 X30 Y40 U80 V60 F600", 10.0 + 6.0 / 600 },
+  { "/feeds/foam/in-inches", FOAM, "G20\nG1 U4 V3 F30", 10.0 + 7.62 / 600 },
+  { "/feeds/foam/arc", FOAM, "G2 X40 I20 A30 Z40 F600", G_PI * 20 / 10 + 0.01 },
   { "/feeds/tip/ring", TIP, "G1 A360 F600", 2 * G_PI * 20 / 10 },
   { "/feeds/tip/ring-in-inches", TIP, "G20\nG1 A360 F30", 2 * G_PI * 20 / 12.7 },
   { "/feeds/tip/long-tool", TIP, "G43.1 Z15\nG1 A360 F300", 2 * G_PI * 5 / 5 },
@@ -70,10 +81,21 @@ static void test_noise (void) {
   g_assert_cmpfloat (estimate_s (NULL, program->str), <, 2.0 * 0.45);
 }
 
+/* A cone in 360 chords: the far end goes round a circle of 80 mm, and the near end round one of 20 mm. */
+static void test_wire_keeps_its_feed (void) {
+  g_autoptr (GString) program = g_string_new ("G1 F600\n");
+  for (int deg = 1; deg <= 360; deg++) {
+    double x = sin (deg * G_PI / 180), y = 1.0 - cos (deg * G_PI / 180);
+    g_string_append_printf (program, "X%.4f Y%.4f U%.4f V%.4f\n", 20 * x, 20 * y, 80 * x, 80 * y);
+  }
+  g_assert_cmpfloat_with_epsilon (estimate_s (FOAM, program->str), 2 * G_PI * 80 / 10, 0.05);
+}
+
 int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     g_test_add_data_func (cases[i].path, &cases[i], test_time);
+  g_test_add_func ("/feeds/foam/cone", test_wire_keeps_its_feed);
   g_test_add_func ("/feeds/noise", test_noise);
   return g_test_run ();
 }

@@ -89,6 +89,18 @@ static void test_diagnostics (void) {
   swarf_assert_contains (error, "job.nc:3: error: The move takes Z");
 }
 
+static void test_wire (void) {
+  g_autoptr (SwarfPreview) preview =
+      preview_of ("G1 X3 Y4 U400 V-20 F600\nG20\nU1\nM2\n", "[axis.a]\nrole=foam\n", NULL);
+  const float far_ends_mm[] = { 0.0F, 400.0F, 25.4F };
+  g_assert_cmpmem (preview->far_ends_mm->data, preview->far_ends_mm->len * sizeof (float), far_ends_mm,
+                   sizeof far_ends_mm);
+  g_assert_cmpuint (preview->vertices->len, ==, 3);
+  g_assert_cmpfloat (g_array_index (preview->vertices, SwarfVertex, 1).position_mm[SWARF_AXIS_Z], ==, -20.0F);
+  g_assert_cmpuint (preview->turns_deg->len, ==, 0);
+  g_assert_cmpfloat_with_epsilon (preview->feed_length_mm, 400.4997 + 374.6, 0.001);
+}
+
 static void test_cancelled (void) {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_cancellable_cancel (cancellable);
@@ -100,6 +112,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/preview/extents", test_extents);
   g_test_add_func ("/preview/toolings", test_toolings);
   g_test_add_func ("/preview/turns", test_turns);
+  g_test_add_func ("/preview/wire", test_wire);
   g_test_add_func ("/preview/time", test_time);
   g_test_add_func ("/preview/second-pass", test_second_pass);
   g_test_add_func ("/preview/diagnostics", test_diagnostics);
