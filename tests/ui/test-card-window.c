@@ -200,6 +200,9 @@ static void test_bad_profiles (void) {
     g_assert_nonnull (error);
   }
   g_autoptr (SwarfProfile) draft = swarf_profile_new ();
+  g_autoptr (SwarfProfile) swapped = swarf_test_profile_new ("[axis.x]\nport=y\n[axis.y]\nport=x\n");
+  g_strfreev (swarf_card_profile_merge (swapped, "[axis.x]\nsteps-per-unit=80\n", NULL));
+  g_assert_true (swapped->axes[SWARF_AXIS_X].steps_per_unit == 400 && swapped->axes[SWARF_AXIS_Y].steps_per_unit == 80);
   g_auto (GStrv) changes = swarf_card_profile_merge (draft, "[machine]\ndevice=grbl:x\nunheard-of=1\n", NULL);
   g_assert_null (changes[0]);
   g_assert_cmpstr (draft->device, ==, "sim");

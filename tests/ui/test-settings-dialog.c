@@ -389,6 +389,56 @@ static void test_small_screen (Fixture *f, gconstpointer data) {
   g_assert_cmpint (gtk_widget_get_height (f->dialog), <=, 600);
 }
 
+static void choose (Fixture *f, const char *name, guint index) {
+  gtk_drop_down_set_selected (swarf_widget_test_find (find_row (f, name), GTK_TYPE_DROP_DOWN, NULL), index);
+}
+
+static GtkWidget *find_current (Fixture *f, const char *key) {
+  return swarf_widget_test_find (find_row (f, "axis.z/currents"), GTK_TYPE_WIDGET, key);
+}
+
+static void test_current_follows_output (Fixture *f, gconstpointer data) {
+  g_assert_nonnull (find_current (f, "z-hold-current"));
+  choose (f, "axis.z/port", 1 + SWARF_AXIS_A);
+  g_assert_null (find_current (f, "z-hold-current"));
+  GtkEditable *field = swarf_widget_test_find (find_current (f, "a-move-current"), GTK_TYPE_ENTRY, NULL);
+  gtk_editable_set_text (field, "450");
+  apply (f);
+  g_assert_null (f->applied);
+  gtk_editable_set_text (field, "45");
+  g_assert_cmpstr (read_field (f, "ez4axis/a-move-current"), ==, "45");
+  g_assert_false (gtk_widget_get_sensitive (find_row (f, "motion/update-period")));
+  choose_card (f, "grbl");
+  g_assert_false (gtk_widget_get_visible (find_row (f, "axis.z/currents")));
+  apply_and_close (f);
+  g_assert_cmpint (f->applied->ez4axis.move_percent[SWARF_AXIS_A], ==, 45);
+}
+
+static void test_bad_outputs (Fixture *f, gconstpointer data) {
+  choose (f, "axis.z/port", 1 + SWARF_AXIS_X);
+  assert_refused_at (f, "axis.z/port", "The card’s output X cannot drive both axis X and axis Z. Move one of them");
+  choose (f, "axis.z/port", 1 + SWARF_AXIS_A);
+  assert_refused_at (f, "axis.z/port",
+                     "An ACE-G3 drives only X, Y and Z, but the profile uses motor A. Those letters are the card’s: "
+                     "output A drives axis Z");
+  choose (f, "axis.z/port", 0);
+  type (f, "motion/update-period", "0.002");
+  assert_refused_at (f, "motion/update-period",
+                     "Arcus ACE-G3: the update period must be from 0.004 to 0.04 s, or 0 for its own");
+}
+
+static void test_role_sets_units (Fixture *f, gconstpointer data) {
+  show_inches (f, TRUE);
+  type (f, "axis.a/backlash", "6");
+  assert_refused_at (f, "axis.a/backlash", "“6” is not a number from 0 to 5 °");
+  type (f, "axis.a/backlash", "0");
+  choose (f, "axis.a/role", 0);
+  g_assert_true (swarf_widget_test_shows (find_row (f, "axis.a/max-velocity"), "in/s"));
+  type (f, "axis.a/max", "10");
+  apply_and_close (f);
+  g_assert_cmpfloat (f->applied->axes[SWARF_AXIS_A].max, ==, 254.0);
+}
+
 #define SLOW "[axis.x]\nmax-velocity=50\n[axis.y]\nmax-velocity=50\n[axis.z]\nmax-velocity=50\n"
 
 static const struct {
@@ -399,6 +449,9 @@ static const struct {
   { "/settings/every-setting", test_every_setting },
   { "/settings/inches", test_inches },
   { "/settings/units-change-no-value", test_units_change_no_value },
+  { "/settings/current", test_current_follows_output, "[machine]\ndevice=ez4axis:/dev/old\n" SLOW },
+  { "/settings/bad-outputs", test_bad_outputs, "[machine]\ndevice=ace-g3:/dev/old\n" SLOW },
+  { "/settings/role", test_role_sets_units, "[axis.a]\n" },
   { "/settings/revert", test_revert },
   { "/settings/step-rate", test_step_rate, "[machine]\ndevice=toad4:/dev/old\n[toad4]\nfirmware=2.0\n" SLOW },
   { "/settings/decimal-comma", test_decimal_comma },

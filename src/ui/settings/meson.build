@@ -2,6 +2,7 @@ ui_sources += files(
   'swarf-assistant.c',
   'swarf-axis-tools.c',
   'swarf-correction-plots.c',
+  'swarf-current-rows.c',
   'swarf-device-page.c',
   'swarf-draft.c',
   'swarf-input-lamp.c',

@@ -15,6 +15,8 @@ GtkWidget *swarf_travel_taker_new (SwarfDraft *draft, SwarfAxis axis);
 GtkWidget *swarf_home_lamp_new (SwarfDraft *draft, SwarfAxis axis);
 /* Homes, runs at a trial speed, homes again and tells how much was lost. */
 GtkWidget *swarf_motor_tester_new (SwarfDraft *draft, SwarfAxis axis);
+/* The card's settings for the current of the axis's motors, if it has any. */
+GtkWidget *swarf_current_rows_new (SwarfDraft *draft, SwarfAxis axis);
 /* Plots the pitch and cross tables. */
 GtkWidget *swarf_correction_plots_new (SwarfDraft *draft, SwarfAxis axis);
 /* The same for the spindle's PWM table, which has no axis. */

@@ -58,11 +58,27 @@ static char *dup_speed_problem (const SwarfProfile *profile, const SwarfDevice *
                           swarf_display_get_unit (profile, SWARF_UNIT_VELOCITY, axis));
 }
 
+/* Whether it is an output or the period, and the card would take the profile but for that edit. */
+static gboolean upsets_card (SwarfDraft *draft, const SwarfSetting *setting, SwarfAxis axis) {
+  if (!g_strv_contains ((const char *[]){ "port", "tandem-port", "update-period", NULL }, setting->key) ||
+      !swarf_draft_is_edited (draft, setting, axis))
+    return FALSE;
+  g_autoptr (SwarfProfile) without_edit = swarf_profile_copy (swarf_draft_get_profile (draft));
+  g_autofree char *applied = swarf_setting_dup_value (setting, swarf_draft_get_applied (draft), axis);
+
+  swarf_setting_set_value (setting, without_edit, axis, applied, NULL);
+  g_autoptr (SwarfDevice) device = swarf_profile_validate (without_edit, NULL)
+                                       ? swarf_devices_create (without_edit->device, without_edit, NULL)
+                                       : NULL;
+  return device != NULL;
+}
+
 static void mark_conflicts (SwarfSettingsDialog *self) {
   g_autoptr (SwarfProfile) profile = swarf_profile_copy (swarf_draft_get_profile (self->draft));
   g_autoptr (GError) conflict = NULL;
+  g_autoptr (GError) refusal = NULL;
   SwarfDevice *device =
-      swarf_profile_validate (profile, &conflict) ? swarf_devices_create (profile->device, profile, NULL) : NULL;
+      swarf_profile_validate (profile, &conflict) ? swarf_devices_create (profile->device, profile, &refusal) : NULL;
   const SwarfSetting *speed = swarf_settings_find (SWARF_SETTING_GROUP_AXIS, "max-velocity");
 
   for (guint i = 0; i < self->rows->len; i++) {
@@ -71,7 +87,10 @@ static void mark_conflicts (SwarfSettingsDialog *self) {
     g_autofree char *too_fast = setting == speed ? dup_speed_problem (profile, device, axis) : NULL;
     gboolean is_cause = conflict != NULL && swarf_draft_is_edited (self->draft, setting, axis) &&
                         causes (self->draft, setting, axis, conflict);
-    swarf_setting_row_set_conflict (self->rows->pdata[i], is_cause ? conflict->message : too_fast);
+    const char *problem = refusal != NULL && upsets_card (self->draft, setting, axis) ? refusal->message : too_fast;
+    swarf_setting_row_set_conflict (self->rows->pdata[i], is_cause ? conflict->message : problem);
+    if (g_str_equal (setting->key, "update-period"))
+      gtk_widget_set_sensitive (self->rows->pdata[i], device == NULL || device->info.intake == SWARF_INTAKE_TIMED);
   }
   g_clear_pointer (&device, swarf_device_free);
 }
@@ -111,18 +130,27 @@ static gboolean refuse (SwarfSettingsDialog *self, const char *reason, GtkWidget
   return FALSE;
 }
 
+/* Tools have rows too. A value that is bad, of a card or an axis that is no longer in use, never got into the draft. */
+static GtkWidget *find_bad_row (GtkWidget *widget) {
+  GtkWidget *found = NULL;
+
+  if (!gtk_widget_get_visible (widget))
+    return NULL;
+  if (SWARF_IS_SETTING_ROW (widget))
+    return swarf_setting_row_get_problem (SWARF_SETTING_ROW (widget)) != NULL ? widget : NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_bad_row (child);
+  return found;
+}
+
 static gboolean check_fields (SwarfSettingsDialog *self) {
   const char *problem = swarf_device_page_get_problem (self->device_page);
 
   if (problem != NULL)
     return refuse (self, problem, GTK_WIDGET (self->device_page));
-  for (guint i = 0; i < self->rows->len; i++) {
-    problem = swarf_setting_row_get_problem (self->rows->pdata[i]);
-    /* A value that is bad, of a card or an axis that is no longer in use, never got into the draft. */
-    if (problem != NULL && gtk_widget_is_visible (self->rows->pdata[i]))
-      return refuse (self, problem, self->rows->pdata[i]);
-  }
-  return TRUE;
+  GtkWidget *row = find_bad_row (GTK_WIDGET (self->pages));
+  return row == NULL || refuse (self, swarf_setting_row_get_problem (SWARF_SETTING_ROW (row)), row);
 }
 
 static gboolean apply (SwarfSettingsDialog *self) {

@@ -43,8 +43,8 @@ const SwarfSettingsSection swarf_settings_sections[] = {
     "steps-per-unit reversed",
     { swarf_step_calculator_new, swarf_move_and_measure_new } },
   { "motors", N_ ("Travel"), AXIS, "min max", { swarf_travel_taker_new } },
-  { "motors", N_ ("Speed"), AXIS, "max-*", { swarf_motor_tester_new } },
-  { "motors", N_ ("Drive"), AXIS },
+  { "motors", N_ ("Speed"), AXIS, "max-* jog-*", { swarf_motor_tester_new } },
+  { "motors", N_ ("Drive"), AXIS, NULL, { swarf_current_rows_new } },
   { "motors", N_ ("Corrections"), AXIS, "backlash pitch-* cross-*", { swarf_correction_plots_new } },
 
   { "homing", NULL, AXIS, "home-switch home-upwards", { swarf_home_lamp_new } },
