@@ -108,10 +108,12 @@ void swarf_terminal_wait_out (SwarfTerminal *self, SwarfState state) {
 
 gboolean swarf_terminal_connect (SwarfTerminal *self, SwarfDevice *device, const SwarfJob *job) {
   SwarfJournal *journal = self->journal != NULL ? swarf_journal_ref (self->journal) : NULL;
+  g_autofree char *path = swarf_logbook_dup_path (job->profile, device->info.is_simulator);
   self->findings = job->profile->warnings;
-  swarf_terminal_request (
-      self, (SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (job->profile),
-                                                                swarf_work_state_ref (job->work), journal } });
+  swarf_terminal_request (self,
+                          (SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (job->profile),
+                                                                              swarf_work_state_ref (job->work), journal,
+                                                                              swarf_logbook_new (path) } });
   while (self->status->state == SWARF_STATE_OFF && self->status->has_device && !interrupted)
     swarf_terminal_watch (self);
   return self->status->state == SWARF_STATE_IDLE && !interrupted;

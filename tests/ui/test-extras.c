@@ -1,6 +1,7 @@
-/* The Extras page, and its feed calculator. */
+/* The Extras page, with its feed calculator, vacuum bed and service counters. */
 #include "ui/extras/swarf-extras-page.h"
 #include "ui/swarf-hands.h"
+#include "ui/widgets/swarf-widgets.h"
 
 static SwarfExtrasPage *get_page (SwarfDesk *desk) {
   return swarf_widget_test_find (desk->window, SWARF_TYPE_EXTRAS_PAGE, NULL);
@@ -55,10 +56,55 @@ static void test_feeds_in_inches (SwarfDesk *desk, gconstpointer data) {
   g_assert_cmpstr (read_field (panel, "chip"), ==, "0.002");
 }
 
+static void press_vacuum (SwarfDesk *desk, GtkWidget *panel, const char *name, guint64 outputs) {
+  g_signal_emit_by_name (swarf_widget_test_find (panel, GTK_TYPE_BUTTON, name), "clicked");
+  swarf_desk_refresh (desk);
+  g_assert_cmphex (swarf_desk_get_status (desk)->switches.digital, ==, outputs);
+}
+
+static const char *read_gauge (SwarfDesk *desk, const char *id) {
+  return gtk_label_get_text (swarf_widget_test_find (desk->window, GTK_TYPE_LABEL, id));
+}
+
+/* The second and third section share a valve. */
+static void test_vacuum (SwarfDesk *desk, gconstpointer data) {
+  swarf_hands_set_up (desk, "[vacuum]\ncolumns=3\nmax-x=300\nvalve-outputs=4 5 5\npump-outputs=0\n", NULL);
+  swarf_desk_open (desk, "job.nc", "G0 X20 Y20\nG1 X50 F100\nM2\n");
+  GtkWidget *panel = swarf_extras_page_turn_to (get_page (desk), "vacuum");
+  press_vacuum (desk, panel, "job", 0x11);
+  g_assert_cmpstr (read_gauge (desk, "vacuum"), ==, "Vacuum on: 1 of 3");
+  press_vacuum (desk, panel, "2", 0x31);
+  press_vacuum (desk, panel, "3", 0x11);
+  press_vacuum (desk, panel, "off", 0);
+}
+
+static void test_service (SwarfDesk *desk, gconstpointer data) {
+  swarf_hands_set_up (desk, "[service]\nhours=1\n", NULL);
+  g_autofree char *path = swarf_logbook_dup_path (swarf_desk_get_status (desk)->profile, TRUE);
+  SwarfLogbook *logbook = swarf_logbook_new (path);
+  swarf_logbook_put (logbook, &(SwarfService){ .total.time_s = 5400 });
+  swarf_logbook_unref (logbook);
+  swarf_desk_restart (desk);
+  swarf_desk_refresh (desk);
+  g_assert_cmpstr (read_gauge (desk, "service"), ==, "⚠ Service is due");
+  swarf_desk_show (desk);
+  GtkWidget *panel = swarf_extras_page_turn_to (get_page (desk), "service");
+  wait_for (swarf_widget_test_shows (panel, "1.50"));
+  swarf_desk_press (desk, "Service Done…");
+  g_autoptr (AdwMessageDialog) question =
+      g_object_ref (swarf_window_find_dialog (GTK_WINDOW (desk->window), ADW_TYPE_MESSAGE_DIALOG));
+  adw_message_dialog_response (question, "done");
+  gtk_window_destroy (GTK_WINDOW (question));
+  swarf_desk_refresh (desk);
+  g_assert_cmpstr (read_gauge (desk, "service"), ==, "");
+}
+
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
   swarf_desk_add_test ("/extras/plain", test_plain, NULL);
   swarf_desk_add_test ("/extras/feeds", test_feeds, NULL);
   swarf_desk_add_test ("/extras/feeds-in-inches", test_feeds_in_inches, NULL);
+  swarf_desk_add_test ("/extras/vacuum", test_vacuum, NULL);
+  swarf_desk_add_test ("/extras/service", test_service, NULL);
   return g_test_run ();
 }

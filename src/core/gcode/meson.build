@@ -59,6 +59,7 @@ core_sources += files(
   'swarf-saved-modes.c',
   'swarf-scanner.c',
   'swarf-shelf.c',
+  'swarf-shop-keywords.c',
   'swarf-signal-codes.c',
   'swarf-restart.c',
   'swarf-skipping.c',

@@ -49,6 +49,8 @@ gboolean swarf_take_standing_probe_answer (SwarfContext *context, const SwarfOp 
 gboolean swarf_take_signal_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);
 gboolean swarf_take_dialog_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);
 gboolean swarf_take_exec_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);
+gboolean swarf_take_service_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer,
+                                    GError **error);
 gboolean swarf_take_home_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error);
 
 /* Fails if the operation would build on a miss that the program has not looked at. */

@@ -39,6 +39,7 @@ char *swarf_flatten_dup_signal_line (const SwarfOp *op) {
   static const char *const comments[] = {
     [SWARF_QUESTION_DIALOG] = "(Left out: a dialog, taken as answered with OK)",
     [SWARF_QUESTION_EXEC] = "(Left out: running another program)",
+    [SWARF_QUESTION_SERVICE] = "(Left out: the service counters, taken as 0)",
   };
   if (op->kind == SWARF_OP_SWITCH)
     return describe_switching (&op->switching);

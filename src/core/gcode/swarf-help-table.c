@@ -249,6 +249,9 @@ const SwarfHelp swarf_help_table[] = {
   { "GETTOOLINFO", "GetToolInfo num/first/next 200",
     N_ ("Sets that parameter to how many tools the program names, or to each in turn and then -1.") },
   { "GETJOBDISTANCE", "GetJobDistance 200", N_ ("Sets that parameter to the length of the job’s moves so far.") },
+  { "SERVICE", "Service MT_SLS", N_ ("Sets #5399 to a service counter, or resets one.") },
+  { "VACUUM", "Vacuum on",
+    N_ ("Switches the sections of the vacuum bed that the job cuts on: on, off, add or clear.") },
   /* Messages and files */
   { "MSG", "Msg \"text\" #1", N_ ("Shows texts and values to the operator.") },
   { "WARNMSG", "WarnMsg \"text\" #1", N_ ("Shows a warning, and pauses.") },

@@ -22,6 +22,7 @@ extern const SwarfKeyword swarf_machine_keywords[];
 extern const SwarfKeyword swarf_job_keywords[];
 extern const SwarfKeyword swarf_message_keywords[];
 extern const SwarfKeyword swarf_offset_keywords[];
+extern const SwarfKeyword swarf_shop_keywords[];
 extern const SwarfKeyword swarf_wizard_keywords[];
 
 /* NULL if the `length` bytes at `name` are none. */

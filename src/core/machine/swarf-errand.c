@@ -159,6 +159,9 @@ SwarfErrand *swarf_errand_new (const SwarfOp *op, SwarfFeeder *feeder, SwarfStat
   } else if (op->question->kind == SWARF_QUESTION_EXEC) {
     g_autofree char *folder = swarf_profile_dup_data_folder (self->rig->profile);
     self->child = swarf_child_new (op->question->words, folder);
+  } else if (op->question->kind == SWARF_QUESTION_SERVICE) {
+    self->answer.values[0] = swarf_service_read (&status->service, &status->profile->service, op->question->item);
+    swarf_service_do (&status->service, &status->profile->service, op->question->item);
   } else if (op->question->kind == SWARF_QUESTION_HOME) {
     self->homer = swarf_homer_new (self->rig, status, op->question->axes);
   }

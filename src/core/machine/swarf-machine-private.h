@@ -6,6 +6,7 @@
 #include "core/machine/swarf-homer.h"
 #include "core/machine/swarf-machine-hands.h"
 #include "core/machine/swarf-machine-safety.h"
+#include "core/machine/swarf-machine-service.h"
 #include "core/machine/swarf-recess.h"
 
 /* One of the card's tasks. */
@@ -55,6 +56,7 @@ struct _SwarfMachine {
   SwarfSwitchWatch switch_watch;
   SwarfWheelWatch wheel_watch;
   SwarfPanelWatch panel_watch;
+  SwarfServiceWatch service_watch;
 };
 
 void swarf_machine_post (SwarfMachine *self, SwarfSeverity severity, const char *format, ...) G_GNUC_PRINTF (3, 4);

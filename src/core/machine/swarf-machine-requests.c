@@ -76,6 +76,7 @@ static gboolean on_connect (SwarfMachine *self, SwarfRequest *request, GError **
   status->work = g_steal_pointer (&request->connect.work);
   g_clear_pointer (&self->journal, swarf_journal_unref);
   self->journal = g_steal_pointer (&request->connect.journal);
+  swarf_machine_open_logbook (self, g_steal_pointer (&request->connect.logbook));
   is_lost |= !is_simulator && (follow_patch (self, was_connected) || status->work->position_is_lost);
   if (status->work->position_is_lost != is_lost)
     swarf_work_state_edit (&status->work)->position_is_lost = is_lost;
@@ -407,6 +408,7 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_TOUCH_OFF] = on_touch_off,
   [SWARF_REQUEST_REPLY] = on_reply,
   [SWARF_REQUEST_HOME] = on_home,
+  [SWARF_REQUEST_SERVICE] = swarf_machine_on_service,
   [SWARF_REQUEST_MOTOR_TEST] = on_motor_test,
   [SWARF_REQUEST_CARD_TASK] = on_card_task,
   [SWARF_REQUEST_REVERSE] = on_reverse,

@@ -406,6 +406,7 @@ void swarf_machine_free (SwarfMachine *self) {
   g_clear_pointer (&self->rig, swarf_rig_free);
   g_clear_pointer (&self->closing_rig, swarf_rig_free);
   g_clear_pointer (&self->journal, swarf_journal_unref);
+  swarf_machine_open_logbook (self, NULL);
   g_queue_clear_full (&self->messages, (GDestroyNotify)swarf_diagnostic_free);
   swarf_history_clear (&self->history);
   swarf_status_clear (&self->status);

@@ -4,6 +4,7 @@ void swarf_request_clear (SwarfRequest *self) {
   if (self->kind == SWARF_REQUEST_CONNECT) {
     g_clear_pointer (&self->connect.device, swarf_device_free);
     g_clear_pointer (&self->connect.profile, swarf_profile_unref);
+    g_clear_pointer (&self->connect.logbook, swarf_logbook_unref);
     g_clear_pointer (&self->connect.work, swarf_work_state_unref);
     g_clear_pointer (&self->connect.journal, swarf_journal_unref);
   } else if (self->kind == SWARF_REQUEST_RUN || self->kind == SWARF_REQUEST_MDI) {

@@ -5,6 +5,7 @@
 #include "core/machine/swarf-device.h"
 #include "core/machine/swarf-hand.h"
 #include "core/machine/swarf-journal.h"
+#include "core/machine/swarf-logbook.h"
 #include "core/path/swarf-question.h"
 #include "core/profile/swarf-work-state.h"
 
@@ -72,6 +73,7 @@ typedef enum {
   SWARF_REQUEST_EDIT_WORK,        /* `edit`: changes offsets, tools or parameters. */
   SWARF_REQUEST_UNDO,             /* Takes back the last edit or touch-off. */
   SWARF_REQUEST_MOTOR_TEST, /* `motor_test`: homes, runs at a trial speed and homes again. The status has the result. */
+  SWARF_REQUEST_SERVICE,    /* `service`: a deed. */
 } SwarfRequestKind;
 
 typedef struct {
@@ -91,7 +93,8 @@ typedef struct {
       SwarfDevice *device;
       SwarfProfile *profile;
       SwarfWorkState *work;
-      SwarfJournal *journal; /* Or NULL. */
+      SwarfJournal *journal; /* Either may be NULL. */
+      SwarfLogbook *logbook;
     } connect;
     struct {
       SwarfPoint velocity;
@@ -131,6 +134,7 @@ typedef struct {
     guint gear;
     gboolean is_on;
     SwarfPark park;
+    SwarfServiceItem service;
     SwarfMotorTest motor_test;
     struct {
       SwarfAxis axis;

@@ -16,6 +16,8 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfRun *self = (SwarfRun *)sink;
   if (self->phase == SWARF_PHASE_CHECKING) {
     swarf_progress_count (&self->progress, self->job.profile, op);
+    if (!self->job.is_mdi)
+      self->job.modes.vacuum_sections |= swarf_op_find_vacuum_sections (op, self->job.profile);
     self->has_threads |= op->kind == SWARF_OP_MOVE && op->move.pitch_mm > 0.0;
   } else {
     swarf_progress_queue (&self->progress, self->job.profile, op);

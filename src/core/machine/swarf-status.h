@@ -53,6 +53,7 @@ typedef struct {
   SwarfSwitches switches;
   SwarfInputs inputs;
   SwarfSafety safety;
+  SwarfService service;
   guint encoder_motors; /* As in SwarfDeviceStatus. */
   SwarfSteps encoders;
   SwarfPoint machine_position, work_position;

@@ -102,6 +102,11 @@ void swarf_switchboard_rest (SwarfSwitchboard *self) {
   send_changes (self);
 }
 
+void swarf_switchboard_keep_only (SwarfSwitchboard *self, guint64 digital) {
+  self->wanted = (SwarfSwitches){ self->wanted.digital & digital, .drives_are_off = self->wanted.drives_are_off };
+  swarf_switchboard_switch_off (self, FALSE);
+}
+
 void swarf_switchboard_switch_off (SwarfSwitchboard *self, gboolean all) {
   if (all)
     self->wanted = (SwarfSwitches){ .drives_are_off = self->wanted.drives_are_off };

@@ -41,3 +41,5 @@ void swarf_switchboard_rest (SwarfSwitchboard *self);
 
 /* Switches off those that are tied to motion or, with `all`, every output. The drives stay as they are. */
 void swarf_switchboard_switch_off (SwarfSwitchboard *self, gboolean all);
+/* As with `all`, but those digital outputs, a bit for each, stay as they are too. */
+void swarf_switchboard_keep_only (SwarfSwitchboard *self, guint64 digital);

@@ -92,5 +92,6 @@ typedef struct {
   SwarfSurfaceSpeed surface;
   SwarfCoolant coolant;
   gboolean leaves_outputs_on; /* The job ends with Eding CNC's M60. */
+  guint64 vacuum_sections;    /* For `Vacuum on`; 0 stands for all. */
   SwarfRestraints restraints;
 } SwarfModes;

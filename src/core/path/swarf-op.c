@@ -17,6 +17,15 @@ void swarf_op_clear (SwarfOp *self) {
   g_clear_pointer (&self->question, swarf_question_unref);
 }
 
+guint64 swarf_op_find_vacuum_sections (const SwarfOp *self, const SwarfProfile *profile) {
+  if (profile->vacuum.n_columns == 0 || self->kind != SWARF_OP_MOVE || self->move.kind != SWARF_MOVE_FEED ||
+      self->move.seek != SWARF_SEEK_NOTHING)
+    return 0;
+  SwarfPoint min = self->move.from, max = self->move.from;
+  swarf_move_extend_box (&self->move, &min, &max);
+  return swarf_vacuum_find_sections (&profile->vacuum, &min, &max);
+}
+
 gboolean swarf_op_needs_rest (const SwarfOp *self) {
   if (self->kind == SWARF_OP_SPINDLE)
     return !self->spindle_is_trimmed;

@@ -69,6 +69,8 @@ GArray *swarf_ops_new (void);
 void swarf_ops_forget_switch (GArray *ops, SwarfSignal signal);
 /* Its time at the programmed speed, with no ramps. */
 double swarf_op_get_nominal_s (const SwarfOp *self, const SwarfProfile *profile);
+/* The sections of the vacuum bed that it cuts above. */
+guint64 swarf_op_find_vacuum_sections (const SwarfOp *self, const SwarfProfile *profile);
 /* Whether the axes stand still for it. Others take effect in passing. */
 gboolean swarf_op_needs_rest (const SwarfOp *self);
 

@@ -8,13 +8,28 @@
 #define SWARF_MAX_DIALOG_FIELDS 32
 
 typedef enum {
-  SWARF_QUESTION_REST,   /* Only that the machine has caught up. */
-  SWARF_QUESTION_PROBE,  /* The same, for a probing move of no length. */
-  SWARF_QUESTION_SIGNAL, /* The value of `signal`, after `wait`. */
-  SWARF_QUESTION_DIALOG, /* Shows `text` and a field for each of `words`, filled in with `values`. */
-  SWARF_QUESTION_EXEC,   /* Runs `words`, of which the first is a path that the profile lists. */
-  SWARF_QUESTION_HOME,   /* Homes those of `axes` that have switches. */
+  SWARF_QUESTION_REST,    /* Only that the machine has caught up. */
+  SWARF_QUESTION_PROBE,   /* The same, for a probing move of no length. */
+  SWARF_QUESTION_SIGNAL,  /* The value of `signal`, after `wait`. */
+  SWARF_QUESTION_DIALOG,  /* Shows `text` and a field for each of `words`, filled in with `values`. */
+  SWARF_QUESTION_EXEC,    /* Runs `words`, of which the first is a path that the profile lists. */
+  SWARF_QUESTION_HOME,    /* Homes those of `axes` that have switches. */
+  SWARF_QUESTION_SERVICE, /* Reads or resets `item`. */
 } SwarfQuestionKind;
+
+typedef enum {
+  SWARF_SERVICE_HOURS_SINCE,
+  SWARF_SERVICE_HOURS,
+  SWARF_SERVICE_METRES_SINCE,
+  SWARF_SERVICE_METRES,
+  SWARF_SERVICE_JOBS_SINCE,
+  SWARF_SERVICE_JOBS,
+  SWARF_SERVICE_PUMP_WAIT, /* In seconds. */
+  /* The rest are deeds. */
+  SWARF_SERVICE_PUMP_SOON,
+  SWARF_SERVICE_PUMP_NOW,
+  SWARF_SERVICE_DONE,
+} SwarfServiceItem;
 
 typedef enum {
   SWARF_WAIT_NONE,
@@ -28,6 +43,7 @@ typedef struct {
   SwarfQuestionKind kind;
   SwarfSignal signal;
   SwarfWait wait;
+  SwarfServiceItem item;
   guint axes; /* A bit for each. */
   double timeout_s;
   char *text;  /* Plain text, never markup. */

@@ -39,6 +39,7 @@ static void add_move (Survey *self, const SwarfOp *op) {
   if (op->move.kind == SWARF_MOVE_FEED)
     swarf_move_extend_box (&op->move, &preview->cut_min, &preview->cut_max);
   preview->nominal_moving_s += swarf_op_get_nominal_s (op, self->profile);
+  preview->vacuum_sections |= swarf_op_find_vacuum_sections (op, self->profile);
   preview->end = op->move.to;
   *(op->move.kind == SWARF_MOVE_RAPID ? &preview->rapid_length_mm : &preview->feed_length_mm) +=
       swarf_move_only_turns (&op->move) ? swarf_move_get_length_mm (&op->move) : swarf_move_get_feed_length (&op->move);

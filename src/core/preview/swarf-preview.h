@@ -40,6 +40,7 @@ typedef struct {
   SwarfPoint min, max, end; /* In machine coordinates; the box includes the start. */
   double feed_length_mm, rapid_length_mm;
   SwarfPoint cut_min, cut_max;      /* The box of the feed moves, if `feed_length_mm` is above 0. */
+  guint64 vacuum_sections;          /* Those that it cuts above. */
   double nominal_moving_s, dwell_s; /* See swarf_op_get_nominal_s (). */
   double time_s;                    /* With SWARF_PREVIEW_TIME. */
   SwarfTimeline *timeline;          /* The same; otherwise NULL. */

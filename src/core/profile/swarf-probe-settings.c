@@ -43,15 +43,12 @@ static const SwarfSetting rows[] = {
 };
 /* clang-format on */
 
-const SwarfSettingTable swarf_probe_settings = { rows, G_N_ELEMENTS (rows) };
-
 static gboolean is_in_travel (const SwarfProfile *profile, int axis, double position_mm) {
   const SwarfAxisProfile *travel = &profile->axes[axis];
   return !travel->enabled || (position_mm >= travel->min && position_mm <= travel->max);
 }
 
-gboolean swarf_probe_settings_check (const SwarfProfile *profile, const char **group, const char **key,
-                                     GError **error) {
+static gboolean check (const SwarfProfile *profile, const char **group, const char **key, GError **error) {
   const SwarfSetterSettings *setter = &profile->setter;
   const SwarfToolChangeSettings *change = &profile->tool_change;
   const SwarfAxisProfile *z = &profile->axes[SWARF_AXIS_Z];
@@ -74,3 +71,5 @@ gboolean swarf_probe_settings_check (const SwarfProfile *profile, const char **g
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The tool setter is out of the machine’s reach"));
   return TRUE;
 }
+
+const SwarfSettingTable swarf_probe_settings = { rows, G_N_ELEMENTS (rows), check };

@@ -114,8 +114,7 @@ gboolean swarf_profile_validate (const SwarfProfile *self, GError **error) {
   if (run->level != SWARF_SWITCH_NONE && pause->level != SWARF_SWITCH_NONE && run->number == pause->number)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The Run and Pause buttons cannot share input %d"), run->number);
   const char *group = NULL, *key = NULL;
-  return swarf_probe_settings_check (self, &group, &key, error) &&
-         swarf_signal_settings_check (self, &group, &key, error) && swarf_motors_check (self, &axis, &key, error);
+  return swarf_settings_check (self, &group, &key, error) && swarf_motors_check (self, &axis, &key, error);
 }
 
 static gboolean load_table (const SwarfProfile *self, const char *file, SwarfCorrectionKind kind,
@@ -181,9 +180,7 @@ static gboolean read_settings (SwarfProfile *self, const SwarfStoredFile *file, 
   if (!swarf_motors_check (self, &bad_axis, &bad_key, &cause))
     return swarf_stored_file_fail (file, axis_groups[bad_axis], bad_key, cause->message, error);
   const char *bad_group = NULL;
-  if (find_axis_without_travel (self) < 0 && !swarf_probe_settings_check (self, &bad_group, &bad_key, &cause))
-    return swarf_stored_file_fail (file, bad_group, bad_key, cause->message, error);
-  if (!swarf_signal_settings_check (self, &bad_group, &bad_key, &cause))
+  if (find_axis_without_travel (self) < 0 && !swarf_settings_check (self, &bad_group, &bad_key, &cause))
     return swarf_stored_file_fail (file, bad_group, bad_key, cause->message, error);
   if (swarf_profile_validate (self, &cause))
     return TRUE;

@@ -14,8 +14,10 @@
 #include "core/profile/swarf-hand-settings.h"
 #include "core/profile/swarf-light-settings.h"
 #include "core/profile/swarf-probe-settings.h"
+#include "core/profile/swarf-service-settings.h"
 #include "core/profile/swarf-signal-settings.h"
 #include "core/profile/swarf-stock-settings.h"
+#include "core/profile/swarf-vacuum.h"
 
 /* Beside an axis with a jerk limit, one without takes this long to get to its full acceleration. */
 #define SWARF_SHORTEST_RAMP_S 0.0005
@@ -137,6 +139,8 @@ typedef struct {
   SwarfSafetySettings safety;
   SwarfSignalMap signal_map;
   SwarfLightSettings light;
+  SwarfServiceSettings service;
+  SwarfVacuum vacuum;
 
   /* How programs are read, until they say otherwise. */
   gboolean is_lathe;

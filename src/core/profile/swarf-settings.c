@@ -230,6 +230,8 @@ static const SwarfSettingTable *const tables[] = {
   &swarf_stock_settings,
   &swarf_light_settings,
   &swarf_spindle_settings,
+  &swarf_service_settings,
+  &swarf_vacuum_settings,
   &swarf_conqueror_settings,
   &swarf_ez4axis_settings,
   &swarf_ace_g3_settings,
@@ -249,6 +251,13 @@ const SwarfSetting *swarf_settings_get_all (gsize *n_settings) {
   const GArray *all = g_once (&once, join_tables, NULL);
   *n_settings = all->len;
   return (const SwarfSetting *)all->data;
+}
+
+gboolean swarf_settings_check (const SwarfProfile *profile, const char **group, const char **key, GError **error) {
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    if (tables[i]->check != NULL && !tables[i]->check (profile, group, key, error))
+      return FALSE;
+  return TRUE;
 }
 
 const SwarfSetting *swarf_settings_find (const char *group, const char *key) {

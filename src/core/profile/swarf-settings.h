@@ -49,21 +49,19 @@ typedef struct {
 typedef struct {
   const SwarfSetting *rows;
   guint n_rows;
+  /* The rules that span several settings, or NULL. On an error, `group` and `key` name the setting at fault. */
+  gboolean (*check) (const SwarfProfile *profile, const char **group, const char **key, GError **error);
 } SwarfSettingTable;
 
 /* Of the handwheel and the panel. */
 extern const SwarfSettingTable swarf_hand_settings;
 extern const SwarfSettingTable swarf_stock_settings;
 extern const SwarfSettingTable swarf_probe_settings;
-/* The rules that span several of those. On an error, `group` and `key` name the setting at fault. */
-gboolean swarf_probe_settings_check (const SwarfProfile *profile, const char **group, const char **key, GError **error);
-
+extern const SwarfSettingTable swarf_service_settings, swarf_vacuum_settings;
 extern const SwarfSettingTable swarf_light_settings;
 
 /* Of the safety inputs, the spindle and the signal map. */
 extern const SwarfSettingTable swarf_signal_settings;
-gboolean swarf_signal_settings_check (const SwarfProfile *profile, const char **group, const char **key,
-                                      GError **error);
 
 /* Of the spindle's sensor and stepper. The key at fault is one of [spindle]. */
 extern const SwarfSettingTable swarf_spindle_settings;
@@ -74,6 +72,8 @@ extern const SwarfSettingTable swarf_conqueror_settings, swarf_ez4axis_settings,
     swarf_toad4_settings, swarf_grbl_settings;
 
 const SwarfSetting *swarf_settings_get_all (gsize *n_settings);
+/* That of each table. */
+gboolean swarf_settings_check (const SwarfProfile *profile, const char **group, const char **key, GError **error);
 const SwarfSetting *swarf_settings_find (const char *group, const char *key);
 
 /* Below, `axis` matters only to settings of the axis group. */

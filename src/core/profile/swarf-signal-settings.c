@@ -75,8 +75,6 @@ static const SwarfSetting rows[] = {
 };
 /* clang-format on */
 
-const SwarfSettingTable swarf_signal_settings = { rows, G_N_ELEMENTS (rows) };
-
 static gboolean check_speeds (const SwarfProfile *profile, const char **group, const char **key, GError **error) {
   const SwarfSafetySettings *safety = &profile->safety;
   *group = "spindle";
@@ -94,7 +92,8 @@ static gboolean check_speeds (const SwarfProfile *profile, const char **group, c
   return TRUE;
 }
 
-gboolean swarf_signal_settings_check (const SwarfProfile *profile, const char **group, const char **key,
-                                      GError **error) {
+static gboolean check (const SwarfProfile *profile, const char **group, const char **key, GError **error) {
   return swarf_wiring_check (profile, group, key, error) && check_speeds (profile, group, key, error);
 }
+
+const SwarfSettingTable swarf_signal_settings = { rows, G_N_ELEMENTS (rows), check };

@@ -10,4 +10,5 @@ ui_sources += files(
   'swarf-probe-actions.c',
   'swarf-setup-actions.c',
   'swarf-power-actions.c',
+  'swarf-shop-actions.c',
 )

@@ -16,10 +16,21 @@ G_DEFINE_FINAL_TYPE (SwarfMachineActions, swarf_machine_actions, G_TYPE_SIMPLE_A
 
 static guint stopped_signal;
 
+/* clang-format off */
 static const SwarfAction *const subjects[] = {
-  swarf_job_actions,   swarf_option_actions, swarf_restart_actions, swarf_position_actions, swarf_probe_actions,
-  swarf_power_actions, swarf_hand_actions,   swarf_setup_actions,   swarf_output_actions,   swarf_card_actions,
+  swarf_job_actions,
+  swarf_option_actions,
+  swarf_restart_actions,
+  swarf_position_actions,
+  swarf_probe_actions,
+  swarf_power_actions,
+  swarf_hand_actions,
+  swarf_setup_actions,
+  swarf_output_actions,
+  swarf_card_actions,
+  swarf_shop_actions,
 };
+/* clang-format on */
 
 static const SwarfAction *get_row (SwarfMachineActions *self, guint index) {
   return self->rows->pdata[index];

@@ -32,6 +32,7 @@ struct _SwarfStation {
   guint poll_id;
   SwarfSource *job_source;
   guint64 n_requests, job_request;
+  SwarfLogbook *logbook;
   SwarfTaskRecord task;
   guint n_answers_before_task;
 };
@@ -191,6 +192,15 @@ static void open_journal (SwarfStation *self, gboolean for_simulator, SwarfWorkS
     swarf_work_state_edit (work)->position_is_lost = TRUE;
 }
 
+static SwarfLogbook *ref_logbook (SwarfStation *self, gboolean for_simulator) {
+  g_autofree char *path = swarf_logbook_dup_path (self->profile, for_simulator);
+  if (self->logbook != NULL && !g_str_equal (path, swarf_logbook_get_path (self->logbook)))
+    g_clear_pointer (&self->logbook, swarf_logbook_unref);
+  if (self->logbook == NULL)
+    self->logbook = swarf_logbook_new (path);
+  return swarf_logbook_ref (self->logbook);
+}
+
 void swarf_station_connect (SwarfStation *self) {
   take_snapshot (self);
   forget_task (self);
@@ -214,9 +224,10 @@ void swarf_station_connect (SwarfStation *self) {
   open_store (self, device->info.is_simulator);
   SwarfWorkState *work = swarf_work_state_ref (swarf_work_store_get (self->store));
   open_journal (self, device->info.is_simulator, &work);
-  swarf_station_send (self,
-                      &(SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (self->profile),
-                                                                           work, swarf_journal_ref (self->journal) } });
+  swarf_station_send (
+      self, &(SwarfRequest){ SWARF_REQUEST_CONNECT, .connect = { device, swarf_profile_ref (self->profile), work,
+                                                                 swarf_journal_ref (self->journal),
+                                                                 ref_logbook (self, device->info.is_simulator) } });
 }
 
 void swarf_station_connect_if_cut_off (SwarfStation *self) {
@@ -382,6 +393,7 @@ void swarf_station_shut_down (SwarfStation *self) {
   take_snapshot (self);
   g_clear_pointer (&self->worker, swarf_worker_free);
   g_clear_pointer (&self->store, swarf_work_store_free);
+  g_clear_pointer (&self->logbook, swarf_logbook_unref);
   g_clear_pointer (&self->journal, swarf_journal_unref);
 }
 

@@ -3,4 +3,6 @@ ui_sources += files(
   'swarf-extras.c',
   'swarf-feed-panel.c',
   'swarf-gauge-bar.c',
+  'swarf-service-panel.c',
+  'swarf-vacuum-panel.c',
 )

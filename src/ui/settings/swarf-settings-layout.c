@@ -92,6 +92,9 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "interface", NULL, "interface" },
 
   { "extras", NULL, "interface", "feed-calculator" },
+  { "extras", N_ ("Service"), "service" },
+  { "extras", N_ ("Oil Pump"), "service", "pump-*" },
+  { "extras", N_ ("Vacuum Bed"), "vacuum" },
 
   { "simulator", NULL, "simulator" },
   { "simulator", N_ ("Spindle"), "simulator", "spindle-*" },

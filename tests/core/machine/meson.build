@@ -18,6 +18,7 @@ plain_tests += {
   'machine-spindle': {'sources': [files('test-spindle.c'), shop_sources], 'dependencies': devices_dep},
   'machine-spindle-sensor': {'sources': [files('test-spindle-sensor.c'), shop_sources], 'dependencies': devices_dep},
   'machine-threading': {'sources': [files('test-threading.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-service': {'sources': [files('test-service.c'), shop_sources], 'dependencies': devices_dep},
   'machine-wiring': {'sources': [files('test-wiring.c'), shop_sources], 'dependencies': devices_dep},
   'machine-homing': {'sources': [files('test-homing.c'), shop_sources], 'dependencies': devices_dep},
   'machine-recess': {'sources': [files('test-recess.c'), shop_sources], 'dependencies': devices_dep},
