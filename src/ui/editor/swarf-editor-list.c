@@ -116,6 +116,14 @@ static void fit_scrollbar (SwarfEditor *self, double n_above) {
   self->list.is_scrolling = was_scrolling;
 }
 
+/* Left to idle time, each new window would first show in black. */
+static void colour_lines (SwarfEditor *self, guint top_line, guint bottom_line) {
+  GtkTextIter start, end;
+  gtk_text_buffer_get_iter_at_line (self->buffer, &start, (int)(top_line - self->first_line));
+  gtk_text_buffer_get_iter_at_line (self->buffer, &end, (int)(bottom_line + 1 - self->first_line));
+  gtk_source_buffer_ensure_highlight (GTK_SOURCE_BUFFER (self->buffer), &start, &end);
+}
+
 static void scroll_list (SwarfEditor *self, double n_above, gboolean needs_window) {
   self->list.is_scrolling = TRUE;
   fit_scrollbar (self, n_above);
@@ -123,6 +131,7 @@ static void scroll_list (SwarfEditor *self, double n_above, gboolean needs_windo
   if (needs_window || top_line < self->first_line || (bottom_line > get_last_line (self) && !self->list.reaches_end))
     load_window (self, needs_window ? go_back (top_line, LEAD_LINES) : choose_first_line (self, top_line, bottom_line),
                  top_line + 1);
+  colour_lines (self, top_line, bottom_line);
   if (gtk_adjustment_get_page_size (self->scroll) > 1.0)
     put_row_at_top (self, gtk_adjustment_get_value (self->list_scroll) + 1.0 - self->first_line);
   self->list.is_scrolling = FALSE;
