@@ -16,6 +16,13 @@ void swarf_widget_test_init (int *argc, char ***argv) {
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
 }
 
+void swarf_widget_test_load_style (void) {
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+  gtk_css_provider_load_from_resource (style, "/org/swarfcnc/Swarf/style.css");
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
 GtkWindow *swarf_widget_test_show (GtkWidget *widget) {
   GtkWindow *window =
       g_object_new (GTK_TYPE_WINDOW, "child", widget, "default-width", 480, "default-height", 360, NULL);

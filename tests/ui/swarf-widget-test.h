@@ -4,6 +4,8 @@
 #include <adwaita.h>
 
 void swarf_widget_test_init (int *argc, char ***argv);
+/* As the application does. Without its style the window is wider than the screen. */
+void swarf_widget_test_load_style (void);
 /* Shows the widget in a new window, and returns that once it is painted. */
 GtkWindow *swarf_widget_test_show (GtkWidget *widget);
 /* Runs the main loop until the widget's window has been through another frame. */

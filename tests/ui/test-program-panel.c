@@ -461,6 +461,7 @@ static const struct {
 
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
+  swarf_widget_test_load_style ();
   for (gsize i = 0; i < G_N_ELEMENTS (tests); i++)
     swarf_desk_add_test (tests[i].path, tests[i].run, NULL);
   g_test_add_func ("/panel/files/external-arguments", test_external_arguments);

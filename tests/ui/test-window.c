@@ -321,10 +321,7 @@ static void add (const char *path, void (*test) (Fixture *, gconstpointer), gcon
 
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
-  gtk_css_provider_load_from_resource (style, "/org/swarfcnc/Swarf/style.css");
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  swarf_widget_test_load_style ();
   for (gsize i = 0; i < G_N_ELEMENTS (unsaved_cases); i++) {
     const UnsavedCase *c = &unsaved_cases[i];
     g_autofree char *path = g_strdup_printf ("/window/unsaved/%s/%s", c->errand, c->button + 1);
