@@ -54,8 +54,8 @@ typedef struct {
   double max_acceleration;
   double max_jerk; /* 0: no limit. */
   double backlash;
-  int role; /* SwarfRole */
   SwarfHoming homing;
+  int role; /* SwarfRole */
   gboolean jog_inverted;
   double crawl_speed, crawl_length;
   double jog_speed, jog_acceleration; /* 0: as for a job. */
