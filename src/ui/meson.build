@@ -55,6 +55,7 @@ subdir('macros')
 subdir('actions')
 subdir('run')
 subdir('extras')
+subdir('simulation')
 
 ui_dependencies = [
   core_dep,

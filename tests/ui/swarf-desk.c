@@ -95,7 +95,13 @@ void swarf_desk_open (SwarfDesk *self, const char *name, const char *text) {
 
 void swarf_desk_wait_for_verdict (SwarfDesk *self) {
   wait_for (swarf_document_get_phase (self->document) == SWARF_DOCUMENT_CHECKED);
+  swarf_desk_wait_for_findings (self);
   swarf_desk_refresh (self);
+}
+
+void swarf_desk_wait_for_findings (SwarfDesk *self) {
+  SwarfInspector *inspector = swarf_machine_actions_get_inspector (self->actions);
+  wait_for (swarf_inspector_is_settled (inspector) || swarf_desk_get_status (self)->state != SWARF_STATE_IDLE);
 }
 
 /* ---- The window ---- */

@@ -30,6 +30,8 @@ void swarf_desk_assert_file (SwarfDesk *self, const char *name, const char *expe
 /* Writes it, opens it and waits for the verdict. */
 void swarf_desk_open (SwarfDesk *self, const char *name, const char *text);
 void swarf_desk_wait_for_verdict (SwarfDesk *self);
+/* Until Run need not wait for them, or the machine is not idle. */
+void swarf_desk_wait_for_findings (SwarfDesk *self);
 
 /* Until the machine has taken all requests and the window has shown two snapshots since. */
 void swarf_desk_refresh (SwarfDesk *self);

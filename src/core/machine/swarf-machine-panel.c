@@ -136,6 +136,8 @@ void swarf_machine_tick_panel (SwarfMachine *self) {
   watch->down = down;
   if (self->now_us > watch->run_until_us || self->status.state != SWARF_STATE_IDLE)
     self->status.run_press = 0;
+  if (closed & (stops | holds))
+    self->status.n_halts++;
   if (closed & stops)
     swarf_machine_take (self, &(SwarfRequest){ SWARF_REQUEST_STOP });
   else if (closed & holds)

@@ -66,6 +66,7 @@ typedef struct {
   SwarfPoint shift; /* The sum of the steps that have shifted a work offset. */
   SwarfPoint skew;  /* How far the second motor of each axis has been stepped ahead since its switches squared it. */
   guint run_press;  /* For a moment after a Run button asks for the open program: the number of that press. Else 0. */
+  guint n_halts;    /* Counts the presses of the machine's own Pause and Stop buttons. */
   double speed_mm_s;
   double feed_override, rapid_override, spindle_override;
   gboolean options[SWARF_N_OPTIONS];

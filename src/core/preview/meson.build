@@ -1,5 +1,6 @@
 core_sources += files(
   'swarf-landmarks.c',
+  'swarf-playhead.c',
   'swarf-preview.c',
   'swarf-timekeeper.c',
   'swarf-timeline.c',

@@ -175,6 +175,10 @@ SwarfSink *swarf_timekeeper_get_sink (SwarfTimekeeper *self) {
   return &self->sink;
 }
 
+guint swarf_timekeeper_count_vertices (const SwarfTimekeeper *self) {
+  return self->n_vertices;
+}
+
 SwarfTimeline *swarf_timekeeper_finish (SwarfTimekeeper *self) {
   double time_s = swarf_estimate_finish (self->estimate);
   /* The two differ by rounding, and the job must not end before its last vertex. */

@@ -13,5 +13,7 @@ void swarf_timekeeper_free (SwarfTimekeeper *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfTimekeeper, swarf_timekeeper_free)
 
 SwarfSink *swarf_timekeeper_get_sink (SwarfTimekeeper *self);
+/* That the operations so far have made. */
+guint swarf_timekeeper_count_vertices (const SwarfTimekeeper *self);
 /* Once, after the last operation. The caller owns the result. */
 SwarfTimeline *swarf_timekeeper_finish (SwarfTimekeeper *self);

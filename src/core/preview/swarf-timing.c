@@ -8,12 +8,14 @@
 #define NICENESS 5
 
 SwarfTimeline *swarf_timing_run (const SwarfJob *job, const SwarfPreview *preview, GCancellable *cancellable) {
-  g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW && preview->ok, NULL);
+  g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW, NULL);
   g_autoptr (SwarfTimekeeper) keeper = swarf_timekeeper_new (job, preview->vertices->len > 0);
   g_autoptr (SwarfPipeline) pipeline = swarf_pipeline_new (job, swarf_timekeeper_get_sink (keeper));
-  if (swarf_pipeline_run (pipeline, cancellable) == SWARF_STEP_MORE)
-    return NULL;
-  return swarf_timekeeper_finish (keeper);
+  /* A bad program may be one that never ends. */
+  while (preview->ok || swarf_timekeeper_count_vertices (keeper) < preview->vertices->len)
+    if (g_cancellable_is_cancelled (cancellable) || swarf_pipeline_step (pipeline) != SWARF_STEP_MORE)
+      break;
+  return g_cancellable_is_cancelled (cancellable) ? NULL : swarf_timekeeper_finish (keeper);
 }
 
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "core/preview/swarf-preview.h"
 
-/* `preview` is the good preview of this very job, so the job is known to end. NULL only if cancelled. */
+/* `preview` is that of this very job. A bad one is timed as far as its path goes. NULL only if cancelled. */
 SwarfTimeline *swarf_timing_run (const SwarfJob *job, const SwarfPreview *preview, GCancellable *cancellable);
 /* The same in a thread. Copies the job and holds the preview. */
 void swarf_timing_run_async (const SwarfJob *job, SwarfPreview *preview, GCancellable *cancellable,

@@ -7,6 +7,7 @@ core_sources += files(
   'swarf-field.c',
   'swarf-finding.c',
   'swarf-kit.c',
+  'swarf-likeness.c',
   'swarf-route.c',
   'swarf-stl.c',
   'swarf-stock.c',

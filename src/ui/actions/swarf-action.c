@@ -14,7 +14,9 @@ gboolean swarf_action_check_offsets (const SwarfActionScope *scope, GError **err
 }
 
 gboolean swarf_action_has_begun (const SwarfActionScope *scope, GError **error) {
-  return !swarf_station_get_status (scope->station)->is_checking;
+  const SwarfStatus *status = swarf_station_get_status (scope->station);
+  return swarf_gate_get_state (scope->gate) != SWARF_GATE_WAITING && !status->is_checking &&
+         status->n_requests == swarf_station_count_requests (scope->station);
 }
 
 gboolean swarf_action_read_switch (const char *text, gboolean *is_on, GError **error) {

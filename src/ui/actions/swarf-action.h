@@ -3,11 +3,14 @@
 #pragma once
 
 #include "ui/run/swarf-restarter.h"
+#include "ui/simulation/swarf-gate.h"
 
 typedef struct {
   SwarfStation *station;
   SwarfDocument *document;
   SwarfRestarter *restarter;
+  SwarfInspector *inspector;
+  SwarfGate *gate;
 } SwarfActionScope;
 
 typedef struct {
@@ -28,9 +31,11 @@ typedef struct {
   /* For a script, once the machine has taken the request: whether its effect is complete, or has failed with an error.
    */
   gboolean (*is_done) (const SwarfActionScope *scope, GError **error);
+  gboolean starts_job; /* It must pass the gate, and may take its arguments. */
 } SwarfAction;
 
 extern const SwarfAction swarf_job_actions[];
+extern const SwarfAction swarf_finding_actions[];
 extern const SwarfAction swarf_option_actions[];
 extern const SwarfAction swarf_restart_actions[];
 extern const SwarfAction swarf_position_actions[];

@@ -73,7 +73,8 @@ static gboolean fill_answer (const SwarfActionScope *scope, const char *text, Sw
 }
 
 const SwarfAction swarf_job_actions[] = {
-  { "run", SWARF_REQUEST_RUN, FALSE, fill_run, .check = check_run, .is_done = swarf_action_has_begun },
+  { "run", SWARF_REQUEST_RUN, FALSE, fill_run, .check = check_run, .is_done = swarf_action_has_begun,
+    .starts_job = TRUE },
   { "hold", SWARF_REQUEST_HOLD },
   { "resume", SWARF_REQUEST_RESUME },
   { "answer", SWARF_REQUEST_REPLY, TRUE, fill_answer },

@@ -19,6 +19,7 @@ static gboolean choose (const SwarfActionScope *scope, const char *text, GError 
   SwarfRestart place = { swarf_document_get_program_line (scope->document), .pass = 1 };
   gboolean wants_stop = g_strcmp0 (text, "stop") == 0;
   guint64 tool = 0;
+  swarf_gate_cancel (scope->gate); /* Its question was about another start. */
   if ((text == NULL || wants_stop) && swarf_restarter_choose_bookmark (scope->restarter))
     return TRUE;
   if (wants_stop)
@@ -47,6 +48,7 @@ static gboolean is_rehearsed (const SwarfActionScope *scope, GError **error) {
 
 static gboolean cancel (const SwarfActionScope *scope, const char *argument, GError **error) {
   swarf_restarter_cancel (scope->restarter);
+  swarf_gate_cancel (scope->gate);
   return TRUE;
 }
 
@@ -123,7 +125,8 @@ static gboolean discard (const SwarfActionScope *scope, const char *argument, GE
 const SwarfAction swarf_restart_actions[] = {
   { "run-from", SWARF_REQUEST_RUN, .may_take_argument = TRUE, .perform = choose, .check = check_program,
     .is_done = is_rehearsed },
-  { "run-from-start", SWARF_REQUEST_RUN, FALSE, fill_start, .check = check_start, .is_done = swarf_action_has_begun },
+  { "run-from-start", SWARF_REQUEST_RUN, FALSE, fill_start, .check = check_start, .is_done = swarf_action_has_begun,
+    .starts_job = TRUE },
   { "run-from-cancel", SWARF_REQUEST_OPTION, .perform = cancel },
   { "run-from-change-tool", SWARF_REQUEST_MDI, FALSE, fill_tool_change, .check = check_tool_differs,
     .is_done = swarf_action_has_begun },

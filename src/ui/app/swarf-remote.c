@@ -39,6 +39,7 @@ typedef struct {
   gboolean is_command; /* For swarf-remote-controls.h. */
   Wait wait;
   guint64 request;
+  guint caller_watch; /* While its start waits for the findings. */
   GError *error;
 } Call;
 
@@ -64,8 +65,12 @@ static gboolean is_homing (const Call *call) {
   return is_action (call, "home") || is_action (call, "home-axis");
 }
 
+static gboolean starts_job (const Call *call) {
+  return is_action (call, "run") || is_action (call, "run-from-start");
+}
+
 static gboolean needs_verdict (const Call *call) {
-  return is_action (call, "run") || is_action (call, "outline") || is_action (call, "run-from-start");
+  return starts_job (call) || is_action (call, "outline");
 }
 
 static char *dup_traffic (SwarfTraffic *traffic) {
@@ -91,6 +96,7 @@ static char *dup_reading (SwarfRemote *self, const char *method) {
 
 static void answer (Call *call) {
   SwarfRemote *self = call->remote;
+  g_clear_handle_id (&call->caller_watch, g_bus_unwatch_name);
   if (call->error != NULL) {
     gboolean is_usage = g_error_matches (call->error, SWARF_ERROR, SWARF_ERROR_USAGE);
     gboolean has_place = g_error_matches (call->error, SWARF_ERROR, SWARF_ERROR_SETTING);
@@ -131,6 +137,13 @@ static Wait begin_open (Call *call) {
   return WAIT_FOR_FILE;
 }
 
+/* The wait may be long, and a script that has been broken off must not start the machine afterwards. */
+static void on_caller_gone (GDBusConnection *connection, const char *name, gpointer data) {
+  SwarfGate *gate = swarf_machine_actions_get_gate (((Call *)data)->remote->actions);
+  if (swarf_gate_get_state (gate) == SWARF_GATE_WAITING)
+    swarf_gate_cancel (gate);
+}
+
 static Wait begin_action (Call *call) {
   SwarfRemote *self = call->remote;
   g_autofree char *text = call->argument != NULL ? g_utf8_make_valid (call->argument, -1) : NULL;
@@ -139,12 +152,17 @@ static Wait begin_action (Call *call) {
   if (call->is_command)
     swarf_remote_controls_perform (self->controls, call->action, text, g_get_monotonic_time (), &error);
   else
-    swarf_machine_actions_perform (self->actions, call->action, text, &error);
+    swarf_machine_actions_perform (self->actions, call->action,
+                                   text == NULL && starts_job (call) ? SWARF_START_IF_CLEAR : text, &error);
   if (call->error == NULL)
     call->error = g_steal_pointer (&error);
   /* Waiting for a snapshot would use up the lease. */
   if (call->error != NULL || (call->is_command && swarf_remote_controls_has_lease (self->controls)))
     return WAIT_NO_MORE;
+  if (starts_job (call))
+    call->caller_watch =
+        g_bus_watch_name_on_connection (self->connection, g_dbus_method_invocation_get_sender (call->invocation),
+                                        G_BUS_NAME_WATCHER_FLAGS_NONE, NULL, on_caller_gone, call, NULL);
   call->request = swarf_station_count_requests (self->station);
   return WAIT_FOR_MACHINE;
 }

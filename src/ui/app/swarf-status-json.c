@@ -198,6 +198,25 @@ static char *dup_error (SwarfStation *station, SwarfDocument *document) {
   return error != NULL ? swarf_diagnostic_to_string (error) : NULL;
 }
 
+/* Null until they are known. */
+static void set_findings (JsonObject *object, SwarfInspector *inspector) {
+  if (!swarf_inspector_is_settled (inspector)) {
+    json_object_set_null_member (object, "findings");
+    return;
+  }
+  const GPtrArray *messages = swarf_inspector_get_messages (inspector);
+  JsonArray *array = json_array_new ();
+  for (guint i = 0; i < messages->len; i++) {
+    const SwarfDiagnostic *message = messages->pdata[i];
+    JsonObject *finding = json_object_new ();
+    set_text (finding, "file", message->place.file);
+    json_object_set_int_member (finding, "line", message->place.line);
+    set_text (finding, "message", message->message);
+    json_array_add_object_element (array, finding);
+  }
+  json_object_set_array_member (object, "findings", array);
+}
+
 char *swarf_status_dup_json (SwarfStation *station, SwarfDocument *document, SwarfMachineActions *actions) {
   const SwarfStatus *status = swarf_station_get_status (station);
   guint n_axes = swarf_profile_count_axes (status->profile);
@@ -208,6 +227,7 @@ char *swarf_status_dup_json (SwarfStation *station, SwarfDocument *document, Swa
   json_object_set_int_member (object, "line", swarf_document_is_the_job (document) ? status->place.line : 0);
   set_text (object, "program", swarf_document_get_path (document));
   json_object_set_boolean_member (object, "ready", swarf_machine_actions_is_allowed (actions, "run"));
+  set_findings (object, swarf_machine_actions_get_inspector (actions));
   json_object_set_boolean_member (object, "modified", swarf_document_is_modified (document));
   g_autofree char *error = dup_error (station, document);
   set_text (object, "error", error);

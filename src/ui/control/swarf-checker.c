@@ -42,7 +42,7 @@ static void on_timed (GObject *object, GAsyncResult *result, gpointer data) {
   SwarfChecker *self = data;
   g_clear_object (&self->timing_cancellable);
   self->timeline = timeline;
-  self->time_s = timeline->time_s;
+  self->time_s = self->preview->ok ? timeline->time_s : NAN;
   self->timed (self->user_data);
 }
 
@@ -59,11 +59,9 @@ static void on_previewed (GObject *object, GAsyncResult *result, gpointer data) 
   self->files = swarf_library_list (self->job.library);
   g_clear_object (&self->cancellable);
   abandon_check (self);
-  if (preview->ok) {
-    self->time_s = time_before_jog_s;
-    self->timing_cancellable = g_cancellable_new ();
-    swarf_timing_run_async (&self->job, preview, self->timing_cancellable, on_timed, self);
-  }
+  self->time_s = preview->ok ? time_before_jog_s : NAN;
+  self->timing_cancellable = g_cancellable_new ();
+  swarf_timing_run_async (&self->job, preview, self->timing_cancellable, on_timed, self);
   self->previewed (self->user_data);
 }
 

@@ -24,9 +24,9 @@ void swarf_checker_cancel (SwarfChecker *self);
 SwarfPreview *swarf_checker_get_preview (const SwarfChecker *self);
 /* The job that the preview was made from, with the called files as they were read; NULL if there is no preview. */
 const SwarfJob *swarf_checker_get_job (const SwarfChecker *self);
-/* Of that very preview. NULL until it is ready, and for a bad program. */
+/* Of that very preview. NULL until it is ready. */
 SwarfTimeline *swarf_checker_get_timeline (const SwarfChecker *self);
-/* NAN until it is known. After a jog it is the time from before, until the new one is in. */
+/* NAN until it is known, and for a bad program. After a jog it is the time from before, until the new one is in. */
 double swarf_checker_get_time_s (const SwarfChecker *self);
 /* With the verdict, not the timeline. */
 gboolean swarf_checker_is_busy (const SwarfChecker *self);

@@ -19,6 +19,9 @@ struct _SwarfDocument {
 
   SwarfChecker *checker;
   SwarfSource *source; /* The program's text. NULL if there is none, and from an edit until the typing pauses. */
+  GPtrArray *findings;
+  gboolean is_simulated;
+  SwarfPlace simulated_place;
   guint typing_id;
   gboolean is_fresh;    /* Opened, and not yet previewed. */
   gboolean is_reloaded; /* Fresh, but the same file as before. */
@@ -32,10 +35,44 @@ static guint previewed_signal, timed_signal, rearranged_signal;
 
 static void mark_findings (SwarfDocument *self, SwarfSheet *sheet) {
   const SwarfPreview *preview = swarf_checker_get_preview (self->checker);
-  if (preview != NULL)
-    swarf_editor_set_diagnostics (swarf_sheet_get_editor (sheet), preview->diagnostics,
-                                  sheet == self->program ? swarf_source_get_name (self->source)
-                                                         : swarf_sheet_get_path (sheet));
+  if (preview == NULL)
+    return;
+  g_autoptr (GPtrArray) marks = g_ptr_array_new ();
+  g_ptr_array_extend (marks, preview->diagnostics, NULL, NULL);
+  g_ptr_array_extend (marks, self->findings, NULL, NULL);
+  swarf_editor_set_diagnostics (swarf_sheet_get_editor (sheet), marks,
+                                sheet == self->program ? swarf_source_get_name (self->source)
+                                                       : swarf_sheet_get_path (sheet));
+}
+
+void swarf_document_set_findings (SwarfDocument *self, GPtrArray *findings) {
+  g_autoptr (GPtrArray) old = self->findings;
+  self->findings = g_ptr_array_ref (findings);
+  for (guint i = 0; i < self->sheets->len && old->len + findings->len > 0; i++)
+    mark_findings (self, self->sheets->pdata[i]);
+}
+
+GPtrArray *swarf_document_get_findings (SwarfDocument *self) {
+  return self->findings;
+}
+
+void swarf_document_set_simulated_place (SwarfDocument *self, const SwarfPlace *place) {
+  self->is_simulated = place != NULL;
+  self->simulated_place = place != NULL ? *place : (SwarfPlace){ 0 };
+}
+
+const SwarfPlace *swarf_document_get_simulated_place (SwarfDocument *self) {
+  return self->is_simulated ? &self->simulated_place : NULL;
+}
+
+char *swarf_document_describe (SwarfDocument *self, const SwarfDiagnostic *diagnostic) {
+  SwarfPlace place = diagnostic->place;
+  if (place.line == 0 || place.file == NULL)
+    return g_strdup (diagnostic->message);
+  if (swarf_document_get_line (self, place) != 0)
+    return g_strdup_printf (_ ("Line %u: %s"), place.line, diagnostic->message);
+  g_autofree char *file = g_filename_display_basename (place.file);
+  return g_strdup_printf (_ ("%s, line %u: %s"), file, place.line, diagnostic->message);
 }
 
 static void on_checked (gpointer data) {
@@ -394,12 +431,17 @@ void swarf_document_set_clock (SwarfDocument *self, SwarfClockFunc clock) {
   self->clock = clock;
 }
 
+gint64 swarf_document_get_now_us (SwarfDocument *self) {
+  return self->clock ();
+}
+
 static void swarf_document_finalize (GObject *object) {
   SwarfDocument *self = SWARF_DOCUMENT (object);
   set_source (self, NULL);
   swarf_checker_free (self->checker);
   g_clear_object (&self->opening);
   g_ptr_array_unref (self->sheets);
+  g_ptr_array_unref (self->findings);
   g_object_unref (self->station);
   G_OBJECT_CLASS (swarf_document_parent_class)->finalize (object);
 }
@@ -415,6 +457,7 @@ static void swarf_document_class_init (SwarfDocumentClass *klass) {
 
 static void swarf_document_init (SwarfDocument *self) {
   self->clock = g_get_monotonic_time;
+  self->findings = g_ptr_array_new ();
   self->sheets = g_ptr_array_new_with_free_func (g_object_unref);
   self->checker = swarf_checker_new (on_checked, on_timed, self);
 }

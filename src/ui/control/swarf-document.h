@@ -22,8 +22,9 @@ typedef gint64 (*SwarfClockFunc) (void);
 G_DECLARE_FINAL_TYPE (SwarfDocument, swarf_document, SWARF, DOCUMENT, GObject)
 
 SwarfDocument *swarf_document_new (SwarfStation *station);
-/* For tests: the microseconds by which files are watched. */
+/* For tests: the microseconds by which files are watched and simulations are played. */
 void swarf_document_set_clock (SwarfDocument *self, SwarfClockFunc clock);
+gint64 swarf_document_get_now_us (SwarfDocument *self);
 
 /* SwarfSheet: the program's, and then those of called files. */
 GPtrArray *swarf_document_get_sheets (SwarfDocument *self);
@@ -79,6 +80,14 @@ SwarfPreview *swarf_document_get_preview (SwarfDocument *self);
 const SwarfJob *swarf_document_get_job (SwarfDocument *self);
 SwarfTimeline *swarf_document_get_timeline (SwarfDocument *self);
 double swarf_document_get_time_s (SwarfDocument *self);
+/* Takes a reference to the SwarfDiagnostic of the simulation, which are marked in the text with those of the check. */
+void swarf_document_set_findings (SwarfDocument *self, GPtrArray *findings);
+GPtrArray *swarf_document_get_findings (SwarfDocument *self);
+/* The line that a simulation is at. NULL while there is none. */
+void swarf_document_set_simulated_place (SwarfDocument *self, const SwarfPlace *place);
+const SwarfPlace *swarf_document_get_simulated_place (SwarfDocument *self);
+/* "Line 12: …", with the name of the file if that is not the program. */
+char *swarf_document_describe (SwarfDocument *self, const SwarfDiagnostic *diagnostic);
 /* The error of a checked program, or NULL. */
 const SwarfDiagnostic *swarf_document_get_error (SwarfDocument *self);
 /* Whether the text that is shown is checked and good. */

@@ -29,6 +29,7 @@ static const SwarfAction *const subjects[] = {
   swarf_output_actions,
   swarf_card_actions,
   swarf_shop_actions,
+  swarf_finding_actions,
 };
 /* clang-format on */
 
@@ -47,9 +48,16 @@ static const SwarfAction *find_action (SwarfMachineActions *self, const char *na
   return NULL;
 }
 
+/* To the operator, a start that waits for its findings has been made, so Hold must work on it. */
+static gboolean holds_a_start (SwarfMachineActions *self, const SwarfAction *action) {
+  return action->kind == SWARF_REQUEST_HOLD && swarf_gate_get_state (self->scope.gate) == SWARF_GATE_WAITING;
+}
+
 /* The machine's own rule, and what only the window knows. */
 static gboolean check (SwarfMachineActions *self, const SwarfAction *action, GError **error) {
   const char *problem = swarf_station_get_problem (self->scope.station);
+  if (holds_a_start (self, action))
+    return TRUE;
   if (action->kind == SWARF_REQUEST_CONNECT)
     return swarf_station_can_reconnect (self->scope.station, error);
   if (problem != NULL && action->kind != SWARF_REQUEST_STOP)
@@ -71,6 +79,14 @@ gboolean swarf_machine_actions_is_done (SwarfMachineActions *self, const char *n
   return action == NULL || action->is_done == NULL || action->is_done (&self->scope, error);
 }
 
+SwarfInspector *swarf_machine_actions_get_inspector (SwarfMachineActions *self) {
+  return self->scope.inspector;
+}
+
+SwarfGate *swarf_machine_actions_get_gate (SwarfMachineActions *self) {
+  return self->scope.gate;
+}
+
 SwarfRestarter *swarf_machine_actions_get_restarter (SwarfMachineActions *self) {
   return self->scope.restarter;
 }
@@ -80,16 +96,26 @@ gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *n
   const SwarfAction *action = find_action (self, name, error);
   if (action == NULL)
     return FALSE;
-  if (action->takes_argument != (argument != NULL) && !action->may_take_argument)
+  if (action->takes_argument != (argument != NULL) && !action->may_take_argument && !action->starts_job)
     return swarf_fail (error, SWARF_ERROR_USAGE,
                        action->takes_argument ? _ ("“%s” needs an argument") : _ ("“%s” takes no argument"), name);
   if (action->kind == SWARF_REQUEST_STOP || action->kind == SWARF_REQUEST_SWITCH_OFF)
     g_signal_emit (self, stopped_signal, 0);
+  if (holds_a_start (self, action)) {
+    swarf_gate_cancel (self->scope.gate);
+    return TRUE;
+  }
+  gboolean passes = TRUE;
+  if (!check (self, action, error) ||
+      (action->starts_job && !swarf_gate_admit (self->scope.gate, action->name, argument, &passes, error)))
+    return FALSE;
+  if (!passes)
+    return TRUE;
 
   SwarfRequest request;
   memset (&request, 0, sizeof request);
   request.kind = action->kind;
-  if (!check (self, action, error) || (action->fill != NULL && !action->fill (&self->scope, argument, &request, error)))
+  if (action->fill != NULL && !action->fill (&self->scope, argument, &request, error))
     return FALSE;
   if (action->read != NULL && !action->read (&request, swarf_station_get_status (self->scope.station), argument, error))
     return FALSE;
@@ -103,6 +129,12 @@ static void on_activate (GAction *action, GVariant *parameter, SwarfMachineActio
   g_autoptr (GError) error = NULL;
   const char *argument = parameter != NULL ? g_variant_get_string (parameter, NULL) : NULL;
   if (!swarf_machine_actions_perform (self, g_action_get_name (action), argument, &error))
+    swarf_station_say (self->scope.station, SWARF_SEVERITY_ERROR, "%s", error->message);
+}
+
+static void on_gate_opened (SwarfMachineActions *self, const char *name) {
+  g_autoptr (GError) error = NULL;
+  if (!swarf_machine_actions_perform (self, name, SWARF_START_ANYWAY, &error))
     swarf_station_say (self->scope.station, SWARF_SEVERITY_ERROR, "%s", error->message);
 }
 
@@ -130,6 +162,8 @@ static void follow_run_button (SwarfMachineActions *self) {
 
 static void swarf_machine_actions_finalize (GObject *object) {
   SwarfMachineActions *self = SWARF_MACHINE_ACTIONS (object);
+  g_object_unref (self->scope.gate);
+  g_object_unref (self->scope.inspector);
   g_object_unref (self->scope.restarter);
   g_object_unref (self->scope.document);
   g_object_unref (self->scope.station);
@@ -165,6 +199,10 @@ SwarfMachineActions *swarf_machine_actions_new (SwarfStation *station, SwarfDocu
   self->scope.restarter = swarf_restarter_new (station, document);
   g_signal_connect_object (self, "stopped", G_CALLBACK (swarf_restarter_cancel), self->scope.restarter,
                            G_CONNECT_SWAPPED);
+  self->scope.inspector = swarf_inspector_new (station, document);
+  self->scope.gate = swarf_gate_new (station, document, self->scope.inspector);
+  g_signal_connect_object (self, "stopped", G_CALLBACK (swarf_gate_cancel), self->scope.gate, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->scope.gate, "opened", G_CALLBACK (on_gate_opened), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (station, "changed", G_CALLBACK (enable_actions), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (station, "changed", G_CALLBACK (follow_run_button), self, G_CONNECT_SWAPPED);
   enable_actions (self);

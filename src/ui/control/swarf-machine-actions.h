@@ -5,6 +5,7 @@
 #pragma once
 
 #include "ui/run/swarf-restarter.h"
+#include "ui/simulation/swarf-gate.h"
 
 #define SWARF_TYPE_MACHINE_ACTIONS (swarf_machine_actions_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfMachineActions, swarf_machine_actions, SWARF, MACHINE_ACTIONS, GSimpleActionGroup)
@@ -16,4 +17,6 @@ gboolean swarf_machine_actions_perform (SwarfMachineActions *self, const char *n
 gboolean swarf_machine_actions_is_allowed (SwarfMachineActions *self, const char *name);
 /* Once the machine has taken its request: whether the effect is complete. It has failed if an error is set as well. */
 gboolean swarf_machine_actions_is_done (SwarfMachineActions *self, const char *name, GError **error);
+SwarfInspector *swarf_machine_actions_get_inspector (SwarfMachineActions *self);
+SwarfGate *swarf_machine_actions_get_gate (SwarfMachineActions *self);
 SwarfRestarter *swarf_machine_actions_get_restarter (SwarfMachineActions *self);

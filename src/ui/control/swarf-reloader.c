@@ -68,6 +68,14 @@ static void pass_over (SwarfReloader *self, const char *reason) {
   enter (self, STAGE_SETTLING);
 }
 
+/* The start must follow the last look at the file at once, so it cannot wait at the gate. */
+static gboolean is_being_checked (SwarfReloader *self) {
+  SwarfInspector *inspector = swarf_machine_actions_get_inspector (self->actions);
+  return swarf_document_get_phase (self->document) == SWARF_DOCUMENT_CHECKING ||
+         (swarf_document_get_preview (self->document) != NULL && !swarf_inspector_is_settled (inspector) &&
+          !swarf_inspector_is_cancelled (inspector));
+}
+
 static gboolean is_calm (SwarfReloader *self) {
   return swarf_status_accepts (swarf_station_get_status (self->station), SWARF_REQUEST_RUN, NULL) &&
          swarf_station_count_requests (self->station) == self->n_requests && !swarf_station_has_job (self->station) &&
@@ -81,7 +89,7 @@ static gboolean start (SwarfReloader *self, GError **error) {
     const SwarfDiagnostic *last = preview->diagnostics->pdata[preview->diagnostics->len - 1];
     return swarf_fail (error, SWARF_ERROR_REFUSED, "%s", last->message);
   }
-  return swarf_machine_actions_perform (self->actions, "run", NULL, error);
+  return swarf_machine_actions_perform (self->actions, "run", SWARF_START_IF_CLEAR, error);
 }
 
 static void advance (SwarfReloader *self) {
@@ -95,7 +103,7 @@ static void advance (SwarfReloader *self) {
     enter (self, STAGE_WRITING);
   } else if (self->stage == STAGE_WRITING) {
     enter (self, STAGE_SETTLING); /* The operator has reloaded it. */
-  } else if (self->stage == STAGE_CHECKING && swarf_document_get_phase (self->document) != SWARF_DOCUMENT_CHECKING) {
+  } else if (self->stage == STAGE_CHECKING && !is_being_checked (self)) {
     enter (self, STAGE_CONFIRMING);
   } else if (self->stage == STAGE_CONFIRMING && has_news) {
     g_autoptr (GError) error = NULL;

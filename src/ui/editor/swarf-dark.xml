@@ -7,6 +7,7 @@
   <style name="search-match" foreground="#F2F4F7" background="#6B5A12"/>
 
   <style name="mark:current" foreground="#FF9433" line-background="#56340F"/>
+  <style name="mark:simulated" foreground="#DC8ADD" line-background="#452A57"/>
   <style name="mark:error" foreground="#FF7B73" line-background="#5A2226"/>
   <style name="mark:warning" foreground="#F9D648" line-background="#3E3816"/>
 

@@ -292,6 +292,10 @@ guint swarf_editor_get_current_line (SwarfEditor *self) {
   return self->current_line;
 }
 
+void swarf_editor_set_simulated (SwarfEditor *self, gboolean is_simulated) {
+  swarf_line_marks_set_simulated (self->marks, is_simulated);
+}
+
 void swarf_editor_set_follows (SwarfEditor *self, gboolean follows) {
   if (follows && !self->follows && self->current_line > 0)
     reveal_line (self, self->current_line);

@@ -23,6 +23,8 @@ void swarf_editor_set_read_only (SwarfEditor *self, gboolean read_only);
 /* Marks the line that the machine is at and keeps it in view. 0: none. */
 void swarf_editor_set_current_line (SwarfEditor *self, guint line);
 guint swarf_editor_get_current_line (SwarfEditor *self);
+/* That line is a simulation's, and has another mark. */
+void swarf_editor_set_simulated (SwarfEditor *self, gboolean is_simulated);
 /* FALSE leaves the view to the operator, wherever the machine goes. */
 void swarf_editor_set_follows (SwarfEditor *self, gboolean follows);
 /* Underlines the lines of those SwarfDiagnostic that are in `file`, with their messages as tooltips. NULL: none. */

@@ -16,6 +16,8 @@ void swarf_job_marker_show (SwarfJobMarker *self, SwarfStation *station, SwarfDo
   /* After a stop or a fault the mark stays, to show how far it got. */
   SwarfPlace place = is_this_job && !has_finished ? status->place : (SwarfPlace){ 0 };
   gboolean has_job = swarf_station_has_job (station);
+  const SwarfPlace *simulated = swarf_document_get_simulated_place (document);
+  place = simulated != NULL ? *simulated : place;
 
   if (self->is_browsing || (has_job && !is_this_job))
     self->followed_file = NULL;
@@ -24,12 +26,14 @@ void swarf_job_marker_show (SwarfJobMarker *self, SwarfStation *station, SwarfDo
 
   SwarfSheet *running = swarf_document_find_sheet (document, place);
   /* An edit of a called file has moved the lines that ran. */
-  if (running != NULL && running != swarf_document_get_program (document) && swarf_sheet_is_modified (running))
+  if (running != NULL && running != swarf_document_get_program (document) && swarf_sheet_is_modified (running) &&
+      simulated == NULL)
     running = NULL;
   const GPtrArray *sheets = swarf_document_get_sheets (document);
   for (guint i = 0; i < sheets->len; i++) {
     SwarfEditor *editor = swarf_sheet_get_editor (sheets->pdata[i]);
     swarf_editor_set_follows (editor, !self->is_browsing);
+    swarf_editor_set_simulated (editor, simulated != NULL);
     swarf_editor_set_current_line (editor, sheets->pdata[i] == running ? place.line : 0);
   }
   self->is_browsing = self->is_browsing && has_job;

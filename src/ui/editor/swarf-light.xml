@@ -7,6 +7,7 @@
   <style name="search-match" foreground="#24282F" background="#FFE97A"/>
 
   <style name="mark:current" foreground="#B84E00" line-background="#FFDFC0"/>
+  <style name="mark:simulated" foreground="#813D9C" line-background="#EBD6F5"/>
   <style name="mark:error" foreground="#C01C28" line-background="#FBD5D8"/>
   <style name="mark:warning" foreground="#8A6500" line-background="#FBF1C2"/>
 

@@ -5,6 +5,7 @@
 
 typedef enum {
   KIND_CURRENT,
+  KIND_SIMULATED,
   KIND_ERROR,
   KIND_WARNING,
   N_KINDS,
@@ -16,6 +17,7 @@ static const struct {
   const char *sign;
 } kinds[N_KINDS] = {
   [KIND_CURRENT] = { "mark:current", "▶" },
+  [KIND_SIMULATED] = { "mark:simulated", "◆" },
   [KIND_ERROR] = { "mark:error", "✕" },
   [KIND_WARNING] = { "mark:warning", "!" },
 };
@@ -29,6 +31,7 @@ struct _SwarfLineMarks {
   int n_digits;
 
   guint first_line, current_line;
+  gboolean is_simulated;
   GPtrArray *diagnostics;
 };
 
@@ -62,7 +65,8 @@ static GtkSourceMark *add_mark (SwarfLineMarks *self, Kind kind, guint line) {
 
 static void place_current (SwarfLineMarks *self) {
   remove_marks (self, KIND_CURRENT);
-  add_mark (self, KIND_CURRENT, self->current_line);
+  remove_marks (self, KIND_SIMULATED);
+  add_mark (self, self->is_simulated ? KIND_SIMULATED : KIND_CURRENT, self->current_line);
 }
 
 static void place_diagnostics (SwarfLineMarks *self) {
@@ -196,6 +200,13 @@ void swarf_line_marks_set_first_line (SwarfLineMarks *self, guint line) {
 
 void swarf_line_marks_set_current (SwarfLineMarks *self, guint line) {
   self->current_line = line;
+  place_current (self);
+}
+
+void swarf_line_marks_set_simulated (SwarfLineMarks *self, gboolean is_simulated) {
+  if (is_simulated == self->is_simulated)
+    return;
+  self->is_simulated = is_simulated;
   place_current (self);
 }
 

@@ -16,6 +16,8 @@ SwarfLineMarks *swarf_line_marks_attach (GtkSourceView *view);
 void swarf_line_marks_set_first_line (SwarfLineMarks *self, guint line);
 /* 0: none. */
 void swarf_line_marks_set_current (SwarfLineMarks *self, guint line);
+/* That line is a simulation's, and must not look like the machine's. */
+void swarf_line_marks_set_simulated (SwarfLineMarks *self, gboolean is_simulated);
 /* Copies the errors and warnings that are in `file`. NULL: none. */
 void swarf_line_marks_set_diagnostics (SwarfLineMarks *self, GPtrArray *diagnostics, const char *file);
 /* Those of the line at `iter`, one under another. */

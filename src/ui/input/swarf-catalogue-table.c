@@ -34,6 +34,8 @@
 
 static const SwarfUiCommand job[] = {
   { "run", N_("Run"), "machine.run", NULL, "F5" },
+  { "run-confirm", N_("Confirm a start that was kept back"), "machine.run-confirm", NULL, "<Shift>F5" },
+  { "run-cancel", N_("Cancel a start that was kept back"), "machine.run-cancel" },
   { "hold", N_("Hold"), "machine.hold", NULL, "F6 pad:south", .halts = TRUE },
   { "resume", N_("Resume"), "machine.resume", NULL, "F7" },
   { "stop", N_("Stop"), "machine.stop", NULL, "pad:east", .halts = TRUE },
@@ -245,6 +247,35 @@ static const SwarfUiCommand view[] = {
   { "view-colour-speed", N_("Colour by speed"), "toolpath.colour", "'speed'" },
 };
 
+#define SIMULATE(name, label, keys) { "simulation-" name, label, "simulation." name, NULL, keys }
+#define DETAILS(page, label, keys) { "simulation-" page, label, "simulation-panel.details", "'" page "'", keys }
+static const SwarfUiCommand simulation[] = {
+  SIMULATE ("toggle", N_("Open or close the simulation"), "F11"),
+  SIMULATE ("play", N_("Play or pause the simulation"), "<Control>p"),
+  SIMULATE ("slower", N_("Simulate more slowly"), "<Alt>1"),
+  SIMULATE ("faster", N_("Simulate faster"), "<Alt>2"),
+  SIMULATE ("previous-line", N_("Simulation back by one line"), "<Alt>3"),
+  SIMULATE ("next-line", N_("Simulation on by one line"), "<Alt>4"),
+  SIMULATE ("back", N_("Wind the simulation back"), "<Alt>5"),
+  SIMULATE ("forward", N_("Wind the simulation on"), "<Alt>6"),
+  SIMULATE ("previous", N_("Back to a tool change or finding"), "<Alt>7"),
+  SIMULATE ("next", N_("On to a tool change or finding"), "<Alt>8"),
+  SIMULATE ("start", N_("Simulation to the start"), "<Alt>9"),
+  SIMULATE ("end", N_("Simulation to the end"), "<Alt>0"),
+  SIMULATE ("previous-tool", N_("Back to a tool change"), NULL),
+  SIMULATE ("next-tool", N_("On to a tool change"), NULL),
+  SIMULATE ("previous-finding", N_("Back to a finding"), NULL),
+  SIMULATE ("next-finding", N_("On to a finding"), "<Shift>F8"),
+  SIMULATE ("show-findings", N_("See the first finding in the simulation"), NULL),
+  DETAILS ("findings", N_("List of findings"), "<Control>i"),
+  DETAILS ("stock", N_("Size of the stock"), NULL),
+  DETAILS ("tools", N_("Time and length for each tool"), NULL),
+  SIMULATE ("show-stock", N_("Show the stock outside the simulation, on or off"), "<Shift>F11"),
+  SIMULATE ("cancel-stock", N_("Cancel the search for crashes"), NULL),
+  SIMULATE ("cut-stock", N_("Take up the search for crashes again"), NULL),
+  SIMULATE ("export-stock", N_("Export the finished part"), NULL),
+};
+
 static const SwarfUiCommand window[] = {
   { "shift", N_("Shift layer while this is down"), .keys = "pad:right-shoulder", .deed = SWARF_DEED_SHIFT },
   { "shift-lock", N_("Shift layer on or off"), "keys.shift-lock" },
@@ -279,6 +310,7 @@ static const SwarfCommandGroup groups[] = {
   GROUP (N_("Program"), program),
   GROUP (N_("Editor"), editor),
   GROUP (N_("Toolpath"), view),
+  GROUP (N_("Simulation"), simulation),
   GROUP (N_("Window"), window),
 };
 
@@ -287,6 +319,7 @@ static const struct { const char *prefix, *type_name; } owners[] = {
   { "dro.", "SwarfDro" },
   { "offsets.", "SwarfOffsetsPage" },
   { "macro.", "SwarfMacroMenu" },
+  { "simulation-panel.", "SwarfSimulationPanel" },
   { "toolpath.", "SwarfToolpathView" },
 };
 /* clang-format on */

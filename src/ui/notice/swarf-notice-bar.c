@@ -96,6 +96,24 @@ static const Notice first_start = {
   "calm", "dialog-information-symbolic", N_("Software is no emergency stop"),
   N_("Keep a wired one within reach. The card drivers have been tried only in emulation."),
   { { N_("Set Up My Machine"), "win.set-up" }, { N_("Understood"), "win.accept-first-start" } } };
+static const Notice kept_starts[] = {
+  [SWARF_GATE_WAITING] = {
+    "waiting", "system-search-symbolic", N_("Looking for crashes before the start"), NULL,
+    { { N_("Cancel"), "machine.run-cancel" } } },
+  [SWARF_GATE_FINDINGS] = {
+    "danger", "dialog-warning-symbolic", N_("Run a job that may crash?"), NULL,
+    { { N_("Run Anyway"), "machine.run-confirm" }, { N_("Show"), "simulation.show-findings" },
+      { N_("Cancel"), "machine.run-cancel" } } },
+  [SWARF_GATE_UNFINISHED] = {
+    "waiting", "dialog-question-symbolic", N_("The search for crashes is not finished"), NULL,
+    { { N_("Run Anyway"), "machine.run-confirm" }, { N_("Cancel"), "machine.run-cancel" } } },
+  [SWARF_GATE_CLEAR] = {
+    "calm", "emblem-ok-symbolic", N_("No crash was found"), NULL,
+    { { N_("Run the Machine"), "machine.run-confirm" }, { N_("Cancel"), "machine.run-cancel" } } },
+  [SWARF_GATE_SIMULATING] = {
+    "waiting", "dialog-question-symbolic", N_("Start the real job?"), NULL,
+    { { N_("Run the Machine"), "machine.run-confirm" }, { N_("Cancel"), "machine.run-cancel" } } },
+};
 /* clang-format on */
 
 static gboolean can_home (const SwarfStatus *status, guint axes) {
@@ -166,11 +184,13 @@ static const Notice *choose_recovery (const SwarfStatus *status, const SwarfBook
 }
 
 /* The most urgent first. */
-static const Notice *choose (SwarfStation *station, SwarfAsk ask, char **text) {
+static const Notice *choose (SwarfStation *station, SwarfGate *gate, SwarfAsk ask, char **text) {
   const SwarfStatus *status = swarf_station_get_status (station);
   const SwarfBookmark *interruption = swarf_station_get_interruption (station);
   if (ask & SWARF_ASK_QUIT)
     return &quitting;
+  if ((*text = swarf_gate_dup_text (gate)) != NULL)
+    return &kept_starts[swarf_gate_get_state (gate)];
   if ((*text = g_strdup (swarf_station_get_problem (station))) != NULL)
     return &not_connected;
   if (status->state == SWARF_STATE_ALARM) {
@@ -214,9 +234,9 @@ static void set_notice (SwarfNoticeBar *self, const Notice *notice) {
   swarf_widget_shield (self->answer_box);
 }
 
-void swarf_notice_bar_show (SwarfNoticeBar *self, SwarfStation *station, SwarfAsk ask) {
+void swarf_notice_bar_show (SwarfNoticeBar *self, SwarfStation *station, SwarfGate *gate, SwarfAsk ask) {
   g_autofree char *text = NULL;
-  const Notice *notice = choose (station, ask, &text);
+  const Notice *notice = choose (station, gate, ask, &text);
   gtk_widget_set_visible (GTK_WIDGET (self), notice != NULL);
   if (notice != NULL && notice != self->notice)
     set_notice (self, notice);

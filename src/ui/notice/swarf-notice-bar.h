@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-#include "ui/control/swarf-station.h"
+#include "ui/simulation/swarf-gate.h"
 
 #define SWARF_TYPE_NOTICE_BAR (swarf_notice_bar_get_type ())
 G_DECLARE_FINAL_TYPE (SwarfNoticeBar, swarf_notice_bar, SWARF, NOTICE_BAR, AdwBin)
@@ -15,4 +15,4 @@ typedef enum {
   SWARF_ASK_FIRST_START = 1 << 1,
 } SwarfAsk;
 
-void swarf_notice_bar_show (SwarfNoticeBar *self, SwarfStation *station, SwarfAsk ask);
+void swarf_notice_bar_show (SwarfNoticeBar *self, SwarfStation *station, SwarfGate *gate, SwarfAsk ask);

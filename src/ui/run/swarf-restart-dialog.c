@@ -226,7 +226,9 @@ void swarf_restart_dialog_follow (SwarfRestartDialog **dialog, GtkWindow *parent
     g_set_weak_pointer (dialog, self);
   }
   show_plan (self, swarf_document_get_program_line (document));
-  if (status->state != SWARF_STATE_IDLE) {
+  /* The gate asks in the window behind. */
+  if (status->state != SWARF_STATE_IDLE ||
+      swarf_gate_get_state (swarf_machine_actions_get_gate (actions)) != SWARF_GATE_IDLE) {
     gtk_widget_hide (GTK_WIDGET (self));
   } else if (!gtk_widget_get_visible (GTK_WIDGET (self))) {
     swarf_widget_shield (self->start_button);

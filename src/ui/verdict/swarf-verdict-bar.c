@@ -11,7 +11,7 @@ struct _SwarfVerdictBar {
   GtkImage *icon;
   GtkInscription *text; /* Unlike a label, it never changes the width of the column. */
   GtkProgressBar *progress;
-  GtkWidget *cancel_button, *check_button, *show_button;
+  GtkWidget *cancel_button, *check_button, *show_button, *findings_button, *simulate_button;
 };
 
 G_DEFINE_FINAL_TYPE (SwarfVerdictBar, swarf_verdict_bar, ADW_TYPE_BIN)
@@ -31,25 +31,21 @@ static void show (SwarfVerdictBar *self, const char *icon, const char *tone, con
   gtk_inscription_set_min_lines (self->text, g_strcmp0 (tone, "bad") == 0 ? 3 : 2);
 }
 
-static char *dup_error_text (SwarfDocument *document, const SwarfDiagnostic *error) {
-  if (error->place.line == 0 || error->place.file == NULL)
-    return g_strdup (error->message);
-  if (swarf_document_get_line (document, error->place) != 0)
-    return g_strdup_printf (_ ("Line %u: %s"), error->place.line, error->message);
-  g_autofree char *file = g_filename_display_basename (error->place.file);
-  return g_strdup_printf (_ ("%s, line %u: %s"), file, error->place.line, error->message);
-}
-
 static void show_preview (SwarfVerdictBar *self, SwarfDocument *document, const SwarfPreview *preview) {
   SwarfSheet *unsaved = swarf_document_find_unsaved_call (document);
-  guint n_findings = preview->diagnostics->len;
+  guint n_findings = preview->diagnostics->len, n_crashes = swarf_document_get_findings (document)->len;
   g_autofree char *text = NULL;
   if (!preview->ok) {
-    text = dup_error_text (document, swarf_document_get_error (document));
+    text = swarf_document_describe (document, swarf_document_get_error (document));
     show (self, "dialog-error-symbolic", "bad", text);
   } else if (unsaved != NULL) {
     g_autofree char *title = swarf_sheet_dup_title (unsaved);
     text = g_strdup_printf (_ ("Save or close %s before running"), title);
+    show (self, "dialog-warning-symbolic", "doubtful", text);
+  } else if (n_crashes > 0) {
+    text = g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "The simulation has %u finding", "The simulation has %u findings", n_crashes),
+        n_crashes);
     show (self, "dialog-warning-symbolic", "doubtful", text);
   } else if (n_findings > 0) {
     text = g_strdup_printf (
@@ -61,6 +57,18 @@ static void show_preview (SwarfVerdictBar *self, SwarfDocument *document, const 
         preview->n_lines);
     show (self, "emblem-ok-symbolic", "good", text);
   }
+}
+
+/* There is room for two, and the error of a bad program needs that of one. */
+static void show_buttons (SwarfVerdictBar *self, SwarfDocument *document, const SwarfPreview *preview) {
+  gboolean can_run = preview != NULL && preview->ok && swarf_document_find_unsaved_call (document) == NULL;
+  gboolean has_findings = can_run && swarf_document_get_findings (document)->len > 0;
+  gtk_widget_set_visible (self->show_button,
+                          preview != NULL && !has_findings && (!can_run || preview->diagnostics->len > 0));
+  gtk_widget_set_visible (self->findings_button, has_findings);
+  gtk_widget_set_visible (self->simulate_button, can_run && !has_findings &&
+                                                     swarf_document_get_simulated_place (document) == NULL &&
+                                                     !swarf_document_is_locked (document));
 }
 
 void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *document) {
@@ -92,8 +100,7 @@ void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *docu
   else
     show (self, looks[phase].icon, NULL, _ (looks[phase].text));
   gtk_widget_set_visible (self->check_button, phase == SWARF_DOCUMENT_UNCHECKED);
-  gtk_widget_set_visible (self->show_button, preview != NULL && (preview->diagnostics->len > 0 ||
-                                                                 swarf_document_find_unsaved_call (document) != NULL));
+  show_buttons (self, document, preview);
 }
 
 static void swarf_verdict_bar_class_init (SwarfVerdictBarClass *klass) {
@@ -106,6 +113,8 @@ static void swarf_verdict_bar_class_init (SwarfVerdictBarClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, cancel_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, check_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, show_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, findings_button);
+  gtk_widget_class_bind_template_child (widget_class, SwarfVerdictBar, simulate_button);
 }
 
 static void swarf_verdict_bar_init (SwarfVerdictBar *self) {

@@ -28,6 +28,7 @@
 #include "ui/settings/swarf-settings-actions.h"
 #include "ui/setup/swarf-offsets-page.h"
 #include "ui/setup/swarf-tools-page.h"
+#include "ui/simulation/swarf-simulation-panel.h"
 #include "ui/state/swarf-state-sign.h"
 #include "ui/toolpath/swarf-toolpath-view.h"
 #include "ui/toolpath/swarf-view-link.h"
@@ -58,6 +59,7 @@ struct _SwarfWindow {
   SwarfNoticeBar *notice_bar;
   GtkStack *pages;
   SwarfToolpathView *toolpath;
+  SwarfSimulationPanel *simulation_panel;
   SwarfQuestionPanel *question_panel;
   SwarfProgramPanel *program_panel;
   SwarfConsole *console;
@@ -151,7 +153,7 @@ static void refresh (SwarfWindow *self) {
   swarf_gauge_bar_show_status (self->gauge_bar, status);
   swarf_outputs_bar_show_status (self->outputs_bar, status);
   swarf_console_show_status (self->console, status);
-  swarf_notice_bar_show (self->notice_bar, self->station,
+  swarf_notice_bar_show (self->notice_bar, self->station, swarf_machine_actions_get_gate (self->machine_actions),
                          (self->quit == QUIT_ASKING ? SWARF_ASK_QUIT : 0) |
                              (self->is_first_start ? SWARF_ASK_FIRST_START : 0));
   follow_quit (self);
@@ -303,6 +305,7 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   g_type_ensure (SWARF_TYPE_PROBING_PAGE);
   g_type_ensure (SWARF_TYPE_EXTRAS_PAGE);
   g_type_ensure (SWARF_TYPE_GAUGE_BAR);
+  g_type_ensure (SWARF_TYPE_SIMULATION_PANEL);
   gtk_widget_class_set_template_from_resource (widget_class, SWARF_RESOURCE ("window/swarf-window.ui"));
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, title);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, save_content);
@@ -315,6 +318,7 @@ static void swarf_window_class_init (SwarfWindowClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, notice_bar);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, toolpath);
+  gtk_widget_class_bind_template_child (widget_class, SwarfWindow, simulation_panel);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, question_panel);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, program_panel);
   gtk_widget_class_bind_template_child (widget_class, SwarfWindow, console);
@@ -378,6 +382,7 @@ SwarfWindow *swarf_window_new (GtkApplication *application, SwarfStation *statio
   gtk_widget_insert_action_group (GTK_WIDGET (self), "machine", G_ACTION_GROUP (self->machine_actions));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "jog", G_ACTION_GROUP (self->jog_actions));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "file", G_ACTION_GROUP (self->file_actions));
+  swarf_simulation_panel_attach (self->simulation_panel, station, self->document, self->machine_actions);
   swarf_program_panel_attach (self->program_panel, station, self->document, self->machine_actions);
 
   connect_swapped (self, station, "changed", G_CALLBACK (refresh));
