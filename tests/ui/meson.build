@@ -37,6 +37,9 @@ gui_tests += {'interface': {'sources': files('test-interface.c') + hands, 'varia
 gui_tests += {'extras': {'sources': files('test-extras.c') + hands, 'variables': hands_variables}}
 gui_tests += {'lathe': {'sources': files('test-lathe.c') + hands, 'variables': hands_variables}}
 gui_tests += {'view-link': {'sources': files('test-view-link.c') + hands, 'variables': hands_variables}}
+gui_tests += {
+  'simulation': {'sources': files('test-simulation.c') + hands, 'variables': hands_variables, 'depends': swarf_cli},
+}
 if umockdev_dep.found()
   # The preload comes before the sanitizer's own library.
   preloaded = hands_variables + ['LD_PRELOAD=libumockdev-preload.so.0', 'ASAN_OPTIONS=verify_asan_link_order=0']

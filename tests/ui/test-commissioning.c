@@ -122,6 +122,7 @@ static void test_gantry (SwarfDesk *desk, gconstpointer data) {
   wait_until_idle (desk);
   g_assert_true (swarf_point_equal (&get_status (desk)->machine_position, &(SwarfPoint){ { -1, -2, 1 } }));
   wait_for (swarf_machine_actions_is_allowed (desk->actions, "run"));
+  swarf_desk_wait_for_findings (desk);
   swarf_desk_perform (desk, "run", NULL);
   wait_until_idle (desk);
   g_assert_cmpint (get_status (desk)->outcome, ==, SWARF_OUTCOME_FINISHED);

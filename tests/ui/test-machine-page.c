@@ -105,6 +105,7 @@ static void test_run_button (void) {
   swarf_machine_actions_perform (actions, "stop", NULL, NULL);
   g_assert_cmpuint (count_requests_for_press (1), ==, 0);
   settle (SWARF_STATE_IDLE);
+  wait_for (swarf_inspector_is_settled (swarf_machine_actions_get_inspector (actions)));
   g_assert_cmpuint (count_requests_for_press (2), ==, 1);
   settle (SWARF_STATE_IDLE);
   g_assert_cmpfloat (get_status ()->machine_position.axis[SWARF_AXIS_X], ==, 0.5);

@@ -219,11 +219,26 @@ static void test_typing_does_not_jog (Fixture *f, gconstpointer data) {
   xdotool ("keyup", "Left");
 }
 
+static void test_findings_by_remote (Fixture *f, gconstpointer data) {
+  g_autofree char *path = swarf_test_write_file ("crash.nc", "G21 G0 Z1\nM3 S9000\nG1 Z-1 F600\nG0 X9\nM0\nM2\n", -1);
+  remote (f, "open", path);
+  assert_remote ("stock", "1,2", 2, "X0,Y0,Z0,X1,Y1,Z1");
+  remote (f, "stock", "-10,-10,-5,10,10,0");
+  assert_remote ("run", NULL, 1, "crash.nc:4: error: A rapid move");
+  read_status (f);
+  g_assert_true (is (f, "state", "idle"));
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (f->status, "findings")), ==, 1);
+  remote (f, "run", "anyway");
+  g_assert_false (is (f, "state", "idle"));
+  remote (f, "stop", NULL);
+}
+
 static void test_job_by_keys (Fixture *f, gconstpointer data) {
   g_autofree char *path = swarf_test_write_file ("job.nc", "G21\nM3 S9000\nG1 X8000 F600\nM2\n", -1);
   remote (f, "open", path);
   g_assert_true (is (f, "program", path));
   g_assert_true (has (f, "ready"));
+  wait_for (f, !json_object_get_null_member (f->status, "findings"));
   xdotool ("key", "F5");
   wait_for (f, get_position (f, SWARF_AXIS_X) > 0.0);
   g_assert_true (is (f, "state", "running") && is (f, "spindle", "cw"));
@@ -383,6 +398,7 @@ int main (int argc, char **argv) {
   g_test_add ("/operator/lost-focus", Fixture, NULL, set_up, test_lost_focus, tear_down);
   g_test_add ("/operator/typing-does-not-jog", Fixture, NULL, set_up, test_typing_does_not_jog, tear_down);
   g_test_add ("/operator/job-by-keys", Fixture, NULL, set_up, test_job_by_keys, tear_down);
+  g_test_add ("/operator/findings-by-remote", Fixture, NULL, set_up, test_findings_by_remote, tear_down);
   g_test_add ("/operator/held-key-resumes-once", Fixture, NULL, set_up, test_held_key_resumes_once, tear_down);
   g_test_add ("/operator/job-by-remote", Fixture, NULL, set_up, test_job_by_remote, tear_down);
   g_test_add ("/operator/commands-by-remote", Fixture, NULL, set_up, test_commands_by_remote, tear_down);

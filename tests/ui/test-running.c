@@ -35,7 +35,8 @@ static gboolean allows (Fixture *f, const char *name) {
 
 static void perform (Fixture *f, const char *name, const char *argument) {
   g_autoptr (GError) error = NULL;
-  wait_for (allows (f, name));
+  SwarfInspector *inspector = swarf_machine_actions_get_inspector (f->actions);
+  wait_for (allows (f, name) && (!g_str_has_prefix (name, "run") || swarf_inspector_is_settled (inspector)));
   swarf_machine_actions_perform (f->actions, name, argument, &error);
   g_assert_no_error (error);
   wait_for (get_status (f)->n_requests == swarf_station_count_requests (f->station));

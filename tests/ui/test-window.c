@@ -31,6 +31,8 @@ static gboolean is_ready (Fixture *f) {
 
 static void perform (Fixture *f, const char *name, const char *argument) {
   g_autoptr (GError) error = NULL;
+  wait_for (!g_str_equal (name, "run") ||
+            swarf_inspector_is_settled (swarf_machine_actions_get_inspector (f->actions)));
   swarf_machine_actions_perform (f->actions, name, argument, &error);
   g_assert_no_error (error);
 }
