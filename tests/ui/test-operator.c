@@ -223,7 +223,7 @@ static void test_findings_by_remote (Fixture *f, gconstpointer data) {
   g_autofree char *path = swarf_test_write_file ("crash.nc", "G21 G0 Z1\nM3 S9000\nG1 Z-1 F600\nG0 X9\nM0\nM2\n", -1);
   remote (f, "open", path);
   assert_remote ("stock", "1,2", 2, "X0,Y0,Z0,X1,Y1,Z1");
-  remote (f, "stock", "-10,-10,-5,10,10,0");
+  remote (f, "stock", "0,-10,-5,10,10,0");
   assert_remote ("run", NULL, 1, "crash.nc:4: error: A rapid move");
   read_status (f);
   g_assert_true (is (f, "state", "idle"));

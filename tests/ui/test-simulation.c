@@ -127,6 +127,7 @@ static void test_steps (SwarfDesk *d, gconstpointer data) {
 
 static void test_keys_and_buttons (SwarfDesk *d, gconstpointer data) {
   open_job (d, CLEAN);
+  gtk_window_unmaximize (GTK_WINDOW (d->window));
   gtk_window_set_default_size (GTK_WINDOW (d->window), 1024, 600);
   swarf_hands_focus (d->window);
   g_assert_false (shows (d->window, "SIMULATION"));
@@ -259,7 +260,8 @@ static void test_bar (SwarfDesk *d, gconstpointer data) {
   swarf_desk_perform (d, "stock", "10,-20,0");
   settle (d);
   const SwarfBlank *blank = &get_outturn (d)->finished->blank;
-  g_assert_true (blank->shape == SWARF_BLANK_BAR && blank->max_mm[0] - blank->min_mm[0] == 10 && blank->min_mm[2] == -20);
+  g_assert_true (blank->shape == SWARF_BLANK_BAR && blank->max_mm[0] - blank->min_mm[0] == 10 &&
+                 blank->min_mm[2] == -20);
 }
 
 static void test_export (SwarfDesk *d, gconstpointer data) {
@@ -392,7 +394,7 @@ static void test_never_starts_late (SwarfDesk *d, gconstpointer data) {
 static void test_script_is_refused (SwarfDesk *d, gconstpointer data) {
   open_job (d, CRASH);
   press_run_early (d, SWARF_START_IF_CLEAR);
-  wait_for (strstr (d->messages->str, "job.nc:8: error: A rapid move") != NULL);
+  wait_for (strstr (d->messages->str, "The simulation has 2 findings; “run anyway”") != NULL);
   g_assert_cmpint (get_gate (d), ==, SWARF_GATE_IDLE);
   assert_nothing_started (d);
 }

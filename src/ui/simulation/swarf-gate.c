@@ -52,18 +52,18 @@ static SwarfGateState judge (SwarfGate *self) {
   return self->is_simulating ? SWARF_GATE_SIMULATING : SWARF_GATE_CLEAR;
 }
 
-static gboolean refuse_script (SwarfGate *self, GError **error) {
+static SwarfDiagnostic *refuse_script (SwarfGate *self) {
   const GPtrArray *messages = swarf_inspector_get_messages (self->inspector);
-  gboolean has_findings = self->state == SWARF_GATE_FINDINGS;
-  forget (self);
-  if (!has_findings)
-    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("The search for crashes was cancelled. “%s %s” starts the job"),
-                       self->action, SWARF_START_ANYWAY);
-  const SwarfDiagnostic *first = messages->pdata[0];
-  return swarf_fail_in_file (error, first->place.file, first->place.line,
-                             g_dngettext (GETTEXT_PACKAGE, "%s. The simulation has %u finding; “%s %s” starts the job",
+  const SwarfDiagnostic *first = self->state == SWARF_GATE_FINDINGS ? messages->pdata[0] : NULL;
+  g_autofree char *text =
+      first == NULL
+          ? g_strdup_printf (_ ("The search for crashes was cancelled. “%s %s” starts the job"), self->action,
+                             SWARF_START_ANYWAY)
+          : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s. The simulation has %u finding; “%s %s” starts the job",
                                           "%s. The simulation has %u findings; “%s %s” starts the job", messages->len),
                              first->message, messages->len, self->action, SWARF_START_ANYWAY);
+  forget (self);
+  return swarf_diagnostic_new (SWARF_SEVERITY_ERROR, first != NULL ? first->place : (SwarfPlace){ 0 }, text);
 }
 
 gboolean swarf_gate_admit (SwarfGate *self, const char *action, const char *argument, gboolean *passes,
@@ -85,7 +85,12 @@ gboolean swarf_gate_admit (SwarfGate *self, const char *action, const char *argu
   *passes = self->state == SWARF_GATE_IDLE;
   if (!*passes)
     self->source = swarf_source_ref (swarf_document_get_source (self->document));
-  return !self->is_for_script || self->state <= SWARF_GATE_WAITING || refuse_script (self, error);
+  if (!self->is_for_script || self->state <= SWARF_GATE_WAITING)
+    return TRUE;
+  g_autoptr (SwarfDiagnostic) refusal = refuse_script (self);
+  return refusal->place.file != NULL
+             ? swarf_fail_in_file (error, refusal->place.file, refusal->place.line, "%s", refusal->message)
+             : swarf_fail (error, SWARF_ERROR_REFUSED, "%s", refusal->message);
 }
 
 void swarf_gate_cancel (SwarfGate *self) {
@@ -118,14 +123,15 @@ static void follow (SwarfGate *self) {
     return;
   }
   SwarfGateState state = judge (self);
-  g_autoptr (GError) error = NULL;
   if (state == SWARF_GATE_IDLE) {
     swarf_gate_open (self);
     return;
   }
   self->state = state;
-  if (self->is_for_script && state != SWARF_GATE_WAITING && !refuse_script (self, &error))
-    swarf_station_say (self->station, SWARF_SEVERITY_ERROR, "%s", error->message);
+  if (self->is_for_script && state != SWARF_GATE_WAITING) {
+    g_autoptr (SwarfDiagnostic) refusal = refuse_script (self);
+    swarf_station_report (self->station, refusal);
+  }
 }
 
 void swarf_gate_set_simulating (SwarfGate *self, gboolean is_simulating) {

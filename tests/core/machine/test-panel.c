@@ -83,6 +83,10 @@ static void test_start_is_not_kept (SwarfShop *shop) {
   g_assert_cmpuint (shop->status->run_press, ==, 2);
   swarf_shop_ask (shop, SWARF_REQUEST_STOP);
   g_assert_cmpuint (shop->status->run_press, ==, 0);
+  /* The window drops a start that waits for its findings by this count. */
+  g_assert_cmpuint (shop->status->n_halts, ==, 0);
+  set_buttons (shop, FALSE, TRUE, 0.4);
+  g_assert_cmpuint (shop->status->n_halts, ==, 1);
   if (shop->emulator != NULL)
     swarf_assert_contains (shop->log->str, "This device has no input 4");
 }

@@ -2,6 +2,7 @@
 
 #include "core/pipeline/swarf-pipeline.h"
 #include "core/pipeline/swarf-player.h"
+#include "core/preview/swarf-playhead.h"
 #include "core/preview/swarf-timing.h"
 #include "devices/swarf-devices.h"
 #include "support/swarf-test-support.h"
@@ -124,9 +125,36 @@ static void test_card (gconstpointer spec) {
                                   1e-6);
 }
 
+/* Line 3 is a drilling cycle, which passes Z-1 on the way down and again on the way up. */
+static void test_playhead (void) {
+  g_auto (Timed) timed = time_job ("G0 Z2\nG2 X10 I5 F600\nG81 Z-4 R2\nG4 P9\nG0 X20\nM2\n", NULL, "sim");
+  SwarfPlayhead head = { timed.preview, timed.timeline };
+  static const guint lines[] = { 1, 2, 3, 5, 5 };
+  for (gsize i = 0; i < G_N_ELEMENTS (lines); i++) {
+    swarf_playhead_step (&head, TRUE);
+    g_assert_cmpuint (head.place.line, ==, lines[i]);
+  }
+  swarf_playhead_step (&head, FALSE);
+  g_assert_cmpuint (head.place.line, ==, 3);
+  double hole_done = head.vertex;
+  swarf_playhead_go_to_time (&head, head.time_s + 4.0);
+  g_assert_true (head.place.line == 4 && head.vertex == hole_done);
+
+  guint32 block = g_array_index (timed.preview->vertices, SwarfVertex, (guint)hole_done).block;
+  swarf_playhead_go_to_vertex (&head, 0.0);
+  swarf_playhead_follow (&head, block, &(SwarfPoint){ { 10, 0, -1 } });
+  g_assert_cmpfloat_with_epsilon (head.vertex, hole_done - 1.5, 1e-6);
+  swarf_playhead_follow (&head, block, &(SwarfPoint){ { 50, 0, -3 } });
+  g_assert_cmpfloat_with_epsilon (head.vertex, hole_done - 1.5, 1e-6);
+  swarf_playhead_follow (&head, block, &(SwarfPoint){ { 10, 0, -4 } });
+  swarf_playhead_follow (&head, block, &(SwarfPoint){ { 10, 0, -1 } });
+  g_assert_cmpfloat_with_epsilon (head.vertex, hole_done - 0.5, 1e-6);
+}
+
 int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/timeline/times", test_times);
+  g_test_add_func ("/timeline/playhead", test_playhead);
   g_test_add_func ("/timeline/tools", test_tools);
   g_test_add_data_func ("/timeline/samples/plain", "[spindle]\nramp-time=3\n", test_against_samples);
   g_test_add_data_func ("/timeline/samples/jerk", "[axis.x]\nmax-jerk=5000\n[axis.y]\nmax-jerk=5000\n",
