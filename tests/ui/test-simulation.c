@@ -401,6 +401,11 @@ static void test_script_is_refused (SwarfDesk *d, gconstpointer data) {
 
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
+  /* The application loads it, and sizes depend on it. */
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+  gtk_css_provider_load_from_resource (style, SWARF_RESOURCE ("style.css"));
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   swarf_desk_add_test ("/simulation/play", test_play, NULL);
   swarf_desk_add_test ("/simulation/steps", test_steps, NULL);
   swarf_desk_add_test ("/simulation/keys-and-buttons", test_keys_and_buttons, NULL);
