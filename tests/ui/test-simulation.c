@@ -68,6 +68,13 @@ static gboolean has_removed (SwarfDesk *d, double volume_mm3) {
   return surface != NULL && fabs (swarf_surface_measure_removed_mm3 (surface) - volume_mm3) <= 0.03 * volume_mm3 + 0.01;
 }
 
+/* GTK 4.8 looks for the pointer in a popover that was destroyed while it was up. */
+static void close_details (SwarfDesk *d) {
+  gtk_popover_popdown (swarf_widget_test_find (d->window, SWARF_TYPE_SIMULATION_DETAILS, NULL));
+  swarf_widget_test_run_frame (GTK_WIDGET (d->window));
+  swarf_desk_refresh (d);
+}
+
 static void assert_nothing_started (SwarfDesk *d) {
   swarf_desk_refresh (d);
   g_assert_null (swarf_station_get_job_source (d->station));
@@ -151,6 +158,7 @@ static void test_keys_and_buttons (SwarfDesk *d, gconstpointer data) {
   /* Tool 1 feeds 3 mm down and 10 mm along, and tool 2 feeds 3 mm down. */
   gtk_widget_activate_action (GTK_WIDGET (get_panel (d)), "simulation-panel.details", "s", "tools");
   wait_for (shows (d->window, "13 mm") && shows (d->window, "3 mm") && shows (d->window, "16 mm"));
+  close_details (d);
   assert_nothing_started (d);
 }
 
@@ -243,6 +251,7 @@ static void test_stock_form (SwarfDesk *d, gconstpointer data) {
   settle (d);
   g_assert_true (shows (d->window, "You gave this size. It goes with the work zero of the first cut."));
   g_assert_cmpfloat_with_epsilon (get_outturn (d)->finished->blank.min_mm[0], 27.5, 1e-6);
+  close_details (d);
 
   swarf_desk_restart (d);
   swarf_desk_open (d, "job.nc", CLEAN);

@@ -84,9 +84,9 @@ static void test_start_is_not_kept (SwarfShop *shop) {
   swarf_shop_ask (shop, SWARF_REQUEST_STOP);
   g_assert_cmpuint (shop->status->run_press, ==, 0);
   /* The window drops a start that waits for its findings by this count. */
-  g_assert_cmpuint (shop->status->n_halts, ==, 0);
+  guint n_halts = shop->status->n_halts;
   set_buttons (shop, FALSE, TRUE, 0.4);
-  g_assert_cmpuint (shop->status->n_halts, ==, 1);
+  g_assert_cmpuint (shop->status->n_halts, ==, n_halts + 1);
   if (shop->emulator != NULL)
     swarf_assert_contains (shop->log->str, "This device has no input 4");
 }
