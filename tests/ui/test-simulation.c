@@ -305,7 +305,10 @@ static void test_findings (SwarfDesk *d, gconstpointer data) {
   gtk_widget_activate (GTK_WIDGET (gtk_list_box_get_row_at_index (list, 1)));
   wait_for (get_marked_line (d) == 10);
 
+  /* The finding that is selected has gone before the next snapshot. */
   swarf_desk_perform (d, "stock", "0,0,-30,20,10,-2");
+  gtk_widget_activate_action (GTK_WIDGET (d->window), "simulation.faster", NULL);
+  g_assert_cmpint (get_state (d)->milestone, ==, -1);
   settle (d);
   g_assert_false (has_mark (d, 8, "mark:warning") || has_mark (d, 10, "mark:warning"));
 }
@@ -410,11 +413,7 @@ static void test_script_is_refused (SwarfDesk *d, gconstpointer data) {
 
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
-  /* The application loads it, and sizes depend on it. */
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
-  gtk_css_provider_load_from_resource (style, SWARF_RESOURCE ("style.css"));
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  swarf_widget_test_load_style ();
   swarf_desk_add_test ("/simulation/play", test_play, NULL);
   swarf_desk_add_test ("/simulation/steps", test_steps, NULL);
   swarf_desk_add_test ("/simulation/keys-and-buttons", test_keys_and_buttons, NULL);

@@ -171,6 +171,7 @@ static void show_stock (SwarfSimulation *self) {
 
 void swarf_simulation_show (SwarfSimulation *self) {
   const SwarfSimulationState *state = &self->state;
+  follow_document (self); /* An action may have replaced the findings. */
   SwarfPlace place = self->is_edited ? (SwarfPlace){ 0 } : state->playhead.place;
   show_stock (self);
   swarf_toolpath_view_set_playhead (self->view, state->is_open ? state->playhead.vertex : -1.0);
