@@ -14,6 +14,12 @@ typedef enum {
 
 typedef struct _SwarfPass SwarfPass;
 
+/* Whether an operation that follows a move of a thread belongs to the same pass. */
+static inline gboolean swarf_pass_goes_on_with (const SwarfOp *op) {
+  return op->kind == SWARF_OP_MOVE ? op->move.pitch_mm > 0.0 && op->move.tap == SWARF_TAP_NONE
+                                   : !swarf_op_needs_rest (op);
+}
+
 /* Borrows the rig, which stands at the start. `ops` are moves with a pitch and what passes between them, or all from a
  * tap's move in to its move out. */
 SwarfPass *swarf_pass_new (SwarfRig *rig, const SwarfRestraints *restraints, const GArray *ops);

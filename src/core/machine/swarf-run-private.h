@@ -47,6 +47,7 @@ struct _SwarfRun {
   gboolean wants_op;
   guint64 step_block; /* In single steps: the line that is this step; 0 until it has one. */
   gboolean is_stepping;
+  gboolean is_in_pass; /* The feeder is gathering a thread, which must not be cut in two. */
 
   SwarfFeed last_feed;
   SwarfFeeder *feeder; /* NULL while the run is set aside. */

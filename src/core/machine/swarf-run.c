@@ -1,6 +1,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "core/machine/swarf-pass.h"
 #include "core/machine/swarf-run-private.h"
 #include "core/profile/swarf-spindle-speed.h"
 
@@ -163,6 +164,7 @@ static void renew_feeder (SwarfRun *self) {
   else
     self->feeder = swarf_timed_feeder_new (rig, &self->status->modes.restraints);
   self->last_feed = SWARF_FEED_WORKED;
+  self->is_in_pass = FALSE;
 }
 
 static void begin_step (SwarfRun *self) {
@@ -248,7 +250,8 @@ static void feed_once (SwarfRun *self) {
 }
 
 static gboolean is_past_step (const SwarfRun *self, const SwarfOp *op) {
-  return op != NULL && self->is_stepping && self->step_block != 0 && op->block != self->step_block;
+  return op != NULL && self->is_stepping && self->step_block != 0 && op->block != self->step_block &&
+         !(self->is_in_pass && swarf_pass_goes_on_with (op));
 }
 
 /* The feeder only has to come to rest for a question. The errand does the rest. */
@@ -256,6 +259,8 @@ static void give_op (SwarfRun *self) {
   const SwarfOp *next = swarf_tape_peek (&self->tape);
   if (next->kind == SWARF_OP_MOVE || swarf_op_needs_rest (next))
     self->step_block = next->block;
+  self->is_in_pass = swarf_speed_watch_has_sensor (&self->rig->speed_watch) && swarf_pass_goes_on_with (next) &&
+                     (self->is_in_pass || next->kind == SWARF_OP_MOVE);
   SwarfOp op = swarf_tape_take (&self->tape);
   self->feeder->class->push (self->feeder,
                              swarf_op_is_question (&op) ? &(SwarfOp){ SWARF_OP_QUESTION, op.place, op.block } : &op);
@@ -274,7 +279,8 @@ static gboolean interpret (SwarfRun *self, guint *n_blocks) {
     give_op (self);
     return TRUE;
   }
-  if (self->last_feed != SWARF_FEED_HUNGRY || (next == NULL && self->last_step == SWARF_STEP_MORE && !has_whole_tick))
+  if (self->last_feed != SWARF_FEED_HUNGRY ||
+      (next == NULL && self->last_step == SWARF_STEP_MORE && (!has_whole_tick || self->is_in_pass)))
     return FALSE;
   self->feeder->class->flush (self->feeder);
   return TRUE;

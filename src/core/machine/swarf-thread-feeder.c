@@ -31,12 +31,6 @@ static gboolean is_tap (const ThreadFeeder *self) {
   return g_array_index (self->ops, SwarfOp, 0).move.tap == SWARF_TAP_IN;
 }
 
-static gboolean goes_on_with_pass (const ThreadFeeder *self, const SwarfOp *op) {
-  if (self->is_whole || is_tap (self))
-    return !self->is_whole;
-  return op->kind == SWARF_OP_MOVE ? follows_spindle (op) && op->move.tap == SWARF_TAP_NONE : !swarf_op_needs_rest (op);
-}
-
 static void push (SwarfFeeder *feeder, const SwarfOp *op) {
   ThreadFeeder *self = (ThreadFeeder *)feeder;
   self->is_flushed = FALSE;
@@ -45,7 +39,7 @@ static void push (SwarfFeeder *feeder, const SwarfOp *op) {
   } else if (self->ops->len == 0) {
     self->timed->class->flush (self->timed);
     append (self->ops, op);
-  } else if (goes_on_with_pass (self, op)) {
+  } else if (!self->is_whole && (is_tap (self) || swarf_pass_goes_on_with (op))) {
     append (self->ops, op);
     self->is_whole = op->kind == SWARF_OP_MOVE && op->move.tap == SWARF_TAP_OUT;
   } else {

@@ -151,6 +151,21 @@ static void test_other_speeds (SwarfShop *shop) {
   swarf_assert_contains (shop->log->str, "on");
 }
 
+/* The second line starts two thirds of the way round, so a pass of its own would miss the groove. */
+static void test_never_split (SwarfShop *shop) {
+  for (int is_stepping = 0; is_stepping < 2; is_stepping++) {
+    swarf_lathe_connect (shop, SWARF_LATHE SWARF_ENCODER);
+    swarf_shop_request (shop,
+                        (SwarfRequest){ SWARF_REQUEST_OPTION, .option = { SWARF_OPTION_SINGLE_STEP, is_stepping } });
+    g_auto (Record) record =
+        start (shop, NULL, "M3 S600\nG33 Z-10 K1.5\no1 repeat [20000]\no1 endrepeat\nZ-30 K1.5\nG0 X10\nZ0\nX0\nM2");
+    for (wait_until_still (&record); shop->status->state == SWARF_STATE_HOLDING; wait_until_still (&record))
+      swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
+    finish (&record);
+    g_assert_cmpfloat (get_error_mm (&record, 1, 1, -3, -27), <, 0.003);
+  }
+}
+
 /* Z keeps the pitch through the tapers, and X never goes deeper than the thread. */
 static void test_tapers (SwarfShop *shop) {
   g_auto (Record) record = start (shop, SWARF_LATHE SWARF_ENCODER SWARF_DRIFT, "M3 S600\n" CYCLE " E3 L2\nM2");
@@ -308,6 +323,54 @@ static void test_tap_at_end_of_travel (SwarfShop *shop) {
   assert_alarm (&record, "too near the end of the travel", -0.001);
 }
 
+static void ask_at_random (SwarfShop *shop, GRand *random) {
+  static const SwarfRequest requests[] = {
+    { SWARF_REQUEST_HOLD },
+    { SWARF_REQUEST_HOLD },
+    { SWARF_REQUEST_RESUME },
+    { SWARF_REQUEST_RESUME },
+    { SWARF_REQUEST_RESUME },
+    { SWARF_REQUEST_RESUME },
+    { SWARF_REQUEST_REVERSE },
+    { SWARF_REQUEST_COOLANT, .coolant = { .flood = TRUE } },
+    { SWARF_REQUEST_COOLANT },
+    { SWARF_REQUEST_FEED_OVERRIDE, .factor = 0.0 },
+    { SWARF_REQUEST_FEED_OVERRIDE, .factor = 2.0 },
+    { SWARF_REQUEST_FEED_OVERRIDE, .factor = 1.0 },
+    { SWARF_REQUEST_SPINDLE_OVERRIDE, .factor = 0.5 },
+    { SWARF_REQUEST_OPTION, .option = { SWARF_OPTION_SINGLE_STEP, TRUE } },
+    { SWARF_REQUEST_OPTION, .option = { SWARF_OPTION_SINGLE_STEP, FALSE } },
+  };
+  swarf_shop_request (shop, requests[g_rand_int_range (random, 0, G_N_ELEMENTS (requests))]);
+}
+
+/* Whatever the operator does short of Stop, the thread and the tap come out right. Stop never jolts the axes. */
+static void test_random_requests (SwarfShop *shop) {
+  for (guint32 seed = 0; seed < (g_test_slow () ? 400 : 10); seed++) {
+    g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+    g_autoptr (SwarfMachine) machine = swarf_machine_new ();
+    SwarfShop own = { machine, swarf_machine_get_status (machine), .log = shop->log, .motors = shop->motors };
+    g_auto (Record) record = start (&own, SWARF_LATHE SWARF_ENCODER SWARF_DRIFT "[job]\nhold-stops-spindle=true\n",
+                                    TAP "\nS600\n" CYCLE " E2 L2\nG0 X10\nZ0\nM2");
+    guint stop_ms = seed % 2 == 0 ? G_MAXUINT : (guint)g_rand_int_range (random, 1, 15000);
+    for (guint ms = 0; own.status->state != SWARF_STATE_IDLE; ms++, tick (&record))
+      if (ms == stop_ms)
+        swarf_shop_ask (&own, SWARF_REQUEST_STOP);
+      else if (ms < 20000 && g_rand_int_range (random, 0, 100) == 0)
+        ask_at_random (&own, random);
+      else if (ms == 20000)
+        swarf_shop_request (&own, (SwarfRequest){ SWARF_REQUEST_FEED_OVERRIDE, .factor = 1.0 });
+      else if (ms > 20000 && ms % 100 == 0 && own.status->state == SWARF_STATE_HOLDING)
+        swarf_shop_ask (&own, SWARF_REQUEST_RESUME);
+    assert_keeps_limits (&record);
+    g_assert_cmpint (own.status->outcome, !=, SWARF_OUTCOME_FAILED);
+    if (stop_ms == G_MAXUINT)
+      g_assert_cmpfloat (get_cycle_error_mm (&record), <, 0.031);
+    g_array_set_size (shop->motors, 0);
+    g_string_truncate (shop->log, 0);
+  }
+}
+
 static void test_refusals (SwarfShop *shop) {
   static const char *const rows[][3] = {
     { SWARF_LATHE SWARF_DRIFT, "M3 S600\nG0 X1\nG33 Z-5 K1\nM2", "cannot keep a move in step with the spindle" },
@@ -329,6 +392,7 @@ static const SwarfShopCase cases[] = {
   { "pitch-holds", test_pitch_holds, "" },
   { "long-periods", test_long_periods, "" },
   { "other-speeds", test_other_speeds, "" },
+  { "never-split", test_never_split, "" },
   { "tapers", test_tapers, "" },
   { "backlash", test_backlash, "" },
   { "hold-and-overrides", test_hold_and_overrides, "" },
@@ -341,6 +405,7 @@ static const SwarfShopCase cases[] = {
   { "tap-stop", test_stop_in_tap, "" },
   { "tap-overruns", test_tap_overruns, "" },
   { "tap-at-end-of-travel", test_tap_at_end_of_travel, "" },
+  { "random-requests", test_random_requests, "" },
   { "refusals", test_refusals, "" },
 };
 
