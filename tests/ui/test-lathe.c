@@ -51,7 +51,7 @@ static void test_measured_speed (SwarfDesk *desk, gconstpointer data) {
   workshop.spindle_load_percent = 4;
   swarf_shared_workshop_set (swarf_station_get_workshop (desk->station), &workshop);
   swarf_desk_perform (desk, "spindle", "cw 1000");
-  wait_for (shows (desk, "Spindle ON, 960 of 1000 rpm"));
+  wait_for (shows (desk, "Spindle ON, 960/1000 rpm"));
   swarf_desk_perform (desk, "spindle", "off");
   wait_for (shows (desk, "Spindle off"));
 }

@@ -51,7 +51,7 @@ static void show_spindle_heading (GtkLabel *heading, const SwarfStatus *status) 
   gboolean is_on = status->outputs.spindle.direction != SWARF_SPINDLE_OFF, turns = status->measured_rpm >= 0.5;
   if (is_on && status->measures_spindle)
     /* Translators: the measured speed, and the set one. */
-    swarf_label_printf (heading, _ ("Spindle ON, %.0f of %.0f rpm"), status->measured_rpm, status->outputs.spindle.rpm);
+    swarf_label_printf (heading, _ ("Spindle ON, %.0f/%.0f rpm"), status->measured_rpm, status->outputs.spindle.rpm);
   else if (is_on)
     swarf_label_printf (heading, _ ("Spindle ON, %.0f rpm"), status->outputs.spindle.rpm);
   else if (turns)
