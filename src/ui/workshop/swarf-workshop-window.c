@@ -124,6 +124,7 @@ static GtkWidget *new_switch (SwarfWorkshopWindow *self, const Control *control,
                                                      : g_strdup_printf ("%c", SWARF_AXIS_LETTERS[bit]);
   GtkWidget *button =
       g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", text, "active", get_switch (&self->workshop, control, bit), NULL);
+  gtk_widget_set_valign (button, GTK_ALIGN_END); /* In line with a number beside it, which has a heading. */
   watch (self, button, "toggled", control, bit);
   return button;
 }
