@@ -104,6 +104,8 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
         (const char *[]){ "interface/units", "tool-setter/enabled", "tool-change/measure", "axis.a/role", NULL }, name);
     /* Any one of these alone would put two motors on an output. */
     excludes |= g_str_has_suffix (name, "port") && per_axis;
+    /* A stepper spindle rules out a PWM table, so it has a test of its own. */
+    excludes |= g_str_equal (name, "spindle/stepper-output");
     g_assert_true (!has_row || find_row (f, name) != NULL);
     gboolean is_edited = has_row && !excludes && !(refers && axis >= SWARF_AXIS_A);
     g_ptr_array_add (wanted, is_edited ? edit (find_row (f, name), setting, before, i + 1) : NULL);
@@ -134,6 +136,14 @@ static void test_choices_have_labels (void) {
     for (guint i = 0; setting->choices != NULL && setting->choices[i] != NULL; i++)
       if (g_ascii_islower (swarf_display_get_choice (setting, i)[0]) && !g_str_equal (setting->choices[i], "grblhal"))
         g_error ("“%s” of %s has no label in swarf-display.c", setting->choices[i], setting->key);
+}
+
+static void test_stepper_spindle (Fixture *f, gconstpointer data) {
+  gtk_drop_down_set_selected (swarf_widget_test_find (find_row (f, "spindle/stepper-output"), GTK_TYPE_DROP_DOWN, NULL),
+                              SWARF_STEPPER_OWN_OUTPUT);
+  type (f, "spindle/ramp-time", "2");
+  apply_and_close (f);
+  g_assert_cmpint (f->applied->spindle.stepper.output, ==, SWARF_STEPPER_OWN_OUTPUT);
 }
 
 static void test_inches (Fixture *f, gconstpointer data) {
@@ -448,6 +458,7 @@ static const struct {
 } tests[] = {
   { "/settings/every-setting", test_every_setting },
   { "/settings/inches", test_inches },
+  { "/settings/stepper-spindle", test_stepper_spindle },
   { "/settings/units-change-no-value", test_units_change_no_value },
   { "/settings/current", test_current_follows_output, "[machine]\ndevice=ez4axis:/dev/old\n" SLOW },
   { "/settings/bad-outputs", test_bad_outputs, "[machine]\ndevice=ace-g3:/dev/old\n" SLOW },
