@@ -9,7 +9,7 @@ static const guint32 ramp[] = { 0x8A3FD1FF, 0x3272E8FF, 0x14A8B8FF, 0x46BE4CFF, 
 
 SwarfColouring swarf_colouring_get (const SwarfScene *scene) {
   gboolean has_speeds =
-      scene->speeds != NULL && scene->figure != NULL && scene->speeds->len == scene->figure->preview->vertices->len;
+      scene->speeds != NULL && scene->figure != NULL && scene->speeds->len >= scene->figure->preview->vertices->len;
   return scene->look.colouring == SWARF_COLOURING_SPEED && !has_speeds ? SWARF_COLOURING_PLAIN : scene->look.colouring;
 }
 

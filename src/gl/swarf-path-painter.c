@@ -41,7 +41,7 @@ static guint32 colour_feed (const Pass *self, guint vertex, const vec3 point_mm)
 }
 
 static void paint_stroke (Pass *self, SwarfStroke stroke, const vec3 start_mm, const vec3 end_mm) {
-  gboolean is_rapid = swarf_figure_get_vertex (self->figure, stroke.to)->is_rapid;
+  gboolean is_rapid = swarf_figure_get_vertex (self->figure, stroke.to)->is_rapid != 0;
   SwarfPen pen = is_rapid ? self->pens.rapid : self->pens.feed;
   guint32 end_rgba = pen.rgba;
 

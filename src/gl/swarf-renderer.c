@@ -12,6 +12,8 @@
 
 /* The choice of a detail rests on an estimate, which may be this far out. */
 #define ESTIMATE_MARGIN 2.0
+/* Of a frame's budget. Steering must be smooth; the exact picture can wait. */
+#define SKETCH_SHARE 0.5
 #define MARKS_SHARE 0.25
 
 /* The grid and the path at one detail, as far as they have been painted. */
@@ -95,7 +97,7 @@ static void adopt_scene (SwarfRenderer *self, const SwarfScene *scene) {
   self->painted.figure = scene->figure != NULL ? swarf_figure_ref (scene->figure) : NULL;
   self->painted.speeds = scene->speeds != NULL ? g_array_ref (scene->speeds) : NULL;
   self->exact.is_started = self->sketch.is_started = FALSE;
-  self->sketch_detail = swarf_budget_choose_detail (scene, swarf_budget_get_frame (self->is_software));
+  self->sketch_detail = swarf_budget_choose_detail (scene, SKETCH_SHARE * swarf_budget_get_frame (self->is_software));
 }
 
 static void bind_backdrop (Backdrop *self, GLsizei width, GLsizei height) {

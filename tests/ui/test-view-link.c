@@ -65,10 +65,10 @@ static void test_keys (SwarfDesk *desk, gconstpointer data) {
   swarf_hands_set_up (desk, "", NULL);
   swarf_hands_focus (desk->window);
   guint64 n_requests = swarf_station_count_requests (desk->station);
-  swarf_hands_do ("key ctrl+2 key alt+2");
+  swarf_hands_do ("key ctrl+8 key alt+e");
   wait_for (camera->azimuth_deg == -15);
   SwarfCamera before = *camera;
-  swarf_hands_do ("key alt+7 key ctrl+equal");
+  swarf_hands_do ("key alt+i key ctrl+equal");
   wait_for (camera->mm_per_px < before.mm_per_px);
   g_assert_cmpfloat (camera->target_mm[2], <, before.target_mm[2]);
   swarf_hands_assert_no_request (desk, n_requests);
