@@ -68,7 +68,7 @@ static void test_keys (SwarfDesk *desk, gconstpointer data) {
   swarf_hands_do ("key ctrl+8 key alt+e");
   wait_for (camera->azimuth_deg == -15);
   SwarfCamera before = *camera;
-  swarf_hands_do ("key alt+i key ctrl+equal");
+  swarf_hands_do ("key ctrl+alt+u key ctrl+equal");
   wait_for (camera->mm_per_px < before.mm_per_px);
   g_assert_cmpfloat (camera->target_mm[2], <, before.target_mm[2]);
   swarf_hands_assert_no_request (desk, n_requests);
