@@ -35,6 +35,7 @@ core_sources += files(
   'swarf-job-keywords.c',
   'swarf-job.c',
   'swarf-keyword.c',
+  'swarf-knife-keywords.c',
   'swarf-lexer.c',
   'swarf-library.c',
   'swarf-log.c',

@@ -7,6 +7,7 @@
 #include "core/gcode/swarf-context.h"
 #include "core/gcode/swarf-feed.h"
 #include "core/gcode/swarf-hand-change.h"
+#include "core/gcode/swarf-knife-keywords.h"
 #include "core/gcode/swarf-sync.h"
 
 /* The parameters of Eding CNC that show an input as it is now. */
@@ -58,7 +59,7 @@ static void take_pause_answer (SwarfContext *self, const SwarfOp *op, const Swar
   if (answer->work != NULL) {
     self->work = swarf_work_state_ref (answer->work);
     swarf_parameters_take_kept (&self->parameters, swarf_context_edit_work (self));
-    self->position = answer->position;
+    swarf_context_stand_at (self, answer->position);
   }
   if (op->kind == SWARF_OP_TOOL_CHANGE)
     swarf_context_end_hand_change (self, op->tool, before);

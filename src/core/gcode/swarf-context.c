@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/gcode/swarf-feed.h"
+#include "core/gcode/swarf-knife-keywords.h"
 #include "core/gcode/swarf-surface-speed.h"
 #include "core/path/swarf-feed-stage.h"
 
@@ -22,6 +23,8 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
     .queued_spindle = job->modes.spindle,
     .inherits_scaling = job->work->scaling.is_on && !job->is_mdi,
     .inherits_rotation = job->work->rotation.is_on && job->work->rotation.angle_deg != 0.0 && !job->is_mdi,
+    .inherits_knife =
+        job->work->knife.is_on && !job->is_mdi && swarf_roles_get_bit (job->profile, SWARF_ROLE_KNIFE) != 0,
     .asking.probe_touches = job->probe_touches,
   };
   swarf_modes_apply_defaults (&self->modes, job->profile);
@@ -31,6 +34,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   swarf_block_init (&self->block);
   swarf_parameters_init (&self->parameters, job->work, job->is_mdi);
   swarf_context_begin_skipping (self);
+  swarf_context_stand_at (self, self->position);
 }
 
 void swarf_context_clear (SwarfContext *self) {
@@ -181,7 +185,7 @@ static gboolean check_axes (const SwarfContext *self, const SwarfMove *move, GEr
   return TRUE;
 }
 
-/* Both outlive the program that sets them, so one that was left on must not change the next job unseen. */
+/* Each outlives the program that sets it, so one that was left on must not change the next job unseen. */
 static void warn_of_inherited_transform (SwarfContext *self) {
   if (self->inherits_scaling)
     swarf_context_queue_message (self, SWARF_SEVERITY_WARNING,
@@ -189,7 +193,10 @@ static void warn_of_inherited_transform (SwarfContext *self) {
   if (self->inherits_rotation)
     swarf_context_queue_message (self, SWARF_SEVERITY_WARNING,
                                  _ ("The job is rotated by a G68 from before it. G69 switches that off"));
-  self->inherits_scaling = self->inherits_rotation = FALSE;
+  if (self->inherits_knife)
+    swarf_context_queue_message (self, SWARF_SEVERITY_WARNING,
+                                 _ ("The knife is on from before the job. Tanknife off switches it off"));
+  self->inherits_scaling = self->inherits_rotation = self->inherits_knife = FALSE;
 }
 
 static gboolean goes_nowhere (const SwarfMove *move) {
@@ -200,7 +207,7 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
   gboolean takes_feed_word = move->kind == SWARF_MOVE_FEED && move->pitch_mm == 0.0;
   if (takes_feed_word && !swarf_feed_check (self, error))
     return FALSE;
-  if (!check_axes (self, move, error))
+  if (!check_axes (self, move, error) || (self->work->knife.is_on && !swarf_context_check_knife (self, error)))
     return FALSE;
   if (goes_nowhere (move) && self->compensator == NULL)
     return TRUE;

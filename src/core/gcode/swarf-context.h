@@ -60,7 +60,7 @@ struct _SwarfContext {
   gboolean dialect_is_guess; /* Neither the job nor the program's own constructs name it, and no warning has said so. */
   SwarfFrame frame;
   gboolean frame_is_current;
-  gboolean inherits_scaling, inherits_rotation; /* From before the job, and no warning has said so. */
+  gboolean inherits_scaling, inherits_rotation, inherits_knife; /* From before the job, and no warning has said so. */
   SwarfSpindle queued_spindle;
   SwarfOp *ops;
   guint n_sent_ops, n_ops, max_ops;

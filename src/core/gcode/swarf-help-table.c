@@ -250,6 +250,9 @@ const SwarfHelp swarf_help_table[] = {
     N_ ("Sets that parameter to how many tools the program names, or to each in turn and then -1.") },
   { "GETJOBDISTANCE", "GetJobDistance 200", N_ ("Sets that parameter to the length of the job’s moves so far.") },
   { "SERVICE", "Service MT_SLS", N_ ("Sets #5399 to a service counter, or resets one.") },
+  { "TANKNIFE", "Tanknife on",
+    N_ ("Keeps a knife’s edge along the cut: on, off, b, c, bc; or lo, hi, bend, rw or lu with a value.") },
+  { "TANKKNIFE", "Tankknife on", N_ ("The same as Tanknife.") },
   { "VACUUM", "Vacuum on",
     N_ ("Switches the sections of the vacuum bed that the job cuts on: on, off, add or clear.") },
   /* Messages and files */

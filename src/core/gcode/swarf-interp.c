@@ -10,9 +10,12 @@
 #include "core/gcode/swarf-flow.h"
 #include "core/gcode/swarf-keyword.h"
 #include "core/gcode/swarf-lexer.h"
+#include "core/path/swarf-knife-stage.h"
 
 struct _SwarfInterp {
   SwarfContext context;
+  /* Or NULL. It stands here and not in the pipeline, as the position and a restart's rehearsal depend on it. */
+  SwarfKnifeStage *knife;
   gboolean has_started;
   gboolean has_run_a_code;
   gboolean began_with_percent;
@@ -23,11 +26,13 @@ struct _SwarfInterp {
 SwarfInterp *swarf_interp_new (const SwarfJob *job, SwarfSink *sink) {
   SwarfInterp *self = g_new0 (SwarfInterp, 1);
   swarf_context_init (&self->context, job);
-  swarf_meter_init (&self->context.meter, job, sink);
+  self->knife = swarf_knife_stage_new (job->profile, self->context.work, sink);
+  swarf_meter_init (&self->context.meter, job, self->knife != NULL ? swarf_knife_stage_get_sink (self->knife) : sink);
   return self;
 }
 
 void swarf_interp_free (SwarfInterp *self) {
+  g_clear_pointer (&self->knife, swarf_knife_stage_free);
   swarf_context_clear (&self->context);
   g_free (self);
 }
@@ -223,11 +228,23 @@ static SwarfStep fail (const SwarfContext *context, GError **error) {
   return SWARF_STEP_DONE;
 }
 
+static gboolean send_ops (SwarfInterp *self, GError **error) {
+  SwarfContext *context = &self->context;
+  gboolean is_sent = swarf_context_send (context, &context->meter.sink, error);
+  if (G_LIKELY (self->knife == NULL))
+    return is_sent;
+  if (is_sent && context->has_ended && !swarf_context_has_queued_ops (context))
+    is_sent = swarf_knife_stage_flush (self->knife, error);
+  swarf_knife_stage_tell_angles (self->knife, &context->position);
+  swarf_knife_stage_tell_fault (self->knife, &context->place);
+  return is_sent;
+}
+
 SwarfStep swarf_interp_step (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
   if (!swarf_context_has_queued_ops (context) && !context->has_ended && !run_next_block (self, error))
     return fail (context, error);
-  if (!swarf_context_send (context, &context->meter.sink, error))
+  if (!send_ops (self, error))
     return fail (context, error);
   if (context->asking.is_waiting && context->job.run_mode != SWARF_RUN_PREVIEW)
     return SWARF_STEP_WAITING;

@@ -5,6 +5,7 @@ static const SwarfKeyword *const families[] = {
   swarf_dialog_keywords,
   swarf_exec_keywords,
   swarf_job_keywords,
+  swarf_knife_keywords,
   swarf_log_keywords,
   swarf_machine_keywords,
   swarf_message_keywords,

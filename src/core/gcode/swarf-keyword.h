@@ -17,6 +17,7 @@ struct _SwarfKeyword {
 /* Each ends in a row of zeros. */
 extern const SwarfKeyword swarf_dialog_keywords[];
 extern const SwarfKeyword swarf_exec_keywords[];
+extern const SwarfKeyword swarf_knife_keywords[];
 extern const SwarfKeyword swarf_log_keywords[];
 extern const SwarfKeyword swarf_machine_keywords[];
 extern const SwarfKeyword swarf_job_keywords[];

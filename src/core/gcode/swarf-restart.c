@@ -1,7 +1,8 @@
 #include "core/gcode/swarf-restart.h"
 
 SwarfTransforms swarf_transforms_from_work (const SwarfWorkState *work) {
-  return (SwarfTransforms){ work->active_system, work->g92_applied, work->g92_offset, work->scaling, work->rotation };
+  return (SwarfTransforms){ work->active_system, work->g92_applied, work->g92_offset,
+                            work->scaling,       work->rotation,    work->knife };
 }
 
 void swarf_transforms_apply (const SwarfTransforms *self, SwarfWorkState *work) {
@@ -10,6 +11,7 @@ void swarf_transforms_apply (const SwarfTransforms *self, SwarfWorkState *work) 
   work->g92_offset = self->g92_offset;
   work->scaling = self->scaling;
   work->rotation = self->rotation;
+  work->knife = self->knife;
 }
 
 static gboolean scales_alike (const SwarfScaling *a, const SwarfScaling *b) {
@@ -50,5 +52,7 @@ void swarf_outset_follow_operator (SwarfOutset *self, const SwarfWorkState *work
     self->transforms.scaling = now.scaling;
   if (!turns_alike (&now.rotation, &self->left.rotation))
     self->transforms.rotation = now.rotation;
+  if (!swarf_knife_equal (&now.knife, &self->left.knife))
+    self->transforms.knife = now.knife;
   self->left = now;
 }

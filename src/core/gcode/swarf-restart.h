@@ -10,6 +10,7 @@ typedef struct {
   SwarfPoint g92_offset;
   SwarfScaling scaling;
   SwarfRotation rotation;
+  SwarfKnife knife;
 } SwarfTransforms;
 
 /* How things stood when the job was last started from its top. The lines before a restart depend on it. */

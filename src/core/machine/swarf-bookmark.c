@@ -17,6 +17,7 @@ typedef struct {
   gsize offset;
   guint min, max, bias;
   guint n_reals;
+  gboolean is_optional; /* Older files lack it. */
 } Field;
 
 static const Field transform_fields[] = {
@@ -32,6 +33,13 @@ static const Field transform_fields[] = {
   { "rotation-axis", IN_TRANSFORMS (rotation.axis), 1, SWARF_N_LINEAR_AXES, .bias = 1 },
   { "rotation-angle", IN_TRANSFORMS (rotation.angle_deg), .n_reals = 1 },
   { "rotation-centre", IN_TRANSFORMS (rotation.centre), .n_reals = SWARF_N_AXES },
+  { "knife-on", IN_TRANSFORMS (knife.is_on), 0, 1, .is_optional = TRUE },
+  { "knife-axes", IN_TRANSFORMS (knife.axes), 0, SWARF_ALL_AXES, .is_optional = TRUE },
+  { "knife-blade", IN_TRANSFORMS (knife.blade), 0, SWARF_BLADE_RIGHT, .is_optional = TRUE },
+  { "knife-rewind-turns", IN_TRANSFORMS (knife.n_rewind_turns), 0, SWARF_MAX_KNIFE_TURNS, .is_optional = TRUE },
+  { "knife-lift", IN_TRANSFORMS (knife.lift_mm), .n_reals = 1, .is_optional = TRUE },
+  { "knife-low", IN_TRANSFORMS (knife.low_mm), .n_reals = 1, .is_optional = TRUE },
+  { "knife-high", IN_TRANSFORMS (knife.high_mm), .n_reals = 1, .is_optional = TRUE },
   { NULL },
 };
 
@@ -143,7 +151,8 @@ static gboolean read_field (const SwarfStoredFile *file, const char *group, cons
 static gboolean read_numbers (SwarfBookmark *self, const SwarfStoredFile *file, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS (groups); i++)
     for (const Field *field = groups[i].fields; field->key != NULL; field++)
-      if (!read_field (file, groups[i].name, field, G_STRUCT_MEMBER_P (self, groups[i].offset), error))
+      if ((!field->is_optional || g_key_file_has_key (file->keys, groups[i].name, field->key, NULL)) &&
+          !read_field (file, groups[i].name, field, G_STRUCT_MEMBER_P (self, groups[i].offset), error))
         return FALSE;
   const SwarfScaling *scaling = &self->restart.outset.transforms.scaling;
   for (int axis = 0; scaling->is_on && axis < SWARF_N_AXES; axis++)

@@ -30,6 +30,10 @@ static SwarfStance get_stance (const SwarfRig *rig) {
   return (SwarfStance){ swarf_rig_get_position (rig), rig->outputs.spindle, rig->outputs.coolant };
 }
 
+static SwarfSlant get_slant (const SwarfRecess *self) {
+  return swarf_slant_from_work (self->rig->profile, self->status->work);
+}
+
 SwarfRecess *swarf_recess_new (SwarfRun *run, SwarfRig *rig, SwarfStatus *status, GQueue *messages) {
   SwarfRecess *self = g_new (SwarfRecess, 1);
   *self = (SwarfRecess){ run,
@@ -89,7 +93,12 @@ void swarf_recess_lift (SwarfRecess *self) {
     lifted.spindle.direction = SWARF_SPINDLE_OFF;
   if (profile->job.stops_coolant)
     lifted.coolant = (SwarfCoolant){ 0 };
-  swarf_ops_add_move (script, &now.position, &lifted.position, 0.0);
+  SwarfSlant slant = get_slant (self);
+  SwarfPoint from = swarf_slant_to_path (&slant, now.position), to = lifted.position;
+  to.axis[SWARF_AXIS_X] = from.axis[SWARF_AXIS_X];
+  to.axis[SWARF_AXIS_Y] = from.axis[SWARF_AXIS_Y];
+  swarf_ops_add_move (script, &from, &to, 0.0);
+  swarf_slant_bend_ops (&slant, script, 0);
   swarf_ops_add_outputs (script, &now, &lifted);
   play (self, SWARF_ASIDE_LIFT, script);
 }
@@ -98,7 +107,8 @@ void swarf_recess_lift (SwarfRecess *self) {
 
 /* To where the tool was held, and from there the hair's breadth to the path that it had rounded. */
 static void add_return (const SwarfRecess *self, GArray *script) {
-  SwarfApproach approach = { get_stance (self->rig), self->stance, self->tape->heights, self->tape->spindle_wait_s };
+  SwarfApproach approach = { get_stance (self->rig), self->stance, self->tape->heights, self->tape->spindle_wait_s,
+                             .slant = get_slant (self) };
   swarf_ops_add_approach (script, self->rig->profile, &approach);
   swarf_ops_add_move (script, &approach.to.position, &self->tape->position, self->rig->profile->job.approach_mm_s);
 }
@@ -106,8 +116,12 @@ static void add_return (const SwarfRecess *self, GArray *script) {
 /* The interpreter takes whatever it finds, so the way leads to the same place in the work, wherever that now is. A new
  * tool may be longer than the offsets say, so it stays up. A macro goes on from where the operator has gone. */
 static void add_return_to_pause (const SwarfRecess *self, GArray *script) {
-  SwarfApproach approach = { get_stance (self->rig), self->stance, self->tape->heights, self->tape->spindle_wait_s,
-                             .stays_up = self->pause == SWARF_PAUSE_TOOL_CHANGE };
+  SwarfApproach approach = { get_stance (self->rig),
+                             self->stance,
+                             self->tape->heights,
+                             self->tape->spindle_wait_s,
+                             .stays_up = self->pause == SWARF_PAUSE_TOOL_CHANGE,
+                             .slant = get_slant (self) };
   if (swarf_run_get_job (self->run)->is_mdi) {
     approach.to.position = approach.from.position;
   } else if (!swarf_work_state_places_alike (self->work, self->status->work)) {
@@ -132,6 +146,9 @@ static gboolean rebuild (SwarfRecess *self, GError **error) {
     return swarf_fail (
         error, SWARF_ERROR_REFUSED,
         _ ("A macro or a typed line cannot go on with other offsets or tools. Undo the change, or stop"));
+  if (!swarf_knife_equal (&self->work->knife, &self->status->work->knife))
+    return swarf_fail (error, SWARF_ERROR_REFUSED,
+                       _ ("Tanknife has changed the knife in this hold. Undo the change, or stop"));
   if (move != NULL && move->visit != 0 && (move->visit >= restart.visit || self->has_gone_back)) {
     done_extent += move->visit == held->restart.visit ? held->restart.done_extent : 0.0;
     restart = (SwarfRestart){ move->place.line, move->place.file, .visit = move->visit, .done_extent = done_extent,

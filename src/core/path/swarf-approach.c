@@ -71,7 +71,7 @@ static void start_spindle (GArray *ops, const SwarfApproach *approach) {
     g_array_append_val (ops, wait);
 }
 
-void swarf_ops_add_approach (GArray *ops, const SwarfProfile *profile, const SwarfApproach *approach) {
+static void add_straight_approach (GArray *ops, const SwarfProfile *profile, const SwarfApproach *approach) {
   const SwarfHeights *heights = &approach->heights;
   guint axes = swarf_roles_get_lifting_axes (profile);
   SwarfPoint position = approach->from.position, to = approach->to.position, clear = to, near = to;
@@ -98,6 +98,15 @@ void swarf_ops_add_approach (GArray *ops, const SwarfProfile *profile, const Swa
     return;
   swarf_ops_add_move (ops, &position, &near, 0.0);
   add_feed (ops, profile, &position, &to);
+}
+
+void swarf_ops_add_approach (GArray *ops, const SwarfProfile *profile, const SwarfApproach *approach) {
+  SwarfApproach on_path = *approach;
+  guint first = ops->len;
+  on_path.from.position = swarf_slant_to_path (&approach->slant, approach->from.position);
+  on_path.to.position = swarf_slant_to_path (&approach->slant, approach->to.position);
+  add_straight_approach (ops, profile, &on_path);
+  swarf_slant_bend_ops (&approach->slant, ops, first);
 }
 
 void swarf_ops_add_parking (GArray *ops, const SwarfProfile *profile, SwarfPoint from, const SwarfPoint *to) {

@@ -2,7 +2,7 @@
  * and round an outline. */
 #pragma once
 
-#include "core/path/swarf-op.h"
+#include "core/path/swarf-slant.h"
 #include "core/profile/swarf-profile.h"
 
 /* The machine heights at which a job has shown that it can move. Only the axes that lift count. */
@@ -23,6 +23,7 @@ typedef struct {
   SwarfHeights heights;
   double spindle_wait_s; /* That the program waited after it started the spindle. */
   gboolean stays_up;     /* It ends above `to`, and never goes down. */
+  SwarfSlant slant;
 } SwarfApproach;
 
 SwarfHeights swarf_heights_init (const SwarfPoint *start);

@@ -4,6 +4,8 @@
 
 #include "core/base/swarf-error.h"
 
+#define ABOVE_GROOVE_MM 1.0
+
 static void note_outputs (SwarfStance *stance, const SwarfOp *op) {
   if (op->kind == SWARF_OP_SPINDLE)
     stance->spindle = op->spindle;
@@ -57,6 +59,20 @@ static void move_switches (SwarfEntryStage *self, gboolean with_motion, GArray *
   }
 }
 
+/* A bent knife that was stopped in its cut can come out only along itself. */
+static void leave_groove (SwarfEntryStage *self, GArray *ops) {
+  const SwarfSlant *slant = &self->machine_slant;
+  SwarfPoint *position = &self->approach.from.position;
+  if (!swarf_slant_holds (slant, position))
+    return;
+  guint first = ops->len;
+  *position = swarf_slant_to_path (slant, *position);
+  SwarfPoint above = *position;
+  above.axis[SWARF_AXIS_Z] = slant->high_mm + ABOVE_GROOVE_MM;
+  swarf_ops_add_move (ops, position, &above, 0.0);
+  swarf_slant_bend_ops (slant, ops, first);
+}
+
 static gboolean push_first_move (SwarfEntryStage *self, const SwarfOp *op, GError **error) {
   SwarfOp rest = *op;
   double extent = swarf_move_get_extent (&op->move);
@@ -75,6 +91,7 @@ static gboolean push_first_move (SwarfEntryStage *self, const SwarfOp *op, GErro
 
   g_autoptr (GArray) ops = swarf_ops_new ();
   move_switches (self, FALSE, ops);
+  leave_groove (self, ops);
   swarf_ops_add_approach (ops, self->profile, &self->approach);
   move_switches (self, TRUE, ops);
   return push_all (self, ops, op, error) && (is_rapid || swarf_sink_push (self->next, &rest, error));
@@ -104,6 +121,8 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfEntryStage *self = (SwarfEntryStage *)sink;
   if (self->has_approached)
     return swarf_sink_push (self->next, op, error);
+  if (op->kind == SWARF_OP_STATE)
+    self->approach.slant = swarf_slant_from_work (self->profile, op->work);
   if (*self->entry_block == 0 || op->block < *self->entry_block)
     return swallow (self, op, error);
   return op->kind == SWARF_OP_MOVE ? push_first_move (self, op, error) : push_event (self, op, error);

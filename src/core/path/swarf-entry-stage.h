@@ -10,6 +10,7 @@ typedef struct {
   const SwarfProfile *profile;
   const guint64 *entry_block; /* 0 until the interpreter has got there. */
   double done_extent;         /* Of the entry's own line, still to be swallowed. See swarf_move_get_extent (). */
+  SwarfSlant machine_slant;   /* Of a bent knife as it stands now, whatever the job makes of it. */
   SwarfApproach approach;     /* From the machine as it is, to the job as it would be. */
   gboolean spindle_is_new;    /* No move has followed its start. */
   gboolean has_approached;

@@ -25,6 +25,7 @@ static void start_part_way (SwarfPipeline *self, const SwarfJob *job) {
                           &self->spindle_ramp.sink);
   self->interp = swarf_interp_new (job, &self->entry_stage.sink);
   self->entry_stage.entry_block = &swarf_interp_get_entry (self->interp)->block;
+  self->entry_stage.machine_slant = self->entry_stage.approach.slant = swarf_slant_from_work (self->profile, job->work);
   self->entry_stage.done_extent = job->restart.done_extent;
 }
 

@@ -19,7 +19,7 @@ struct _SwarfTracer {
   SwarfPreview *preview;
   SwarfWorkState *work;
   gboolean spindle_is_on, spindle_has_speed, beam_is_on, has_cut;
-  gboolean has_wire;
+  gboolean has_wire, has_knife;
   guint tooling;
   gboolean tooling_is_stale;
   GHashTable *known_toolings; /* From the GBytes of a SwarfTooling to its index. */
@@ -58,7 +58,7 @@ static void add_vertex (SwarfTracer *self, const SwarfPoint *point, const SwarfO
     .block = (guint32)MIN (op->block, G_MAXUINT32),
     .line = op->place.line,
     .is_rapid = op->move.kind == SWARF_MOVE_RAPID,
-    .spindle_is_on = self->spindle_is_on,
+    .spindle_is_on = self->spindle_is_on || (self->has_knife && self->work->knife.is_on), /* It cuts without. */
     .is_probing = op->move.seek != SWARF_SEEK_NOTHING,
     .beam_is_on = (self->spindle_is_on && self->spindle_has_speed) || self->beam_is_on,
     .is_to_machine_place = op->move.is_to_machine_place,
@@ -138,6 +138,7 @@ SwarfTracer *swarf_tracer_new (const SwarfJob *job, SwarfPreview *preview) {
   SwarfTracer *self = g_new0 (SwarfTracer, 1);
   self->preview = preview;
   self->has_wire = swarf_roles_find_axis (job->profile, SWARF_ROLE_FOAM) >= 0;
+  self->has_knife = swarf_roles_find_axis (job->profile, SWARF_ROLE_KNIFE) >= 0;
   self->work = swarf_work_state_ref (job->work);
   self->spindle_is_on = job->modes.spindle.direction != SWARF_SPINDLE_OFF;
   self->spindle_has_speed = job->modes.spindle.rpm > 0.0;

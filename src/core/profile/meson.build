@@ -9,6 +9,7 @@ core_sources += files(
   'swarf-hand-settings.c',
   'swarf-display.c',
   'swarf-interface-settings.c',
+  'swarf-knife.c',
   'swarf-light-settings.c',
   'swarf-memory.c',
   'swarf-motors.c',

@@ -134,6 +134,7 @@ static const struct {
   { "rotary", N_ ("Rotary") },
   { "second-z", N_ ("Second Z") },
   { "foam", N_ ("Foam cutter") },
+  { "knife", N_ ("Tangential knife") },
   { "g28", "G28" },
   { "g30", "G30" },
   { "en", "English" },

@@ -12,6 +12,7 @@
 #include "core/profile/cards/swarf-toad4-settings.h"
 #include "core/profile/swarf-correction.h"
 #include "core/profile/swarf-hand-settings.h"
+#include "core/profile/swarf-knife.h"
 #include "core/profile/swarf-light-settings.h"
 #include "core/profile/swarf-probe-settings.h"
 #include "core/profile/swarf-service-settings.h"
@@ -131,6 +132,7 @@ typedef struct {
   double arc_feed_factor, large_arc_radius_mm;
   double update_period_s; /* 0: the device's own. */
   SwarfRotary rotary;
+  SwarfKnifeSettings knife;
   SwarfAxisProfile axes[SWARF_N_AXES];
 
   double spindle_max_rpm;

@@ -5,7 +5,7 @@
 
 const char *const swarf_role_words[] = {
   [SWARF_ROLE_LINEAR] = "linear", [SWARF_ROLE_ROTARY] = "rotary", [SWARF_ROLE_SECOND_Z] = "second-z",
-  [SWARF_ROLE_FOAM] = "foam",     [SWARF_N_ROLES] = NULL,
+  [SWARF_ROLE_FOAM] = "foam",     [SWARF_ROLE_KNIFE] = "knife",   [SWARF_N_ROLES] = NULL,
 };
 
 static const struct {
@@ -17,6 +17,7 @@ static const struct {
   [SWARF_ROLE_ROTARY] = { "ABC" },
   [SWARF_ROLE_SECOND_Z] = { "ABC", .is_linear = TRUE, .is_unique = TRUE },
   [SWARF_ROLE_FOAM] = { "A", .is_linear = TRUE },
+  [SWARF_ROLE_KNIFE] = { "BC" },
 };
 
 gboolean swarf_role_suits_axis (SwarfRole role, SwarfAxis axis) {
@@ -46,6 +47,13 @@ guint swarf_roles_get_bit (const SwarfProfile *profile, SwarfRole role) {
   return axis >= 0 ? 1U << axis : 0;
 }
 
+guint swarf_roles_get_axes (const SwarfProfile *profile, SwarfRole role) {
+  guint axes = 0;
+  for (int axis = 0; axis < SWARF_N_AXES; axis++)
+    axes |= profile->axes[axis].enabled && profile->axes[axis].role == (int)role ? 1U << axis : 0;
+  return axes;
+}
+
 guint swarf_roles_get_height_axes (const SwarfProfile *profile) {
   guint y = swarf_roles_find_axis (profile, SWARF_ROLE_FOAM) >= 0 ? 1U << SWARF_AXIS_Y : 0;
   return 1U << SWARF_AXIS_Z | y | swarf_roles_get_bit (profile, SWARF_ROLE_SECOND_Z);
@@ -71,12 +79,14 @@ static gboolean check_axis (const SwarfProfile *profile, int axis, GError **erro
   if (axis == SWARF_AXIS_A && profile->rotary.has_tip_feed && role != SWARF_ROLE_ROTARY)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Tool-tip feed needs A to be a rotary axis"));
   guint xyz = (1U << SWARF_N_LINEAR_AXES) - 1;
-  if ((role == SWARF_ROLE_SECOND_Z || role == SWARF_ROLE_FOAM) &&
+  if ((role == SWARF_ROLE_SECOND_Z || role == SWARF_ROLE_FOAM || role == SWARF_ROLE_KNIFE) &&
       (profile->is_lathe || (swarf_profile_get_axes (profile) & xyz) != xyz))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("The role “%s” needs X, Y and Z, on a machine that is no lathe"),
                        swarf_role_words[role]);
   if (role == SWARF_ROLE_SECOND_Z && swarf_roles_find_axis (profile, SWARF_ROLE_FOAM) >= 0)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A foam cutter cannot have a second Z"));
+  if (role == SWARF_ROLE_KNIFE && swarf_roles_find_axis (profile, SWARF_ROLE_FOAM) >= 0)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A foam cutter cannot have a knife"));
   return TRUE;
 }
 

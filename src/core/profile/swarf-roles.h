@@ -9,6 +9,7 @@ typedef enum {
   SWARF_ROLE_ROTARY,
   SWARF_ROLE_SECOND_Z, /* Raises and lowers a second head. */
   SWARF_ROLE_FOAM,     /* X and Y move one end of a hot wire, and this and Z the other. */
+  SWARF_ROLE_KNIFE,    /* Turns a tangential knife about Z. */
   SWARF_N_ROLES,
 } SwarfRole;
 
@@ -24,6 +25,8 @@ guint swarf_roles_get_linear_axes (const SwarfProfile *profile);
 int swarf_roles_find_axis (const SwarfProfile *profile, SwarfRole role);
 /* A bit for that axis, or 0. */
 guint swarf_roles_get_bit (const SwarfProfile *profile, SwarfRole role);
+/* A bit for each axis in use that has the role. */
+guint swarf_roles_get_axes (const SwarfProfile *profile, SwarfRole role);
 /* A bit for each axis that raises the tool: Z and a second Z, or the Y and Z of a foam cutter. */
 guint swarf_roles_get_height_axes (const SwarfProfile *profile);
 /* Those of them that take the tool out of its cut. No way is safe for a lathe's tool or a wire, so they have none. */

@@ -18,6 +18,7 @@ static const struct {
   [SWARF_UNIT_STEPS_PER_LENGTH] = { N_ ("steps/mm"), N_ ("steps/°") },
   [SWARF_UNIT_SECONDS] = { N_ ("s"), N_ ("s") },
   [SWARF_UNIT_RPM] = { N_ ("rpm"), N_ ("rpm") },
+  [SWARF_UNIT_DEGREES] = { N_ ("°"), N_ ("°") },
 };
 
 gboolean swarf_setting_is_per_axis (const SwarfSetting *self) {

@@ -22,6 +22,7 @@ typedef enum {
   SWARF_UNIT_STEPS_PER_LENGTH,
   SWARF_UNIT_SECONDS,
   SWARF_UNIT_RPM,
+  SWARF_UNIT_DEGREES,
   SWARF_N_UNITS,
 } SwarfUnit;
 
@@ -55,6 +56,7 @@ typedef struct {
 
 /* Of the handwheel and the panel. */
 extern const SwarfSettingTable swarf_hand_settings;
+extern const SwarfSettingTable swarf_knife_settings;
 extern const SwarfSettingTable swarf_stock_settings;
 extern const SwarfSettingTable swarf_probe_settings;
 extern const SwarfSettingTable swarf_service_settings, swarf_vacuum_settings;

@@ -41,6 +41,20 @@ static const struct {
   { "rotation-axis", AT (rotation.axis), 1, SWARF_N_LINEAR_AXES },
   { "position-lost", AT (position_is_lost), 0, 1 },
   { "patch", AT (patch_code), 0, G_MAXINT },
+  { "knife-on", AT (knife.is_on), 0, 1 },
+  { "knife-axes", AT (knife.axes), 0, SWARF_ALL_AXES },
+  { "knife-blade", AT (knife.blade), 0, SWARF_BLADE_RIGHT },
+  { "knife-rewind-turns", AT (knife.n_rewind_turns), 0, SWARF_MAX_KNIFE_TURNS },
+};
+
+static const struct {
+  const char *key;
+  gsize offset;
+} reals[] = {
+  { "rotation-angle", AT (rotation.angle_deg) },
+  { "knife-lift", AT (knife.lift_mm) },
+  { "knife-low", AT (knife.low_mm) },
+  { "knife-high", AT (knife.high_mm) },
 };
 
 static gboolean read_zeroing (SwarfZeroing *zeroing, const SwarfStoredFile *file, const char *group, GError **error) {
@@ -78,8 +92,10 @@ static gboolean read_values (SwarfWorkState *self, const SwarfStoredFile *file, 
   for (int axis = 0; self->scaling.is_on && axis < SWARF_N_AXES; axis++)
     if (self->scaling.factors.axis[axis] == 0.0)
       return swarf_stored_file_fail (file, "state", "scale-factors", _ ("The value is damaged"), error);
-  if (!swarf_stored_file_read_numbers (file, "state", "rotation-angle", &self->rotation.angle_deg, 1, error))
-    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS (reals); i++)
+    if (!swarf_stored_file_read_numbers (file, "state", reals[i].key, G_STRUCT_MEMBER_P (self, reals[i].offset), 1,
+                                         error))
+      return FALSE;
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     g_autofree char *group = g_strdup_printf ("system.%u", i + 1);
     if (!swarf_stored_file_read_numbers (file, group, "origin", self->systems[i].origin.axis, SWARF_N_AXES, error) ||
@@ -98,7 +114,8 @@ static void write_values (const SwarfWorkState *self, SwarfStoredFile *file) {
   for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
     swarf_stored_file_write_numbers (file, "state", points[i].key, G_STRUCT_MEMBER_P (self, points[i].offset),
                                      SWARF_N_AXES);
-  swarf_stored_file_write_numbers (file, "state", "rotation-angle", &self->rotation.angle_deg, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS (reals); i++)
+    swarf_stored_file_write_numbers (file, "state", reals[i].key, G_STRUCT_MEMBER_P (self, reals[i].offset), 1);
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++) {
     const SwarfWorkSystem *system = &self->systems[i];
     g_autofree char *group = g_strdup_printf ("system.%u", i + 1);

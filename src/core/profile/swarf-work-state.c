@@ -183,5 +183,5 @@ gboolean swarf_work_state_is_set_up_alike (const SwarfWorkState *a, const SwarfW
   return a->active_system == b->active_system && a->tool_in_spindle == b->tool_in_spindle &&
          swarf_point_equal (&a->g28_position, &b->g28_position) &&
          swarf_point_equal (&a->g30_position, &b->g30_position) && swarf_work_state_places_alike (a, b) &&
-         has_same_tools (&a->tools, &b->tools);
+         has_same_tools (&a->tools, &b->tools) && swarf_knife_equal (&a->knife, &b->knife);
 }

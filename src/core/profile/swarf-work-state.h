@@ -3,6 +3,7 @@
  * pipeline as a new state, and the machine adopts it on getting there. Stopping a job forgets what it did not reach. */
 #pragma once
 
+#include "core/profile/swarf-knife.h"
 #include "core/profile/swarf-memory.h"
 #include "core/profile/swarf-stored-file.h"
 #include "core/profile/swarf-tools.h"
@@ -54,6 +55,7 @@ typedef struct {
   gboolean g92_applied;
   SwarfScaling scaling;
   SwarfRotation rotation;
+  SwarfKnife knife;
   SwarfPoint g28_position, g30_position; /* In machine coordinates. */
   guint tool_in_spindle;
   SwarfPoint tool_offset;        /* As G43 applied it. */

@@ -95,6 +95,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "extras", N_ ("Service"), "service" },
   { "extras", N_ ("Oil Pump"), "service", "pump-*" },
   { "extras", N_ ("Vacuum Bed"), "vacuum" },
+  { "extras", N_ ("Tangential Knife"), "knife" },
 
   { "simulator", NULL, "simulator" },
   { "simulator", N_ ("Spindle"), "simulator", "spindle-*" },

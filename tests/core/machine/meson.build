@@ -9,6 +9,7 @@ plain_tests += {
   'machine-joints': {'sources': [files('test-joints.c'), shop_sources], 'dependencies': devices_dep},
   'machine-patch': {'sources': [files('test-patch.c'), shop_sources], 'dependencies': devices_dep},
   'machine-axes': {'sources': [files('test-axes.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-knife': {'sources': [files('test-knife.c'), shop_sources], 'dependencies': devices_dep},
   'machine-pace': {'sources': [files('test-pace.c'), shop_sources], 'dependencies': devices_dep},
   'machine-links': {'sources': [files('test-links.c'), shop_sources], 'dependencies': devices_dep},
   'machine-errands': {'sources': [files('test-errands.c'), shop_sources], 'dependencies': devices_dep},

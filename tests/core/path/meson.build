@@ -1,1 +1,2 @@
 plain_tests += {'move': {'sources': files('test-move.c')}}
+plain_tests += {'knife': {'sources': files('test-knife.c')}}

@@ -1,0 +1,9 @@
+/* swarf-knife-keywords.h: what the interpreter must know of a tangential knife. swarf-knife-stage.h steers it. */
+#pragma once
+
+#include "core/gcode/swarf-code.h"
+
+/* Refuses a move of this block that the knife, if it is on, cannot go along with. */
+gboolean swarf_context_check_knife (const SwarfContext *self, GError **error);
+/* Takes a place of the machine as the position. A bent blade in its groove stands beside the programmed path. */
+void swarf_context_stand_at (SwarfContext *self, SwarfPoint head);
