@@ -136,9 +136,8 @@ static void seek (SwarfCarver *self, Bench *bench, double vertex, GCancellable *
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   if (g_cancellable_is_cancelled (cancellable))
     return;
-  SwarfSurface *unseen = self->surface;
-  self->surface = surface;
-  surface = unseen;
+  g_clear_pointer (&self->surface, swarf_surface_unref);
+  self->surface = g_steal_pointer (&surface);
 }
 
 /* FALSE when the thread is to end. */

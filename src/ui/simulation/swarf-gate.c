@@ -5,7 +5,7 @@
 #include "core/base/swarf-error.h"
 
 /* A machine that starts any later than this after the press would surprise whoever has walked up to it. */
-#define PATIENCE_US (3 * G_USEC_PER_SEC)
+#define PATIENCE_US (3 * G_TIME_SPAN_SECOND)
 /* A shorter wait is not shown, as the notice would only make the page jump. */
 #define UNSEEN_US 400000
 
