@@ -1,1 +1,1 @@
-i18n.gettext('swarf', preset: 'glib')
+translations = i18n.gettext('swarf', preset: 'glib')[0]
