@@ -130,7 +130,7 @@ static void show (SwarfSimulationPanel *self) {
   show_time (self, &state->playhead);
   show_place (self, state);
   swarf_label_printf (self->speed_label, "%u×", state->speed);
-  const char *label = state->is_playing ? _ ("Pause") : _ ("Play");
+  const char *label = state->is_playing ? C_ ("simulation, not the machine", "Pause") : _ ("Play");
   if (g_strcmp0 (gtk_button_get_label (self->play_button), label) != 0)
     gtk_button_set_label (self->play_button, label);
   swarf_simulation_details_show (self->details, state);
