@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/gcode/swarf-hooks.h"
+#include "core/path/swarf-withdrawal.h"
 
 /* How long a device that is being closed has to show that its outputs are off. */
 #define CLOSING_US 1000000
@@ -36,7 +37,10 @@ void swarf_machine_borrow (SwarfMachine *self) {
 GArray *swarf_machine_dup_parking (const SwarfMachine *self, SwarfPark park) {
   const SwarfWorkState *work = self->status.work;
   GArray *script = swarf_ops_new ();
-  swarf_ops_add_parking (script, self->status.profile, self->status.machine_position,
+  SwarfSlant slant = swarf_slant_from_work (self->status.profile, work);
+  SwarfPoint position = self->status.machine_position;
+  swarf_ops_add_withdrawal (script, &slant, &position);
+  swarf_ops_add_parking (script, self->status.profile, position,
                          park == SWARF_PARK_G30 ? &work->g30_position : &work->g28_position);
   return script;
 }

@@ -13,4 +13,5 @@ core_sources += files(
   'swarf-spindle-ramp.c',
   'swarf-tool-area.c',
   'swarf-winding.c',
+  'swarf-withdrawal.c',
 )

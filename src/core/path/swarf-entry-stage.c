@@ -3,8 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/base/swarf-error.h"
-
-#define ABOVE_GROOVE_MM 1.0
+#include "core/path/swarf-withdrawal.h"
 
 static void note_outputs (SwarfStance *stance, const SwarfOp *op) {
   if (op->kind == SWARF_OP_SPINDLE)
@@ -59,20 +58,6 @@ static void move_switches (SwarfEntryStage *self, gboolean with_motion, GArray *
   }
 }
 
-/* A bent knife that was stopped in its cut can come out only along itself. */
-static void leave_groove (SwarfEntryStage *self, GArray *ops) {
-  const SwarfSlant *slant = &self->machine_slant;
-  SwarfPoint *position = &self->approach.from.position;
-  if (!swarf_slant_holds (slant, position))
-    return;
-  guint first = ops->len;
-  *position = swarf_slant_to_path (slant, *position);
-  SwarfPoint above = *position;
-  above.axis[SWARF_AXIS_Z] = slant->high_mm + ABOVE_GROOVE_MM;
-  swarf_ops_add_move (ops, position, &above, 0.0);
-  swarf_slant_bend_ops (slant, ops, first);
-}
-
 static gboolean push_first_move (SwarfEntryStage *self, const SwarfOp *op, GError **error) {
   SwarfOp rest = *op;
   double extent = swarf_move_get_extent (&op->move);
@@ -91,7 +76,7 @@ static gboolean push_first_move (SwarfEntryStage *self, const SwarfOp *op, GErro
 
   g_autoptr (GArray) ops = swarf_ops_new ();
   move_switches (self, FALSE, ops);
-  leave_groove (self, ops);
+  swarf_ops_add_withdrawal (ops, &self->machine_slant, &self->approach.from.position);
   swarf_ops_add_approach (ops, self->profile, &self->approach);
   move_switches (self, TRUE, ops);
   return push_all (self, ops, op, error) && (is_rapid || swarf_sink_push (self->next, &rest, error));

@@ -234,6 +234,8 @@ static gboolean cut_part (SwarfKnifeStage *self, SwarfOp *rest, double *share, G
   face (self, start_deg + *share * sweep_deg);
   put_angles (self, &self->angles, &part.move.to);
   self->cut_mm = Z (part.move.to);
+  if (self->cut_mm > self->travel_mm + NOISE)
+    self->travel_mm = INFINITY;
   self->has_turned = TRUE;
   self->plunged_blind = FALSE;
   return give (self, &part, error);
@@ -348,6 +350,9 @@ static void set_up (SwarfKnifeStage *self, const SwarfWorkState *work) {
     self->travel_mm = self->cut_mm = INFINITY;
     self->has_turned = self->plunged_blind = FALSE;
   }
+  /* Another tool, or other work, has another safe height. */
+  if (get_zero_mm (work) != self->zero_mm)
+    self->travel_mm = INFINITY;
   self->knife = *knife;
   self->axes = swarf_knife_choose_axes (knife, swarf_roles_get_axes (self->profile, SWARF_ROLE_KNIFE));
   self->slant = swarf_slant_from_work (self->profile, work);

@@ -86,10 +86,25 @@ static void test_damaged (void) {
   }
 }
 
+/* The sample is from before there was a knife. */
+static void test_knife (void) {
+  g_autoptr (SwarfBookmark) old = load_text (sample, -1, NULL);
+  g_assert_false (old->restart.outset.transforms.knife.is_on);
+  g_autoptr (GString) text = g_string_new (sample);
+  g_string_replace (text, "[outset.transforms]\n",
+                    "[outset.transforms]\nknife-on=1\nknife-axes=16\nknife-blade=2\nknife-rewind-turns=3\n"
+                    "knife-lift=7\nknife-low=-4\nknife-high=1.5\n",
+                    1);
+  g_autoptr (SwarfBookmark) bookmark = load_text (text->str, -1, NULL);
+  g_assert_true (swarf_knife_equal (&bookmark->restart.outset.transforms.knife,
+                                    &(SwarfKnife){ TRUE, 1 << SWARF_AXIS_B, SWARF_BLADE_RIGHT, 3, 7.0, -4.0, 1.5 }));
+}
+
 int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/bookmark/reads-and-writes", test_reads_and_writes);
   g_test_add_func ("/bookmark/cut-short-anywhere", test_cut_short_anywhere);
   g_test_add_func ("/bookmark/damaged", test_damaged);
+  g_test_add_func ("/bookmark/knife", test_knife);
   return g_test_run ();
 }

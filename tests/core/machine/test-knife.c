@@ -148,6 +148,31 @@ static void test_typed (SwarfShop *shop) {
   finish (shop, 1.0);
 }
 
+static void test_parking (SwarfShop *shop) {
+  swarf_shop_finish (shop, SWARF_REQUEST_RUN, BEND "G0 Z4\nTanknife on\nG0 X10 Y10\nG1 Z-2 F1800\nX15\nM2");
+  swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_PARK, .park = SWARF_PARK_G28 });
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  swarf_shop_assert_at (shop, 0, 0, 0);
+  swarf_shop_finish (shop, SWARF_REQUEST_MDI, "Tanknife off\nG0 Z4");
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, BEND OUTLINE);
+  finish (shop, 1.0);
+}
+
+/* The job was stopped with the knife on, and starts again among the lines that come before that. */
+static void test_restart_before_knife (SwarfShop *shop) {
+  static const char program[] = "G0 Z4\nG1 Y5 F1800\nY8\nTanknife on\nG1 X20\nM2";
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, program);
+  swarf_shop_wait_for_x (shop, 5.0);
+  swarf_shop_ask (shop, SWARF_REQUEST_STOP);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  g_assert_true (shop->status->work->knife.is_on);
+  run_from (shop, program, (SwarfRestart){ 3, .outset = shop->status->restart.outset });
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  swarf_shop_assert_at (shop, 20, 8, 4);
+  for (guint ms = 0; ms < shop->motors->len; ms++)
+    g_assert_cmpfloat (g_array_index (shop->motors, SwarfPoint, ms).axis[SWARF_AXIS_C], ==, 0.0);
+}
+
 static void test_changed_in_hold (SwarfShop *shop) {
   swarf_shop_start (shop, SWARF_REQUEST_RUN, OUTLINE);
   swarf_shop_wait_for_x (shop, 15.0);
@@ -164,10 +189,12 @@ static const SwarfShopCase cases[] = {
   { "restarts", test_restarts, KNIFE },
   { "turned-in-hold", test_turned_in_hold, KNIFE LIFT },
   { "start-at-line", test_start_at_line, KNIFE },
+  { "restart-before-knife", test_restart_before_knife, KNIFE },
   { "changed-in-hold", test_changed_in_hold, KNIFE },
   { "bent/holds", test_bent_holds, KNIFE LIFT },
   { "bent/restarts", test_bent_restarts, KNIFE },
   { "bent/reverse", test_reverse, KNIFE },
+  { "bent/parking", test_parking, KNIFE },
   { "bent/typed", test_typed, KNIFE },
 };
 
