@@ -99,6 +99,24 @@ static void test_service (SwarfDesk *desk, gconstpointer data) {
   g_assert_cmpstr (read_gauge (desk, "service"), ==, "");
 }
 
+static void test_knife (SwarfDesk *desk, gconstpointer data) {
+  swarf_hands_set_up (
+      desk, "[interface]\nunits=inch\n[axis.c]\nrole=knife\n[knife]\nlift-distance=12.7\nrewind-turns=2\n", NULL);
+  swarf_desk_refresh (desk);
+  swarf_desk_show (desk);
+  GtkWidget *panel = swarf_extras_page_turn_to (get_page (desk), "knife");
+  g_assert_cmpstr (read_gauge (desk, "knife"), ==, "Knife off");
+  wait_for (swarf_widget_test_shows (panel, "By 0.5000 in, at corners over 15°"));
+  g_assert_true (swarf_widget_test_shows (panel, "Below -720° and above 720°"));
+  g_assert_true (swarf_widget_test_shows (GTK_WIDGET (get_page (desk)), "Knife"));
+  g_assert_false (swarf_widget_test_shows (GTK_WIDGET (get_page (desk)), "Vacuum"));
+  swarf_desk_press (desk, "Knife On");
+  wait_for (g_str_equal (read_gauge (desk, "knife"), "Knife on"));
+  wait_for (swarf_desk_get_status (desk)->state == SWARF_STATE_IDLE);
+  swarf_desk_press (desk, "Knife Off");
+  wait_for (g_str_equal (read_gauge (desk, "knife"), "Knife off"));
+}
+
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
   swarf_desk_add_test ("/extras/plain", test_plain, NULL);
@@ -106,5 +124,6 @@ int main (int argc, char **argv) {
   swarf_desk_add_test ("/extras/feeds-in-inches", test_feeds_in_inches, NULL);
   swarf_desk_add_test ("/extras/vacuum", test_vacuum, NULL);
   swarf_desk_add_test ("/extras/service", test_service, NULL);
+  swarf_desk_add_test ("/extras/knife", test_knife, NULL);
   return g_test_run ();
 }

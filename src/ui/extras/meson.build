@@ -3,6 +3,7 @@ ui_sources += files(
   'swarf-extras.c',
   'swarf-feed-panel.c',
   'swarf-gauge-bar.c',
+  'swarf-knife-panel.c',
   'swarf-service-panel.c',
   'swarf-vacuum-panel.c',
 )

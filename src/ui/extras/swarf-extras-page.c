@@ -44,7 +44,10 @@ static void follow_profile (SwarfExtrasPage *self) {
   for (const SwarfExtra *extra = swarf_extras; extra->id != NULL; extra++) {
     if (extra->get_panel_type == NULL)
       continue;
-    gtk_widget_set_visible (gtk_stack_get_child_by_name (self->panels, extra->id), extra->is_used (profile));
+    /* The stack goes by its child, but the tabs go by its page. */
+    GtkWidget *child = gtk_stack_get_child_by_name (self->panels, extra->id);
+    gtk_widget_set_visible (child, extra->is_used (profile));
+    gtk_stack_page_set_visible (gtk_stack_get_page (self->panels, child), extra->is_used (profile));
     has_any |= extra->is_used (profile);
   }
   gtk_widget_set_visible (GTK_WIDGET (self), has_any);
