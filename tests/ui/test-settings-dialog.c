@@ -106,6 +106,8 @@ static void test_every_setting (Fixture *f, gconstpointer data) {
     excludes |= g_str_has_suffix (name, "port") && per_axis;
     /* A stepper spindle rules out a PWM table, so it has a test of its own. */
     excludes |= g_str_equal (name, "spindle/stepper-output");
+    /* A bed needs lists of outputs to match. */
+    excludes |= g_str_equal (name, "vacuum/columns");
     g_assert_true (!has_row || find_row (f, name) != NULL);
     gboolean is_edited = has_row && !excludes && !(refers && axis >= SWARF_AXIS_A);
     g_ptr_array_add (wanted, is_edited ? edit (find_row (f, name), setting, before, i + 1) : NULL);
