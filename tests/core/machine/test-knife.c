@@ -173,6 +173,16 @@ static void test_restart_before_knife (SwarfShop *shop) {
     g_assert_cmpfloat (g_array_index (shop->motors, SwarfPoint, ms).axis[SWARF_AXIS_C], ==, 0.0);
 }
 
+/* At that line the job has no knife yet, but the blade is still in its groove. */
+static void test_restart_from_groove (SwarfShop *shop) {
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, BEND OUTLINE);
+  swarf_shop_wait_for_x (shop, 15.0);
+  swarf_shop_ask (shop, SWARF_REQUEST_STOP);
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  run_from (shop, BEND OUTLINE, (SwarfRestart){ 4, .outset = shop->status->restart.outset });
+  finish (shop, 1.0);
+}
+
 static void test_changed_in_hold (SwarfShop *shop) {
   swarf_shop_start (shop, SWARF_REQUEST_RUN, OUTLINE);
   swarf_shop_wait_for_x (shop, 15.0);
@@ -195,6 +205,7 @@ static const SwarfShopCase cases[] = {
   { "bent/restarts", test_bent_restarts, KNIFE },
   { "bent/reverse", test_reverse, KNIFE },
   { "bent/parking", test_parking, KNIFE },
+  { "bent/restart-from-groove", test_restart_from_groove, KNIFE },
   { "bent/typed", test_typed, KNIFE },
 };
 
