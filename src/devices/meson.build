@@ -12,6 +12,7 @@ devices_sources = files(
   'ports/swarf-port-list.c',
   'ports/swarf-port.c',
   'ports/swarf-replug.c',
+  'sim/swarf-sim-heat.c',
   'sim/swarf-sim-spindle.c',
   'sim/swarf-sim.c',
   'sim/swarf-workshop.c',

@@ -25,6 +25,11 @@ const SwarfPreset swarf_presets[SWARF_N_PRESETS] = {
   { N_("Laser"), N_("X and Y on belts. S up to 1000 sets the power, and a hold puts the beam out"),
     "[spindle]\nmax-speed=1000\n[job]\nhold-stops-spindle=true\n[axis.z]\nenabled=false\n"
     AXIS (x, 80, -400, 400, 100, 1000) AXIS (y, 80, -400, 400, 100, 700) },
+  { N_("3D printer"), N_("An extruder on A, with a heated nozzle and bed, and a fan"),
+    "[motion]\npath-tolerance=0.02\n[nozzle]\nsensor=thermistor\nanalog-output=0\n"
+    "[bed]\nsensor=thermistor\nswitch-level=high\nswitch-output=1\n[fan]\nanalog-output=2\n"
+    AXIS (x, 80, -220, 220, 150, 1000) AXIS (y, 80, -220, 220, 150, 1000) AXIS (z, 400, -200, 200, 10, 200)
+    AXIS (a, 400, -100, 100, 60, 2000) "enabled=true\nrole=extruder\n" },
 };
 /* clang-format on */
 

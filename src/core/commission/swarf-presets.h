@@ -8,7 +8,7 @@ typedef struct {
   const char *text;
 } SwarfPreset;
 
-#define SWARF_N_PRESETS 5
+#define SWARF_N_PRESETS 6
 extern const SwarfPreset swarf_presets[SWARF_N_PRESETS];
 
 /* Named after the preset, and on the simulator. */

@@ -23,6 +23,7 @@ static gboolean (*const takers[]) (SwarfContext *context, const SwarfOp *op, con
   [SWARF_QUESTION_EXEC] = swarf_take_exec_answer,
   [SWARF_QUESTION_HOME] = swarf_take_home_answer,
   [SWARF_QUESTION_SERVICE] = swarf_take_service_answer,
+  [SWARF_QUESTION_HEAT] = NULL,
 };
 
 void swarf_asking_clear (SwarfAsking *self) {

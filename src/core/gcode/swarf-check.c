@@ -27,15 +27,18 @@ static void add_code (SwarfCommands *commands, const SwarfCode *code) {
   commands->codes[code->group] = code;
 }
 
-static const SwarfCode *find_code (SwarfWord word) {
+static const SwarfCode *find_code (const SwarfCode *own_codes, SwarfWord word) {
   double tenths = rint (word.value * 10.0);
   if (fabs (word.value * 10.0 - tenths) > TENTHS_SLACK || fabs (tenths) > G_MAXINT)
     return NULL;
+  for (const SwarfCode *code = own_codes; code != NULL && code->letter != '\0'; code++)
+    if (code->letter == word.letter && code->tenths == (int)tenths)
+      return code;
   return swarf_code_find (word.letter, (int)tenths);
 }
 
 static gboolean add_code_word (Check *self, SwarfWord word) {
-  const SwarfCode *code = find_code (word);
+  const SwarfCode *code = find_code (self->commands->own_codes, word);
   if (code == NULL)
     return swarf_refuse_code (word, NULL, self->error);
   const SwarfCode *rival = swarf_commands_get (self->commands, code->group);

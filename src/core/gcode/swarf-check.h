@@ -7,8 +7,9 @@
 typedef struct {
   guint64 groups; /* A bit for each group that has a code. The other entries of `codes` are stale. */
   const SwarfCode *codes[SWARF_N_GROUPS];
-  SwarfWords motion_words; /* Those that the motion code is to read. */
-  SwarfWords spare_words;  /* Those that only the `may_take` of a code has claimed. */
+  SwarfWords motion_words;    /* Those that the motion code is to read. */
+  SwarfWords spare_words;     /* Those that only the `may_take` of a code has claimed. */
+  const SwarfCode *own_codes; /* Set by the caller: those of this kind of machine, which come first; or NULL. */
 } SwarfCommands;
 
 /* NULL if the block has no code of that group. */

@@ -34,6 +34,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   swarf_block_init (&self->block);
   swarf_parameters_init (&self->parameters, job->work, job->is_mdi);
   swarf_context_begin_skipping (self);
+  swarf_context_begin_extruder (self);
   swarf_context_stand_at (self, self->position);
 }
 
@@ -108,7 +109,7 @@ const SwarfPlaneAxes *swarf_context_get_plane (const SwarfContext *self) {
 SwarfCoordinates swarf_context_read_coordinates (const SwarfContext *self, const char *letters) {
   SwarfCoordinates coordinates = { 0 };
   for (int axis = 0; letters[axis] != '\0'; axis++)
-    if (swarf_block_has (&self->block, letters[axis])) {
+    if (swarf_block_has (&self->block, letters[axis]) && axis != self->extruder.axis) {
       coordinates.given |= 1U << axis;
       coordinates.values.axis[axis] =
           swarf_block_get (&self->block, letters[axis]) * swarf_context_get_axis_unit (self, axis);
@@ -128,13 +129,20 @@ static SwarfFrame get_g53_frame (SwarfContext *self, const SwarfCoordinates *coo
   return frame;
 }
 
-SwarfPoint swarf_context_read_target (SwarfContext *self) {
+static SwarfPoint locate_words (SwarfContext *self) {
   const SwarfCode *non_modal = swarf_commands_get (&self->commands, SWARF_GROUP_NON_MODAL);
   SwarfCoordinates coordinates = swarf_context_read_coordinates (self, SWARF_AXIS_LETTERS);
   if (non_modal == NULL || non_modal->tenths != SWARF_G53)
     return swarf_frame_locate (swarf_context_get_frame (self), &self->position, &coordinates, self->modes.incremental);
   SwarfFrame frame = get_g53_frame (self, &coordinates);
   return swarf_frame_locate (&frame, &self->position, &coordinates, FALSE);
+}
+
+SwarfPoint swarf_context_read_target (SwarfContext *self) {
+  SwarfPoint target = locate_words (self);
+  if (self->extruder.axis >= 0)
+    target.axis[self->extruder.axis] = swarf_context_read_extruder (self);
+  return target;
 }
 
 static SwarfOp *append (SwarfContext *self, SwarfOpKind kind) {

@@ -7,6 +7,7 @@
 #include "core/gcode/swarf-check.h"
 #include "core/gcode/swarf-compensator.h"
 #include "core/gcode/swarf-dialect.h"
+#include "core/gcode/swarf-extruder.h"
 #include "core/gcode/swarf-frame.h"
 #include "core/gcode/swarf-job.h"
 #include "core/gcode/swarf-log.h"
@@ -51,6 +52,7 @@ struct _SwarfContext {
   SwarfAsking asking;
   SwarfSkipping skipping;
   SwarfLogs logs;
+  SwarfExtruder extruder;
   SwarfToolMacro tool_macro;
   SwarfRoutine routine;
   guint n_told_tools; /* By GetToolInfo. */

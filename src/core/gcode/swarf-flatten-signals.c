@@ -12,9 +12,19 @@ const char *swarf_flatten_get_probe_code (const SwarfMove *move) {
   return move->must_find ? "G38.2" : "G38.3";
 }
 
+static char *describe_heat (SwarfHeatItem item, double value) {
+  static const int codes[] = {
+    [SWARF_HEAT_NOZZLE] = 104, [SWARF_HEAT_BED] = 140, [SWARF_HEAT_FAN] = 106, [SWARF_HEAT_NOZZLE_LIMIT] = 143
+  };
+  return g_strdup_printf ("M%d S%s", codes[item],
+                          swarf_number_short (item == SWARF_HEAT_FAN ? value * 2.55 : value, DECIMALS).text);
+}
+
 static char *describe_switching (const SwarfSwitching *switching) {
   SwarfSignal signal = switching->signal;
   gboolean is_on = switching->value != 0.0;
+  if (signal.kind == SWARF_SIGNAL_HEAT)
+    return describe_heat (signal.number, switching->value);
   if (signal.kind == SWARF_SIGNAL_ANALOG_OUT)
     return g_strdup_printf ("M%d E%u Q%s", switching->with_motion ? 67 : 68, signal.number,
                             swarf_number_short (switching->value, DECIMALS).text);
@@ -47,6 +57,8 @@ char *swarf_flatten_dup_signal_line (const SwarfOp *op) {
     return g_strdup ("(Left out: homing, but for the moves to machine zero)");
   if (op->kind == SWARF_OP_WRITE)
     return *op->text != '\0' ? g_strdup ("(Left out: writing to a file)") : NULL;
+  if (op->question->kind == SWARF_QUESTION_HEAT)
+    return g_strdup (op->question->signal.number == SWARF_HEAT_BED ? "M190" : "M109");
   return op->question->kind == SWARF_QUESTION_SIGNAL ? describe_reading (op->question)
                                                      : g_strdup (comments[op->question->kind]);
 }

@@ -113,8 +113,9 @@ static gboolean run_block (SwarfInterp *self, GError **error) {
   const SwarfBlock *block = &context->block;
   SwarfCall user_code;
   if (!swarf_context_take_user_code (context, &user_code, error) ||
+      !swarf_context_fold_extruder_word (context, error) ||
       !swarf_check_block (block, &context->modes, &context->commands, error) ||
-      !run_assignments_and_remarks (context, error))
+      !swarf_context_check_printer_words (context, error) || !run_assignments_and_remarks (context, error))
     return FALSE;
   if (user_code.label.text[0] != '\0')
     return swarf_context_push_call (context, &user_code, error);
@@ -166,7 +167,8 @@ static gboolean run_out_of_lines (SwarfContext *context, GError **error) {
   if (level->call.kind != SWARF_CALL_PROGRAM)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The file ends inside a subroutine, which needs an M99"));
   context->has_ended = TRUE;
-  if (!context->job.is_mdi)
+  /* No slicer writes an end. */
+  if (!context->job.is_mdi && context->extruder.axis < 0)
     swarf_context_queue_message (context, SWARF_SEVERITY_WARNING,
                                  _ ("The program has no end (M2 or M30), so the file may have been cut short"));
   return TRUE;

@@ -29,6 +29,7 @@ static int read_axis (const SwarfKeyword *keyword, SwarfScanner *arguments) {
 }
 
 static gboolean go_home (SwarfContext *self, guint axes, GError **error) {
+  axes &= ~swarf_roles_get_bit (self->job.profile, SWARF_ROLE_EXTRUDER);
   for (int axis; (axis = swarf_profile_find_first_homed (self->job.profile, axes)) >= 0; axes &= ~(1U << axis)) {
     SwarfMove move = { SWARF_MOVE_RAPID, self->position, self->position, .corner = SWARF_CORNER_EXACT_STOP };
     move.to.axis[axis] = self->job.profile->axes[axis].homing.position;

@@ -87,7 +87,7 @@ static gboolean run_go_home (SwarfContext *context, const SwarfCode *code, GErro
     return FALSE;
   SwarfPoint home = code->value == SWARF_G28 ? context->work->g28_position : context->work->g30_position;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
-    if (!context->job.profile->axes[axis].enabled)
+    if (!context->job.profile->axes[axis].enabled || axis == context->extruder.axis)
       home.axis[axis] = context->position.axis[axis];
   SwarfPoint to = context->block.words & SWARF_AXIS_WORDS ? mix_named_axes (context, &home) : home;
   SwarfPoint corners[2];

@@ -93,6 +93,9 @@ static gboolean run_g52 (SwarfContext *context, const SwarfCode *code, GError **
 
 static gboolean run_set_g92 (SwarfContext *context, const SwarfCode *code, GError **error) {
   SwarfCoordinates coordinates = swarf_context_read_coordinates (context, SWARF_AXIS_LETTERS);
+  swarf_context_zero_extruder (context);
+  if (coordinates.given == 0)
+    return TRUE;
   SwarfWorkState *work = swarf_context_edit_work (context);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (swarf_coordinates_has (&coordinates, axis))

@@ -3,6 +3,7 @@
 #include "core/machine/swarf-machine-private.h"
 
 static SwarfAttendant *const attendants[] = {
+  swarf_heat_attend,
   swarf_service_attend,
   swarf_traffic_light_attend,
 };

@@ -8,6 +8,7 @@
  * output that nobody keeps high goes low. `time_s` has passed since the last tick. */
 typedef void SwarfAttendant (SwarfMachine *machine, SwarfSwitches *own, double time_s);
 
+SwarfAttendant swarf_heat_attend;
 SwarfAttendant swarf_service_attend;
 SwarfAttendant swarf_traffic_light_attend;
 

@@ -146,6 +146,9 @@ static char *word_step (const Listener *self, const SwarfOp *op, guint inch_axes
   case SWARF_OP_PAUSE:
     return op->pause_is_optional ? NULL : g_strdup (_ ("Pause"));
   case SWARF_OP_SWITCH:
+    if (op->switching.signal.kind == SWARF_SIGNAL_HEAT && op->switching.signal.number < SWARF_N_HEATERS)
+      return g_strdup_printf (_ ("%s: set to %.0f °C, and wait for it"),
+                              swarf_heat_item_get_label (op->switching.signal.number), op->switching.value);
     return g_strdup (_ ("Set an output as the job has it"));
   default:
     return NULL;

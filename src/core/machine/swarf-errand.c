@@ -9,6 +9,7 @@ struct _SwarfErrand {
   SwarfQuestion *question; /* NULL for a probing move. */
   SwarfFeeder *feeder;
   SwarfRig *rig;
+  const SwarfHeat *heat;
   SwarfAnswer answer;
   double waited_s;
 
@@ -129,6 +130,9 @@ static gboolean tick_exec (SwarfErrand *self) {
 
 static gboolean tick_question (SwarfErrand *self, double time_s) {
   SwarfQuestionKind kind = self->question->kind;
+  if (kind == SWARF_QUESTION_HEAT)
+    return swarf_heat_has_warmed (self->heat, self->rig->profile, self->question->signal.number,
+                                  self->question->wait == SWARF_WAIT_FALL);
   if (kind != SWARF_QUESTION_SIGNAL && kind != SWARF_QUESTION_EXEC)
     return kind != SWARF_QUESTION_DIALOG || self->has_reply;
   if (kind == SWARF_QUESTION_SIGNAL ? tick_signal (self) : tick_exec (self))
@@ -151,7 +155,7 @@ const SwarfAnswer *swarf_errand_tick (SwarfErrand *self, double time_s, SwarfFee
 
 SwarfErrand *swarf_errand_new (const SwarfOp *op, SwarfFeeder *feeder, SwarfStatus *status) {
   SwarfErrand *self = g_new (SwarfErrand, 1);
-  *self = (SwarfErrand){ op->question, feeder, feeder->rig };
+  *self = (SwarfErrand){ op->question, feeder, feeder->rig, .heat = &status->heat };
   if (op->question == NULL) {
     begin_probing (self, op);
   } else if (op->question->kind == SWARF_QUESTION_SIGNAL) {

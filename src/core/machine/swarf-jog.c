@@ -5,6 +5,7 @@
 
 #include "core/base/swarf-error.h"
 #include "core/machine/swarf-fence.h"
+#include "core/machine/swarf-heat.h"
 #include "core/motion/swarf-backlash.h"
 #include "core/motion/swarf-chorder.h"
 #include "core/motion/swarf-jogger.h"
@@ -118,6 +119,9 @@ static void cut_leg_short (SwarfJog *self) {
 static gboolean check_axis (const SwarfJog *self, int axis, double amount, GError **error) {
   if (!isfinite (amount))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("A jog needs a finite speed and distance"));
+  if (amount != 0.0 && axis == swarf_roles_find_axis (self->rig->profile, SWARF_ROLE_EXTRUDER) &&
+      !self->rig->may_extrude)
+    return swarf_heat_refuse_cold (self->rig->profile, error);
   return amount == 0.0 || swarf_profile_check_axis (self->rig->profile, axis, SWARF_ERROR_USAGE, error);
 }
 
@@ -137,7 +141,7 @@ static double get_edge (const SwarfJog *self, int axis, double position, double 
   const SwarfAxisProfile *limits = &self->rig->profile->axes[axis];
   if (heads_into_switch (self, axis, direction))
     return position;
-  if (!self->is_trusted)
+  if (!self->is_trusted || limits->role == SWARF_ROLE_EXTRUDER)
     return position + copysign (limits->max - limits->min, direction);
   return direction > 0.0 ? fmax (limits->max, position) : fmin (limits->min, position);
 }

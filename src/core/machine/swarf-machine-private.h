@@ -5,6 +5,7 @@
 #include "core/machine/swarf-history.h"
 #include "core/machine/swarf-homer.h"
 #include "core/machine/swarf-machine-hands.h"
+#include "core/machine/swarf-machine-heat.h"
 #include "core/machine/swarf-machine-safety.h"
 #include "core/machine/swarf-machine-service.h"
 #include "core/machine/swarf-recess.h"
@@ -56,6 +57,7 @@ struct _SwarfMachine {
   SwarfSwitchWatch switch_watch;
   SwarfWheelWatch wheel_watch;
   SwarfPanelWatch panel_watch;
+  SwarfHeatWatch heat_watch;
   SwarfServiceWatch service_watch;
 };
 

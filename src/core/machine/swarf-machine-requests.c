@@ -97,6 +97,7 @@ static gboolean on_disconnect (SwarfMachine *self, SwarfRequest *request, GError
 }
 
 static gboolean on_reset (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  self->status.heat.fault = NULL;
   g_clear_pointer (&self->status.alarm, g_free);
   if (self->is_ready)
     return TRUE;
@@ -217,6 +218,7 @@ static gboolean on_reply (SwarfMachine *self, SwarfRequest *request, GError **er
 }
 
 static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  swarf_heat_switch_off (&self->status.heat);
   self->wants_lift = self->press_is_live = FALSE;
   self->status.run_press = 0;
   swarf_machine_disarm_handwheel (self);
@@ -386,6 +388,7 @@ static gboolean (*const handlers[]) (SwarfMachine *self, SwarfRequest *request, 
   [SWARF_REQUEST_SWITCH_OFF] = swarf_machine_on_switch_off,
   [SWARF_REQUEST_DRIVES] = swarf_machine_on_drives,
   [SWARF_REQUEST_OUTPUT] = swarf_machine_on_output,
+  [SWARF_REQUEST_HEAT] = swarf_machine_on_heat,
   [SWARF_REQUEST_TOOL_AREA_GUARD] = swarf_machine_on_tool_area_guard,
   [SWARF_REQUEST_HANDWHEEL] = swarf_machine_on_handwheel,
   [SWARF_REQUEST_HANDWHEEL_GEAR] = swarf_machine_on_handwheel_gear,

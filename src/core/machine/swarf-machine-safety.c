@@ -110,6 +110,7 @@ const char *swarf_machine_watch_safety (SwarfMachine *self) {
     return danger != NULL ? danger : device->fault;
   }
   const char *stall = g_steal_pointer (&self->rig->speed_watch.fault);
+  stall = status->heat.fault != NULL ? status->heat.fault : stall;
   if (status->alarm == NULL)
     brake_into_alarm (self, trouble != NULL ? trouble : stall);
   watch_spindle (self);

@@ -182,8 +182,10 @@ static void raise_alarm (SwarfMachine *self, const char *cause) {
 
 void swarf_machine_close_rig (SwarfMachine *self) {
   SwarfRig *rig = g_steal_pointer (&self->rig);
+  swarf_machine_close_heat (self);
   if (rig != NULL && rig->device->status.link != SWARF_LINK_CONNECTING) {
     swarf_switchboard_switch_off (&rig->switchboard, TRUE);
+    swarf_switchboard_send_own (&rig->switchboard, &(SwarfSwitches){ 0 });
     swarf_rig_set_outputs (rig, (SwarfOutputs){ 0 });
     self->closing_rig = rig;
     self->closing_until_us = self->now_us + CLOSING_US;
@@ -411,6 +413,7 @@ void swarf_machine_free (SwarfMachine *self) {
   g_clear_pointer (&self->closing_rig, swarf_rig_free);
   g_clear_pointer (&self->journal, swarf_journal_unref);
   swarf_machine_open_logbook (self, NULL);
+  swarf_machine_close_heat (self);
   g_queue_clear_full (&self->messages, (GDestroyNotify)swarf_diagnostic_free);
   swarf_history_clear (&self->history);
   swarf_status_clear (&self->status);

@@ -166,12 +166,22 @@ static gboolean is_set_up_alike (const SwarfRecess *self) {
   return self->work == self->status->work || swarf_work_state_is_set_up_alike (self->work, self->status->work);
 }
 
+/* Filament that the operator has fed or pulled out is not the job's, and must not be moved back. */
+static void forget_filament (SwarfRecess *self) {
+  int axis = swarf_roles_find_axis (self->rig->profile, SWARF_ROLE_EXTRUDER);
+  if (axis < 0)
+    return;
+  self->stance.position.axis[axis] = self->status->machine_position.axis[axis] = self->tape->position.axis[axis];
+  swarf_rig_set_axis (self->rig, axis, self->stance.position.axis[axis]);
+}
+
 gboolean swarf_recess_resume (SwarfRecess *self, GError **error) {
   self->wants_resume = self->status->aside == SWARF_ASIDE_LIFT;
   if (self->aside != NULL) {
     swarf_run_set_hold (self->aside, FALSE);
     return TRUE;
   }
+  forget_filament (self);
   g_autoptr (GArray) script = swarf_ops_new ();
   if (swarf_run_waits_at_pause (self->run))
     add_return_to_pause (self, script);

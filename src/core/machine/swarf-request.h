@@ -74,6 +74,7 @@ typedef enum {
   SWARF_REQUEST_UNDO,             /* Takes back the last edit or touch-off. */
   SWARF_REQUEST_MOTOR_TEST, /* `motor_test`: homes, runs at a trial speed and homes again. The status has the result. */
   SWARF_REQUEST_SERVICE,    /* `service`: a deed. */
+  SWARF_REQUEST_HEAT,       /* `heat`: sets a heater or the fan of a printer. 0 is off. */
 } SwarfRequestKind;
 
 typedef struct {
@@ -131,6 +132,11 @@ typedef struct {
       guint number;
       gboolean is_on;
     } output;
+    struct {
+      SwarfHeatItem item;
+      double value;      /* In °C for a heater, and in per cent for the fan. */
+      gboolean is_power; /* A heater is to have so many per cent, with no control. */
+    } heat;
     guint gear;
     gboolean is_on;
     SwarfPark park;

@@ -27,7 +27,8 @@ static gboolean outputs_equal (const SwarfOutputs *a, const SwarfOutputs *b) {
 
 void swarf_rig_free (SwarfRig *self) {
   if (!swarf_rig_is_settled (self) || !outputs_equal (&self->outputs, &(SwarfOutputs){ 0 }) ||
-      !swarf_switches_equal (&self->switchboard.sent, &(SwarfSwitches){ 0 }))
+      !swarf_switches_equal (&self->switchboard.sent, &(SwarfSwitches){ 0 }) ||
+      !swarf_switches_equal (&self->switchboard.own, &(SwarfSwitches){ 0 }))
     swarf_rig_abort (self);
   swarf_rig_join_motors (self);
   swarf_device_free (self->device);
@@ -156,8 +157,12 @@ void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position) {
 }
 
 void swarf_rig_set_home (SwarfRig *self, int axis) {
-  swarf_joints_set_axis (&self->joints, axis, self->profile->axes[axis].homing.position);
-  self->commanded.axis[axis] = self->profile->axes[axis].homing.position;
+  swarf_rig_set_axis (self, axis, self->profile->axes[axis].homing.position);
+}
+
+void swarf_rig_set_axis (SwarfRig *self, int axis, double position) {
+  swarf_joints_set_axis (&self->joints, axis, position);
+  self->commanded.axis[axis] = position;
   self->commanded = swarf_rig_get_position (self);
   swarf_rig_take_stock (self);
 }

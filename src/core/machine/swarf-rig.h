@@ -26,6 +26,7 @@ typedef struct {
   SwarfSpindleWatch spindle_watch;
   SwarfSpeedWatch speed_watch;
   SwarfCaution caution;
+  gboolean may_extrude; /* For jogs. The machine keeps it up to date. */
   double speed_mm_s;
 
   /* Private: where the speed of a card is measured from. */
@@ -54,6 +55,8 @@ SwarfPoint swarf_rig_locate (const SwarfRig *self, const SwarfSteps *steps);
 void swarf_rig_set_position (SwarfRig *self, const SwarfPoint *position);
 /* The same for one axis and its home position. The other motors keep their zeros. */
 void swarf_rig_set_home (SwarfRig *self, int axis);
+/* The same for one axis and any position. */
+void swarf_rig_set_axis (SwarfRig *self, int axis, double position);
 /* Before new motion from rest: it is to start from the slack that the motors have, and keep tandems as they stand. */
 void swarf_rig_take_stock (SwarfRig *self);
 /* At rest, with the outputs as they were last set. */

@@ -58,7 +58,9 @@ static void reach_state (SwarfRun *self, const SwarfOp *op) {
 
 /* One that is tied to motion has gone to the device with that motion. */
 static void reach_switch (SwarfRun *self, const SwarfOp *op) {
-  if (!op->switching.with_motion)
+  if (op->switching.signal.kind == SWARF_SIGNAL_HEAT)
+    swarf_heat_set (&self->status->heat, op->switching.signal.number, op->switching.value);
+  else if (!op->switching.with_motion)
     swarf_switchboard_switch (&self->rig->switchboard, &op->switching, 0);
 }
 

@@ -35,6 +35,8 @@ struct _SwarfRun {
   gboolean is_held;
   gboolean is_breaking_off; /* It stops, but leaves the outputs as they are. */
   gboolean has_threads;
+  gboolean has_warmed;     /* Of a restart on a printer. */
+  guint64 extruding_block; /* The last that has gone to the feeder. */
   SwarfProgress progress;
   SwarfPlace place; /* Of what the device is doing. */
   guint64 block;
@@ -65,3 +67,7 @@ struct _SwarfRun {
 
 /* Carries out all that the device has got to. */
 void swarf_run_follow_device (SwarfRun *self);
+/* Whether the next operation may go to the feeder now, or must wait for a printer's heaters. */
+gboolean swarf_run_admits (SwarfRun *self, const SwarfOp *op);
+/* Once a tick. Returns whether the axes must stand, as the nozzle is too cold for what is planned. */
+gboolean swarf_run_watch_nozzle (SwarfRun *self);

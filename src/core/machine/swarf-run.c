@@ -102,6 +102,8 @@ static void end (SwarfRun *self, SwarfOutcome outcome, gboolean keep_outputs) {
     if (!self->job.is_mdi)
       self->status->restart = (SwarfRestart){ .outset = self->status->restart.outset };
   }
+  if (!keep_outputs)
+    swarf_heat_switch_off (&self->status->heat);
   if (!keep_outputs && outcome == SWARF_OUTCOME_FINISHED) {
     swarf_switchboard_switch_off (&self->rig->switchboard, FALSE);
     swarf_rig_set_outputs (self->rig, (SwarfOutputs){ 0 });
@@ -240,7 +242,7 @@ static void feed_once (SwarfRun *self) {
   if (self->last_feed == SWARF_FEED_EVENT) {
     add_mark (self, &event);
     self->waits_at_rest = swarf_op_needs_rest (&event);
-    if (event.kind == SWARF_OP_SWITCH && !self->waits_at_rest && !self->status->is_stopping)
+    if (event.kind == SWARF_OP_SWITCH && event.switching.with_motion && !self->status->is_stopping)
       swarf_switchboard_switch (&self->rig->switchboard, &event.switching, event.block);
     swarf_op_clear (&event);
   }
@@ -275,7 +277,7 @@ static gboolean interpret (SwarfRun *self, guint *n_blocks) {
        ++*n_blocks)
     self->last_step = swarf_pipeline_step (self->pipeline);
   const SwarfOp *next = swarf_tape_peek (&self->tape);
-  if (next != NULL && !is_past_step (self, next)) {
+  if (next != NULL && !is_past_step (self, next) && swarf_run_admits (self, next)) {
     give_op (self);
     return TRUE;
   }
@@ -424,7 +426,7 @@ static void run (SwarfRun *self, double time_s) {
   }
   tick_scribe (self);
   /* Outputs that the operator changed in a hold are sent at rest, so the hold lasts until they are. */
-  gboolean hold = self->is_held || is_stopping (self) || self->rig->outputs_pending ||
+  gboolean hold = swarf_run_watch_nozzle (self) || self->is_held || is_stopping (self) || self->rig->outputs_pending ||
                   swarf_spindle_watch_waits (&self->rig->spindle_watch) ||
                   (self->errand != NULL && swarf_errand_wants_hold (self->errand));
   /* At an override of 0 a lift would wait, and then move a machine that shows as held. */

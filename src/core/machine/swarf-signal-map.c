@@ -1,5 +1,6 @@
 #include "core/machine/swarf-signal-map.h"
 
+#include "core/profile/swarf-printer.h"
 #include "core/profile/swarf-wiring.h"
 
 static const SwarfAbilities abilities[SWARF_N_MAPPED] = {
@@ -12,6 +13,15 @@ guint64 swarf_signal_map_get_free_pins (const SwarfDeviceInfo *device) {
   return device->abilities & SWARF_CAN_SWITCH_OUTPUTS ? ~device->missing_pins.digital_out : 0;
 }
 
+static SwarfAbilities find_heat_abilities (const SwarfProfile *profile, const SwarfDeviceInfo *device) {
+  guint64 inputs = device->abilities & SWARF_CAN_READ_INPUTS ? ~device->missing_pins.analog_in : 0;
+  guint64 outputs = device->abilities & SWARF_CAN_SWITCH_OUTPUTS ? ~device->missing_pins.analog_out : 0;
+  gboolean can_switch = (swarf_printer_get_analog_outputs (profile) & ~outputs) == 0 &&
+                        (swarf_printer_get_digital_outputs (profile) & ~swarf_signal_map_get_free_pins (device)) == 0;
+  return ((swarf_printer_get_analog_inputs (profile) & ~inputs) == 0 ? SWARF_CAN_SENSE_HEAT : 0) |
+         (can_switch ? SWARF_CAN_SWITCH_HEAT : 0) | (device->intake == SWARF_INTAKE_TIMED ? SWARF_CAN_PACE_HEAT : 0);
+}
+
 SwarfDeviceInfo swarf_signal_map_extend (const SwarfProfile *profile, const SwarfDeviceInfo *device) {
   SwarfDeviceInfo info = *device;
   for (int i = 0; i < SWARF_N_MAPPED && !device->is_mapped; i++) {
@@ -22,6 +32,9 @@ SwarfDeviceInfo swarf_signal_map_extend (const SwarfProfile *profile, const Swar
       info.abilities &= ~abilities[i];
   }
   info.missing_pins.digital_out |= swarf_wiring_get_outputs (profile);
+  if (!device->is_mapped && swarf_printer_is_used (profile))
+    info.abilities |= find_heat_abilities (profile, device);
+  info.missing_pins.analog_out |= swarf_printer_get_analog_outputs (profile);
   info.is_mapped = TRUE;
   return info;
 }

@@ -32,6 +32,7 @@ static const struct {
   [SWARF_REQUEST_SWITCH_OFF] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_DRIVES] = { IDLE },
   [SWARF_REQUEST_OUTPUT] = { IDLE | LENT },
+  [SWARF_REQUEST_HEAT] = { IDLE | JOGGING | HOMING | RUNNING | HOLDING },
   [SWARF_REQUEST_TOOL_AREA_GUARD] = { IDLE },
   [SWARF_REQUEST_HANDWHEEL] = { ANY_STATE, .while_stopping = TRUE },
   [SWARF_REQUEST_HANDWHEEL_GEAR] = { ANY_STATE, .while_stopping = TRUE },
@@ -114,6 +115,8 @@ gboolean swarf_status_accepts (const SwarfStatus *self, SwarfRequestKind kind, G
   if (kind == SWARF_REQUEST_RESUME && !self->position_trusted)
     return swarf_fail (error, SWARF_ERROR_REFUSED,
                        _ ("The position is not trusted. Stop the job, and home the machine"));
+  if (kind == SWARF_REQUEST_REVERSE && swarf_printer_is_used (self->profile))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A printer cannot go backwards through what it has printed"));
   if (kind == SWARF_REQUEST_UNDO && self->undoable == NULL)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("There is no change of offsets, tools or parameters to undo"));
   if (kind == SWARF_REQUEST_REPLY && self->dialog == NULL)

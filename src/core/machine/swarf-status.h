@@ -3,6 +3,7 @@
 
 #include "core/gcode/swarf-glimpse.h"
 #include "core/gcode/swarf-job.h"
+#include "core/machine/swarf-heat.h"
 #include "core/machine/swarf-progress.h"
 #include "core/machine/swarf-request.h"
 #include "core/machine/swarf-safety.h"
@@ -53,6 +54,7 @@ typedef struct {
   SwarfSwitches switches;
   SwarfInputs inputs;
   SwarfSafety safety;
+  SwarfHeat heat;
   SwarfService service;
   guint encoder_motors; /* As in SwarfDeviceStatus. */
   SwarfSteps encoders;

@@ -2,14 +2,16 @@
 
 #include <math.h>
 
+#include "core/profile/swarf-roles.h"
+
 void swarf_limits_init (SwarfLimits *self, const SwarfProfile *profile) {
   *self = (SwarfLimits){ .ramp_s = INFINITY,
                          .tolerance_mm = profile->path_tolerance_mm,
                          .rapid_share = profile->rapid_speed_factor };
   for (int i = 0; i < SWARF_N_AXES; i++) {
     const SwarfAxisProfile *axis = &profile->axes[i];
-    self->min[i] = axis->min;
-    self->max[i] = axis->max;
+    self->min[i] = axis->role == SWARF_ROLE_EXTRUDER ? -INFINITY : axis->min;
+    self->max[i] = axis->role == SWARF_ROLE_EXTRUDER ? INFINITY : axis->max;
     self->velocity[i] = axis->max_velocity;
     self->acceleration[i] = axis->max_acceleration;
     self->jerk[i] = axis->max_jerk > 0.0 ? axis->max_jerk : INFINITY;

@@ -19,4 +19,8 @@ typedef enum {
   SWARF_CAN_TRIM_SPINDLE = 1 << 16,  /* Changes its speed while the axes move. */
   SWARF_CAN_SENSE_SPINDLE = 1 << 17, /* Reports the pulses of the profile's sensor. Only a timed device can. */
   SWARF_CAN_STEP_SPINDLE = 1 << 18,  /* On the output that the profile names. */
+  /* For the profile's heaters and fan. No driver has these: swarf_signal_map_extend () finds them. */
+  SWARF_CAN_SENSE_HEAT = 1 << 27,
+  SWARF_CAN_SWITCH_HEAT = 1 << 28,
+  SWARF_CAN_PACE_HEAT = 1 << 29, /* Its outputs follow within moments, whatever the axes do. */
 } SwarfAbilities;

@@ -111,7 +111,8 @@ void swarf_ops_add_approach (GArray *ops, const SwarfProfile *profile, const Swa
 
 void swarf_ops_add_parking (GArray *ops, const SwarfProfile *profile, SwarfPoint from, const SwarfPoint *to) {
   guint axes = profile->is_lathe ? 1U << SWARF_AXIS_X : swarf_roles_get_height_axes (profile);
-  SwarfPoint end = mix (from, to, swarf_profile_get_axes (profile)), across = end;
+  guint parked = swarf_profile_get_axes (profile) & ~swarf_roles_get_bit (profile, SWARF_ROLE_EXTRUDER);
+  SwarfPoint end = mix (from, to, parked), across = end;
   for (int axis = -1; (axis = g_bit_nth_lsf (axes, axis)) >= 0;)
     across.axis[axis] = fmax (from.axis[axis], end.axis[axis]);
   SwarfPoint lifted = mix (from, &across, axes);

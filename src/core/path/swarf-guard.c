@@ -1,10 +1,12 @@
 #include "core/path/swarf-guard.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "core/base/swarf-error.h"
 #include "core/path/swarf-tool-area.h"
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-printer.h"
 
 /* A move to the very edge must survive the rounding of offsets and inches. */
 #define TRAVEL_SLACK 1e-6
@@ -13,6 +15,9 @@ static const struct {
   SwarfAbilities ability;
   const char *refusal;
 } refusals[] = {
+  { SWARF_CAN_SENSE_HEAT, N_ ("This device lacks the analogue inputs of the printer’s temperature sensors") },
+  { SWARF_CAN_SWITCH_HEAT, N_ ("This device lacks the outputs of the printer’s heaters and fan") },
+  { SWARF_CAN_PACE_HEAT, N_ ("This device switches its outputs only between moves, so it cannot control a heater") },
   { SWARF_CAN_SPINDLE, N_ ("This device cannot switch a spindle") },
   { SWARF_CAN_REVERSE_SPINDLE, N_ ("This device cannot turn the spindle backwards (M4)") },
   { SWARF_CAN_SYNC_SPINDLE, N_ ("This device cannot keep a move in step with the spindle, as a thread needs") },
@@ -41,6 +46,8 @@ static const SwarfAbilities signal_needs[] = {
 
 /* Drives that cannot be switched are always on. */
 static SwarfAbilities get_switching_needs (const SwarfSwitching *switching) {
+  if (switching->signal.kind == SWARF_SIGNAL_HEAT)
+    return switching->value != 0.0 ? SWARF_CAN_SENSE_HEAT | SWARF_CAN_SWITCH_HEAT | SWARF_CAN_PACE_HEAT : 0;
   if (switching->signal.kind == SWARF_SIGNAL_DRIVES)
     return switching->value == 0.0 ? SWARF_CAN_SWITCH_DRIVES : 0;
   return signal_needs[switching->signal.kind];
@@ -115,6 +122,8 @@ gboolean swarf_guard_check_travel (const SwarfMove *move, const SwarfProfile *pr
     if (!limits->enabled && !(max.axis[axis] - min.axis[axis] <= TRAVEL_SLACK))
       return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The move needs the %c axis, which this machine lacks"),
                          SWARF_AXIS_LETTERS[axis]);
+    if (limits->enabled && limits->role == SWARF_ROLE_EXTRUDER && isfinite (move->to.axis[axis]))
+      continue;
     /* Written so that NaN fails too. */
     if (!(min.axis[axis] >= MIN (limits->min, start) - TRAVEL_SLACK))
       return refuse_travel (profile, axis, min.axis[axis], limits->min, error);
@@ -162,6 +171,15 @@ static gboolean check_doubt (SwarfGuard *self, const SwarfOp *op, GError **error
   return TRUE;
 }
 
+/* Only a sensor can show that the nozzle is hot enough. */
+static gboolean check_extrusion (const SwarfGuard *self, const SwarfOp *op, GError **error) {
+  if (!swarf_op_extrudes (op, self->profile) || self->profile->printer.least_extrusion_c == 0.0)
+    return TRUE;
+  SwarfOp heating = { SWARF_OP_SWITCH, .switching = { { SWARF_SIGNAL_HEAT }, 1.0 } };
+  return swarf_printer_check_value (self->profile, SWARF_HEAT_NOZZLE, 1.0, 0.0, SWARF_ERROR_PROGRAM, error) &&
+         swarf_guard_check_abilities (&heating, self->missing, error);
+}
+
 static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfGuard *self = (SwarfGuard *)sink;
   if (!swarf_guard_check_abilities (op, self->missing, error) || !check_pin (op, &self->missing_pins, error))
@@ -170,7 +188,7 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
     return FALSE;
   if (op->kind == SWARF_OP_MOVE) {
     g_autoptr (GError) cause = NULL;
-    if (!swarf_guard_check_drives (self->drives_are_off, error))
+    if (!swarf_guard_check_drives (self->drives_are_off, error) || !check_extrusion (self, op, error))
       return FALSE;
     if (!check_move (self, &op->move, &cause))
       return refuse_move (self, cause, error);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "core/profile/swarf-roles.h"
+
 void swarf_op_copy (SwarfOp *copy, const SwarfOp *op) {
   *copy = *op;
   copy->text = g_strdup (op->text);
@@ -30,9 +32,14 @@ gboolean swarf_op_needs_rest (const SwarfOp *self) {
   if (self->kind == SWARF_OP_SPINDLE)
     return !self->spindle_is_trimmed;
   if (self->kind == SWARF_OP_SWITCH)
-    return !self->switching.with_motion;
+    return !self->switching.with_motion && self->switching.signal.kind != SWARF_SIGNAL_HEAT;
   return self->kind != SWARF_OP_MOVE && self->kind != SWARF_OP_MESSAGE && self->kind != SWARF_OP_STATE &&
          self->kind != SWARF_OP_WRITE;
+}
+
+gboolean swarf_op_extrudes (const SwarfOp *self, const SwarfProfile *profile) {
+  int axis = self->kind == SWARF_OP_MOVE ? swarf_roles_find_axis (profile, SWARF_ROLE_EXTRUDER) : -1;
+  return axis >= 0 && self->move.from.axis[axis] != self->move.to.axis[axis];
 }
 
 GArray *swarf_ops_new (void) {

@@ -71,6 +71,8 @@ void swarf_ops_forget_switch (GArray *ops, SwarfSignal signal);
 double swarf_op_get_nominal_s (const SwarfOp *self, const SwarfProfile *profile);
 /* The sections of the vacuum bed that it cuts above. */
 guint64 swarf_op_find_vacuum_sections (const SwarfOp *self, const SwarfProfile *profile);
+/* Whether it turns a printer's extruder, either way. */
+gboolean swarf_op_extrudes (const SwarfOp *self, const SwarfProfile *profile);
 /* Whether the axes stand still for it. Others take effect in passing. */
 gboolean swarf_op_needs_rest (const SwarfOp *self);
 

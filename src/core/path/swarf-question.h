@@ -15,6 +15,7 @@ typedef enum {
   SWARF_QUESTION_EXEC,    /* Runs `words`, of which the first is a path that the profile lists. */
   SWARF_QUESTION_HOME,    /* Homes those of `axes` that have switches. */
   SWARF_QUESTION_SERVICE, /* Reads or resets `item`. */
+  SWARF_QUESTION_HEAT, /* Waits for the heater `signal` to warm to its target or, with SWARF_WAIT_FALL, also to cool. */
 } SwarfQuestionKind;
 
 typedef enum {

@@ -17,6 +17,7 @@ typedef enum {
   SWARF_SIGNAL_BEAM,     /* The laser's own output. */
   SWARF_SIGNAL_BEAM_OUT, /* A digital output that fires a laser. */
   SWARF_SIGNAL_DRIVES,
+  SWARF_SIGNAL_HEAT, /* Numbered by SwarfHeatItem. It is set in passing, and no switchboard has it. */
   /* Outputs that have operations of their own. */
   SWARF_SIGNAL_SPINDLE,
   SWARF_SIGNAL_SPINDLE_FORWARD,

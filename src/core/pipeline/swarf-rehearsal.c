@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/base/swarf-error.h"
+#include "core/profile/swarf-roles.h"
 
 #define NUDGE_MM 0.125
 #define SAME_MM 1e-6
@@ -83,10 +84,15 @@ static guint find_equal_axes (SwarfPoint a, SwarfPoint b) {
   return axes;
 }
 
+/* A restart feeds filament from wherever the extruder stands. */
+static guint get_placed_axes (const SwarfProfile *profile) {
+  return swarf_profile_get_axes (profile) & ~swarf_roles_get_bit (profile, SWARF_ROLE_EXTRUDER);
+}
+
 static SwarfStep begin_pass (SwarfRehearsal *self, Pass pass) {
   SwarfJob job = self->job;
   g_autoptr (SwarfWorkState) work = swarf_work_state_ref (job.work);
-  guint axes = swarf_profile_get_axes (job.profile);
+  guint axes = get_placed_axes (job.profile);
   job.work = swarf_work_state_edit (&work);
   if (pass == PASS_ELSEWHERE)
     job.start = nudge (job.start, axes);
@@ -153,7 +159,7 @@ static SwarfStep end_again (SwarfRehearsal *self, const SwarfEntry *entry) {
 }
 
 static SwarfStep end_all_nudged (SwarfRehearsal *self, const SwarfEntry *entry) {
-  guint axes = swarf_profile_get_axes (self->job.profile), overwritten_axes = 0;
+  guint axes = get_placed_axes (self->job.profile), overwritten_axes = 0;
   for (guint i = 0; i < count_offsets (self); i++) {
     self->nudged_axes[i] = axes & find_equal_axes (get_offset (entry->work, i), get_offset (self->entry.work, i));
     overwritten_axes |= self->nudged_axes[i];

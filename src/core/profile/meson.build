@@ -14,6 +14,8 @@ core_sources += files(
   'swarf-memory.c',
   'swarf-motors.c',
   'swarf-pairs.c',
+  'swarf-printer-settings.c',
+  'swarf-printer.c',
   'swarf-probe-settings.c',
   'swarf-profile.c',
   'swarf-roles.c',

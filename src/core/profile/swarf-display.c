@@ -134,6 +134,8 @@ static const struct {
   { "rotary", N_ ("Rotary") },
   { "second-z", N_ ("Second Z") },
   { "foam", N_ ("Foam cutter") },
+  { "extruder", N_ ("Extruder") },
+  { "thermistor", N_ ("Thermistor") },
   { "knife", N_ ("Tangential knife") },
   { "g28", "G28" },
   { "g30", "G30" },

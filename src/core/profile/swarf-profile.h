@@ -14,6 +14,7 @@
 #include "core/profile/swarf-hand-settings.h"
 #include "core/profile/swarf-knife.h"
 #include "core/profile/swarf-light-settings.h"
+#include "core/profile/swarf-printer-settings.h"
 #include "core/profile/swarf-probe-settings.h"
 #include "core/profile/swarf-service-settings.h"
 #include "core/profile/swarf-signal-settings.h"
@@ -158,6 +159,7 @@ typedef struct {
   SwarfSetterSettings setter;
   SwarfToolChangeSettings tool_change;
   SwarfStockSettings simulation;
+  SwarfPrinterSettings printer;
   gboolean keeps_outputs_on_stop;
   char *allowed_programs; /* Full paths, between semicolons. */
   gboolean has_simulated_surface;

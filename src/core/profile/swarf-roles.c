@@ -5,7 +5,8 @@
 
 const char *const swarf_role_words[] = {
   [SWARF_ROLE_LINEAR] = "linear", [SWARF_ROLE_ROTARY] = "rotary", [SWARF_ROLE_SECOND_Z] = "second-z",
-  [SWARF_ROLE_FOAM] = "foam",     [SWARF_ROLE_KNIFE] = "knife",   [SWARF_N_ROLES] = NULL,
+  [SWARF_ROLE_FOAM] = "foam",     [SWARF_ROLE_KNIFE] = "knife",   [SWARF_ROLE_EXTRUDER] = "extruder",
+  [SWARF_N_ROLES] = NULL,
 };
 
 static const struct {
@@ -17,6 +18,7 @@ static const struct {
   [SWARF_ROLE_ROTARY] = { "ABC" },
   [SWARF_ROLE_SECOND_Z] = { "ABC", .is_linear = TRUE, .is_unique = TRUE },
   [SWARF_ROLE_FOAM] = { "A", .is_linear = TRUE },
+  [SWARF_ROLE_EXTRUDER] = { "ABC", .is_linear = TRUE, .is_unique = TRUE },
   [SWARF_ROLE_KNIFE] = { "BC" },
 };
 
@@ -78,6 +80,8 @@ static gboolean check_axis (const SwarfProfile *profile, int axis, GError **erro
                        SWARF_AXIS_LETTERS[first], SWARF_AXIS_LETTERS[axis], swarf_role_words[role]);
   if (axis == SWARF_AXIS_A && profile->rotary.has_tip_feed && role != SWARF_ROLE_ROTARY)
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("Tool-tip feed needs A to be a rotary axis"));
+  if (role == SWARF_ROLE_EXTRUDER && profile->axes[axis].homing.level != SWARF_SWITCH_NONE)
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("An extruder cannot have a home switch"));
   guint xyz = (1U << SWARF_N_LINEAR_AXES) - 1;
   if ((role == SWARF_ROLE_SECOND_Z || role == SWARF_ROLE_FOAM || role == SWARF_ROLE_KNIFE) &&
       (profile->is_lathe || (swarf_profile_get_axes (profile) & xyz) != xyz))

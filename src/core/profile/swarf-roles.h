@@ -10,6 +10,7 @@ typedef enum {
   SWARF_ROLE_SECOND_Z, /* Raises and lowers a second head. */
   SWARF_ROLE_FOAM,     /* X and Y move one end of a hot wire, and this and Z the other. */
   SWARF_ROLE_KNIFE,    /* Turns a tangential knife about Z. */
+  SWARF_ROLE_EXTRUDER, /* Feeds the filament of a 3D printer. Its travel has no end. */
   SWARF_N_ROLES,
 } SwarfRole;
 

@@ -233,6 +233,7 @@ static const SwarfSettingTable *const tables[] = {
   &swarf_service_settings,
   &swarf_vacuum_settings,
   &swarf_knife_settings,
+  &swarf_printer_settings,
   &swarf_conqueror_settings,
   &swarf_ez4axis_settings,
   &swarf_ace_g3_settings,

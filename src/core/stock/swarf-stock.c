@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-display.h"
+#include "core/profile/swarf-printer.h"
 #include "core/stock/swarf-material.h"
 
 #define N_KINDS (SWARF_FINDING_BELOW_STOCK + 1)
@@ -44,7 +45,8 @@ static void assume (SwarfStock *self, SwarfPlace place, const char *text) {
 }
 
 static void add_finding (SwarfStock *self, SwarfFindingKind kind, guint vertex, const SwarfHit *hit) {
-  if (hit->depth_mm <= 0.0F || self->n_findings[kind] > MAX_FINDINGS_OF_KIND)
+  /* A printer cuts nothing. */
+  if (hit->depth_mm <= 0.0F || self->n_findings[kind] > MAX_FINDINGS_OF_KIND || swarf_printer_is_used (self->profile))
     return;
   SwarfFinding finding = { kind, swarf_kit_get_place (self->preview, vertex), vertex, .depth_mm = hit->depth_mm };
   memcpy (finding.tip_mm, hit->at_mm, sizeof finding.tip_mm);

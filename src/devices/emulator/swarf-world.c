@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/profile/swarf-motors.h"
+#include "core/profile/swarf-roles.h"
 
 /* In mm or degrees. */
 #define LIMIT_BEYOND_TRAVEL 1.0
@@ -12,7 +13,7 @@ static SwarfWorldMotor make_motor (const SwarfAxisProfile *axis) {
   const SwarfHoming *homing = &axis->homing;
   double per_unit = axis->reversed ? -axis->steps_per_unit : axis->steps_per_unit;
   double low = axis->min - LIMIT_BEYOND_TRAVEL, high = axis->max + LIMIT_BEYOND_TRAVEL;
-  SwarfWorldMotor motor = { .has_limits = TRUE };
+  SwarfWorldMotor motor = { .has_limits = axis->role != SWARF_ROLE_EXTRUDER };
   if (homing->level != SWARF_SWITCH_NONE) {
     double edge = homing->position + (homing->goes_up ? homing->pull_off : -homing->pull_off);
     low = fmin (low, edge - LIMIT_BEYOND_HOME_SWITCH);

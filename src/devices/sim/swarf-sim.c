@@ -5,6 +5,7 @@
 
 #include "core/motion/swarf-patch.h"
 #include "core/profile/swarf-spindle-speed.h"
+#include "devices/sim/swarf-sim-heat.h"
 
 #define USUAL_PERIOD_US 1000
 #define MAX_PERIOD_US 40000
@@ -26,6 +27,7 @@ typedef struct {
   gint64 period_us, played_until_us;
   SwarfOutputs outputs;
   SwarfSimSpindle spindle;
+  SwarfSimHeat heat;
   int spindle_motor; /* -1 if no motor turns it. */
   SwarfSwitches switches;
   SwarfWorld world;
@@ -178,6 +180,9 @@ static void sim_poll (SwarfDevice *device, gint64 now_us) {
   play_samples (self, now_us);
   watch_probe_on_way (self, &device->status.position);
   read_inputs (self);
+  if (self->profile != NULL)
+    swarf_sim_heat_advance (&self->heat, self->profile, &self->workshop, &self->switches, now_us,
+                            &device->status.inputs);
   device->status.at_rest = self->n_queued == 0;
   device->status.outputs_done = TRUE;
 }

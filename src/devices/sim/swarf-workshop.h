@@ -20,6 +20,10 @@ typedef struct {
 } SwarfWorkpiece;
 
 typedef struct {
+  gboolean is_dead, is_stuck_on, has_no_sensor;
+} SwarfHeaterTrouble;
+
+typedef struct {
   double tool_length_mm, tip_diameter_mm;
   gboolean has_workpiece; /* It takes the place of the profile's level surface. */
   gboolean has_plate;
@@ -28,6 +32,7 @@ typedef struct {
   gboolean limit_is_pressed, estop_is_pressed;
   double spindle_load_percent; /* By which a cut slows the spindle. */
   gboolean sensor_is_unplugged;
+  SwarfHeaterTrouble heaters[SWARF_N_HEATERS];
 } SwarfWorkshop;
 
 #define SWARF_SETTER_DIAMETER_MM 20.0

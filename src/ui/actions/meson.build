@@ -8,6 +8,7 @@ ui_sources += files(
   'swarf-output-actions.c',
   'swarf-position-actions.c',
   'swarf-restart-actions.c',
+  'swarf-printer-actions.c',
   'swarf-probe-actions.c',
   'swarf-setup-actions.c',
   'swarf-power-actions.c',

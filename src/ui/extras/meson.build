@@ -4,6 +4,7 @@ ui_sources += files(
   'swarf-feed-panel.c',
   'swarf-gauge-bar.c',
   'swarf-knife-panel.c',
+  'swarf-printer-panel.c',
   'swarf-service-panel.c',
   'swarf-vacuum-panel.c',
 )

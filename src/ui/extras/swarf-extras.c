@@ -4,11 +4,14 @@
 
 #include "ui/extras/swarf-feed-panel.h"
 #include "ui/extras/swarf-knife-panel.h"
+#include "ui/extras/swarf-printer-panel.h"
 #include "ui/extras/swarf-service-panel.h"
 #include "ui/extras/swarf-vacuum-panel.h"
 
 const SwarfExtra swarf_extras[] = {
   { "knife", N_ ("Knife"), swarf_knife_panel_is_used, swarf_knife_panel_get_type, swarf_knife_panel_dup_gauge },
+  { "printer", N_ ("Printer"), swarf_printer_panel_is_used, swarf_printer_panel_get_type,
+    swarf_printer_panel_dup_gauge },
   { "vacuum", N_ ("Vacuum"), swarf_vacuum_panel_is_used, swarf_vacuum_panel_get_type, swarf_vacuum_panel_dup_gauge },
   { "service", N_ ("Service"), swarf_service_panel_is_used, swarf_service_panel_get_type,
     swarf_service_panel_dup_gauge },

@@ -10,13 +10,15 @@
 #define TOP 28.0
 #define BOTTOM 22.0
 #define DECIMALS 4
+/* Keeps a level guide off the frame. */
+#define MARGIN 1.1
 
 struct _SwarfPlot {
   GtkDrawingArea parent_instance;
   char *title; /* Or the problem. */
-  gboolean has_curve;
+  gboolean has_curve, has_guide;
   double first_x, last_x, lowest, highest;
-  double values[SWARF_PLOT_N_VALUES];
+  double values[SWARF_PLOT_N_VALUES], guide[SWARF_PLOT_N_VALUES];
 };
 
 G_DEFINE_FINAL_TYPE (SwarfPlot, swarf_plot, GTK_TYPE_DRAWING_AREA)
@@ -48,9 +50,17 @@ static void draw_problem (SwarfPlot *self, cairo_t *cr, int width) {
   pango_cairo_show_layout (cr, layout);
 }
 
+static void trace (SwarfPlot *self, cairo_t *cr, const double *values, double right, double bottom) {
+  double span = self->highest - self->lowest;
+
+  for (int i = 0; i < SWARF_PLOT_N_VALUES; i++)
+    cairo_line_to (cr, LEFT + (right - LEFT) * i / (SWARF_PLOT_N_VALUES - 1),
+                   bottom - (bottom - TOP) * (span > 0.0 ? (values[i] - self->lowest) / span : 0.0));
+}
+
 static void draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
   SwarfPlot *self = SWARF_PLOT (area);
-  double right = width - 2.0, bottom = height - BOTTOM, span = self->highest - self->lowest;
+  double right = width - 2.0, bottom = height - BOTTOM;
 
   if (!self->has_curve) {
     draw_problem (self, cr, width);
@@ -66,9 +76,14 @@ static void draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoi
   cairo_set_line_width (cr, 1.0);
   cairo_rectangle (cr, LEFT + 0.5, TOP + 0.5, right - LEFT, bottom - TOP);
   cairo_stroke (cr);
-  for (int i = 0; i < SWARF_PLOT_N_VALUES; i++)
-    cairo_line_to (cr, LEFT + (right - LEFT) * i / (SWARF_PLOT_N_VALUES - 1),
-                   bottom - (bottom - TOP) * (span > 0.0 ? (self->values[i] - self->lowest) / span : 0.0));
+  if (self->has_guide) {
+    trace (self, cr, self->guide, right, bottom);
+    set_colour (self, cr, "window_fg_color", 0.7F);
+    cairo_set_dash (cr, (double[]){ 4.0 }, 1, 0.0);
+    cairo_stroke (cr);
+    cairo_set_dash (cr, NULL, 0, 0.0);
+  }
+  trace (self, cr, self->values, right, bottom);
   set_colour (self, cr, "accent_color", 1.0F);
   cairo_set_line_width (cr, 2.0);
   cairo_stroke (cr);
@@ -78,6 +93,7 @@ static void set_text (SwarfPlot *self, const char *text, gboolean has_curve) {
   g_free (self->title);
   self->title = g_utf8_make_valid (text, -1);
   self->has_curve = has_curve;
+  self->has_guide = FALSE;
   gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self), has_curve ? HEIGHT : PROBLEM_HEIGHT);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, self->title, -1);
   gtk_widget_set_visible (GTK_WIDGET (self), text[0] != '\0');
@@ -99,6 +115,16 @@ void swarf_plot_show (SwarfPlot *self, const char *title, double first_x, double
     self->lowest = fmin (self->lowest, values[i]);
     self->highest = fmax (self->highest, values[i]);
   }
+}
+
+void swarf_plot_add_guide (SwarfPlot *self, const double values[SWARF_PLOT_N_VALUES]) {
+  self->has_guide = TRUE;
+  for (int i = 0; i < SWARF_PLOT_N_VALUES; i++) {
+    self->guide[i] = values[i];
+    self->lowest = fmin (self->lowest, values[i]);
+    self->highest = fmax (self->highest, MARGIN * fmax (values[i], self->values[i]));
+  }
+  self->highest = ceil (self->highest);
 }
 
 static void swarf_plot_finalize (GObject *object) {

@@ -22,6 +22,7 @@ const SwarfSettingsPageName swarf_settings_pages[] = {
   { "probe", N_("Probe and Tools") },
   { "controls", N_("Jogging") },
   { "extras", N_("Extras") },
+  { "printer", N_("3D Printer") },
   { "interface", N_("Interface") },
   { "simulator", N_("Simulator") },
   { "system", N_("System") },
@@ -96,6 +97,11 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "extras", N_ ("Oil Pump"), "service", "pump-*" },
   { "extras", N_ ("Vacuum Bed"), "vacuum" },
   { "extras", N_ ("Tangential Knife"), "knife" },
+
+  { "printer", NULL, "printer" },
+  { "printer", N_ ("Nozzle"), "nozzle" },
+  { "printer", N_ ("Bed"), "bed" },
+  { "printer", N_ ("Fan"), "fan" },
 
   { "simulator", NULL, "simulator" },
   { "simulator", N_ ("Spindle"), "simulator", "spindle-*" },

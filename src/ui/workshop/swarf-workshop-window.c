@@ -68,6 +68,10 @@ static const Control switch_controls[] = {
   { NUMBER, 2, N_ ("Analogue input 3"), AT (inputs.analog[3]), -1e6, 1e6 },
   { NUMBER, 2, N_ ("Spindle slowed by, %"), AT (spindle_load_percent), 0, 100 },
   { FLAG, 2, N_ ("Sensor Unplugged"), AT (sensor_is_unplugged) },
+  { HEADING, 1, N_ ("A printer’s nozzle") },
+  { FLAG, 3, N_ ("Dead"), AT (heaters[SWARF_HEAT_NOZZLE].is_dead) },
+  { FLAG, 3, N_ ("Stuck On"), AT (heaters[SWARF_HEAT_NOZZLE].is_stuck_on) },
+  { FLAG, 3, N_ ("No Sensor"), AT (heaters[SWARF_HEAT_NOZZLE].has_no_sensor) },
   { END },
 };
 

@@ -93,7 +93,7 @@ static void test_previous_file (void) {
 }
 
 static void test_presets (void) {
-  static const guint axes[SWARF_N_PRESETS] = { 0x7, 0x7, 0x5, 0x7, 0x3 };
+  static const guint axes[SWARF_N_PRESETS] = { 0x7, 0x7, 0x5, 0x7, 0x3, 0xF };
   for (int i = 0; i < SWARF_N_PRESETS; i++) {
     g_autoptr (SwarfProfile) profile = swarf_preset_dup_profile (&swarf_presets[i]);
     g_assert_cmpuint (profile->warnings->len, ==, 0);
