@@ -5,6 +5,7 @@
 #include "config.h"
 #include "core/base/swarf-error.h"
 #include "core/base/swarf-locale.h"
+#include "core/profile/swarf-work-map.h"
 
 static const SwarfCommand *const commands[] = {
   &swarf_check_command,   &swarf_settings_command, &swarf_flatten_command,  &swarf_trace_command,
@@ -14,6 +15,7 @@ static const SwarfCommand *const commands[] = {
 
 static char *profile_path;
 static char *tools_path;
+static char *map_path;
 static char *dialect_name;
 static gboolean block_delete;
 static char **arguments;
@@ -21,6 +23,8 @@ static char **arguments;
 static const GOptionEntry shared_options[] = {
   { "profile", 0, 0, G_OPTION_ARG_FILENAME, &profile_path, N_ ("The machine; by default a small router"), N_ ("FILE") },
   { "tools", 0, 0, G_OPTION_ARG_FILENAME, &tools_path, N_ ("A tool table in LinuxCNC’s format, in mm"), N_ ("FILE") },
+  { "height-map", 0, 0, G_OPTION_ARG_FILENAME, &map_path, N_ ("A surface to follow: CSV with x,y,z, in mm"),
+    N_ ("FILE") },
   { "dialect", 0, 0, G_OPTION_ARG_STRING, &dialect_name, N_ ("auto, linuxcnc, eding or mach3"), N_ ("NAME") },
   { "block-delete", 0, 0, G_OPTION_ARG_NONE, &block_delete, N_ ("Leave out the lines that start with a slash"), NULL },
   { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments, NULL, NULL },
@@ -54,6 +58,15 @@ static gboolean parse_options (const SwarfCommand *command, int argc, char **arg
   return TRUE;
 }
 
+static gboolean lay_map (SwarfJob *job, GError **error) {
+  if (!swarf_work_map_check_machine (job->profile, SWARF_ERROR_USAGE, error))
+    return FALSE;
+  g_autoptr (SwarfHeightMap) map = swarf_height_map_load (map_path, error);
+  if (map != NULL)
+    swarf_work_map_lay_loosely (job->work, map);
+  return map != NULL;
+}
+
 static gboolean set_up_job (SwarfJob *job, GError **error) {
   if (dialect_name != NULL && !swarf_dialect_from_string (dialect_name, &job->dialect))
     return swarf_fail (error, SWARF_ERROR_USAGE, _ ("“%s” is no dialect. Choose auto, linuxcnc, eding or mach3"),
@@ -66,7 +79,8 @@ static gboolean set_up_job (SwarfJob *job, GError **error) {
   job->profile->block_delete |= block_delete;
   job->library = swarf_library_new ();
   job->work = swarf_work_state_new ();
-  return tools_path == NULL || swarf_tool_table_load (&job->work->tools, tools_path, error);
+  return (tools_path == NULL || swarf_tool_table_load (&job->work->tools, tools_path, error)) &&
+         (map_path == NULL || lay_map (job, error));
 }
 
 static SwarfExit run_command (const SwarfCommand *command, int argc, char **argv) {

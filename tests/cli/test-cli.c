@@ -280,6 +280,29 @@ static void test_flatten_long_loop (void) {
   g_assert_true (g_str_has_suffix (result.out, "G0 X2 Y0 Z0\nM2\n"));
 }
 
+/* The surface rises by 1 mm in 100 mm of X. */
+static void test_height_map (void) {
+  static const char *const cases[][2] = {
+    { "check", "Z from -1.000 to 0.000, ending at -0.500" },
+    { "flatten", "G1 X50 Y0 Z-0.5\n" },
+    { "trace", ",50.000000000,0.000000000,-0.500000000," },
+  };
+  write_file ("slope.csv", "x,y,z\n100,9,1\n0,0,0\n100,0,1\n0,9,0\n");
+  write_file ("holey.csv", "x,y,z\n100,9,1\n0,0,0\n0,9,0\n");
+  write_file ("line.nc", "G1 Z-1 F6000\nX50\n(debug, at #<_abs_z>)\nM2\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *arguments = g_strconcat (cases[i][0], " --height-map slope.csv line.nc", NULL);
+    g_auto (Result) result = run (arguments);
+    swarf_assert_contains (result.out, cases[i][1]);
+  }
+  g_auto (Result) ran = run ("run --height-map slope.csv line.nc");
+  g_autofree char *said = g_strconcat (ran.out, ran.err, NULL);
+  swarf_assert_contains (said, "at -0.5");
+  g_auto (Result) holey = run ("simulate --height-map holey.csv line.nc");
+  g_assert_cmpint (holey.status, ==, 2);
+  swarf_assert_contains (holey.err, "holey.csv: error: The grid of 2 by 2 points is incomplete");
+}
+
 static void test_simulate (void) {
   write_file ("slot.nc", "(T1 D=6 CR=0)\nT1 M6\nM3 S1000\nG0 X-9 Y20 Z5\nG1 Z-3 F600\nX70\nM2\n");
   g_auto (Result) good = run ("simulate --profile p.ini --stock 0,0,-9,50,40,0 --cell 0.25 --stl slot.stl slot.nc");
@@ -326,6 +349,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/cli/check/json-of-a-bad-program", test_check_json_of_a_bad_program);
   g_test_add_func ("/cli/simulate", test_simulate);
   g_test_add_func ("/cli/simulate/bad-programs", test_simulate_bad_programs);
+  g_test_add_func ("/cli/height-map", test_height_map);
   g_test_add_func ("/cli/trace", test_trace);
   g_test_add_func ("/cli/run", test_run);
   g_test_add_func ("/cli/run-from-line", test_run_from_line);

@@ -119,11 +119,12 @@ gboolean swarf_context_take_answer (SwarfContext *self, const SwarfAnswer *answe
 
 gboolean swarf_context_guess_answer (SwarfContext *self, GError **error) {
   const SwarfOp *op = &self->asking.question;
-  SwarfAnswer answer = { SWARF_REPLY_YES, .position = self->position, .probe_touches = self->asking.probe_touches };
+  SwarfAnswer answer = { SWARF_REPLY_YES, .position = swarf_context_get_machine_position (self),
+                         .probe_touches = self->asking.probe_touches };
   answer.spindle_rpm = self->modes.spindle.direction != SWARF_SPINDLE_OFF ? swarf_feed_get_rpm (self) : 0.0;
   self->asking.has_guessed |= op->kind == SWARF_OP_MOVE || op->waits || op->question->kind == SWARF_QUESTION_DIALOG;
   if (op->kind == SWARF_OP_MOVE)
-    answer.position = answer.contact = op->move.to;
+    answer.position = answer.contact = swarf_context_to_machine (self, &op->move.to);
   else if (!op->waits)
     swarf_question_guess (op->question, &answer);
   return swarf_context_take_answer (self, &answer, error);

@@ -7,7 +7,7 @@ static const SwarfCode *const families[] = {
   swarf_arc_codes,    swarf_call_codes,    swarf_compensation_codes, swarf_cycle_codes,      swarf_feed_codes,
   swarf_log_codes,    swarf_mode_codes,    swarf_motion_codes,       swarf_offset_codes,     swarf_polar_codes,
   swarf_probe_codes,  swarf_program_codes, swarf_signal_codes,       swarf_saved_mode_codes, swarf_spindle_codes,
-  swarf_thread_codes, swarf_tool_codes,    swarf_transform_codes,
+  swarf_thread_codes, swarf_tool_codes,    swarf_transform_codes,    swarf_rotary_codes,
 };
 
 typedef struct {

@@ -96,6 +96,7 @@ extern const SwarfCode swarf_program_codes[];
 extern const SwarfCode swarf_signal_codes[];
 extern const SwarfCode swarf_saved_mode_codes[];
 extern const SwarfCode swarf_spindle_codes[];
+extern const SwarfCode swarf_rotary_codes[];
 extern const SwarfCode swarf_thread_codes[];
 extern const SwarfCode swarf_tool_codes[];
 extern const SwarfCode swarf_transform_codes[];

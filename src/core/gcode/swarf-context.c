@@ -36,6 +36,7 @@ void swarf_context_init (SwarfContext *self, const SwarfJob *job) {
   swarf_context_begin_skipping (self);
   swarf_context_begin_extruder (self);
   swarf_context_stand_at (self, self->position);
+  swarf_drape_stage_init (&self->draping.stage, self->job.profile, self->work, &self->meter.sink);
 }
 
 void swarf_context_clear (SwarfContext *self) {
@@ -48,6 +49,7 @@ void swarf_context_clear (SwarfContext *self) {
   swarf_parameters_clear (&self->parameters);
   swarf_asking_clear (&self->asking);
   swarf_routine_clear (&self->routine);
+  swarf_draping_clear (&self->draping);
   swarf_skipping_clear (&self->skipping);
   swarf_block_clear (&self->block);
   swarf_job_clear (&self->job);
@@ -135,7 +137,9 @@ static SwarfPoint locate_words (SwarfContext *self) {
   if (non_modal == NULL || non_modal->tenths != SWARF_G53)
     return swarf_frame_locate (swarf_context_get_frame (self), &self->position, &coordinates, self->modes.incremental);
   SwarfFrame frame = get_g53_frame (self, &coordinates);
-  return swarf_frame_locate (&frame, &self->position, &coordinates, FALSE);
+  SwarfPoint from = swarf_context_get_machine_position (self),
+             to = swarf_frame_locate (&frame, &from, &coordinates, FALSE);
+  return swarf_context_to_flat (self, &to);
 }
 
 SwarfPoint swarf_context_read_target (SwarfContext *self) {
@@ -182,7 +186,7 @@ void swarf_context_queue_message (SwarfContext *self, SwarfSeverity severity, co
 
 static gboolean check_axes (const SwarfContext *self, const SwarfMove *move, GError **error) {
   for (int axis = 0; axis < SWARF_N_AXES; axis++) {
-    if (self->job.profile->axes[axis].enabled)
+    if (self->job.profile->axes[axis].enabled || (axis == SWARF_AXIS_Y && self->work->wrapping.is_on))
       continue;
     gboolean swings = axis < SWARF_N_LINEAR_AXES && swarf_move_is_arc (move) &&
                       (move->arc.u[axis] != 0.0 || move->arc.v[axis] != 0.0);
@@ -211,6 +215,16 @@ static gboolean goes_nowhere (const SwarfMove *move) {
   return !swarf_move_is_arc (move) && swarf_point_equal (&move->from, &move->to);
 }
 
+/* The F of a move to a machine place is that of the axes which truly make it. */
+static double get_feed (SwarfContext *self, const SwarfMove *move) {
+  if (G_LIKELY (!move->is_to_machine_place))
+    return swarf_feed_get_speed (self, move);
+  SwarfMove made = *move;
+  made.from = swarf_context_to_machine (self, &move->from);
+  made.to = swarf_context_to_machine (self, &move->to);
+  return swarf_feed_get_speed (self, &made);
+}
+
 gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error) {
   gboolean takes_feed_word = move->kind == SWARF_MOVE_FEED && move->pitch_mm == 0.0;
   if (takes_feed_word && !swarf_feed_check (self, error))
@@ -224,19 +238,27 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
   warn_of_inherited_transform (self);
   SwarfMove completed = *move;
   completed.measure = swarf_feed_stage_get_measure (self->job.profile);
+  const SwarfCode *non_modal = swarf_commands_get (&self->commands, SWARF_GROUP_NON_MODAL);
+  int tenths = non_modal != NULL ? non_modal->tenths : 0;
+  completed.is_to_machine_place |= tenths == SWARF_G28 || tenths == SWARF_G30 || tenths == SWARF_G53;
   if (takes_feed_word)
-    completed.feed = swarf_feed_get_speed (self, &completed);
+    completed.feed = get_feed (self, &completed);
   completed.is_timed = self->modes.feed_mode == SWARF_FEED_INVERSE_TIME;
   completed.corner = MAX (move->corner, self->modes.corner);
   completed.tolerance_mm = self->modes.tolerance_mm;
   completed.ignores_override |= self->modes.ignores_override;
-  const SwarfCode *non_modal = swarf_commands_get (&self->commands, SWARF_GROUP_NON_MODAL);
-  int tenths = non_modal != NULL ? non_modal->tenths : 0;
-  completed.is_to_machine_place = tenths == SWARF_G28 || tenths == SWARF_G30 || tenths == SWARF_G53;
-  self->position = move->to;
+  swarf_context_drape_move (self, &completed);
+  self->position = completed.to;
   if (self->compensator != NULL)
     return swarf_compensator_queue_move (self, &completed, error);
   return swarf_context_queue_tool_move (self, &completed, error);
+}
+
+gboolean swarf_context_queue_machine_move (SwarfContext *self, SwarfMove move, GError **error) {
+  move.from = self->position;
+  move.to = swarf_context_to_flat (self, &move.to);
+  move.is_to_machine_place = TRUE;
+  return swarf_context_queue_move (self, &move, error);
 }
 
 /* A thread keeps the speed that the spindle has. */

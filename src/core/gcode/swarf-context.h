@@ -7,6 +7,7 @@
 #include "core/gcode/swarf-check.h"
 #include "core/gcode/swarf-compensator.h"
 #include "core/gcode/swarf-dialect.h"
+#include "core/gcode/swarf-draping.h"
 #include "core/gcode/swarf-extruder.h"
 #include "core/gcode/swarf-frame.h"
 #include "core/gcode/swarf-job.h"
@@ -42,7 +43,7 @@ struct _SwarfContext {
 
   SwarfModes modes;
   SwarfWorkState *work;   /* Change it only through swarf_context_edit_work (). */
-  SwarfPoint position;    /* In machine coordinates. */
+  SwarfPoint position;    /* In machine coordinates, but flat: see swarf-draping.h. */
   gboolean state_changed; /* Set it on changing a mode: SWARF_OP_STATE then goes before the next operation. */
   gboolean has_ended;
   gboolean motion_is_cancelled;  /* No motion code has run since G80 or the start of the job. */
@@ -53,6 +54,7 @@ struct _SwarfContext {
   SwarfSkipping skipping;
   SwarfLogs logs;
   SwarfExtruder extruder;
+  SwarfDraping draping;
   SwarfToolMacro tool_macro;
   SwarfRoutine routine;
   guint n_told_tools; /* By GetToolInfo. */
@@ -118,6 +120,8 @@ void swarf_context_queue_message (SwarfContext *self, SwarfSeverity severity, co
 /* Completes a move that starts at `position` with its feed and modes, and goes to its end. Of its own corner and the
  * modal one, the stricter holds. */
 gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GError **error);
+/* The same for a straight move whose `to` is a true machine position, and whose `from` is not set. */
+gboolean swarf_context_queue_machine_move (SwarfContext *self, SwarfMove move, GError **error);
 /* Queues a move that is complete and compensated. */
 gboolean swarf_context_queue_tool_move (SwarfContext *self, const SwarfMove *move, GError **error);
 /* These queue an operation only if something changes. The spindle takes the speed of the last S. */

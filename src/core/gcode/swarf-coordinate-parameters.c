@@ -13,12 +13,13 @@ static double to_program_units (const SwarfContext *context, const SwarfPoint *p
 }
 
 static double get_work_position (SwarfContext *context, int axis) {
-  SwarfPoint position = swarf_frame_to_programmed (swarf_context_get_frame (context), context->position);
+  SwarfPoint position = swarf_context_read_flat (context, &context->position);
   return to_program_units (context, &position, axis);
 }
 
 static double get_machine_position (SwarfContext *context, int axis) {
-  return to_program_units (context, &context->position, axis);
+  SwarfPoint position = swarf_context_get_machine_position (context);
+  return to_program_units (context, &position, axis);
 }
 
 static double get_missing_axis (SwarfContext *context, int index) {

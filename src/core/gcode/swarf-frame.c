@@ -11,7 +11,7 @@ void swarf_coordinates_apply (const SwarfCoordinates *self, SwarfPoint *point) {
 
 SwarfFrame swarf_frame_from_work_state (const SwarfWorkState *work) {
   SwarfPoint origin = { 0 };
-  SwarfFrame self = { .zero = swarf_work_state_to_machine (work, &origin), .scale = swarf_work_state_get_scale (work) };
+  SwarfFrame self = { .zero = swarf_work_state_to_flat (work, &origin), .scale = swarf_work_state_get_scale (work) };
   for (int axis = 0; axis < SWARF_N_LINEAR_AXES; axis++) {
     SwarfPoint unit = { 0 };
     unit.axis[axis] = 1.0;

@@ -83,7 +83,7 @@ static gboolean run_codes (SwarfInterp *self, GError **error) {
     gboolean is_done = code->letter == 'M' && code->tenths == SWARF_M6
                            ? change_tool (self, code, error)
                            : code->run == NULL || code->run (context, code, error);
-    if (!is_done)
+    if (!is_done || !swarf_context_follow_drape (context, error))
       return FALSE;
   }
   return TRUE;
@@ -115,7 +115,8 @@ static gboolean run_block (SwarfInterp *self, GError **error) {
   if (!swarf_context_take_user_code (context, &user_code, error) ||
       !swarf_context_fold_extruder_word (context, error) ||
       !swarf_check_block (block, &context->modes, &context->commands, error) ||
-      !swarf_context_check_printer_words (context, error) || !run_assignments_and_remarks (context, error))
+      !swarf_context_check_printer_words (context, error) || !swarf_context_check_wrapped_words (context, error) ||
+      !run_assignments_and_remarks (context, error) || !swarf_context_follow_drape (context, error))
     return FALSE;
   if (user_code.label.text[0] != '\0')
     return swarf_context_push_call (context, &user_code, error);
@@ -213,7 +214,8 @@ static gboolean go_on (SwarfInterp *self, GError **error) {
 
 static gboolean run_next_block (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  if (!go_on (self, error) || (context->has_ended && !swarf_context_check_restart_reached (context, error)))
+  if (!go_on (self, error) || !swarf_context_follow_drape (context, error) ||
+      (context->has_ended && !swarf_context_check_restart_reached (context, error)))
     return FALSE;
   if (context->has_ended)
     end_job (context);
@@ -232,7 +234,7 @@ static SwarfStep fail (const SwarfContext *context, GError **error) {
 
 static gboolean send_ops (SwarfInterp *self, GError **error) {
   SwarfContext *context = &self->context;
-  gboolean is_sent = swarf_context_send (context, &context->meter.sink, error);
+  gboolean is_sent = swarf_context_send (context, &context->draping.stage.sink, error);
   if (G_LIKELY (self->knife == NULL))
     return is_sent;
   if (is_sent && context->has_ended && !swarf_context_has_queued_ops (context))

@@ -8,8 +8,10 @@ static const SwarfKeyword *const families[] = {
   swarf_knife_keywords,
   swarf_log_keywords,
   swarf_machine_keywords,
+  swarf_map_keywords,
   swarf_message_keywords,
   swarf_offset_keywords,
+  swarf_rotary_keywords,
   swarf_shop_keywords,
   swarf_wizard_keywords,
 };

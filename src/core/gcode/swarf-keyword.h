@@ -21,8 +21,10 @@ extern const SwarfKeyword swarf_knife_keywords[];
 extern const SwarfKeyword swarf_log_keywords[];
 extern const SwarfKeyword swarf_machine_keywords[];
 extern const SwarfKeyword swarf_job_keywords[];
+extern const SwarfKeyword swarf_map_keywords[];
 extern const SwarfKeyword swarf_message_keywords[];
 extern const SwarfKeyword swarf_offset_keywords[];
+extern const SwarfKeyword swarf_rotary_keywords[];
 extern const SwarfKeyword swarf_shop_keywords[];
 extern const SwarfKeyword swarf_wizard_keywords[];
 

@@ -35,12 +35,10 @@ gboolean swarf_context_check_knife (const SwarfContext *self, GError **error) {
           error, SWARF_ERROR_PROGRAM,
           _ ("The knife is on, so Swarf steers %c itself. Leave the word out, or put Tanknife off first"),
           SWARF_AXIS_LETTERS[axis]);
+  if (axes != 0 && swarf_drape_is_on (&self->draping.drape))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                       _ ("The knife does not go with a height map or a wrap. Switch one off"));
   return axes == 0 || check_compensation (self, error);
-}
-
-void swarf_context_stand_at (SwarfContext *self, SwarfPoint head) {
-  SwarfSlant slant = swarf_slant_from_work (self->job.profile, self->work);
-  self->position = swarf_slant_to_path (&slant, head);
 }
 
 static gboolean read_switch (SwarfScanner *arguments, int is_on, SwarfKnife *knife) {
@@ -124,7 +122,7 @@ static gboolean run_knife (SwarfContext *context, const SwarfKeyword *keyword, S
     return FALSE;
   warn_of_offsets (context, get_steered_axes (context, &knife) & ~get_steered_axes (context, &context->work->knife));
   SwarfSlant slant = swarf_slant_from_work (context->job.profile, context->work);
-  SwarfPoint head = swarf_slant_to_head (&slant, context->position);
+  SwarfPoint head = swarf_slant_to_head (&slant, swarf_context_get_machine_position (context));
   swarf_context_edit_work (context)->knife = knife;
   swarf_context_stand_at (context, head);
   return TRUE;

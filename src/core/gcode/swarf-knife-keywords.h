@@ -5,5 +5,3 @@
 
 /* Refuses a move of this block that the knife, if it is on, cannot go along with. */
 gboolean swarf_context_check_knife (const SwarfContext *self, GError **error);
-/* Takes a place of the machine as the position. A bent blade in its groove stands beside the programmed path. */
-void swarf_context_stand_at (SwarfContext *self, SwarfPoint head);

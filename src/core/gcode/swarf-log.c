@@ -18,23 +18,28 @@ static gboolean is_plain_name (const char *name) {
   return name[0] != '\0' && name[0] != '.' && strlen (name) < SWARF_FILE_NAME_SIZE;
 }
 
-static void queue_write (SwarfContext *context, const char *name, gboolean empties, char *text) {
+void swarf_context_queue_write (SwarfContext *context, const char *name, gboolean empties, char *text) {
   SwarfOp *op = swarf_context_queue (context, SWARF_OP_WRITE);
   g_strlcpy (op->file.name, name, sizeof op->file.name);
   op->file.empties = empties;
   op->text = text;
 }
 
+gboolean swarf_context_check_file_name (const SwarfContext *self, const char *name, GError **error) {
+  if (is_plain_name (name))
+    return TRUE;
+  g_autofree char *folder = swarf_profile_dup_data_folder (self->job.profile);
+  return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                     _ ("“%s” is not a plain file name, such as “log.txt”. A program may write only in %s"), name,
+                     folder);
+}
+
 /* Writing nothing makes the file, and shows at this line whether it can be written. */
 static gboolean open_file (SwarfContext *context, char *slot, const char *name, gboolean empties, GError **error) {
-  if (!is_plain_name (name)) {
-    g_autofree char *folder = swarf_profile_dup_data_folder (context->job.profile);
-    return swarf_fail (error, SWARF_ERROR_PROGRAM,
-                       _ ("“%s” is not a plain file name, such as “log.txt”. A program may write only in %s"), name,
-                       folder);
-  }
+  if (!swarf_context_check_file_name (context, name, error))
+    return FALSE;
   g_strlcpy (slot, name, SWARF_FILE_NAME_SIZE);
-  queue_write (context, name, empties, g_strdup (""));
+  swarf_context_queue_write (context, name, empties, g_strdup (""));
   return TRUE;
 }
 
@@ -50,10 +55,10 @@ void swarf_context_log_probe (SwarfContext *self, const SwarfPoint *point) {
   const SwarfLogs *logs = &self->logs;
   if (logs->probe_name[0] == '\0')
     return;
-  queue_write (self, logs->probe_name, FALSE,
-               logs->probe_file_is_csv
-                   ? describe_point (point->axis, swarf_profile_count_axes (self->job.profile), ",", "\n")
-                   : describe_point (point->axis, SWARF_N_AXES, " ", " 0.000000 0.000000 0.000000\n"));
+  swarf_context_queue_write (self, logs->probe_name, FALSE,
+                             logs->probe_file_is_csv
+                                 ? describe_point (point->axis, swarf_profile_count_axes (self->job.profile), ",", "\n")
+                                 : describe_point (point->axis, SWARF_N_AXES, " ", " 0.000000 0.000000 0.000000\n"));
 }
 
 /* LinuxCNC's comments */
@@ -76,7 +81,7 @@ static gboolean run_log (SwarfContext *context, const char *text, GError **error
   if (context->logs.log_name[0] == '\0')
     return TRUE;
   g_autofree char *filled = swarf_context_fill_in (context, text);
-  queue_write (context, context->logs.log_name, FALSE, g_strconcat (filled, "\n", NULL));
+  swarf_context_queue_write (context, context->logs.log_name, FALSE, g_strconcat (filled, "\n", NULL));
   return TRUE;
 }
 
@@ -158,7 +163,7 @@ static gboolean run_log_message (SwarfContext *context, const SwarfKeyword *keyw
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("LogMsg has no file to write to: put LogFile before it"));
   g_autofree char *text = swarf_scanner_read_message (arguments);
   if (text != NULL)
-    queue_write (context, context->logs.log_name, FALSE, g_strconcat (text, "\n", NULL));
+    swarf_context_queue_write (context, context->logs.log_name, FALSE, g_strconcat (text, "\n", NULL));
   return text != NULL;
 }
 
@@ -167,11 +172,11 @@ static gboolean run_store_position (SwarfContext *context, const SwarfKeyword *k
   char name[SWARF_FILE_NAME_SIZE];
   if (!open_named_file (context, name, keyword->name, arguments))
     return FALSE;
-  SwarfPoint point = swarf_frame_to_programmed (swarf_context_get_frame (context), context->position);
+  SwarfPoint point = swarf_context_read_flat (context, &context->position);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     point.axis[axis] /= swarf_context_get_axis_unit (context, axis);
-  queue_write (context, name, FALSE,
-               describe_point (point.axis, swarf_profile_count_axes (context->job.profile), " ", "\n"));
+  swarf_context_queue_write (context, name, FALSE,
+                             describe_point (point.axis, swarf_profile_count_axes (context->job.profile), " ", "\n"));
   return TRUE;
 }
 

@@ -17,3 +17,7 @@ gboolean swarf_is_log_comment (const char *text);
 gboolean swarf_context_run_log_comment (SwarfContext *self, const char *text, GError **error);
 /* Adds a point, in the program's coordinates and units, if probes are being recorded. */
 void swarf_context_log_probe (SwarfContext *self, const SwarfPoint *point);
+/* Fails unless it is the name of a file in the data folder. */
+gboolean swarf_context_check_file_name (const SwarfContext *self, const char *name, GError **error);
+/* To a file whose name has been checked. Takes the text. */
+void swarf_context_queue_write (SwarfContext *context, const char *name, gboolean empties, char *text);

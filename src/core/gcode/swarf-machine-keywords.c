@@ -31,9 +31,10 @@ static int read_axis (const SwarfKeyword *keyword, SwarfScanner *arguments) {
 static gboolean go_home (SwarfContext *self, guint axes, GError **error) {
   axes &= ~swarf_roles_get_bit (self->job.profile, SWARF_ROLE_EXTRUDER);
   for (int axis; (axis = swarf_profile_find_first_homed (self->job.profile, axes)) >= 0; axes &= ~(1U << axis)) {
-    SwarfMove move = { SWARF_MOVE_RAPID, self->position, self->position, .corner = SWARF_CORNER_EXACT_STOP };
+    SwarfMove move = { SWARF_MOVE_RAPID, .to = swarf_context_get_machine_position (self),
+                       .corner = SWARF_CORNER_EXACT_STOP };
     move.to.axis[axis] = self->job.profile->axes[axis].homing.position;
-    if (!swarf_context_queue_move (self, &move, error))
+    if (!swarf_context_queue_machine_move (self, move, error))
       return FALSE;
   }
   return TRUE;
@@ -56,7 +57,7 @@ gboolean swarf_context_home (SwarfContext *self, guint axes, GError **error) {
 gboolean swarf_take_home_answer (SwarfContext *context, const SwarfOp *op, const SwarfAnswer *answer, GError **error) {
   if (answer->reply == SWARF_REPLY_FAILED)
     return swarf_fail (error, SWARF_ERROR_PROGRAM, "%s", answer->cause);
-  context->position = answer->position;
+  swarf_context_stand_at (context, answer->position);
   return go_home (context, op->question->axes, error);
 }
 

@@ -41,7 +41,8 @@ static gboolean run_machine_coordinates (SwarfContext *context, const SwarfCode 
  * G10 R may have turned. */
 static SwarfPoint mix_named_axes (const SwarfContext *context, const SwarfPoint *home) {
   const SwarfBlock *block = &context->block;
-  SwarfPoint to = context->position;
+  SwarfPoint here = swarf_context_get_machine_position (context);
+  SwarfPoint to = here;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (swarf_block_has (block, SWARF_AXIS_LETTERS[axis]))
       to.axis[axis] = home->axis[axis];
@@ -50,12 +51,12 @@ static SwarfPoint mix_named_axes (const SwarfContext *context, const SwarfPoint 
     return to;
   SwarfPoint step = { 0 };
   for (int axis = SWARF_AXIS_X; axis <= SWARF_AXIS_Y; axis++)
-    step.axis[axis] = home->axis[axis] - context->position.axis[axis];
+    step.axis[axis] = home->axis[axis] - here.axis[axis];
   step = swarf_point_rotate (step, SWARF_AXIS_Z, -rotation_deg);
   step.axis[swarf_block_has (block, 'X') ? SWARF_AXIS_Y : SWARF_AXIS_X] = 0.0;
   step = swarf_point_rotate (step, SWARF_AXIS_Z, rotation_deg);
   for (int axis = SWARF_AXIS_X; axis <= SWARF_AXIS_Y; axis++)
-    to.axis[axis] = context->position.axis[axis] + step.axis[axis];
+    to.axis[axis] = here.axis[axis] + step.axis[axis];
   return to;
 }
 
@@ -64,11 +65,11 @@ static SwarfPoint mix_named_axes (const SwarfContext *context, const SwarfPoint 
 static void find_clear_corners (const SwarfContext *context, const SwarfPoint *home, SwarfPoint corners[2]) {
   gboolean has_y = context->job.profile->axes[SWARF_AXIS_Y].enabled;
   guint apart = has_y ? swarf_roles_get_height_axes (context->job.profile) : 1U << SWARF_AXIS_X;
-  corners[0] = context->position;
+  SwarfPoint here = swarf_context_get_machine_position (context);
+  corners[0] = here;
   corners[1] = *home;
   for (int axis = -1; (axis = g_bit_nth_lsf (apart, axis)) >= 0;)
-    corners[0].axis[axis] = corners[1].axis[axis] =
-        has_y ? MAX (home->axis[axis], context->position.axis[axis]) : home->axis[axis];
+    corners[0].axis[axis] = corners[1].axis[axis] = has_y ? MAX (home->axis[axis], here.axis[axis]) : home->axis[axis];
 }
 
 /* In "G91 G28 Z0" the word does nothing but name an axis, which shows that the others are to stay. Only a profile that
@@ -85,26 +86,27 @@ static SwarfHomeRule settle_home (SwarfContext *context, const SwarfCode *code) 
 static gboolean run_go_home (SwarfContext *context, const SwarfCode *code, GError **error) {
   if (!move_straight (context, SWARF_MOVE_RAPID, swarf_context_read_target (context), error))
     return FALSE;
+  SwarfPoint here = swarf_context_get_machine_position (context);
   SwarfPoint home = code->value == SWARF_G28 ? context->work->g28_position : context->work->g30_position;
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (!context->job.profile->axes[axis].enabled || axis == context->extruder.axis)
-      home.axis[axis] = context->position.axis[axis];
+      home.axis[axis] = here.axis[axis];
   SwarfPoint to = context->block.words & SWARF_AXIS_WORDS ? mix_named_axes (context, &home) : home;
   SwarfPoint corners[2];
   find_clear_corners (context, &home, corners);
-  gboolean rises = !swarf_point_equal (&context->position, &corners[0]);
+  gboolean rises = !swarf_point_equal (&here, &corners[0]);
   gboolean crosses = !swarf_point_equal (&corners[0], &corners[1]), falls = !swarf_point_equal (&corners[1], &home);
   gboolean is_one_leg = rises + crosses + falls <= 1;
   gboolean all_agree = is_one_leg && swarf_point_equal (&to, &home);
   if (all_agree || settle_home (context, code) == SWARF_HOME_BY_WAY_OF_WORDS)
-    return move_straight (context, SWARF_MOVE_RAPID, to, error);
+    return swarf_context_queue_machine_move (context, (SwarfMove){ SWARF_MOVE_RAPID, .to = to }, error);
   /* A rounded corner would cut across what it is there to avoid. */
   for (int i = rises ? 0 : 1; i < (rises && !falls ? 1 : 2); i++) {
-    SwarfMove leg = { SWARF_MOVE_RAPID, context->position, corners[i], .corner = SWARF_CORNER_EXACT_PATH };
-    if (!swarf_context_queue_move (context, &leg, error))
+    SwarfMove leg = { SWARF_MOVE_RAPID, .to = corners[i], .corner = SWARF_CORNER_EXACT_PATH };
+    if (!swarf_context_queue_machine_move (context, leg, error))
       return FALSE;
   }
-  return move_straight (context, SWARF_MOVE_RAPID, home, error);
+  return swarf_context_queue_machine_move (context, (SwarfMove){ SWARF_MOVE_RAPID, .to = home }, error);
 }
 
 /* Mach3 goes by way of the point, and then takes the axes that it names, or else all, to their home switches. */
@@ -128,7 +130,8 @@ static gboolean run_store_home (SwarfContext *context, const SwarfCode *code, GE
                           "store the position"),
                        swarf_block_word_to_text (&context->block, context->block.words & SWARF_AXIS_WORDS).text);
   SwarfWorkState *work = swarf_context_edit_work (context);
-  *(code->value == SWARF_G28 ? &work->g28_position : &work->g30_position) = context->position;
+  *(code->value == SWARF_G28 ? &work->g28_position : &work->g30_position) =
+      swarf_context_get_machine_position (context);
   return TRUE;
 }
 

@@ -52,9 +52,10 @@ static gboolean touch_off (SwarfContext *context, GError **error) {
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("G10 L20 cannot set a rotation (R): use G10 L2"));
   SwarfCoordinates coordinates = swarf_context_read_coordinates (context, SWARF_AXIS_LETTERS);
   SwarfWorkState *work = swarf_context_edit_work (context);
+  SwarfPoint position = swarf_context_get_machine_position (context);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (swarf_coordinates_has (&coordinates, axis))
-      swarf_work_state_touch_off (work, system, &context->position, axis, coordinates.values.axis[axis]);
+      swarf_work_state_touch_off (work, system, &position, axis, coordinates.values.axis[axis]);
   return TRUE;
 }
 
@@ -97,9 +98,10 @@ static gboolean run_set_g92 (SwarfContext *context, const SwarfCode *code, GErro
   if (coordinates.given == 0)
     return TRUE;
   SwarfWorkState *work = swarf_context_edit_work (context);
+  SwarfPoint position = swarf_context_get_machine_position (context);
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (swarf_coordinates_has (&coordinates, axis))
-      swarf_work_state_shift_g92 (work, &context->position, axis, coordinates.values.axis[axis]);
+      swarf_work_state_shift_g92 (work, &position, axis, coordinates.values.axis[axis]);
   return TRUE;
 }
 

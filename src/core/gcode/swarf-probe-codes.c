@@ -89,7 +89,8 @@ static void store (SwarfContext *context, guint first, const double *values, gui
 
 static void store_result (SwarfContext *context, const SwarfCode *code, const SwarfAnswer *answer) {
   SwarfPoint machine = to_units (context, answer->contact);
-  SwarfPoint work = to_units (context, swarf_frame_to_programmed (swarf_context_get_frame (context), answer->contact));
+  SwarfPoint flat = swarf_context_to_flat (context, &answer->contact);
+  SwarfPoint work = to_units (context, swarf_context_read_flat (context, &flat));
   double found = answer->reply != SWARF_REPLY_NO;
   store (context, FOUND, &found, 1);
   store (context, MACHINE_CONTACT, machine.axis, SWARF_N_AXES);
@@ -123,7 +124,7 @@ gboolean swarf_take_probe_answer (SwarfContext *context, const SwarfOp *op, cons
                        op->move.seek == SWARF_SEEK_TOUCH ? _ ("The probe already touches at the start of %s")
                                                          : _ ("The probe is already clear at the start of %s"),
                        swarf_code_to_text (code).text);
-  context->position = answer->position;
+  swarf_context_stand_at (context, answer->position);
   store_result (context, code, answer);
   return answer->reply != SWARF_REPLY_NO || take_miss (context, code, &op->move, error);
 }
@@ -135,7 +136,8 @@ gboolean swarf_take_standing_probe_answer (SwarfContext *context, const SwarfOp 
   gboolean finds =
       context->job.run_mode != SWARF_RUN_PREVIEW && !answer->probe_touches == (code->value == SWARF_SEEK_RELEASE);
   store_result (context, code,
-                &(SwarfAnswer){ finds ? SWARF_REPLY_YES : SWARF_REPLY_NO, .contact = context->position });
+                &(SwarfAnswer){ finds ? SWARF_REPLY_YES : SWARF_REPLY_NO,
+                                .contact = swarf_context_get_machine_position (context) });
   return TRUE;
 }
 

@@ -1,8 +1,8 @@
 #include "core/gcode/swarf-restart.h"
 
 SwarfTransforms swarf_transforms_from_work (const SwarfWorkState *work) {
-  return (SwarfTransforms){ work->active_system, work->g92_applied, work->g92_offset,
-                            work->scaling,       work->rotation,    work->knife };
+  return (SwarfTransforms){ work->active_system, work->g92_applied, work->g92_offset,  work->scaling,
+                            work->rotation,      work->knife,       work->follows_map, work->wrapping };
 }
 
 void swarf_transforms_apply (const SwarfTransforms *self, SwarfWorkState *work) {
@@ -12,6 +12,8 @@ void swarf_transforms_apply (const SwarfTransforms *self, SwarfWorkState *work) 
   work->scaling = self->scaling;
   work->rotation = self->rotation;
   work->knife = self->knife;
+  work->follows_map = self->follows_map && work->laid_map.map != NULL;
+  work->wrapping = self->wrapping;
 }
 
 static gboolean scales_alike (const SwarfScaling *a, const SwarfScaling *b) {
@@ -54,5 +56,9 @@ void swarf_outset_follow_operator (SwarfOutset *self, const SwarfWorkState *work
     self->transforms.rotation = now.rotation;
   if (!swarf_knife_equal (&now.knife, &self->left.knife))
     self->transforms.knife = now.knife;
+  if (now.follows_map != self->left.follows_map)
+    self->transforms.follows_map = now.follows_map;
+  if (!swarf_drape_equal (&(SwarfDrape){ .wrapping = now.wrapping }, &(SwarfDrape){ .wrapping = self->left.wrapping }))
+    self->transforms.wrapping = now.wrapping;
   self->left = now;
 }

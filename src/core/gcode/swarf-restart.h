@@ -11,6 +11,8 @@ typedef struct {
   SwarfScaling scaling;
   SwarfRotation rotation;
   SwarfKnife knife;
+  gboolean follows_map;
+  SwarfWrapping wrapping;
 } SwarfTransforms;
 
 /* How things stood when the job was last started from its top. The lines before a restart depend on it. */

@@ -12,7 +12,8 @@ gboolean swarf_context_begin_routine (SwarfContext *self, const SwarfStage *stag
                                       GError **error) {
   if (!swarf_context_check_may_wait (self, error))
     return FALSE;
-  self->routine = (SwarfRoutine){ stages, .serves_tool = serves_tool, .outset = self->position };
+  self->routine =
+      (SwarfRoutine){ stages, .serves_tool = serves_tool, .outset = swarf_context_get_machine_position (self) };
   self->asking.breaks_line = TRUE;
   return TRUE;
 }
@@ -20,7 +21,11 @@ gboolean swarf_context_begin_routine (SwarfContext *self, const SwarfStage *stag
 static void queue_next_move (SwarfContext *self) {
   SwarfProber *prober = &self->routine.prober;
   prober->next.serves_tool = self->routine.serves_tool;
-  swarf_context_queue (self, SWARF_OP_MOVE)->move = prober->next;
+  SwarfMove *move = &swarf_context_queue (self, SWARF_OP_MOVE)->move;
+  *move = prober->next;
+  move->from = swarf_context_to_flat (self, &move->from);
+  move->to = swarf_context_to_flat (self, &move->to);
+  move->is_to_machine_place = TRUE;
   if (prober->next.seek == SWARF_SEEK_NOTHING)
     swarf_context_take_routine_answer (self, &(SwarfAnswer){ SWARF_REPLY_NO, .position = prober->next.to });
 }
@@ -33,8 +38,9 @@ gboolean swarf_context_run_routine (SwarfContext *self, GError **error) {
     self->asking.breaks_line = FALSE;
     return TRUE;
   }
+  SwarfPoint position = swarf_context_get_machine_position (self);
   if (prober->record == NULL)
-    swarf_prober_init (prober, self->job.profile, &self->position);
+    swarf_prober_init (prober, self->job.profile, &position);
   swarf_prober_rewind (prober);
   if (!(*routine->stage) (self, prober, error))
     return FALSE;
@@ -44,12 +50,12 @@ gboolean swarf_context_run_routine (SwarfContext *self, GError **error) {
     queue_next_move (self);
   } else {
     swarf_prober_clear (prober);
-    routine->stage++;
+    routine->stage += !routine->repeats;
   }
   return TRUE;
 }
 
 void swarf_context_take_routine_answer (SwarfContext *self, const SwarfAnswer *answer) {
   swarf_prober_record (&self->routine.prober, answer);
-  self->position = answer->position;
+  swarf_context_stand_at (self, answer->position);
 }

@@ -10,13 +10,23 @@
 /* It is run again after each move that it asks of the prober, so it changes things only once that is not halted. */
 typedef gboolean (*SwarfStage) (SwarfContext *context, SwarfProber *prober, GError **error);
 
+/* The grid of ProbeMap, in work coordinates. */
+typedef struct {
+  double first_mm[2], step_mm[2];
+  guint n_lines[2];
+  double depth_mm;
+  guint n_done;
+} SwarfMapOrder;
+
 typedef struct {
   const SwarfStage *stage; /* The one under way, in a list that ends in NULL; or NULL if there is no routine. */
   SwarfProber prober;
   gboolean serves_tool; /* As in SwarfMove. */
 
   /* For the stages. */
+  gboolean repeats; /* Set by one that has ended, to be run afresh. */
   SwarfWizardOrder order;
+  SwarfMapOrder map_order;
   SwarfPoint outset;
   SwarfCoolant coolant;
   gboolean entered_tool_area;

@@ -25,7 +25,8 @@ static void switch_vacuum (SwarfContext *context, gboolean is_on) {
 }
 
 static gboolean add_section (SwarfContext *context, GError **error) {
-  guint64 sections = swarf_vacuum_find_sections (&context->job.profile->vacuum, &context->position, &context->position);
+  SwarfPoint position = swarf_context_get_machine_position (context);
+  guint64 sections = swarf_vacuum_find_sections (&context->job.profile->vacuum, &position, &position);
   context->modes.vacuum_sections |= sections;
   return sections != 0 || swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The tool is not above the vacuum bed"));
 }

@@ -37,7 +37,8 @@ static void enter (SwarfContext *self) {
   SwarfSkipping *skipping = &self->skipping;
   skipping->is_on = FALSE;
   swarf_context_skip_filament (self);
-  skipping->entry = (SwarfEntry){ self->n_blocks, self->position, self->modes, swarf_work_state_ref (self->work) };
+  skipping->entry = (SwarfEntry){ self->n_blocks, swarf_context_get_machine_position (self), self->modes,
+                                  swarf_work_state_ref (self->work) };
   skipping->has_wrong_tool = self->work->tool_in_spindle != self->job.work->tool_in_spindle;
   swarf_context_edit_work (self)->tool_in_spindle = self->job.work->tool_in_spindle;
   self->job.run_mode = skipping->run_mode;

@@ -3,8 +3,8 @@
 #include "core/profile/swarf-memory.h"
 
 static const SwarfSystemParameter *const families[] = {
-  swarf_coordinate_parameters, swarf_machine_parameters, swarf_mode_parameters,
-  swarf_probe_parameters,      swarf_program_parameters, swarf_tool_parameters,
+  swarf_coordinate_parameters, swarf_machine_parameters, swarf_mode_parameters, swarf_probe_parameters,
+  swarf_program_parameters,    swarf_tool_parameters,    swarf_map_parameters,
 };
 
 typedef struct {

@@ -22,6 +22,7 @@ typedef struct { /* NOLINT(clang-analyzer-optin.performance.Padding): the order 
 /* Each ends in a row of zeros. */
 extern const SwarfSystemParameter swarf_coordinate_parameters[];
 extern const SwarfSystemParameter swarf_machine_parameters[];
+extern const SwarfSystemParameter swarf_map_parameters[];
 extern const SwarfSystemParameter swarf_mode_parameters[];
 extern const SwarfSystemParameter swarf_probe_parameters[];
 extern const SwarfSystemParameter swarf_program_parameters[];

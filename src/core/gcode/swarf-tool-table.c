@@ -96,8 +96,9 @@ static gboolean touch_off_in (SwarfContext *context, SwarfWorkState *trial, GErr
     if (!swarf_coordinates_has (&reading, axis))
       continue;
     trial->tool_offset = swarf_tool_get_offset (&tool);
-    SwarfPoint shift = swarf_work_state_measure_shift (trial, trial->active_system, &context->position, axis,
-                                                       reading.values.axis[axis]);
+    SwarfPoint position = swarf_context_get_machine_position (context);
+    SwarfPoint shift =
+        swarf_work_state_measure_shift (trial, trial->active_system, &position, axis, reading.values.axis[axis]);
     for (int i = 0; i < SWARF_N_AXES; i++)
       tool.offset.axis[i] += shift.axis[i];
   }

@@ -92,7 +92,7 @@ static gboolean probe_tool (SwarfContext *self, SwarfProber *prober, GError **er
   swarf_prober_cross (prober, &prober->start);
   if (swarf_prober_is_halted (prober))
     return TRUE;
-  if (!store_results (self, &(SwarfFinding){ .point = self->position }, length_mm, error) ||
+  if (!store_results (self, &(SwarfFinding){ .point = swarf_context_get_machine_position (self) }, length_mm, error) ||
       (!order->only_measures && !keep_length (self, order, length_mm, error)))
     return FALSE;
   swarf_context_tell_length (self, (guint)order->tool, length_mm);
@@ -116,6 +116,8 @@ static gboolean check_order (const SwarfContext *self, const SwarfWizardOrder *o
     return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("Stop the spindle before probing"));
   if (order->kind == SWARF_WIZARD_TOOL)
     return check_tool_order (self, order, error);
+  if (self->work->wrapping.is_on)
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("The wizards probe flat work. Put “Wrap off” first"));
   if (rotation->is_on && rotation->axis != SWARF_AXIS_Z && rotation->angle_deg != 0.0)
     return swarf_fail (error, SWARF_ERROR_PROGRAM,
                        _ ("The work is tilted by G68, so it cannot be probed. Put G69 first"));
@@ -125,7 +127,7 @@ static gboolean check_order (const SwarfContext *self, const SwarfWizardOrder *o
 /* The offsets as they stand are the best guess at what a wizard will find. */
 static gboolean guess (SwarfContext *self, const SwarfWizardOrder *order, GError **error) {
   gboolean is_tool = order->kind == SWARF_WIZARD_TOOL;
-  SwarfFinding finding = { .point = self->position };
+  SwarfFinding finding = { .point = swarf_context_get_machine_position (self) };
   if (swarf_wizard_needs (order->kind, SWARF_WIZARD_DIAMETER))
     finding.diameter_mm = order->values_mm[SWARF_WIZARD_DIAMETER];
   if (is_tool && !order->only_measures && !swarf_context_guess_length (self, (guint)order->tool, error))

@@ -40,6 +40,11 @@ static const Field transform_fields[] = {
   { "knife-lift", IN_TRANSFORMS (knife.lift_mm), .n_reals = 1, .is_optional = TRUE },
   { "knife-low", IN_TRANSFORMS (knife.low_mm), .n_reals = 1, .is_optional = TRUE },
   { "knife-high", IN_TRANSFORMS (knife.high_mm), .n_reals = 1, .is_optional = TRUE },
+  { "height-map-on", IN_TRANSFORMS (follows_map), 0, 1, .is_optional = TRUE },
+  { "wrap-on", IN_TRANSFORMS (wrapping.is_on), 0, 1, .is_optional = TRUE },
+  { "wrap-radius", IN_TRANSFORMS (wrapping.radius_mm), .n_reals = 1, .is_optional = TRUE },
+  { "wrap-centre", IN_TRANSFORMS (wrapping.centre_y_mm), .n_reals = 1, .is_optional = TRUE },
+  { "wrap-zero", IN_TRANSFORMS (wrapping.zero_deg), .n_reals = 1, .is_optional = TRUE },
   { NULL },
 };
 
@@ -138,7 +143,7 @@ static gboolean read_field (const SwarfStoredFile *file, const char *group, cons
                             GError **error) {
   gpointer member = G_STRUCT_MEMBER_P (values, field->offset);
   if (!g_key_file_has_key (file->keys, group, field->key, NULL))
-    return fail_on (file, group, field->key, error);
+    return field->is_optional || fail_on (file, group, field->key, error);
   if (field->n_reals > 0)
     return swarf_stored_file_read_numbers (file, group, field->key, member, field->n_reals, error);
   guint64 value = 0;

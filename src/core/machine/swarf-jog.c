@@ -21,7 +21,7 @@ struct _SwarfJog {
   SwarfPoint velocity;  /* As it was last steered. */
   SwarfPoint target;
   SwarfPoint speed; /* 0 for an axis that is to stand. */
-  gboolean is_fenced;
+  gboolean is_fenced, a_is_clamped;
   SwarfPoint goal, pace; /* The target and the speed, as far as the tool-change area allows them now. */
 
   SwarfJogger *jogger; /* For a timed device. */
@@ -45,6 +45,10 @@ SwarfJog *swarf_jog_new (SwarfRig *rig, gboolean is_trusted) {
   if (rig->device->info.intake == SWARF_INTAKE_TIMED)
     make_jogger (self, rig->profile);
   return self;
+}
+
+void swarf_jog_heed_clamp (SwarfJog *self) {
+  self->a_is_clamped = TRUE;
 }
 
 void swarf_jog_heed_tool_area (SwarfJog *self) {
@@ -122,7 +126,8 @@ static gboolean check_axis (const SwarfJog *self, int axis, double amount, GErro
   if (amount != 0.0 && axis == swarf_roles_find_axis (self->rig->profile, SWARF_ROLE_EXTRUDER) &&
       !self->rig->may_extrude)
     return swarf_heat_refuse_cold (self->rig->profile, error);
-  return amount == 0.0 || swarf_profile_check_axis (self->rig->profile, axis, SWARF_ERROR_USAGE, error);
+  return amount == 0.0 || (swarf_profile_check_axis (self->rig->profile, axis, SWARF_ERROR_USAGE, error) &&
+                           swarf_guard_check_clamp (self->a_is_clamped, 1U << axis, error));
 }
 
 /* A home switch that is an emergency stop is a limit switch. */
@@ -219,6 +224,8 @@ gboolean swarf_jog_step (SwarfJog *self, SwarfAxis axis, double distance, double
 
 gboolean swarf_jog_nudge (SwarfJog *self, const SwarfNudge *nudge, GError **error) {
   int axis = nudge->axis;
+  if (!swarf_guard_check_clamp (self->a_is_clamped, 1U << axis, error))
+    return FALSE;
   if (self->was_steered)
     return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("A step cannot be made until the machine stands still"));
   /* As distances from the present target, the way that the nudge goes. */

@@ -19,6 +19,8 @@ void swarf_jog_free (SwarfJog *self);
 /* Both before it is sent anywhere. The first does nothing while the position is untrusted. The second holds it to
  * the jog speeds and, unless the card makes its own ramps, to the jog accelerations and that share of the axes'. */
 void swarf_jog_heed_tool_area (SwarfJog *self);
+/* From now on it refuses to move A. */
+void swarf_jog_heed_clamp (SwarfJog *self);
 void swarf_jog_give_to_operator (SwarfJog *self, double acceleration_factor);
 
 /* Goes on at this velocity until told otherwise. Fails if it can move no axis that it asks for. */

@@ -23,6 +23,8 @@ static void begin_jog (SwarfMachine *self, SwarfJogOwner owner) {
   self->jog_start = self->rig->commanded;
   if (!status->modes.restraints.enters_tool_area)
     swarf_jog_heed_tool_area (self->jog);
+  if (status->work->clamp.is_on)
+    swarf_jog_heed_clamp (self->jog);
   swarf_jog_give_to_operator (self->jog,
                               owner == SWARF_JOG_BY_WHEEL ? status->profile->handwheel.acceleration_factor : 1.0);
 }
@@ -73,6 +75,8 @@ gboolean swarf_machine_on_tool_area_guard (SwarfMachine *self, SwarfRequest *req
 /* Shifting the work offset. The tool may be in the cut, so it goes as it would to take a job up again. */
 
 gboolean swarf_machine_on_shift (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  if (self->status.work->wrapping.is_on && (request->step.axis == SWARF_AXIS_Y || request->step.axis == SWARF_AXIS_A))
+    return swarf_fail (error, SWARF_ERROR_REFUSED, _ ("Y is wrapped round A, so neither can be shifted. Set Y’s zero"));
   return step (self, SWARF_JOG_TO_SHIFT, request->step.axis, request->step.distance,
                self->status.profile->job.approach_mm_s, error);
 }

@@ -129,7 +129,9 @@ static gboolean on_home (SwarfMachine *self, SwarfRequest *request, GError **err
     swarf_machine_run_hook (self, SWARF_HOOK_HOMING, macro);
     return TRUE;
   }
-  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
+  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error) ||
+      !swarf_guard_check_clamp (self->status.work->clamp.is_on,
+                                axes & swarf_profile_get_switched_axes (self->status.profile), error))
     return FALSE;
   self->homer = swarf_homer_new (self->rig, &self->status, axes);
   self->status.outcome = SWARF_OUTCOME_NONE;
@@ -137,7 +139,8 @@ static gboolean on_home (SwarfMachine *self, SwarfRequest *request, GError **err
 }
 
 static gboolean on_motor_test (SwarfMachine *self, SwarfRequest *request, GError **error) {
-  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error))
+  if (!swarf_guard_check_drives (self->status.switches.drives_are_off, error) ||
+      !swarf_guard_check_clamp (self->status.work->clamp.is_on, 1U << request->motor_test.axis, error))
     return FALSE;
   self->homer = swarf_homer_new_test (self->rig, &self->status, &request->motor_test, error);
   if (self->homer != NULL)
@@ -239,7 +242,7 @@ static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **err
   }
   self->status.is_stopping = self->jog != NULL || self->homer != NULL || self->task.id != NULL;
   if (self->is_ready)
-    swarf_rig_switch_off (self->rig);
+    swarf_rig_switch_off (self->rig, self->status.work->clamp.outputs);
   return TRUE;
 }
 

@@ -246,13 +246,14 @@ void swarf_rig_set_caution (SwarfRig *self, SwarfCaution caution, double more_wa
   send_outputs_if_due (self);
 }
 
-void swarf_rig_switch_off (SwarfRig *self) {
+void swarf_rig_switch_off (SwarfRig *self, guint64 kept_outputs) {
   const SwarfVacuum *bed = &self->profile->vacuum;
   /* The tool is still turning in the sheet that the bed holds. */
   if (self->profile->keeps_outputs_on_stop)
     swarf_switchboard_switch_off (&self->switchboard, FALSE);
   else
-    swarf_switchboard_keep_only (&self->switchboard, swarf_vacuum_get_outputs (bed, swarf_vacuum_get_all (bed)));
+    swarf_switchboard_keep_only (&self->switchboard,
+                                 kept_outputs | swarf_vacuum_get_outputs (bed, swarf_vacuum_get_all (bed)));
   swarf_rig_set_outputs (self, (SwarfOutputs){ 0 });
 }
 

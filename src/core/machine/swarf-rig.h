@@ -78,8 +78,8 @@ void swarf_rig_trim_spindle (SwarfRig *self, double rpm);
 void swarf_rig_steer_spindle (SwarfRig *self, SwarfSpindle spindle);
 /* A spindle that speeds up by this makes a job wait for its ramp, and `more_wait_s` longer. */
 void swarf_rig_set_caution (SwarfRig *self, SwarfCaution caution, double more_wait_s);
-/* As a stop does: the spindle, the coolant, and the other outputs that the profile does not keep. */
-void swarf_rig_switch_off (SwarfRig *self);
+/* As a stop does: the spindle, the coolant, and the other outputs that neither the profile nor the caller keeps. */
+void swarf_rig_switch_off (SwarfRig *self, guint64 kept_outputs);
 void swarf_rig_send_sample (SwarfRig *self, const SwarfPoint *position, const SwarfPoint *slack);
 /* Fills in the move's tag and steps. */
 void swarf_rig_send_move (SwarfRig *self, const SwarfPoint *end, const SwarfPoint *slack, SwarfCardMove move);

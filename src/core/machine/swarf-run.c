@@ -108,7 +108,7 @@ static void end (SwarfRun *self, SwarfOutcome outcome, gboolean keep_outputs) {
     swarf_switchboard_switch_off (&self->rig->switchboard, FALSE);
     swarf_rig_set_outputs (self->rig, (SwarfOutputs){ 0 });
   } else if (!keep_outputs) {
-    swarf_rig_switch_off (self->rig);
+    swarf_rig_switch_off (self->rig, self->status->work->clamp.outputs);
   }
   self->phase = SWARF_PHASE_ENDING;
   self->outcome = outcome;
@@ -481,7 +481,7 @@ void swarf_run_stop (SwarfRun *self) {
   self->status->is_stopping = TRUE;
   swarf_switchboard_switch_off (&self->rig->switchboard, FALSE);
   if (self->phase == SWARF_PHASE_ENDING)
-    swarf_rig_switch_off (self->rig);
+    swarf_rig_switch_off (self->rig, self->status->work->clamp.outputs);
 }
 
 const SwarfJob *swarf_run_get_job (const SwarfRun *self) {

@@ -1,5 +1,6 @@
 core_sources += files(
   'swarf-approach.c',
+  'swarf-drape-stage.c',
   'swarf-entry-stage.c',
   'swarf-feed-stage.c',
   'swarf-guard.c',

@@ -138,6 +138,22 @@ gboolean swarf_guard_check_drives (gboolean are_off, GError **error) {
          swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("Nothing can move while the drives are off. M80 switches them on"));
 }
 
+gboolean swarf_guard_check_clamp (gboolean is_clamped, guint axes, GError **error) {
+  return !is_clamped || (axes >> SWARF_AXIS_A & 1) == 0 ||
+         swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("A is clamped, so it cannot move. M27 releases it"));
+}
+
+/* A motor stands up to half a step from where it was sent, and going there again is no move. */
+static gboolean check_clamp (SwarfGuard *self, const SwarfOp *op, GError **error) {
+  if (op->kind != SWARF_OP_MOVE)
+    return swarf_guard_check_clamp (TRUE, op->kind == SWARF_OP_HOME ? op->homed_axes : 0, error);
+  if (isnan (self->clamped_deg))
+    self->clamped_deg = op->move.from.axis[SWARF_AXIS_A];
+  double turn_deg = fabs (op->move.to.axis[SWARF_AXIS_A] - self->clamped_deg);
+  gboolean turns = turn_deg > 0.5 / self->profile->axes[SWARF_AXIS_A].steps_per_unit + TRAVEL_SLACK;
+  return swarf_guard_check_clamp (TRUE, (guint)turns << SWARF_AXIS_A, error);
+}
+
 static gboolean check_move (const SwarfGuard *self, const SwarfMove *move, GError **error) {
   gboolean skips_travel = self->is_preview && self->restraints.skips_travel_check;
   return (skips_travel || swarf_guard_check_travel (move, self->profile, error)) &&
@@ -184,7 +200,8 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
   SwarfGuard *self = (SwarfGuard *)sink;
   if (!swarf_guard_check_abilities (op, self->missing, error) || !check_pin (op, &self->missing_pins, error))
     return FALSE;
-  if (self->doubted_axes != 0 && !check_doubt (self, op, error))
+  if ((self->doubted_axes != 0 && !check_doubt (self, op, error)) ||
+      (self->a_is_clamped && !check_clamp (self, op, error)))
     return FALSE;
   if (op->kind == SWARF_OP_MOVE) {
     g_autoptr (GError) cause = NULL;
@@ -196,6 +213,8 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
       self->probe_line = op->place.line;
   } else if (op->kind == SWARF_OP_STATE) {
     self->restraints = op->modes.restraints;
+    self->a_is_clamped = op->work->clamp.is_on;
+    self->clamped_deg = self->a_is_clamped ? self->clamped_deg : NAN;
   } else if (op->kind == SWARF_OP_SWITCH && op->switching.signal.kind == SWARF_SIGNAL_DRIVES) {
     self->drives_are_off = op->switching.value == 0.0;
   }
@@ -204,4 +223,5 @@ static gboolean push (SwarfSink *sink, const SwarfOp *op, GError **error) {
 
 void swarf_guard_init (SwarfGuard *self) {
   self->sink.push = push;
+  self->clamped_deg = NAN;
 }

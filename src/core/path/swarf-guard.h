@@ -16,9 +16,10 @@ typedef struct {
 
   /* As they are at the start. The guard follows the job's changes. */
   SwarfRestraints restraints;
-  gboolean drives_are_off;
+  gboolean drives_are_off, a_is_clamped;
 
   /* Private. */
+  double clamped_deg; /* Where A stood, once a move has shown it; NAN until then. */
   guint probe_line;   /* Of the last probing move. */
   guint doubted_axes; /* As in SwarfJob, until each is homed. */
 } SwarfGuard;
@@ -29,5 +30,7 @@ void swarf_guard_init (SwarfGuard *self);
 /* Fails if the operation needs one of the missing abilities. */
 gboolean swarf_guard_check_abilities (const SwarfOp *op, SwarfAbilities missing, GError **error);
 gboolean swarf_guard_check_drives (gboolean are_off, GError **error);
+/* Fails if A is clamped and among the axes, a bit for each, that are to move. */
+gboolean swarf_guard_check_clamp (gboolean is_clamped, guint axes, GError **error);
 /* Fails if a move leaves the travel. One that starts outside may stay there or come back, but not go further. */
 gboolean swarf_guard_check_travel (const SwarfMove *move, const SwarfProfile *profile, GError **error);

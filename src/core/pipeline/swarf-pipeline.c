@@ -41,6 +41,7 @@ SwarfPipeline *swarf_pipeline_new (const SwarfJob *job, SwarfSink *sink) {
     .restraints = job->modes.restraints,
     .doubted_axes = job->doubted_axes,
     .drives_are_off = job->drives_are_off,
+    .a_is_clamped = job->work->clamp.is_on,
   };
   swarf_guard_init (&self->guard);
   swarf_feed_stage_init (&self->feed_stage, self->profile, job->work, &self->guard.sink);

@@ -134,9 +134,9 @@ SwarfFinding swarf_wizard_walk (const SwarfWizardOrder *order, const SwarfWorkSt
 static void turn_about_zero (SwarfWorkState *work, double angle_deg) {
   SwarfWorkSystem *system = &work->systems[work->active_system];
   SwarfPoint zero = { 0 };
-  SwarfPoint before = swarf_work_state_to_machine (work, &zero);
+  SwarfPoint before = swarf_work_state_to_flat (work, &zero);
   system->rotation_deg += angle_deg;
-  SwarfPoint after = swarf_work_state_to_machine (work, &zero);
+  SwarfPoint after = swarf_work_state_to_flat (work, &zero);
   for (int axis = 0; axis < 2; axis++)
     system->origin.axis[axis] += before.axis[axis] - after.axis[axis];
 }

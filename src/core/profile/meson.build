@@ -6,8 +6,11 @@ core_sources += files(
   'cards/swarf-toad4-settings.c',
   'swarf-applied-offset.c',
   'swarf-correction.c',
+  'swarf-drape-settings.c',
+  'swarf-drape.c',
   'swarf-hand-settings.c',
   'swarf-display.c',
+  'swarf-height-map.c',
   'swarf-interface-settings.c',
   'swarf-knife.c',
   'swarf-light-settings.c',
@@ -31,5 +34,6 @@ core_sources += files(
   'swarf-vacuum.c',
   'swarf-wiring.c',
   'swarf-work-file.c',
+  'swarf-work-map.c',
   'swarf-work-state.c',
 )

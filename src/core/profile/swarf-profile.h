@@ -11,6 +11,7 @@
 #include "core/profile/cards/swarf-grbl-settings.h"
 #include "core/profile/cards/swarf-toad4-settings.h"
 #include "core/profile/swarf-correction.h"
+#include "core/profile/swarf-drape-settings.h"
 #include "core/profile/swarf-hand-settings.h"
 #include "core/profile/swarf-knife.h"
 #include "core/profile/swarf-light-settings.h"
@@ -134,6 +135,7 @@ typedef struct {
   double update_period_s; /* 0: the device's own. */
   SwarfRotary rotary;
   SwarfKnifeSettings knife;
+  SwarfDrapeSettings drape;
   SwarfAxisProfile axes[SWARF_N_AXES];
 
   double spindle_max_rpm;

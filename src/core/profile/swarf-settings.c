@@ -230,6 +230,7 @@ static const SwarfSettingTable *const tables[] = {
   &swarf_stock_settings,
   &swarf_light_settings,
   &swarf_spindle_settings,
+  &swarf_drape_settings,
   &swarf_service_settings,
   &swarf_vacuum_settings,
   &swarf_knife_settings,

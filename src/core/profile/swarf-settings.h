@@ -60,6 +60,7 @@ extern const SwarfSettingTable swarf_knife_settings;
 extern const SwarfSettingTable swarf_stock_settings;
 extern const SwarfSettingTable swarf_probe_settings;
 extern const SwarfSettingTable swarf_printer_settings;
+extern const SwarfSettingTable swarf_drape_settings;
 extern const SwarfSettingTable swarf_service_settings, swarf_vacuum_settings;
 extern const SwarfSettingTable swarf_light_settings;
 

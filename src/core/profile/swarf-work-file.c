@@ -9,6 +9,7 @@
 #include "core/base/swarf-text.h"
 #include "core/profile/swarf-profile.h"
 #include "core/profile/swarf-stored-file.h"
+#include "core/profile/swarf-work-map.h"
 
 #define STATE_FORMAT 1
 #define AT(field) G_STRUCT_OFFSET (SwarfWorkState, field)
@@ -180,13 +181,15 @@ gboolean swarf_work_state_read (SwarfWorkState *self, const SwarfStoredFile *fil
   /* Swarf always writes this key. Without it the file is cut short, and zeros would be the wrong offsets. */
   if (!g_key_file_has_key (file->keys, "state", "system", NULL))
     return swarf_stored_file_fail (file, "state", "system", _ ("It is missing: the file is damaged"), error);
-  return read_values (self, file, error) && read_tools (self, file, error) && read_parameters (self, file, error);
+  return read_values (self, file, error) && read_tools (self, file, error) && read_parameters (self, file, error) &&
+         swarf_work_map_read (self, file, error);
 }
 
 void swarf_work_state_write (const SwarfWorkState *self, SwarfStoredFile *file) {
   write_values (self, file);
   write_tools (self, file->keys);
   write_parameters (self, file->keys);
+  swarf_work_map_write (self, file);
 }
 
 SwarfWorkState *swarf_work_state_load (const char *path, GError **error) {

@@ -19,6 +19,8 @@ void swarf_work_state_unref (SwarfWorkState *self) {
   if (!g_atomic_ref_count_dec (&self->ref_count))
     return;
   g_clear_pointer (&self->memory, swarf_memory_unref);
+  swarf_height_map_set (&self->laid_map.map, NULL);
+  swarf_height_map_set (&self->survey.map, NULL);
   g_free (self);
 }
 
@@ -32,6 +34,10 @@ SwarfWorkState *swarf_work_state_edit (SwarfWorkState **self) {
   (*self)->stored_text = shared->stored_text;
   if (shared->memory != NULL)
     swarf_memory_ref (shared->memory);
+  if (shared->laid_map.map != NULL)
+    swarf_height_map_ref (shared->laid_map.map);
+  if (shared->survey.map != NULL)
+    swarf_height_map_ref (shared->survey.map);
   swarf_work_state_unref (shared);
   return *self;
 }
@@ -41,8 +47,8 @@ gboolean swarf_work_state_has_places (const SwarfWorkState *self) {
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++)
     if (!swarf_point_equal (&self->systems[i].origin, &zero))
       return TRUE;
-  return !swarf_point_equal (&self->g92_offset, &zero) || !swarf_point_equal (&self->g28_position, &zero) ||
-         !swarf_point_equal (&self->g30_position, &zero);
+  return self->laid_map.map != NULL || !swarf_point_equal (&self->g92_offset, &zero) ||
+         !swarf_point_equal (&self->g28_position, &zero) || !swarf_point_equal (&self->g30_position, &zero);
 }
 
 /* Returns point + sign · step. */
@@ -76,7 +82,23 @@ SwarfPoint swarf_work_state_rotate (const SwarfWorkState *self, SwarfPoint step)
                              self->systems[self->active_system].rotation_deg);
 }
 
-static SwarfPoint to_machine (const SwarfWorkState *self, const SwarfWorkSystem *system, SwarfPoint point) {
+SwarfDrape swarf_work_state_get_drape (const SwarfWorkState *self) {
+  SwarfDrape drape = { 0 };
+  if (self->follows_map) {
+    drape.laid = self->laid_map;
+    for (int axis = 0; axis < 2; axis++)
+      drape.laid.origin_mm[axis] += self->tool_offset.axis[axis];
+  }
+  if (self->wrapping.is_on) {
+    drape.wrapping = self->wrapping;
+    drape.wrapping.centre_y_mm += self->tool_offset.axis[SWARF_AXIS_Y];
+  }
+  return drape;
+}
+
+SwarfPoint swarf_work_state_to_flat (const SwarfWorkState *self, const SwarfPoint *work) {
+  const SwarfWorkSystem *system = &self->systems[self->active_system];
+  SwarfPoint point = *work;
   const SwarfScaling *scaling = &self->scaling;
   for (int i = 0; scaling->is_on && i < SWARF_N_AXES; i++)
     point.axis[i] = scaling->centre.axis[i] + (point.axis[i] - scaling->centre.axis[i]) * scaling->factors.axis[i];
@@ -89,7 +111,11 @@ static SwarfPoint to_machine (const SwarfWorkState *self, const SwarfWorkSystem 
   return add (point, 1.0, add (system->origin, 1.0, self->tool_offset));
 }
 
-static SwarfPoint to_work (const SwarfWorkState *self, const SwarfWorkSystem *system, SwarfPoint point) {
+/* A reads as it truly stands, even under a wrap. */
+static SwarfPoint to_work (const SwarfWorkState *self, const SwarfWorkSystem *system, SwarfPoint machine) {
+  SwarfDrape drape = swarf_work_state_get_drape (self);
+  SwarfPoint point = swarf_drape_to_flat (&drape, &machine);
+  point.axis[SWARF_AXIS_A] = machine.axis[SWARF_AXIS_A];
   point = add (point, -1.0, add (system->origin, 1.0, self->tool_offset));
   point = swarf_point_rotate (point, SWARF_AXIS_Z, -system->rotation_deg);
   SwarfPoint g92 = swarf_work_state_get_g92 (self);
@@ -104,7 +130,11 @@ static SwarfPoint to_work (const SwarfWorkState *self, const SwarfWorkSystem *sy
 }
 
 SwarfPoint swarf_work_state_to_machine (const SwarfWorkState *self, const SwarfPoint *work) {
-  return to_machine (self, &self->systems[self->active_system], *work);
+  SwarfDrape drape = swarf_work_state_get_drape (self);
+  SwarfPoint flat = swarf_work_state_to_flat (self, work);
+  if (drape.wrapping.is_on)
+    flat.axis[SWARF_AXIS_A] = drape.wrapping.centre_y_mm;
+  return swarf_drape_to_machine (&drape, &flat);
 }
 
 SwarfPoint swarf_work_state_to_work (const SwarfWorkState *self, const SwarfPoint *machine) {
@@ -155,6 +185,8 @@ char *swarf_work_system_dup_name (guint system) {
 }
 
 gboolean swarf_work_state_places_alike (const SwarfWorkState *a, const SwarfWorkState *b) {
+  if (a->follows_map != b->follows_map)
+    return FALSE;
   static const SwarfPoint probes[] = { { { 0 } }, { { 100, 20, 3, 4, 5, 6 } } };
   for (gsize i = 0; i < G_N_ELEMENTS (probes); i++) {
     SwarfPoint in_a = swarf_work_state_to_machine (a, &probes[i]), in_b = swarf_work_state_to_machine (b, &probes[i]);
@@ -173,6 +205,9 @@ static gboolean has_same_tools (const SwarfToolTable *a, const SwarfToolTable *b
 }
 
 gboolean swarf_work_state_is_set_up_alike (const SwarfWorkState *a, const SwarfWorkState *b) {
+  SwarfDrape drape_a = swarf_work_state_get_drape (a), drape_b = swarf_work_state_get_drape (b);
+  if (!swarf_drape_equal (&drape_a, &drape_b) || a->clamp.is_on != b->clamp.is_on)
+    return FALSE;
   for (guint i = 0; i < SWARF_N_WORK_SYSTEMS; i++)
     if (!swarf_point_equal (&a->systems[i].origin, &b->systems[i].origin) ||
         a->systems[i].rotation_deg != b->systems[i].rotation_deg)

@@ -3,6 +3,7 @@
  * pipeline as a new state, and the machine adopts it on getting there. Stopping a job forgets what it did not reach. */
 #pragma once
 
+#include "core/profile/swarf-drape.h"
 #include "core/profile/swarf-knife.h"
 #include "core/profile/swarf-memory.h"
 #include "core/profile/swarf-stored-file.h"
@@ -48,6 +49,12 @@ typedef struct {
   SwarfPoint centre;
 } SwarfRotation;
 
+/* M26 */
+typedef struct {
+  gboolean is_on;
+  guint64 outputs; /* A bit for each that closes a brake. */
+} SwarfClamp;
+
 typedef struct {
   SwarfWorkSystem systems[SWARF_N_WORK_SYSTEMS]; /* The first is G54. */
   guint active_system;                           /* An index into `systems`. */
@@ -56,6 +63,11 @@ typedef struct {
   SwarfScaling scaling;
   SwarfRotation rotation;
   SwarfKnife knife;
+  SwarfLaidMap laid_map; /* See swarf-work-map.h. */
+  SwarfLaidMap survey;   /* A map that is being measured. Not stored. */
+  gboolean follows_map;
+  SwarfWrapping wrapping;                /* Its centre is that of a tool with no offset. */
+  SwarfClamp clamp;                      /* Not stored, as no output is on at the start. */
   SwarfPoint g28_position, g30_position; /* In machine coordinates. */
   guint tool_in_spindle;
   SwarfPoint tool_offset;        /* As G43 applied it. */
@@ -92,7 +104,10 @@ gboolean swarf_work_state_is_set_up_alike (const SwarfWorkState *a, const SwarfW
 gboolean swarf_work_state_places_alike (const SwarfWorkState *a, const SwarfWorkState *b);
 
 /* A work position is scaled (G51), turned (G68), shifted (G92), turned with its system (G10 R), and then added to the
- * system's origin and the tool offset. */
+ * system's origin and the tool offset. That flat point is draped. Under a wrap, the machine's Y is the centre line. */
+SwarfPoint swarf_work_state_to_flat (const SwarfWorkState *self, const SwarfPoint *work);
+/* It borrows the map. */
+SwarfDrape swarf_work_state_get_drape (const SwarfWorkState *self);
 SwarfPoint swarf_work_state_to_machine (const SwarfWorkState *self, const SwarfPoint *work);
 SwarfPoint swarf_work_state_to_work (const SwarfWorkState *self, const SwarfPoint *machine);
 /* The part of that which applies to a step: the factors, all 1 with no scaling, and then both rotations. */

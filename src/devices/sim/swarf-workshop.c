@@ -42,6 +42,14 @@ static gboolean touches_workpiece (const SwarfWorkshop *self, SwarfPoint tip) {
          hypot (x - CLAMP (x, 0.0, block->length_mm), y - CLAMP (y, 0.0, block->width_mm)) <= radius_mm;
 }
 
+static double get_surface_mm (const SwarfProfile *profile, const SwarfPoint *tip) {
+  const SwarfDrapeSettings *shape = &profile->drape;
+  double rad_per_mm = 2.0 * G_PI / shape->wave_length_mm;
+  return profile->simulated_surface_mm +
+         shape->warp_mm * sin (tip->axis[SWARF_AXIS_X] * rad_per_mm) * cos (tip->axis[SWARF_AXIS_Y] * rad_per_mm) +
+         shape->runout_mm * sin (tip->axis[SWARF_AXIS_A] * G_PI / 180.0);
+}
+
 gboolean swarf_workshop_probe_touches (const SwarfWorkshop *self, const SwarfProfile *profile,
                                        const SwarfPoint *position) {
   const SwarfSetterSettings *setter = &profile->setter;
@@ -52,7 +60,7 @@ gboolean swarf_workshop_probe_touches (const SwarfWorkshop *self, const SwarfPro
     return tip.axis[SWARF_AXIS_Z] <= pad.height_mm;
   if (self->has_workpiece)
     return touches_workpiece (self, tip);
-  return profile->has_simulated_surface && tip.axis[SWARF_AXIS_Z] <= profile->simulated_surface_mm;
+  return profile->has_simulated_surface && tip.axis[SWARF_AXIS_Z] <= get_surface_mm (profile, &tip);
 }
 
 SwarfSharedWorkshop *swarf_shared_workshop_new (void) {

@@ -93,6 +93,7 @@ const SwarfSettingsSection swarf_settings_sections[] = {
   { "interface", NULL, "interface" },
 
   { "extras", NULL, "interface", "feed-calculator" },
+  { "extras", N_ ("Uneven and Round Work"), "interface", "height-map wrap" },
   { "extras", N_ ("Service"), "service" },
   { "extras", N_ ("Oil Pump"), "service", "pump-*" },
   { "extras", N_ ("Vacuum Bed"), "vacuum" },

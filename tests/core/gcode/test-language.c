@@ -141,7 +141,7 @@ static const Case cases[] = {
   { "/eding/no-sub", "gosub Drill", "no “SUB drill”", 1 },
   { "/eding/no-name", "gosub", "need a name", 1 },
   { "/eding/no-endif", "if [1]|while [0]|endif|endwhile", "“if” has no “endif”", 1 },
-  { "/eding/later-command", "if [0]|zhcinit 1 2|endif|zhcinit 1 2", "“zhcinit” is not supported", 4 },
+  { "/eding/later-command", "if [0]|teleport 1 2|endif|teleport 1 2", "“teleport” is not supported", 4 },
   { "/eding/m99", "M99", "no “SUB m99”", 1, EDING },
 
   { "/m98/repeats", "O1|G91|M98 P2000 L2|M98 P2000 Q1|M30|O2000|X1|M98 P3|M99|O3|Y1|M99",

@@ -14,6 +14,7 @@ plain_tests += {
   'machine-links': {'sources': [files('test-links.c'), shop_sources], 'dependencies': devices_dep},
   'machine-errands': {'sources': [files('test-errands.c'), shop_sources], 'dependencies': devices_dep},
   'machine-printer': {'sources': [files('test-printer.c'), shop_sources], 'dependencies': devices_dep},
+  'machine-draping': {'sources': [files('test-draping.c'), shop_sources], 'dependencies': devices_dep},
   'machine-probing': {'sources': [files('test-probing.c'), shop_sources], 'dependencies': devices_dep},
   'machine-signals': {'sources': [files('test-signals.c'), shop_sources], 'dependencies': devices_dep},
   'machine-safety': {'sources': [files('test-safety.c'), shop_sources], 'dependencies': devices_dep},
