@@ -57,7 +57,7 @@ plain_tests += {
   'bindings': {'sources': files('test-bindings.c'), 'dependencies': ui_dep},
   'gamepads': {'sources': files('test-gamepads.c'), 'dependencies': ui_dep},
   'jog-input': {'sources': files('test-jog-input.c'), 'dependencies': ui_dep},
-  'language': {'sources': files('test-language.c'), 'depends': [swarf, translations]},
+  'ui-language': {'sources': files('test-language.c'), 'depends': [swarf, translations]},
   'station': {'sources': files('test-station.c'), 'dependencies': ui_dep},
 }
 
