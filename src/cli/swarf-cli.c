@@ -88,6 +88,8 @@ static SwarfExit run_command (const SwarfCommand *command, int argc, char **argv
   SwarfInvocation invocation = { 0 };
   gboolean ready = parse_options (command, argc, argv, &error) && set_up_job (&invocation.job, &error);
   invocation.arguments = arguments;
+  invocation.profile_path = profile_path;
+  invocation.tools_path = tools_path;
   SwarfExit status = ready ? command->run (&invocation) : swarf_command_fail (error);
   swarf_job_clear (&invocation.job);
   return status;

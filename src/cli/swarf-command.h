@@ -14,6 +14,7 @@ typedef enum {
 typedef struct {
   char **arguments; /* Ends in NULL. */
   SwarfJob job;     /* A preview from machine zero, by --profile, --tools and --dialect. The source is not yet set. */
+  const char *profile_path, *tools_path; /* Either may be NULL. */
 } SwarfInvocation;
 
 typedef struct {

@@ -1,5 +1,6 @@
 /* swarf-cli simulate: cuts the stock, and reports what was removed and the crashes on the way. */
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
 #include <math.h>
 
 #include "cli/swarf-picture.h"
@@ -78,6 +79,30 @@ static gboolean parse_options (Simulation *self, const SwarfProfile *profile, GE
                        cell_text);
   return swarf_picture_check_options (&picture, error) &&
          (stock_text == NULL || parse_stock (&self->blank, profile, error));
+}
+
+static gboolean is_same_file (const char *path, const char *other_path) {
+  GStatBuf a, b;
+  if (other_path == NULL)
+    return FALSE;
+  if (g_stat (path, &a) == 0 && g_stat (other_path, &b) == 0)
+    return S_ISREG (a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+  g_autofree char *whole = g_canonicalize_filename (path, NULL);
+  g_autofree char *other_whole = g_canonicalize_filename (other_path, NULL);
+  return g_str_equal (whole, other_whole);
+}
+
+/* A slip of the shell's completion must not cost the program. */
+static gboolean check_output (const char *option, const char *path, const char *other_output,
+                              const SwarfInvocation *invocation, GError **error) {
+  const char *others[] = { invocation->arguments[0], invocation->profile_path, invocation->tools_path, other_output };
+  if (path != NULL && *path == '\0')
+    return swarf_fail (error, SWARF_ERROR_USAGE, _ ("%s needs the name of a file"), option);
+  for (gsize i = 0; i < G_N_ELEMENTS (others) && path != NULL; i++)
+    if (is_same_file (path, others[i]))
+      return swarf_fail (error, SWARF_ERROR_USAGE, _ ("%s would overwrite “%s”. Choose another name"), option,
+                         others[i]);
+  return TRUE;
 }
 
 /* A job with an error is cut as far as that. */
@@ -168,7 +193,8 @@ static SwarfExit run (SwarfInvocation *invocation) {
   SwarfJob *job = &invocation->job;
   g_autoptr (GError) error = NULL;
   g_auto (Simulation) self = { 0 };
-  if (!parse_options (&self, job->profile, &error))
+  if (!parse_options (&self, job->profile, &error) || !check_output ("--stl", stl_path, NULL, invocation, &error) ||
+      !check_output ("--png", picture.path, stl_path, invocation, &error))
     return swarf_command_fail (error);
   /* No port is opened. */
   g_autoptr (SwarfDevice) device = swarf_devices_create (job->profile->device, job->profile, &error);

@@ -29,7 +29,8 @@ typedef struct {
   guint32 is_probing : 1;
   guint32 beam_is_on : 1; /* A laser would burn: S is above 0 with the spindle on, or a beam is switched on. */
   guint32 is_to_machine_place : 1;
-  guint32 tooling : 27; /* An index into the preview's `toolings`. */
+  guint32 has_no_speed : 1; /* The spindle is on at S0, and no knife cuts in its place. */
+  guint32 tooling : 26;     /* An index into the preview's `toolings`. */
 } SwarfVertex;
 
 /* Immutable and counted. After an error, it covers the job up to there, or the start of one that loops. */

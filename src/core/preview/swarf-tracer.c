@@ -53,15 +53,17 @@ static void add_turn (SwarfTracer *self, const SwarfPoint *point) {
 }
 
 static void add_vertex (SwarfTracer *self, const SwarfPoint *point, const SwarfOp *op) {
+  gboolean knife_is_on = self->has_knife && self->work->knife.is_on; /* It cuts with no spindle. */
   SwarfVertex vertex = {
     .position_mm = { (float)point->axis[0], (float)point->axis[1], (float)point->axis[2] },
     .block = (guint32)MIN (op->block, G_MAXUINT32),
     .line = op->place.line,
     .is_rapid = op->move.kind == SWARF_MOVE_RAPID,
-    .spindle_is_on = self->spindle_is_on || (self->has_knife && self->work->knife.is_on), /* It cuts without. */
+    .spindle_is_on = self->spindle_is_on || knife_is_on,
     .is_probing = op->move.seek != SWARF_SEEK_NOTHING,
     .beam_is_on = (self->spindle_is_on && self->spindle_has_speed) || self->beam_is_on,
     .is_to_machine_place = op->move.is_to_machine_place,
+    .has_no_speed = self->spindle_is_on && !self->spindle_has_speed && !knife_is_on,
     .tooling = self->tooling,
   };
   g_array_append_val (self->preview->vertices, vertex);

@@ -104,7 +104,8 @@ static void read_beam (Reader *self) {
 }
 
 static void read_beam_post (Reader *self) {
-  self->notes->is_for_beam = TRUE;
+  /* A post for a machine with both heads says nothing of this job. */
+  self->notes->is_for_beam |= !says (self, "mill") && !says (self, "router") && !says (self, "spindle");
 }
 
 static double find_point_deg (const Reader *self) {
@@ -213,6 +214,18 @@ static void read_comment (Reader *self, const char *comment) {
   self->text = NULL;
 }
 
+/* A preview cannot tell S0 from no S at all. */
+static gboolean has_speed_word (const char *line, const char *end) {
+  for (const char *c = line; c < end; c++) {
+    if ((*c != 'S' && *c != 's') || (c > line && g_ascii_isalpha (c[-1])))
+      continue;
+    char next = c[1 + strspn (c + 1, " \t")];
+    if (g_ascii_isdigit (next) || next == '.' || next == '#' || next == '[')
+      return TRUE;
+  }
+  return FALSE;
+}
+
 SwarfCamNotes *swarf_cam_notes_new (const SwarfSource *source, gboolean is_in_inches) {
   SwarfCamNotes *self = g_new (SwarfCamNotes, 1);
   *self = (SwarfCamNotes){ { NAN, NAN, NAN }, { NAN, NAN, NAN }, { NAN, NAN, NAN }, NAN, NAN, NAN, NAN };
@@ -223,10 +236,52 @@ SwarfCamNotes *swarf_cam_notes_new (const SwarfSource *source, gboolean is_in_in
     line += strspn (line, " \t");
     /* WinCNC's comments are in square brackets, which further into a line are expressions. */
     const char *comment = *line == '[' || *line == '%' ? line : line + strcspn (line, "(;\n");
+    self->sets_speed = self->sets_speed || has_speed_word (line, comment);
     if (*comment != '\n' && *comment != '\0')
       read_comment (&reader, comment);
   }
   return self;
+}
+
+/* That of the group "n", or NAN. */
+static double find_number (const char *pattern, const char *text) {
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  if (!g_regex_match (regex, text, 0, &match))
+    return NAN;
+  return get_number (&(Reader){ .match = match, .mm_per_unit = 1.0 }, "n", TRUE);
+}
+
+gboolean swarf_cam_notes_read_description (SwarfTool *tool) {
+  /* The first that fits is taken. */
+  static const struct {
+    const char *pattern;
+    SwarfToolShape shape;
+    double point_deg;
+  } names[] = {
+    { "\\bflat|\\bsquare|bearing", SWARF_TOOL_FLAT },
+    { "(?<![a-z])ball(?:nose|end|mill)?\\b", SWARF_TOOL_BALL },
+    { "(?<![a-z])bull", SWARF_TOOL_BULL },
+    { "(?<![a-z])(?:v[ -]?(?:bit|carv|groov|cutter)|vee\\b|counter ?sink|spot ?drill)", SWARF_TOOL_CONE, V_POINT_DEG },
+    { "mill", SWARF_TOOL_FLAT },
+    { "drill", SWARF_TOOL_CONE, DRILL_POINT_DEG },
+  };
+  g_autofree char *text = tool->description != NULL ? g_ascii_strdown (tool->description, -1) : NULL;
+  for (gsize i = 0; i < G_N_ELEMENTS (names) && text != NULL; i++) {
+    if (!g_regex_match_simple (names[i].pattern, text, G_REGEX_RAW, 0))
+      continue;
+    double angle_deg = find_number ("(?<n>\\d+(?:[.,]\\d+)?)[ -]*(?:deg|°)", text);
+    double corner_mm = find_number ("\\bc?r *=? *(?<n>" NUMBER "(?:" UNIT ")?)", text);
+    if (names[i].shape == SWARF_TOOL_BULL && !(corner_mm > 0.0))
+      return FALSE;
+    tool->shape = names[i].shape;
+    if (tool->shape == SWARF_TOOL_BULL)
+      tool->corner_radius_mm = corner_mm;
+    if (tool->shape == SWARF_TOOL_CONE)
+      tool->tip_angle_deg = angle_deg > 0.0 && angle_deg < 180.0 ? angle_deg : names[i].point_deg;
+    return tool->shape != SWARF_TOOL_FLAT;
+  }
+  return FALSE;
 }
 
 void swarf_cam_notes_free (SwarfCamNotes *self) {

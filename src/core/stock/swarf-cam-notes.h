@@ -19,9 +19,13 @@ typedef struct {
   double bar_is_at_work_zero;
   gboolean names_laser, names_torch; /* Anywhere in a comment. */
   gboolean is_for_beam;              /* The CAM program or its post is one for a laser or a torch. */
+  gboolean sets_speed;               /* It has an S word. */
   GArray *tools;                     /* SwarfToolNote, by line. */
 } SwarfCamNotes;
 
 SwarfCamNotes *swarf_cam_notes_new (const SwarfSource *source, gboolean is_in_inches);
 void swarf_cam_notes_free (SwarfCamNotes *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SwarfCamNotes, swarf_cam_notes_free)
+
+/* Gives a tool the shape that its description names, such as "6 mm ball nose". FALSE if that names none but flat. */
+gboolean swarf_cam_notes_read_description (SwarfTool *tool);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/base/swarf-number.h"
 #include "core/profile/swarf-display.h"
 
 #define MAX_ASSUMPTIONS 100
@@ -9,6 +10,8 @@
 #define ASSUMED_HOLDER_MM 19.0
 #define HOLDER_WALL_MM 2.0
 #define ASSUMED_POINT_DEG 90.0
+/* A comment rounds a diameter, and a table may hold the measured one. */
+#define SAME_DIAMETER_SHARE 0.05
 
 typedef struct {
   const SwarfPreview *preview;
@@ -90,10 +93,64 @@ static void find_size (Packer *self, SwarfBit *bit, guint vertex) {
   }
 }
 
+static char *dup_shape (const Packer *self, const SwarfTool *tool) {
+  if (tool->shape == SWARF_TOOL_CONE)
+    return g_strdup_printf (_ ("a point of %s°"), swarf_number_fixed (tool->tip_angle_deg, 0).text);
+  if (tool->shape == SWARF_TOOL_BULL)
+    return g_strdup_printf (_ ("corners of radius %s"), quote (self, tool->corner_radius_mm).text);
+  return g_strdup (_ ("a ball end"));
+}
+
+/* LinuxCNC's table has no column for the shape, so people put it in the description. */
+static void find_shape (Packer *self, SwarfTool *tool, guint vertex) {
+  SwarfTool described = *tool;
+  if (tool->shape != SWARF_TOOL_FLAT || !swarf_cam_notes_read_description (&described) ||
+      (self->profile->is_lathe && described.shape != SWARF_TOOL_CONE))
+    return;
+  take_shape (tool, &described);
+  g_autofree char *shape = dup_shape (self, tool);
+  assume (self, vertex,
+          g_strdup_printf (_ ("Tool %u has no shape in the tool table, so by its description it has %s"), tool->number,
+                           shape));
+}
+
+/* For a tool whose diameter is in the table. */
+static void compare_with_note (Packer *self, SwarfTool *tool, guint vertex) {
+  const SwarfToolNote *note = find_note (self, tool->number);
+  if (note == NULL)
+    return;
+  if (fabs (note->tool.diameter_mm - tool->diameter_mm) > SAME_DIAMETER_SHARE * tool->diameter_mm) {
+    assume (self, vertex,
+            g_strdup_printf (_ ("Tool %u is taken to be %s, as in the tool table, but the comment on line %u says %s"),
+                             tool->number, quote (self, tool->diameter_mm).text, note->line,
+                             quote (self, note->tool.diameter_mm).text));
+  } else if (tool->shape == SWARF_TOOL_FLAT && note->tool.shape != SWARF_TOOL_FLAT) {
+    take_shape (tool, &note->tool);
+    g_autofree char *shape = dup_shape (self, tool);
+    assume (self, vertex,
+            g_strdup_printf (_ ("Tool %u has no shape in the tool table, so by the comment on line %u it has %s"),
+                             tool->number, note->line, shape));
+  }
+}
+
+/* A forgotten G43 looks the same as a tool that is zeroed by hand. */
+static void check_length (Packer *self, const SwarfTooling *tooling, guint vertex) {
+  double length_mm = swarf_tool_get_offset (&tooling->tool).axis[SWARF_AXIS_Z];
+  if (length_mm != 0.0 && tooling->offset_mm[SWARF_AXIS_Z] == 0.0F)
+    assume (
+        self, vertex,
+        g_strdup_printf (_ ("Tool %u cuts with no G43, so Z is taken to be zeroed with that tool. If not, it is out "
+                            "by its length of %s"),
+                         tooling->tool.number, quote (self, length_mm).text));
+}
+
 static SwarfBit make_bit (Packer *self, const SwarfTool *tool, guint first_vertex, guint vertex) {
   SwarfBit bit = { first_vertex, *tool };
+  find_shape (self, &bit.tool, vertex);
   if (tool->diameter_mm <= 0.0 || swarf_tool_get_radius_mm (tool) <= 0.0)
     find_size (self, &bit, vertex);
+  else
+    compare_with_note (self, &bit.tool, vertex);
   tool = &bit.tool;
   double radius_mm = bit.cutter.radius_mm = swarf_tool_get_radius_mm (tool);
   if (tool->shape == SWARF_TOOL_BALL || tool->shape == SWARF_TOOL_BULL)
@@ -159,6 +216,8 @@ GArray *swarf_kit_new (const SwarfPreview *preview, const SwarfProfile *profile,
     self.assumptions = is_first_cut ? assumptions : NULL;
     if (is_first_cut || i == first_vertex)
       g_array_index (kit, SwarfBit, kit->len - 1) = make_bit (&self, tool, first_vertex, i);
+    if (is_first_cut)
+      check_length (&self, tooling, i);
     if (is_first_cut && !self.loose_note_is_taken) {
       self.loose_note_is_taken = TRUE;
       self.loose_note_owner = tool->number;

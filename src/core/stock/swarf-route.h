@@ -30,12 +30,15 @@ typedef struct {
   GPtrArray *assumptions; /* SwarfDiagnostic */
   SwarfProcess process;   /* Never automatic. */
   gboolean starts_spindle;
-  double side; /* 1, or -1 on a lathe whose tools are at negative X. */
+  gboolean has_fixed_speed; /* The program has no S, so M3 alone turns the spindle. */
+  double side;              /* 1, or -1 on a lathe whose tools are at negative X. */
 
   /* Private. */
   guint8 *roles;
   SwarfBit beam;
   gboolean top_is_known, bore_is_known;
+  double hole_end_mm;           /* On a lathe, the least Z that a drill feeds to. */
+  guint first_unchecked_vertex; /* Of the moves that are astray in the blank; 0 if there is none. */
   double widest_radius_mm;
 } SwarfRoute;
 
@@ -48,6 +51,10 @@ gboolean swarf_route_get_stroke (const SwarfRoute *self, guint vertex, SwarfStro
 /* What a job cuts with, if the top of its stock is at that height. Never automatic. */
 SwarfProcess swarf_route_find_process (const SwarfPreview *preview, const SwarfProfile *profile,
                                        const SwarfCamNotes *notes, double top_mm);
+
+static inline gboolean swarf_route_spindle_turns (const SwarfRoute *self, const SwarfVertex *vertex) {
+  return vertex->spindle_is_on && (!vertex->has_no_speed || self->has_fixed_speed);
+}
 
 static inline gboolean swarf_process_is_beam (SwarfProcess process) {
   return process == SWARF_PROCESS_LASER || process == SWARF_PROCESS_PLASMA;

@@ -15,6 +15,7 @@
 #define MAX_CHECKPOINTS 64
 #define MAX_CHECKPOINT_BYTES (192 << 20)
 #define LEAST_DRILL_POINT_DEG 90.0
+#define COARSEST_SURE_SLICE_MM 0.5
 
 typedef struct {
   guint vertex;
@@ -38,6 +39,7 @@ struct _SwarfStock {
   GArray *findings;
   guint n_findings[N_KINDS];
   guint spindle_vertex; /* Where the spindle next turns after the last finding that it is off. */
+  gboolean is_too_coarse;
 };
 
 static void assume (SwarfStock *self, SwarfPlace place, const char *text) {
@@ -105,16 +107,30 @@ static SwarfHit find_undercut (const SwarfStock *self, const SwarfStroke *stroke
   return hit;
 }
 
+/* A tool can pass between the middles of cells that are nearly as wide as it is. */
+static void check_cell (SwarfStock *self, guint vertex, const SwarfStroke *stroke) {
+  double sure_mm = self->route->blank.shape == SWARF_BLANK_BAR ? COARSEST_SURE_SLICE_MM : stroke->bit->cutter.radius_mm;
+  if (self->is_too_coarse || self->cell_mm <= sure_mm || swarf_process_is_beam (self->route->process))
+    return;
+  self->is_too_coarse = TRUE;
+  g_autofree char *text =
+      g_strdup_printf (_ ("Cells of %s are too coarse for this tool, so a crash can be missed"),
+                       swarf_display_quote (self->profile, SWARF_AXIS_X, self->cell_mm, 4, SWARF_QUOTE_UNIT).text);
+  assume (self, swarf_kit_get_place (self->preview, vertex), text);
+}
+
 static void judge (SwarfStock *self, guint vertex, const SwarfStroke *stroke, const SwarfHits *hits) {
   const SwarfVertex *vertices = (SwarfVertex *)self->preview->vertices->data;
   SwarfHit undercut = find_undercut (self, stroke);
+  check_cell (self, vertex, stroke);
   if (vertices[vertex].is_rapid) {
     add_finding (self, SWARF_FINDING_RAPID_INTO_STOCK, vertex, &hits->cutter);
   } else if (hits->cutter.depth_mm > 0.0F && vertex >= self->spindle_vertex) {
     /* One missing M3 is one fault, however many lines follow it. */
     add_finding (self, SWARF_FINDING_SPINDLE_OFF, vertex, &hits->cutter);
     self->spindle_vertex = vertex;
-    while (self->spindle_vertex < self->preview->vertices->len && !vertices[self->spindle_vertex].spindle_is_on)
+    while (self->spindle_vertex < self->preview->vertices->len &&
+           !swarf_route_spindle_turns (self->route, &vertices[self->spindle_vertex]))
       self->spindle_vertex++;
   }
   add_finding (self, SWARF_FINDING_HOLDER, vertex, &hits->holder);

@@ -122,7 +122,36 @@ static void test_table_comes_first (void) {
   swarf_assert_contains (assumptions,
                          "Tool 2 has no diameter in the tool table, so it is 10 mm, as the comment on line 2");
   swarf_assert_contains (assumptions, "Tool 3 has no diameter in the tool table, so it is taken to be 3 mm");
-  g_assert_null (strstr (assumptions, "Tool 1"));
+  swarf_assert_contains (assumptions,
+                         "Tool 1 is taken to be 6 mm, as in the tool table, but the comment on line 1 says 2 mm");
+}
+
+/* A hole 3 mm deep with a tool of radius 3: a cylinder, half a sphere, or what is left of one round a point. */
+static void test_described_shapes (void) {
+  static const struct {
+    const char *description, *comment;
+    double volume_in_pi_mm3;
+  } cases[] = {
+    { "6mm BALL end mill", "", 18 },
+    { "ballnose", "", 18 },
+    { "bull nose R3", "", 18 },
+    { "V-bit", "", 9 },
+    { "60° v bit", "", 3 },
+    { "drill 6,0 mm, 90 deg", "", 9 },
+    { "6 mm twist drill", "", 27 - 6 * 1.8026 }, /* 3 / tan 59° */
+    { "end mill for drilling", "", 27 },
+    { "flat, ball bearing guide", "", 27 },
+    { "ball {swarf: shape=cone tip-angle=90}", "", 9 },
+    { "", "(T1 D=6 CR=3 - ball end mill)", 18 },
+    { "", "(T1 D=3 CR=1.5 - ball end mill)", 27 },
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *tools = g_strconcat ("T1 D6 ;", cases[i].description, NULL);
+    g_autofree char *program = g_strconcat (cases[i].comment, "\nT1 M6\nG1 Z-3 F600", NULL);
+    g_autoptr (SwarfTrial) trial = swarf_trial_new (program, tools, NULL);
+    swarf_trial_cut (trial, (double[]){ -5, -5, -5, 5, 5, 0 }, 0.05);
+    g_assert_cmpfloat_with_epsilon (swarf_trial_measure_mm3 (trial) / G_PI, cases[i].volume_in_pi_mm3, 0.15);
+  }
 }
 
 int main (int argc, char **argv) {
@@ -134,5 +163,6 @@ int main (int argc, char **argv) {
   g_test_add_func ("/stock/refusals", test_refusals);
   g_test_add_func ("/stock/tool-comments", test_tool_comments);
   g_test_add_func ("/stock/table-comes-first", test_table_comes_first);
+  g_test_add_func ("/stock/described-shapes", test_described_shapes);
   return g_test_run ();
 }

@@ -12,6 +12,8 @@
   "T8 D0.8 Q2\n"                                                                                                       \
   "T9 D0.8 Q3\n"                                                                                                       \
   "T11 D12 ; {swarf: shape=cone tip-angle=60 flute-length=3}\n"                                                        \
+  "T12 D6 ; 6 mm jobber drill\n"                                                                                       \
+  "T13 D6 ; Ball nose\n"                                                                                               \
   "T10 D6 ; {swarf: stick-out=5}\n"
 /* Three lines. */
 #define WITH(tool) "T" #tool " M6 F600\nM3 S1000\nG0 Z5\n"
@@ -43,6 +45,7 @@ static const Row rows[] = {
   { "rapid/gouges-the-floor", SLOT (1) "X30\nZ-3.2", "rapid-into-stock:9" },
   { "rapid/gouges-a-ball-groove", SLOT (2) "X30\nZ-3.2", "rapid-into-stock:9" },
   { "rapid/gouges-a-vee-groove", SLOT (3) "X30\nZ-3.2", "rapid-into-stock:9" },
+  { "rapid/gouges-beside-a-described-ball", SLOT (13) "T14 M6\nX30 Y21.4\nZ-2.9", "rapid-into-stock:10" },
   { "rapid/gouges-the-wall", SLOT (1) "X30 Y20.2\nZ-2", "rapid-into-stock:9" },
   { "rapid/gouges-the-end", SLOT (1) "Z-3\nX9.8", "rapid-into-stock:9" },
   { "rapid/graze-setting", SLOT (1) "X30 Y20.2\nZ-3.2", "", block, "[stock]\ngraze=0.3" },
@@ -62,6 +65,11 @@ static const Row rows[] = {
   { "spindle/an-arc-is-one", SLOT (1) "Z-3\nM5\nG2 J15", "spindle-off:10" },
   { "spindle/never-started", "G0 Z5\nX10 Y10\nG1 Z-1 F600\nX50\nY50", "spindle-off:3", block, NULL,
     "Cuts with" },
+  { "spindle/no-speed", SQUARE "S0\nY30\nY20\nS100\nY15\nS0\nY10", "spindle-off:10 spindle-off:15" },
+  { "spindle/started-at-s0", "M3 s 0\nG0 X10 Y10\nG1 Z-1 F600", "spindle-off:3" },
+  { "spindle/speed-comes-late", "M3\nG0 X10 Y10\nG1 Z-1 F600\nS1000\nX20", "spindle-off:3" },
+  { "spindle/only-switched", "M3 (S0)\nG0 X10 Y[COS[0]]\nG1 Z-1 F600", "", block, NULL, "sets no speed" },
+  { "spindle/post-for-two-heads", "(Post processor: router/laser)\nG0 X10 Y10 Z-1", "rapid-into-stock:2" },
   { "spindle/by-hand", "G0 Z5\nX10 Y10\nG1 Z-1 F600\nX50", "", block, "[stock]\nprocess=hand-spindle" },
   { "spindle/laser", "G0 X10 Y10\nG1 Z-1 F600\nG0 X50 Z-20", "", block, "[stock]\nprocess=laser", "laser" },
   { "spindle/laser-cam", "; LightBurn 1.2\nG0 X10 Y10 Z-1\nG1 X50 F600", "", block, NULL, "laser" },
@@ -84,6 +92,7 @@ static const Row rows[] = {
   { "below/more-spoil-board", WITH (1) "X10 Y20\nG1 Z-12", "", block, "[stock]\nspoil-depth=2" },
   { "below/no-spoil-board", WITH (1) "X10 Y20\nG1 Z-10.1", "below-stock:5", block, "[stock]\nspoil-depth=0" },
   { "below/drill-point", WITH (4) "G81 X20 Y20 Z-12 R1", "" },
+  { "below/described-drill", WITH (12) "G81 X20 Y20 Z-12 R1", "", block, NULL, "point of 118°" },
   { "below/past-the-drill-point", WITH (4) "G81 X20 Y20 Z-12.3 R1", "below-stock:4" },
   { "below/drill-point-dragged", WITH (4) "X20 Y20\nG1 Z-12\nX40", "below-stock:6" },
   { "below/beside", WITH (1) "X-10 Y20\nG1 Z-15\nY50", "" },
@@ -92,7 +101,17 @@ static const Row rows[] = {
   { "start/inside", "T1 M6 F600\nM3 S1000\nG0 X10 Y10\nZ15\nG1 Z8\nX50", "", raised },
   { "start/slants-out", "T1 M6\nG0 X10 Y10 Z15", "", raised },
   { "start/sent-into-the-stock", "T1 M6\nG0 X10 Y10 Z5", "rapid-into-stock:2", raised },
-  { "start/on-top", "T1 M6\nG0 X70 Y70 Z-5\nX30", "" },
+  { "start/on-top", "T1 M6\nG0 X70 Y70\nZ-5\nX30", "" },
+  { "start/down-through-the-stock", "T1 M6\nG0 X70 Y70 Z-5\nX30", "rapid-into-stock:2" },
+  { "start/along-the-top-and-through", "T1 M6\nG0 X30 Y30\nX70 Z-5", "rapid-into-stock:3" },
+  { "start/inside-is-reported", "T1 M6\nG0 X10 Y10\nZ15", "", raised, NULL, "is not checked" },
+  { "start/beside-the-stock", WITH (1) "X-10\nG1 Z-5\nY50", "", block, NULL, "never touches" },
+  { "home/sideways-from-a-cut", SQUARE "G91 G28 X0 Y0", "rapid-into-stock:9" },
+  { "home/slants-from-a-cut", SQUARE "G28", "rapid-into-stock:9" },
+  { "home/machine-place-from-a-cut", SQUARE "G53 G0 X30 Y30", "rapid-into-stock:9" },
+  { "home/z-first", SQUARE "G91 G28 Z0\nG28 X0 Y0", "" },
+  { "home/down-is-reported", WITH (1) "X30 Y30\nG53 G0 Z-5", "", block, NULL, "is not checked" },
+  { "length-offset/forgotten", SLOT (7), "", block, NULL, "length of 30 mm" },
   { "home/with-no-offsets", "T1 M6\nG0 X10 Y10 Z15\nG53 G0 Z0\nG28\nG0 X20\nZ15", "", raised },
   { "home/with-an-offset",
     "G10 L2 P1 Z1\nT1 M6\nG0 X10 Y10 Z15\nG53 G0 Z0\nG1 Z15 F600", "rapid-into-stock:4", raised },
@@ -118,6 +137,13 @@ static const Row rows[] = {
   { "lathe/along-the-face", WITH (99) "X12\nZ0\nX0", "", bar },
   { "lathe/after-facing", WITH (8) "X12\nZ0\nG1 X-0.4\nG0 Z0.5\nX12", "", long_bar },
   { "lathe/spindle", TURNED (8) "M5\nX7\nG1 Z-10", "spindle-off:10", bar },
+  { "lathe/no-speed", TURNED (8) "G96 S0 D2000\nX7\nG1 Z-10", "spindle-off:10", bar },
+  { "lathe/from-the-face", "T8 M6\nG0 X12 Z-20", "rapid-into-stock:2", bar },
+  { "lathe/retracts-the-wrong-way", WITH (99) "X8\nG1 Z-20\nG0 X7", "rapid-into-stock:6", bar },
+  { "lathe/past-an-unknown-hole", WITH (99) "G1 Z-20\nG0 Z2\nT9 M6\nX3\nZ-30", "rapid-into-stock:8", bar },
+  { "lathe/out-of-an-unknown-hole", WITH (99) "G1 Z-20\nG0 Z2\nT9 M6\nM3\nX3\nG1 Z-15\nG0 X20",
+    "rapid-into-stock:10", bar },
+  { "lathe/stopped-in-an-unknown-hole", WITH (99) "G1 Z-20\nG0 Z2\nT9 M6\nX3\nG1 Z-15", "spindle-off:8", bar },
   { "lathe/chuck", WITH (8) "X9\nG1 Z-51", "below-stock:5", bar },
   { "lathe/pecks", WITH (4) "G1 Z-5\nG0 Z2\nZ-5\nG1 Z-10\nG0 Z2", "", bar },
   { "lathe/drill-rams", WITH (4) "G1 Z-5\nG0 Z2\nZ-5.2", "rapid-into-stock:6", bar },
@@ -154,6 +180,31 @@ static void test_place_and_message (void) {
   swarf_assert_contains (message, "0.1 in [2.54 mm] deep");
 }
 
+/* The machine stands in a cut, 3 mm under its work zero. */
+static void test_real_start (void) {
+  static const char *const cases[][2] = { { "G0 X50", "rapid-into-stock:2" }, { "G0 Z5\nX50", "" } };
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *program = g_strconcat ("G10 L2 P1 Z-50\n", cases[i][0], "\nG0 Z5\nM3 S1000\nG1 Z0 F600", NULL);
+    g_autoptr (SwarfTrial) trial = swarf_trial_new (program, TOOLS, NULL);
+    trial->job.start = (SwarfPoint){ { 20, 20, -53 } };
+    swarf_preview_unref (trial->preview);
+    trial->preview = swarf_preview_new (&trial->job, SWARF_PREVIEW_GEOMETRY, NULL);
+    swarf_trial_cut (trial, (double[]){ 0, 0, -60, 60, 60, -50 }, 0.0);
+    g_autofree char *findings = swarf_trial_dup_findings (trial);
+    g_assert_cmpstr (findings, ==, cases[i][1]);
+  }
+}
+
+static void test_coarse_cells (void) {
+  for (int cell_mm = 2; cell_mm <= 4; cell_mm += 2) {
+    g_autoptr (SwarfTrial) trial = swarf_trial_new (SLOT (1), TOOLS, NULL);
+    swarf_trial_cut (trial, block, cell_mm);
+    g_autofree char *assumptions = swarf_trial_dup_assumptions (trial);
+    g_assert_cmpstr (assumptions, ==,
+                     cell_mm == 2 ? "" : "Cells of 4 mm are too coarse for this tool, so a crash can be missed\n");
+  }
+}
+
 static void test_too_many (void) {
   g_autoptr (GString) program = g_string_new (WITH (1) "X20 Y20\n");
   for (int i = 1; i <= 60; i++)
@@ -174,6 +225,8 @@ int main (int argc, char **argv) {
     g_test_add_data_func (path, &rows[i], test_row);
   }
   g_test_add_func ("/stock/finding-place-and-message", test_place_and_message);
+  g_test_add_func ("/stock/real-start", test_real_start);
+  g_test_add_func ("/stock/coarse-cells", test_coarse_cells);
   g_test_add_func ("/stock/too-many-findings", test_too_many);
   return g_test_run ();
 }
