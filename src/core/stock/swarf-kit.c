@@ -134,14 +134,14 @@ static void compare_with_note (Packer *self, SwarfTool *tool, guint vertex) {
 }
 
 /* A forgotten G43 looks the same as a tool that is zeroed by hand. */
-static void check_length (Packer *self, const SwarfTooling *tooling, guint vertex) {
-  double length_mm = swarf_tool_get_offset (&tooling->tool).axis[SWARF_AXIS_Z];
-  if (length_mm != 0.0 && tooling->offset_mm[SWARF_AXIS_Z] == 0.0F)
+static void check_length (Packer *self, const SwarfTool *tool, guint vertex) {
+  double length_mm = swarf_tool_get_offset (tool).axis[SWARF_AXIS_Z];
+  if (length_mm != 0.0)
     assume (
         self, vertex,
         g_strdup_printf (_ ("Tool %u cuts with no G43, so Z is taken to be zeroed with that tool. If not, it is out "
                             "by its length of %s"),
-                         tooling->tool.number, quote (self, length_mm).text));
+                         tool->number, quote (self, length_mm).text));
 }
 
 static SwarfBit make_bit (Packer *self, const SwarfTool *tool, guint first_vertex, guint vertex) {
@@ -198,7 +198,7 @@ GArray *swarf_kit_new (const SwarfPreview *preview, const SwarfProfile *profile,
   const SwarfTooling *toolings = (SwarfTooling *)preview->toolings->data;
   const SwarfTool *tool = NULL;
   guint first_vertex = 0;
-  gboolean has_cut = FALSE;
+  gboolean has_cut = FALSE, has_had_offset = FALSE;
   for (guint i = 0; i < preview->vertices->len; i++) {
     const SwarfTooling *tooling = &toolings[vertices[i].tooling];
     /* A comment on the next tool may come before the last one has lifted out of its cut. */
@@ -207,7 +207,7 @@ GArray *swarf_kit_new (const SwarfPreview *preview, const SwarfProfile *profile,
         !lifts && tooling->file == swarf_source_get_name (preview->source) && pass_notes (&self, vertices[i].line);
     if (is_new || (tool != &tooling->tool && !swarf_tool_equal (tool, &tooling->tool))) {
       first_vertex = i;
-      has_cut = FALSE;
+      has_cut = has_had_offset = FALSE;
       g_array_append_val (kit, ((SwarfBit){ 0 }));
     }
     tool = &tooling->tool;
@@ -216,8 +216,9 @@ GArray *swarf_kit_new (const SwarfPreview *preview, const SwarfProfile *profile,
     self.assumptions = is_first_cut ? assumptions : NULL;
     if (is_first_cut || i == first_vertex)
       g_array_index (kit, SwarfBit, kit->len - 1) = make_bit (&self, tool, first_vertex, i);
-    if (is_first_cut)
-      check_length (&self, tooling, i);
+    has_had_offset |= tooling->offset_mm[SWARF_AXIS_Z] != 0.0F;
+    if (is_first_cut && !has_had_offset)
+      check_length (&self, tool, i);
     if (is_first_cut && !self.loose_note_is_taken) {
       self.loose_note_is_taken = TRUE;
       self.loose_note_owner = tool->number;

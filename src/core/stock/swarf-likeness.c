@@ -35,7 +35,11 @@ static gboolean is_clear (const SwarfBlank *blank, const SwarfPreview *preview, 
   float from_mm[3], to_mm[3];
   swarf_preview_get_tip (preview, end - 1, end, from_mm);
   swarf_preview_get_tip (preview, end, end, to_mm);
-  return get_vertex (preview, end)->is_rapid && MIN (from_mm[2], to_mm[2]) >= blank->max_mm[2] - TOUCH_MM;
+  /* After G49 the route may keep the tool's length. */
+  const SwarfTooling *tooling = &g_array_index (preview->toolings, SwarfTooling, get_vertex (preview, end)->tooling);
+  double kept_mm =
+      tooling->offset_mm[2] == 0.0F ? MAX (swarf_tool_get_offset (&tooling->tool).axis[SWARF_AXIS_Z], 0.0) : 0.0;
+  return get_vertex (preview, end)->is_rapid && MIN (from_mm[2], to_mm[2]) - kept_mm >= blank->max_mm[2] - TOUCH_MM;
 }
 
 gboolean swarf_stock_is_cut_alike (const SwarfBlank *blank, const SwarfPreview *preview, const SwarfBlank *other_blank,

@@ -18,13 +18,36 @@ static const SwarfVertex *get_vertex (const SwarfPreview *preview, guint vertex)
   return &g_array_index (preview->vertices, SwarfVertex, vertex);
 }
 
-static void get_ends (const SwarfPreview *preview, guint vertex, double from_mm[3], double to_mm[3]) {
-  float from[3], to[3];
-  swarf_preview_get_tip (preview, vertex - 1, vertex, from);
-  swarf_preview_get_tip (preview, vertex, vertex, to);
+static const SwarfTooling *get_tooling (const SwarfPreview *preview, guint vertex) {
+  return &g_array_index (preview->toolings, SwarfTooling, get_vertex (preview, vertex)->tooling);
+}
+
+static float get_length_mm (const SwarfTooling *tooling) {
+  return (float)swarf_tool_get_offset (&tooling->tool).axis[SWARF_AXIS_Z];
+}
+
+/* G49 does not make a tool shorter. So one whose length was in force keeps it, until it is changed or measured. */
+static void keep_lengths (SwarfRoute *self) {
+  const SwarfPreview *preview = self->preview;
+  for (guint i = 1; i < preview->vertices->len; i++) {
+    const SwarfTooling *before = get_tooling (preview, i - 1), *now = get_tooling (preview, i);
+    self->keeps_length[i] =
+        now->offset_mm[2] == 0.0F && now->tool.number == before->tool.number && !get_vertex (preview, i)->is_probing &&
+        (self->keeps_length[i - 1] || (before->offset_mm[2] != 0.0F && before->offset_mm[2] == get_length_mm (now)));
+  }
+}
+
+/* From the machine's position to the tip, along the segment that ends at a vertex. */
+static float get_offset_mm (const SwarfRoute *self, guint vertex, int axis) {
+  const SwarfTooling *tooling = get_tooling (self->preview, vertex);
+  return axis == SWARF_AXIS_Z && self->keeps_length[vertex] ? get_length_mm (tooling) : tooling->offset_mm[axis];
+}
+
+static void get_ends (const SwarfRoute *self, guint vertex, double from_mm[3], double to_mm[3]) {
   for (int i = 0; i < 3; i++) {
-    from_mm[i] = from[i];
-    to_mm[i] = to[i];
+    float offset_mm = get_offset_mm (self, vertex, i);
+    from_mm[i] = get_vertex (self->preview, vertex - 1)->position_mm[i] - offset_mm;
+    to_mm[i] = get_vertex (self->preview, vertex)->position_mm[i] - offset_mm;
   }
 }
 
@@ -67,10 +90,11 @@ static gboolean is_inside (const SwarfRoute *self, const double tip_mm[3], const
   return TRUE;
 }
 
-static gboolean changes_tip (const SwarfPreview *preview, guint vertex) {
-  const SwarfTooling *a = &g_array_index (preview->toolings, SwarfTooling, get_vertex (preview, vertex - 1)->tooling);
-  const SwarfTooling *b = &g_array_index (preview->toolings, SwarfTooling, get_vertex (preview, vertex)->tooling);
-  return a->offset_mm[0] != b->offset_mm[0] || a->offset_mm[1] != b->offset_mm[1] || a->offset_mm[2] != b->offset_mm[2];
+static gboolean changes_tip (const SwarfRoute *self, guint vertex) {
+  for (int i = 0; i < 3; i++)
+    if (get_offset_mm (self, vertex - 1, i) != get_offset_mm (self, vertex, i))
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean is_upright (const double from_mm[3], const double to_mm[3]) {
@@ -96,7 +120,7 @@ static gboolean start_is_real (const SwarfRoute *self, const double from_mm[3], 
 /* Of a move to a place that the preview cannot know. Wherever that is, a mill must not go there sideways from a cut. */
 static Role cast_blind_move (const SwarfRoute *self, guint vertex, const double from_mm[3], const double to_mm[3]) {
   gboolean is_dragged = self->blank.shape == SWARF_BLANK_BOX && !get_vertex (self->preview, vertex)->is_probing &&
-                        !changes_tip (self->preview, vertex) && !is_upright (from_mm, to_mm) &&
+                        !changes_tip (self, vertex) && !is_upright (from_mm, to_mm) &&
                         is_inside (self, from_mm, swarf_kit_find (self->kit, vertex), -SAME_MM);
   return is_dragged ? ROLE_DRAG : ROLE_NONE;
 }
@@ -129,14 +153,14 @@ static void cast_roles (SwarfRoute *self) {
   for (guint i = 1; i < preview->vertices->len; i++) {
     const SwarfVertex *vertex = get_vertex (preview, i);
     double from_mm[3], to_mm[3];
-    get_ends (preview, i, from_mm, to_mm);
+    get_ends (self, i, from_mm, to_mm);
     if (vertex->is_probing || (vertex->is_to_machine_place && !has_z_offset (preview))) {
       self->roles[i] = is_astray ? ROLE_NONE : cast_blind_move (self, i, from_mm, to_mm);
       is_astray = TRUE;
       is_at_start = FALSE;
     } else {
-      is_at_start &= is_astray && !changes_tip (preview, i);
-      is_astray = (is_astray || changes_tip (preview, i)) &&
+      is_at_start &= is_astray && !changes_tip (self, i);
+      is_astray = (is_astray || changes_tip (self, i)) &&
                   is_inside (self, from_mm, swarf_kit_find (self->kit, i), SAME_MM) &&
                   !(is_at_start && start_is_real (self, from_mm, to_mm));
       self->roles[i] = is_astray ? cast_stray_move (self, i, from_mm, to_mm) : ROLE_MOVE;
@@ -163,7 +187,7 @@ static gboolean survey_spindle (SwarfRoute *self, const SwarfCamNotes *notes) {
 static gboolean misses_blank (const SwarfRoute *self) {
   for (guint i = 1; i < self->preview->vertices->len; i++) {
     double from_mm[3], to_mm[3], nearest_mm[3];
-    get_ends (self->preview, i, from_mm, to_mm);
+    get_ends (self, i, from_mm, to_mm);
     for (int axis = 0; axis < 3; axis++)
       nearest_mm[axis] =
           CLAMP (self->blank.min_mm[axis], MIN (from_mm[axis], to_mm[axis]), MAX (from_mm[axis], to_mm[axis]));
@@ -177,7 +201,7 @@ static gboolean misses_blank (const SwarfRoute *self) {
 static gboolean zero_is_probed_too_deep (const SwarfRoute *self) {
   for (guint i = 1; i < self->preview->vertices->len; i++) {
     double from_mm[3], to_mm[3];
-    get_ends (self->preview, i, from_mm, to_mm);
+    get_ends (self, i, from_mm, to_mm);
     if (get_vertex (self->preview, i)->is_probing && is_inside (self, to_mm, swarf_kit_find (self->kit, i), SAME_MM))
       return to_mm[2] < MIN (from_mm[2], self->blank.max_mm[2] - SAME_MM) &&
              self->preview->cut_origin.axis[SWARF_AXIS_Z] < to_mm[2] + SAME_MM;
@@ -199,7 +223,7 @@ static SwarfTurning find_turning (const SwarfRoute *self, const SwarfBit *bit, g
   double longest_mm = 0.0, bore_mm = INFINITY;
   for (guint i = MAX (bit->first_vertex, 1); i < end_vertex; i++) {
     double from_mm[3], to_mm[3];
-    get_ends (self->preview, i, from_mm, to_mm);
+    get_ends (self, i, from_mm, to_mm);
     double outwards_mm = (to_mm[0] - from_mm[0]) * self->side;
     gboolean is_cut = swarf_vertex_is_cut (get_vertex (self->preview, i));
     if (is_cut && from_mm[2] - to_mm[2] > longest_mm) {
@@ -227,7 +251,7 @@ static void set_up_lathe (SwarfRoute *self) {
   double sum_mm = 0.0;
   for (guint i = 1; i < self->preview->vertices->len; i++) {
     double from_mm[3], to_mm[3];
-    get_ends (self->preview, i, from_mm, to_mm);
+    get_ends (self, i, from_mm, to_mm);
     if (swarf_vertex_is_cut (get_vertex (self->preview, i)))
       sum_mm += get_offside_mm (self, from_mm) + get_offside_mm (self, to_mm);
   }
@@ -241,7 +265,7 @@ static void set_up_lathe (SwarfRoute *self) {
     self->bore_is_known &= bits[i].turning != SWARF_TURNS_ON_CENTRE || !bits[i].is_assumed;
     for (guint j = MAX (bits[i].first_vertex, 1); j < end_vertex && bits[i].turning == SWARF_TURNS_ON_CENTRE; j++) {
       double from_mm[3], to_mm[3];
-      get_ends (self->preview, j, from_mm, to_mm);
+      get_ends (self, j, from_mm, to_mm);
       if (swarf_vertex_is_cut (get_vertex (self->preview, j)))
         self->hole_end_mm = MIN (self->hole_end_mm, to_mm[2]);
     }
@@ -290,6 +314,9 @@ SwarfRoute *swarf_route_new (const SwarfBlank *blank, const SwarfPreview *previe
   self->top_is_known = blank->source != SWARF_BLANK_FROM_EXTENTS && !blank->has_guessed_depth;
   self->top_is_known |=
       blank->shape == SWARF_BLANK_BOX && fabs (blank->max_mm[2] - preview->cut_origin.axis[SWARF_AXIS_Z]) < SAME_MM;
+  self->keeps_length = g_new0 (guint8, preview->vertices->len);
+  if (blank->shape == SWARF_BLANK_BOX)
+    keep_lengths (self);
   cast_roles (self);
   if (blank->shape == SWARF_BLANK_BAR)
     set_up_lathe (self);
@@ -320,6 +347,7 @@ void swarf_route_free (SwarfRoute *self) {
   g_array_unref (self->kit);
   g_ptr_array_unref (self->assumptions);
   g_free (self->roles);
+  g_free (self->keeps_length);
   g_free (self);
 }
 
@@ -363,7 +391,7 @@ static void choose_checks (const SwarfRoute *self, const SwarfVertex *vertex, Sw
 gboolean swarf_route_get_stroke (const SwarfRoute *self, guint vertex, SwarfStroke *stroke) {
   const SwarfVertex *end = get_vertex (self->preview, vertex);
   *stroke = (SwarfStroke){ 0 };
-  get_ends (self->preview, vertex, stroke->from_mm, stroke->to_mm);
+  get_ends (self, vertex, stroke->from_mm, stroke->to_mm);
   if (swarf_process_is_beam (self->process))
     return aim_beam (self, end, stroke);
   if (self->roles[vertex] == ROLE_NONE)

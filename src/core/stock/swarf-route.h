@@ -34,7 +34,7 @@ typedef struct {
   double side;              /* 1, or -1 on a lathe whose tools are at negative X. */
 
   /* Private. */
-  guint8 *roles;
+  guint8 *roles, *keeps_length; /* For each vertex. */
   SwarfBit beam;
   gboolean top_is_known, bore_is_known;
   double hole_end_mm;           /* On a lathe, the least Z that a drill feeds to. */
