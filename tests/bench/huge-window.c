@@ -9,6 +9,7 @@
 #include "gl/swarf-renderer.h"
 #include "ui/app/swarf-application.h"
 #include "ui/input/swarf-gamepad-reader.h"
+#include "ui/simulation/swarf-gate.h"
 #include "ui/window/swarf-window.h"
 
 #define N_JUMPS 20
@@ -97,6 +98,11 @@ static void wait_for_verdict (guint n_lines) {
   bench.n_lines = preview->n_lines;
 }
 
+static void wait_for_findings (void) {
+  SwarfInspector *inspector = swarf_machine_actions_get_inspector (swarf_window_get_machine_actions (bench.window));
+  wait_for (swarf_inspector_is_settled (inspector));
+}
+
 static void open_program (const char *path) {
   swarf_window_open (bench.window, path);
   wait_for_verdict (0);
@@ -107,6 +113,8 @@ static void open_program (const char *path) {
   wait_for (!isnan (swarf_document_get_time_s (bench.document)));
   pass_time (0.5);
   end_stage ("estimate");
+  wait_for_findings ();
+  end_stage ("stock");
 }
 
 static void edit_program (const char *path) {
@@ -151,12 +159,12 @@ static gboolean work (gpointer application) {
   end_stage ("idle");
   open_program (path);
   edit_program (path);
-  perform ("run", NULL);
+  perform ("run", SWARF_START_ANYWAY);
   watch_job (1, "start", "run");
   guint line = bench.n_lines / 10 * 9;
   g_autofree char *place = g_strdup_printf ("%u", line);
   perform ("run-from", place);
-  perform ("run-from-start", NULL);
+  perform ("run-from-start", SWARF_START_ANYWAY);
   end_stage ("briefing");
   watch_job (line - 1, "restart", "rerun");
   g_application_quit (application);

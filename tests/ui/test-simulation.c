@@ -411,6 +411,19 @@ static void test_script_is_refused (SwarfDesk *d, gconstpointer data) {
   assert_nothing_started (d);
 }
 
+/* Half a million moves in the air make the job huge. */
+static void test_draft (SwarfDesk *d, gconstpointer data) {
+  swarf_hands_set_up (d, PROFILE, NULL);
+  swarf_desk_open (d, "job.nc", TOOLS "G1 Z-1 F60\nX15\nG0 Z2\no1 repeat [250000]\nX14\nX15\no1 endrepeat\nM2\n");
+  wait_for (swarf_inspector_is_settled (get_state (d)->inspector));
+  g_assert_true (get_outturn (d)->is_draft);
+  act (d, "show-stock");
+  wait_for (!get_outturn (d)->is_draft);
+  g_assert_cmpfloat_with_epsilon (swarf_surface_measure_removed_mm3 (get_outturn (d)->finished), SLOT_MM3,
+                                  0.02 * SLOT_MM3);
+  act (d, "show-stock");
+}
+
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
   swarf_widget_test_load_style ();
@@ -432,5 +445,6 @@ int main (int argc, char **argv) {
   swarf_desk_add_test ("/simulation/stock/form", test_stock_form, NULL);
   swarf_desk_add_test ("/simulation/stock/bar", test_bar, NULL);
   swarf_desk_add_test ("/simulation/stock/leaves-a-card-alone", test_leaves_a_card_alone, NULL);
+  swarf_desk_add_test ("/simulation/stock/draft", test_draft, NULL);
   return g_test_run ();
 }

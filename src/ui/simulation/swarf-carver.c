@@ -1,5 +1,6 @@
 #include "ui/simulation/swarf-carver.h"
 
+#include <math.h>
 #include <sys/resource.h>
 
 #include "core/stock/swarf-likeness.h"
@@ -7,12 +8,15 @@
 #define NICENESS 10
 #define N_SLICES 100
 #define NOWHERE (-1.0)
+#define LEAST_DRAFT_VERTICES 500000
+#define DRAFT_CELLS 100000.0
 
 typedef struct {
   SwarfJob job;
   SwarfPreview *preview; /* NULL: nothing is to be cut. */
   gboolean has_blank;
   SwarfBlank blank;
+  gboolean is_draft; /* It may be, until the blank is known. */
 } Order;
 
 /* The thread's own. */
@@ -79,6 +83,10 @@ static void clear_bench (Bench *bench) {
   bench->n_slices = 0;
 }
 
+static double get_draft_cell_mm (const SwarfBlank *blank) {
+  return sqrt ((blank->max_mm[0] - blank->min_mm[0]) * (blank->max_mm[1] - blank->min_mm[1]) / DRAFT_CELLS);
+}
+
 /* May take over what the order holds. */
 static void set_up (Bench *bench, Order *order) {
   g_autoptr (GError) error = NULL;
@@ -86,8 +94,10 @@ static void set_up (Bench *bench, Order *order) {
                                               swarf_blank_validate (&order->blank, &error)
                                         : swarf_blank_find (&order->blank, &order->job, order->preview, &error);
   const Order *old = &bench->order;
-  if (has_stock && bench->stock != NULL && old->job.source == order->job.source &&
-      old->job.profile == order->job.profile &&
+  order->is_draft &= has_stock && order->blank.source == SWARF_BLANK_FROM_EXTENTS &&
+                     order->blank.shape == SWARF_BLANK_BOX && order->preview->vertices->len >= LEAST_DRAFT_VERTICES;
+  if (has_stock && bench->stock != NULL && (order->is_draft || !old->is_draft) &&
+      old->job.source == order->job.source && old->job.profile == order->job.profile &&
       swarf_stock_is_cut_alike (&old->blank, old->preview, &order->blank, order->preview))
     return;
   clear_bench (bench);
@@ -97,7 +107,8 @@ static void set_up (Bench *bench, Order *order) {
                                       g_array_new (FALSE, FALSE, sizeof (SwarfFinding)), g_ptr_array_new () };
     return;
   }
-  bench->stock = swarf_stock_new (&order->blank, order->preview, order->job.profile, 0.0);
+  bench->stock = swarf_stock_new (&order->blank, order->preview, order->job.profile,
+                                  order->is_draft ? get_draft_cell_mm (&order->blank) : 0.0);
   bench->order = *order;
   *order = (Order){ 0 };
 }
@@ -113,7 +124,7 @@ static void cut_whole (SwarfCarver *self, Bench *bench, GCancellable *cancellabl
   bench->outturn = g_atomic_rc_box_new (SwarfOutturn);
   *bench->outturn =
       (SwarfOutturn){ NULL, swarf_stock_dup_surface (bench->stock), swarf_stock_dup_findings (bench->stock),
-                      swarf_stock_dup_assumptions (bench->stock) };
+                      swarf_stock_dup_assumptions (bench->stock), bench->order.is_draft };
 }
 
 static void fill_order (SwarfCarver *self, Bench *bench, Order *order, GCancellable *cancellable) {
@@ -192,9 +203,12 @@ static void replace_order (SwarfCarver *self, Order *order) {
   g_cond_signal (&self->has_work);
 }
 
-void swarf_carver_start (SwarfCarver *self, const SwarfJob *job, SwarfPreview *preview, const SwarfBlank *blank) {
+void swarf_carver_start (SwarfCarver *self, const SwarfJob *job, SwarfPreview *preview, const SwarfBlank *blank,
+                         gboolean may_draft) {
   Order *order = g_new (Order, 1);
-  *order = (Order){ .preview = swarf_preview_ref (preview), blank != NULL, blank != NULL ? *blank : (SwarfBlank){ 0 } };
+  *order = (Order){
+    .preview = swarf_preview_ref (preview), blank != NULL, blank != NULL ? *blank : (SwarfBlank){ 0 }, may_draft
+  };
   swarf_job_copy (&order->job, job);
   replace_order (self, order);
 }

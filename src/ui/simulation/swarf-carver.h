@@ -10,6 +10,7 @@ typedef struct {
   SwarfSurface *finished;
   GArray *findings;       /* SwarfFinding */
   GPtrArray *assumptions; /* SwarfDiagnostic */
+  gboolean is_draft;
 } SwarfOutturn;
 
 SwarfOutturn *swarf_outturn_ref (SwarfOutturn *self);
@@ -22,8 +23,10 @@ SwarfCarver *swarf_carver_new (void);
 void swarf_carver_free (SwarfCarver *self);
 
 /* Copies the job and the blank, which is NULL to find one. If the job cuts as the last did, as after a jog above the
- * stock, the work so far is kept and the outturn is the very same. */
-void swarf_carver_start (SwarfCarver *self, const SwarfJob *job, SwarfPreview *preview, const SwarfBlank *blank);
+ * stock, the work so far is kept and the outturn is the very same.
+ * A draft has coarse cells, and is made only of a huge job whose stock is a guess: that can show only gross faults. */
+void swarf_carver_start (SwarfCarver *self, const SwarfJob *job, SwarfPreview *preview, const SwarfBlank *blank,
+                         gboolean may_draft);
 /* Stops the work, and either keeps it for the next start or frees it. */
 void swarf_carver_stop (SwarfCarver *self, gboolean keeps_work);
 /* From 0 to 1. */

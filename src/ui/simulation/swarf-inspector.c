@@ -13,6 +13,7 @@ struct _SwarfInspector {
   char *given_stock; /* Empty if there is none. */
   char *path;        /* Of the program that it was given for. */
   gboolean is_cancelled;
+  gboolean is_looked_at; /* The stock of this program. */
 
   SwarfPreview *preview; /* The document's, as is the job. */
   SwarfJob job;
@@ -71,7 +72,7 @@ static void start (SwarfInspector *self, gboolean keeps_outturn) {
   SwarfBlank blank = { 0 };
   gboolean is_given = swarf_given_stock_parse (&blank, self->given_stock, self->job.profile->is_lathe, NULL);
   blank = swarf_given_stock_shift (blank, &self->preview->cut_origin, 1);
-  swarf_carver_start (self->carver, &self->job, self->preview, is_given ? &blank : NULL);
+  swarf_carver_start (self->carver, &self->job, self->preview, is_given ? &blank : NULL, !self->is_looked_at);
 }
 
 static void take_preview (SwarfInspector *self, SwarfPreview *preview) {
@@ -119,6 +120,7 @@ static void remember (SwarfInspector *self) {
 static void on_replaced (SwarfInspector *self, gboolean is_reload) {
   if (is_reload)
     return;
+  self->is_looked_at = FALSE;
   g_free (self->path);
   self->path = g_strdup (swarf_document_get_path (self->document));
   g_free (self->given_stock);
@@ -182,6 +184,13 @@ GArray *swarf_inspector_get_findings (SwarfInspector *self) {
 
 GPtrArray *swarf_inspector_get_messages (SwarfInspector *self) {
   return self->messages;
+}
+
+void swarf_inspector_look_closely (SwarfInspector *self) {
+  gboolean may_be_draft = !self->is_looked_at && (!self->is_of_preview || self->outturn->is_draft);
+  self->is_looked_at = TRUE;
+  if (may_be_draft)
+    start (self, TRUE);
 }
 
 SwarfCarver *swarf_inspector_get_carver (SwarfInspector *self) {

@@ -28,5 +28,7 @@ SwarfOutturn *swarf_inspector_get_outturn (SwarfInspector *self);
 GArray *swarf_inspector_get_findings (SwarfInspector *self);
 /* The SwarfDiagnostic for each of those. */
 GPtrArray *swarf_inspector_get_messages (SwarfInspector *self);
+/* Call while the stock is on show. A draft is then cut again in full detail. */
+void swarf_inspector_look_closely (SwarfInspector *self);
 /* For its surfaces. */
 SwarfCarver *swarf_inspector_get_carver (SwarfInspector *self);

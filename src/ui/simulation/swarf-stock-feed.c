@@ -12,6 +12,7 @@ void swarf_stock_feed_clear (SwarfStockFeed *self) {
 }
 
 void swarf_stock_feed_follow (SwarfStockFeed *self, SwarfInspector *inspector, double vertex, gint64 period_us) {
+  swarf_inspector_look_closely (inspector);
   SwarfOutturn *outturn = swarf_inspector_get_outturn (inspector);
   SwarfCarver *carver = swarf_inspector_get_carver (inspector);
   if (outturn != self->outturn) {
