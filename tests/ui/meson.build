@@ -35,6 +35,7 @@ hands_variables = ['GDK_DEBUG=gl-disable']
 gui_tests += {'controls': {'sources': files('test-controls.c') + hands, 'variables': hands_variables}}
 gui_tests += {'interface': {'sources': files('test-interface.c') + hands, 'variables': hands_variables}}
 gui_tests += {'extras': {'sources': files('test-extras.c') + hands, 'variables': hands_variables}}
+gui_tests += {'drape-panels': {'sources': files('test-drape-panels.c') + hands, 'variables': hands_variables}}
 gui_tests += {'lathe': {'sources': files('test-lathe.c') + hands, 'variables': hands_variables}}
 gui_tests += {'view-link': {'sources': files('test-view-link.c') + hands, 'variables': hands_variables}}
 gui_tests += {

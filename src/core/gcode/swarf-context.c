@@ -231,6 +231,8 @@ gboolean swarf_context_queue_move (SwarfContext *self, const SwarfMove *move, GE
     return FALSE;
   if (!check_axes (self, move, error) || (self->work->knife.is_on && !swarf_context_check_knife (self, error)))
     return FALSE;
+  if (swarf_drape_is_on (&self->draping.drape) && !swarf_context_check_drape (self, error))
+    return FALSE;
   if (goes_nowhere (move) && self->compensator == NULL)
     return TRUE;
   if (!swarf_context_check_restart_tool (self, error))

@@ -7,6 +7,8 @@
 #include "core/path/swarf-slant.h"
 #include "core/profile/swarf-work-map.h"
 
+#define SAME_CENTRE_MM 1e-5
+
 void swarf_draping_clear (SwarfDraping *self) {
   swarf_drape_set (&self->drape, &(SwarfDrape){ 0 });
   swarf_drape_stage_clear (&self->stage);
@@ -77,6 +79,16 @@ gboolean swarf_context_check_wrapped_words (const SwarfContext *self, GError **e
   return (code != NULL && code->tenths == SWARF_G53) ||
          swarf_fail (error, SWARF_ERROR_PROGRAM,
                      _ ("Y is wrapped round A, so a line cannot name A too. Write Y or G53, or put “Wrap off” first"));
+}
+
+gboolean swarf_context_check_drape (const SwarfContext *self, GError **error) {
+  const SwarfProfile *profile = self->job.profile;
+  const SwarfWrapping *wrapping = &self->work->wrapping;
+  if (wrapping->is_on && (swarf_roles_find_axis (profile, SWARF_ROLE_ROTARY) != SWARF_AXIS_A ||
+                          fabs (wrapping->centre_y_mm - profile->rotary.centre_y_mm) > SAME_CENTRE_MM))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM,
+                       _ ("The settings of A have changed since Y was wrapped. Switch the wrap off, and on again"));
+  return !self->work->follows_map || swarf_work_map_check_machine (profile, SWARF_ERROR_PROGRAM, error);
 }
 
 /* Jobs cross at the top of the travel after homing or G53, where a higher part of the map would be out of reach. */

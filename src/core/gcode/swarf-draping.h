@@ -28,5 +28,7 @@ SwarfPoint swarf_context_read_flat (SwarfContext *self, const SwarfPoint *flat);
 gboolean swarf_context_follow_drape (SwarfContext *self, GError **error);
 /* Refuses a block that gives A a place of its own under a wrap. */
 gboolean swarf_context_check_wrapped_words (const SwarfContext *self, GError **error);
+/* Refuses a move if the settings have changed since the map or the wrap was switched on. */
+gboolean swarf_context_check_drape (const SwarfContext *self, GError **error);
 /* Call on each move before it is queued. The first cut pins a loose map, and a rapid stays below the top of Z. */
 void swarf_context_drape_move (SwarfContext *self, SwarfMove *move);

@@ -1,6 +1,7 @@
 ui_sources += files(
   'swarf-action.c',
   'swarf-card-actions.c',
+  'swarf-drape-actions.c',
   'swarf-finding-actions.c',
   'swarf-hand-actions.c',
   'swarf-job-actions.c',

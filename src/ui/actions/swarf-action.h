@@ -45,6 +45,7 @@ extern const SwarfAction swarf_power_actions[];
 extern const SwarfAction swarf_hand_actions[];
 extern const SwarfAction swarf_output_actions[];
 extern const SwarfAction swarf_printer_actions[];
+extern const SwarfAction swarf_drape_actions[];
 extern const SwarfAction swarf_shop_actions[];
 extern const SwarfAction swarf_card_actions[];
 

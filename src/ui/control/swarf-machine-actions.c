@@ -29,6 +29,7 @@ static const SwarfAction *const subjects[] = {
   swarf_output_actions,
   swarf_card_actions,
   swarf_printer_actions,
+  swarf_drape_actions,
   swarf_shop_actions,
   swarf_finding_actions,
 };

@@ -134,6 +134,15 @@ static void test_wrapped_map (SwarfShop *shop) {
   g_assert_cmpfloat_with_epsilon (shop->status->work_position.axis[SWARF_AXIS_A], -90.0, STEP_MM);
 }
 
+static void test_wrap_heeds_settings (SwarfShop *shop) {
+  type (shop, "Wrap on 20");
+  swarf_shop_connect (shop, ROTARY "role=linear\n");
+  swarf_shop_fail (shop, "G0 Y5\nM2", "The settings of A have changed");
+  swarf_shop_connect (shop, ROTARY "[rotary]\ncentre-y=3\n");
+  swarf_shop_fail (shop, "G0 Y5\nM2", "The settings of A have changed");
+  type (shop, "Wrap off\nG0 Y5");
+}
+
 static void assert_clamp_refuses (SwarfShop *shop, SwarfRequest request) {
   g_string_truncate (shop->log, 0);
   swarf_shop_request (shop, request);
@@ -165,6 +174,7 @@ int main (int argc, char **argv) {
     { "map-holds-and-restarts", test_holds_and_restarts, WARPED },
     { "wrapped-map", test_wrapped_map,
       ROTARY "[simulator]\nhas-surface=true\nsurface-height=-3\nsurface-runout=0.4\n" },
+    { "wrap-heeds-settings", test_wrap_heeds_settings, ROTARY },
     { "clamp", test_clamp, ROTARY "home-switch=high\n" },
   };
   return swarf_shop_main_on_simulator (argc, argv, cases, G_N_ELEMENTS (cases));
