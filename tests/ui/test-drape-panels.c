@@ -76,6 +76,7 @@ static void test_files (SwarfDesk *desk, gconstpointer data) {
   g_assert_cmpstr (read_label (desk->window, "height-map-gauge"), ==, "Height map on: +0.0100 in");
   perform (desk, "save-height-map", copy);
   swarf_desk_assert_file (desk, "out.csv", csv);
+  perform (desk, "height-map", "clear");
 }
 
 static void test_wrap (SwarfDesk *desk, gconstpointer data) {

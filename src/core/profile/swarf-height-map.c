@@ -14,6 +14,8 @@
 /* A cut along the very edge is on the map, though the edge was measured to a motor's step. */
 #define EDGE_SLACK_MM 0.05
 #define MAX_VALUE_MM 1e6
+#define SEPARATORS ",;\t"
+#define MAX_COLUMNS 256
 
 static SwarfHeightMap *allocate (const guint n_lines[2]) {
   SwarfHeightMap *self = g_atomic_rc_box_new0 (SwarfHeightMap);
@@ -123,6 +125,10 @@ typedef struct {
   guint line;
 } Row;
 
+static gboolean is_empty (const char *text) {
+  return text[strspn (text, SEPARATORS " \r")] == '\0';
+}
+
 /* Spreadsheets may quote any field. */
 static const char *unquote (char *field) {
   gsize length = strlen (g_strstrip (field));
@@ -132,20 +138,41 @@ static const char *unquote (char *field) {
   return field + 1;
 }
 
-static gboolean is_header (GStrv fields) {
+/* As the header shows it. */
+typedef struct {
+  char separator[2];
+  guint n_columns; /* 0 until the header is read. */
+  guint columns[3];
+} Layout;
+
+static gboolean read_header (const char *line, Layout *layout) {
   static const char *const names[] = { "x", "y", "z" };
-  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    if (fields[i] == NULL || g_ascii_strcasecmp (unquote (fields[i]), names[i]) != 0)
-      return FALSE;
-  return fields[G_N_ELEMENTS (names)] == NULL;
+  layout->separator[0] = line[strcspn (line, SEPARATORS)];
+  if (layout->separator[0] == '\0')
+    return FALSE;
+  g_auto (GStrv) fields = g_strsplit (line, layout->separator, MAX_COLUMNS);
+  guint n_found[G_N_ELEMENTS (names)] = { 0 };
+  for (; fields[layout->n_columns] != NULL; layout->n_columns++) {
+    const char *name = unquote (fields[layout->n_columns]);
+    for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+      if (g_ascii_strcasecmp (name, names[i]) == 0) {
+        layout->columns[i] = layout->n_columns;
+        n_found[i]++;
+      }
+  }
+  return n_found[0] == 1 && n_found[1] == 1 && n_found[2] == 1;
 }
 
-static gboolean read_row (GStrv fields, Row *row, const char *file, GError **error) {
-  if (g_strv_length (fields) != G_N_ELEMENTS (row->values_mm))
-    return swarf_fail_in_file (error, file, row->line, _ ("A row needs three numbers with commas between them: x,y,z"));
+/* Fields beyond the header's may be the halves of decimal commas, so they are an error unless they are empty. */
+static gboolean read_row (const char *line, const Layout *layout, Row *row, const char *file, GError **error) {
+  g_auto (GStrv) fields = g_strsplit (line, layout->separator, (int)layout->n_columns + 1);
+  guint n_fields = g_strv_length (fields);
+  if (n_fields <= MAX (MAX (layout->columns[0], layout->columns[1]), layout->columns[2]) ||
+      (n_fields > layout->n_columns && !is_empty (fields[layout->n_columns])))
+    return swarf_fail_in_file (error, file, row->line, _ ("The row does not have the columns of the header"));
   for (gsize i = 0; i < G_N_ELEMENTS (row->values_mm); i++) {
-    const char *text = unquote (fields[i]);
-    if (swarf_number_parse (text, &row->values_mm[i]) && fabs (row->values_mm[i]) <= MAX_VALUE_MM)
+    const char *text = unquote (fields[layout->columns[i]]);
+    if (swarf_number_parse_typed (text, &row->values_mm[i]) && fabs (row->values_mm[i]) <= MAX_VALUE_MM)
       continue;
     g_autofree char *shown = g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), 24));
     return swarf_fail_in_file (error, file, row->line, _ ("“%s” is not a number of millimetres"), shown);
@@ -154,25 +181,25 @@ static gboolean read_row (GStrv fields, Row *row, const char *file, GError **err
 }
 
 static gboolean read_rows (const char *text, const char *file, GArray *rows, GError **error) {
-  gboolean has_header = FALSE;
+  Layout layout = { 0 };
   for (guint number = 1; *text != '\0'; number++) {
     gsize length = strcspn (text, "\n");
     g_autofree char *line = g_strndup (text, length);
     text += length + (text[length] != '\0');
-    if (*g_strstrip (line) == '\0')
+    if (is_empty (line))
       continue;
-    g_auto (GStrv) fields = g_strsplit (line, ",", 4);
-    Row row = { .line = number };
-    if (!has_header && !is_header (fields))
-      return swarf_fail_in_file (error, file, number, _ ("A height map must begin with the header x,y,z"));
+    if (layout.n_columns == 0) {
+      if (!read_header (line, &layout))
+        return swarf_fail_in_file (error, file, number, _ ("A height map must begin with the header x,y,z"));
+      continue;
+    }
     if (rows->len == SWARF_MAX_MAP_POINTS)
       return swarf_fail_in_file (error, file, number, _ ("A height map can have at most %d points"),
                                  SWARF_MAX_MAP_POINTS);
-    if (has_header && !read_row (fields, &row, file, error))
+    Row row = { .line = number };
+    if (!read_row (line, &layout, &row, file, error))
       return FALSE;
-    if (has_header)
-      g_array_append_val (rows, row);
-    has_header = TRUE;
+    g_array_append_val (rows, row);
   }
   return TRUE;
 }

@@ -80,8 +80,8 @@ static void test_bad_files (void) {
     { "x,y,z\n0,0,0\n5,0,0\n0,7,0\n", "2 by 2 points is incomplete: it lacks 1, the first at X5 Y7" },
     { "x,y,z\n0,0,0\n5,0,0\n0,7,0\n5,0,1\n", "m.csv:5: error: The point at X5 Y0 is given twice" },
     { "x,y,z\n0,0,0\n\n5,0,nan\n", "m.csv:4: error: “nan” is not a number" },
-    { "x,y,z\n0,0\n", "m.csv:2: error: A row needs three numbers" },
-    { "x,y,z\n0,0,0,5\n", "three numbers" },
+    { "x,y,z\n0,0\n", "m.csv:2: error: The row does not have the columns" },
+    { "x,y,z\n0,0,0,5\n", "the columns of the header" },
   };
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (GError) error = NULL;
@@ -96,6 +96,16 @@ static void test_spreadsheet_file (void) {
   g_autoptr (SwarfHeightMap) map = swarf_height_map_load (path, NULL);
   g_autofree char *text = swarf_height_map_dup_csv (map, (double[]){ 1.0, 0.0 });
   g_assert_cmpstr (text, ==, "x,y,z\n1,0,1\n6,0,2\n1,7,3\n6,7,4\n");
+}
+
+static void test_other_layouts (void) {
+  static const char *const texts[] = { "z;note;y;x;\n1,5;a;0;0;\n2;;0;5\n;;;;\n3;b;7;0;\n4;c;7;5;\n",
+                                       "x\ty\tz\n0\t0\t1.5\n5\t0\t2\n0\t7\t3\n5\t7\t4" };
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++) {
+    g_autoptr (SwarfHeightMap) map = swarf_height_map_parse (texts[i], "m.csv", NULL);
+    g_autofree char *text = swarf_height_map_dup_csv (map, (double[2]){ 0 });
+    g_assert_cmpstr (text, ==, "x,y,z\n0,0,1.5\n5,0,2\n0,7,3\n5,7,4\n");
+  }
 }
 
 static void test_is_stored (void) {
@@ -257,6 +267,7 @@ int main (int argc, char **argv) {
   swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/drape/file/bad", test_bad_files);
   g_test_add_func ("/drape/file/spreadsheet", test_spreadsheet_file);
+  g_test_add_func ("/drape/file/other-layouts", test_other_layouts);
   g_test_add_func ("/drape/file/state", test_is_stored);
   for (gsize i = 0; i < G_N_ELEMENTS (followings); i++)
     g_test_add_data_func (followings[i].path, &followings[i], test_follows);
