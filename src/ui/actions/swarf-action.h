@@ -13,8 +13,8 @@ typedef struct {
   SwarfGate *gate;
 } SwarfActionScope;
 
-typedef struct {
-  const char *name;      /* NULL ends a subject's rows. */
+typedef struct {    /* NOLINT(clang-analyzer-optin.performance.Padding): the order is that in which rows read best. */
+  const char *name; /* NULL ends a subject's rows. */
   SwarfRequestKind kind; /* The action is allowed only while the machine accepts this. */
   gboolean takes_argument;
   /* Completes the request; NULL if its kind is all there is to it. */
