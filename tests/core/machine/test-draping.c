@@ -119,6 +119,15 @@ static void test_holds_and_restarts (SwarfShop *shop) {
   assert_cuts_slope (shop, start_ms, 1.0);
 }
 
+static void test_restart_keeps_probed_map (SwarfShop *shop) {
+  static const char job[] = "G0 Z-2\nProbeMap 0 0 20 20 2 2 4\nZHC on\nG0 X0 Y0 Z2\nG1 Z-1 F600\nX20\nG0 Z2\nM2";
+  lay_surface (shop);
+  swarf_shop_finish (shop, SWARF_REQUEST_RUN, job);
+  guint start_ms = shop->motors->len;
+  restart (shop, job, 6);
+  assert_cuts_slope (shop, start_ms, 0.0);
+}
+
 /* A quarter turn is 10 pi mm, and there the bar is 0.4 mm lower. */
 static void test_wrapped_map (SwarfShop *shop) {
   lay_surface (shop);
@@ -172,6 +181,7 @@ int main (int argc, char **argv) {
     { "map-failed-wizard", test_failed_wizard_keeps_map, WARPED },
     { "map-commands", test_commands, WARPED },
     { "map-holds-and-restarts", test_holds_and_restarts, WARPED },
+    { "map-restart-after-probing", test_restart_keeps_probed_map, WARPED },
     { "wrapped-map", test_wrapped_map,
       ROTARY "[simulator]\nhas-surface=true\nsurface-height=-3\nsurface-runout=0.4\n" },
     { "wrap-heeds-settings", test_wrap_heeds_settings, ROTARY },
