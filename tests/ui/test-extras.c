@@ -117,11 +117,34 @@ static void test_knife (SwarfDesk *desk, gconstpointer data) {
   wait_for (g_str_equal (read_gauge (desk, "knife"), "Knife off"));
 }
 
+static void test_printer (SwarfDesk *desk, gconstpointer data) {
+  swarf_hands_set_up (desk, "[axis.a]\nenabled=true\nrole=extruder\n[nozzle]\nsensor=thermistor\nanalog-output=0\n",
+                      NULL);
+  swarf_desk_refresh (desk);
+  swarf_desk_show (desk);
+  GtkWidget *panel = swarf_extras_page_turn_to (get_page (desk), "printer");
+  GtkLabel *reading = swarf_widget_test_find (panel, GTK_TYPE_LABEL, "machine.nozzle");
+  wait_for (g_str_equal (read_gauge (desk, "printer"), "Nozzle 20 °C"));
+  wait_for (swarf_widget_test_shows (desk->window, "E+") && swarf_widget_test_shows (panel, "Nozzle"));
+  g_assert_false (swarf_widget_test_shows (panel, "Bed"));
+  type (panel, NULL, "180,5");
+  swarf_desk_press (desk, "Set");
+  wait_for (swarf_desk_get_status (desk)->heat.heaters[SWARF_HEAT_NOZZLE].target_c == 180.5);
+  swarf_desk_press (desk, "Standby");
+  wait_for (g_str_has_suffix (read_gauge (desk, "printer"), " / 150 °C"));
+  type (panel, NULL, "10%");
+  swarf_desk_press (desk, "Set");
+  wait_for (g_str_has_suffix (gtk_label_get_text (reading), "Fixed power · 10%"));
+  swarf_desk_press (desk, "Off");
+  wait_for (g_str_has_suffix (gtk_label_get_text (reading), "Off · 0%"));
+}
+
 int main (int argc, char **argv) {
   swarf_widget_test_init (&argc, &argv);
   swarf_desk_add_test ("/extras/plain", test_plain, NULL);
   swarf_desk_add_test ("/extras/feeds", test_feeds, NULL);
   swarf_desk_add_test ("/extras/feeds-in-inches", test_feeds_in_inches, NULL);
+  swarf_desk_add_test ("/extras/printer", test_printer, NULL);
   swarf_desk_add_test ("/extras/vacuum", test_vacuum, NULL);
   swarf_desk_add_test ("/extras/service", test_service, NULL);
   swarf_desk_add_test ("/extras/knife", test_knife, NULL);

@@ -29,7 +29,7 @@ const SwarfPreset swarf_presets[SWARF_N_PRESETS] = {
     "[motion]\npath-tolerance=0.02\n[nozzle]\nsensor=thermistor\nanalog-output=0\n"
     "[bed]\nsensor=thermistor\nswitch-level=high\nswitch-output=1\n[fan]\nanalog-output=2\n"
     AXIS (x, 80, -220, 220, 150, 1000) AXIS (y, 80, -220, 220, 150, 1000) AXIS (z, 400, -200, 200, 10, 200)
-    AXIS (a, 400, -100, 100, 60, 2000) "enabled=true\nrole=extruder\n" },
+    "home-order=3\n" AXIS (a, 400, -100, 100, 60, 2000) "enabled=true\nrole=extruder\n" },
 };
 /* clang-format on */
 

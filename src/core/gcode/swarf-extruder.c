@@ -94,6 +94,7 @@ void swarf_context_skip_filament (SwarfContext *self) {
   int axis = self->extruder.axis;
   if (axis < 0)
     return;
-  self->extruder.zero_mm += self->job.start.axis[axis] - self->position.axis[axis];
-  self->position.axis[axis] = self->job.start.axis[axis];
+  double at_mm = self->job.start.axis[axis] - self->job.restart.done_filament_mm;
+  self->extruder.zero_mm += at_mm - self->position.axis[axis];
+  self->position.axis[axis] = at_mm;
 }

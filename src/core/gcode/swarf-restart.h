@@ -25,11 +25,12 @@ typedef struct {
 } SwarfOutset;
 
 typedef struct {
-  guint line;         /* 0: the job starts at its top. */
-  const char *file;   /* Interned; NULL for the program itself. */
-  guint pass;         /* Which time that the job gets to the line, from 1, as in a loop or a subroutine. 0 is 1. */
-  guint64 visit;      /* As in SwarfOp. If it is not 0, it stands in for `pass`. */
-  double done_extent; /* Of the line's own moves. See swarf_move_get_extent (). */
+  guint line;              /* 0: the job starts at its top. */
+  const char *file;        /* Interned; NULL for the program itself. */
+  guint pass;              /* Which time that the job gets to the line, from 1, as in a loop or a subroutine. 0 is 1. */
+  guint64 visit;           /* As in SwarfOp. If it is not 0, it stands in for `pass`. */
+  double done_extent;      /* Of the line's own moves. See swarf_move_get_extent (). */
+  double done_filament_mm; /* What a printer has fed in that part. */
   SwarfOutset outset;
 } SwarfRestart;
 

@@ -136,6 +136,11 @@ static void add_return_to_pause (const SwarfRecess *self, GArray *script) {
   swarf_ops_add_approach (script, self->rig->profile, &approach);
 }
 
+static double get_filament_mm (const SwarfProfile *profile, const SwarfMove *move, double extent) {
+  int axis = swarf_roles_find_axis (profile, SWARF_ROLE_EXTRUDER);
+  return axis < 0 ? 0.0 : (move->to.axis[axis] - move->from.axis[axis]) * extent / swarf_move_get_extent (move);
+}
+
 /* The interpreter is far ahead with the old offsets, so the job is run again as far as here. */
 static gboolean rebuild (SwarfRecess *self, GError **error) {
   const SwarfJob *held = swarf_run_get_job (self->run);
@@ -153,6 +158,7 @@ static gboolean rebuild (SwarfRecess *self, GError **error) {
     done_extent += move->visit == held->restart.visit ? held->restart.done_extent : 0.0;
     restart = (SwarfRestart){ move->place.line, move->place.file, .visit = move->visit, .done_extent = done_extent,
                               .outset = restart.outset };
+    restart.done_filament_mm = get_filament_mm (held->profile, &move->move, done_extent);
   }
   SwarfJob job = swarf_status_make_job (self->status, held->source, held->dialect);
   job.library = held->library;

@@ -37,6 +37,12 @@ guint swarf_roles_get_linear_axes (const SwarfProfile *profile) {
   return axes;
 }
 
+char swarf_roles_get_letter (const SwarfProfile *profile, SwarfAxis axis) {
+  if (profile->axes[axis].role == SWARF_ROLE_EXTRUDER)
+    return 'E';
+  return SWARF_AXIS_LETTERS[axis];
+}
+
 int swarf_roles_find_axis (const SwarfProfile *profile, SwarfRole role) {
   for (int axis = 0; axis < SWARF_N_AXES; axis++)
     if (profile->axes[axis].enabled && profile->axes[axis].role == (int)role)

@@ -22,6 +22,8 @@ gboolean swarf_role_suits_axis (SwarfRole role, SwarfAxis axis);
 gboolean swarf_roles_is_linear (const SwarfProfile *profile, SwarfAxis axis);
 /* A bit for each that is, in use or not. */
 guint swarf_roles_get_linear_axes (const SwarfProfile *profile);
+/* For the readout and the jog buttons: E for an extruder. */
+char swarf_roles_get_letter (const SwarfProfile *profile, SwarfAxis axis);
 /* The first axis in use that has the role, or -1. */
 int swarf_roles_find_axis (const SwarfProfile *profile, SwarfRole role);
 /* A bit for that axis, or 0. */

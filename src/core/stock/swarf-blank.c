@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/profile/swarf-printer.h"
 #include "core/stock/swarf-route.h"
 
 #define SAME_MM 1e-3
@@ -156,6 +157,8 @@ static void find_bar (SwarfBlank *blank, const SwarfCamNotes *notes, const Surve
 }
 
 gboolean swarf_blank_check_job (const SwarfPreview *preview, const SwarfProfile *profile, GError **error) {
+  if (swarf_printer_is_used (profile))
+    return swarf_fail (error, SWARF_ERROR_PROGRAM, _ ("A printer cuts nothing, so there is no stock to simulate"));
   for (int axis = SWARF_N_LINEAR_AXES; axis < SWARF_N_AXES && preview->feed_length_mm > 0.0; axis++)
     if (preview->cut_max.axis[axis] - preview->cut_min.axis[axis] > SAME_MM)
       return swarf_fail (error, SWARF_ERROR_PROGRAM,

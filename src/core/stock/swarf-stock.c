@@ -3,7 +3,6 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/profile/swarf-display.h"
-#include "core/profile/swarf-printer.h"
 #include "core/stock/swarf-material.h"
 
 #define N_KINDS (SWARF_FINDING_BELOW_STOCK + 1)
@@ -47,8 +46,7 @@ static void assume (SwarfStock *self, SwarfPlace place, const char *text) {
 }
 
 static void add_finding (SwarfStock *self, SwarfFindingKind kind, guint vertex, const SwarfHit *hit) {
-  /* A printer cuts nothing. */
-  if (hit->depth_mm <= 0.0F || self->n_findings[kind] > MAX_FINDINGS_OF_KIND || swarf_printer_is_used (self->profile))
+  if (hit->depth_mm <= 0.0F || self->n_findings[kind] > MAX_FINDINGS_OF_KIND)
     return;
   SwarfFinding finding = { kind, swarf_kit_get_place (self->preview, vertex), vertex, .depth_mm = hit->depth_mm };
   memcpy (finding.tip_mm, hit->at_mm, sizeof finding.tip_mm);

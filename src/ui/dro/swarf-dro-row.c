@@ -26,7 +26,8 @@ static const char *get_mark (const SwarfStatus *status, SwarfAxis axis) {
 void swarf_dro_row_show_status (SwarfDroRow *self, const SwarfStatus *status) {
   gtk_widget_set_visible (GTK_WIDGET (self), status->profile->axes[self->axis].enabled);
   gboolean is_diameter = swarf_status_is_diameter (status, self->axis);
-  swarf_label_printf (self->letter, "%c%s", SWARF_AXIS_LETTERS[self->axis], get_mark (status, self->axis));
+  swarf_label_printf (self->letter, "%c%s", swarf_roles_get_letter (status->profile, self->axis),
+                      get_mark (status, self->axis));
   gtk_label_set_text (self->work_label,
                       swarf_display_format_reading (status->profile, self->axis,
                                                     (is_diameter ? 2.0 : 1.0) * status->work_position.axis[self->axis])

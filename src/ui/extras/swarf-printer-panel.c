@@ -70,7 +70,7 @@ static void plot (SwarfPlot *plot, const SwarfHeat *heat, SwarfHeatItem heater) 
     targets_c[i] = heat->samples[number % SWARF_HEAT_N_SAMPLES].target[heater] / 10.0;
   }
   /* Translators: the title of a plot of degrees against seconds. %s is Nozzle or Bed. */
-  g_autofree char *title = g_strdup_printf (_ ("%s, °C over s"), swarf_heat_item_get_label (heater));
+  g_autofree char *title = g_strdup_printf (_ ("%s (°C against seconds)"), swarf_heat_item_get_label (heater));
   swarf_plot_show (plot, title, (1 - SWARF_PLOT_N_VALUES) * SWARF_HEAT_SAMPLE_S, 0.0, measured_c);
   swarf_plot_add_guide (plot, targets_c);
 }
@@ -117,7 +117,8 @@ static GtkWidget *new_row (SwarfPrinterPanel *self, SwarfHeatItem item, GtkSizeG
   GtkWidget *name = g_object_new (GTK_TYPE_LABEL, "label", swarf_heat_item_get_label (item), "xalign", 0.0, NULL);
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "text", first_values[item], "width-chars", 4, "max-width-chars", 4,
                                    "xalign", 1.0, NULL);
-  self->readings[item] = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "margin-start", 6, NULL);
+  self->readings[item] =
+      g_object_new (GTK_TYPE_LABEL, "name", actions[item], "xalign", 0.0, "hexpand", TRUE, "margin-start", 6, NULL);
   gtk_widget_add_css_class (name, "heading");
   gtk_widget_add_css_class (GTK_WIDGET (self->readings[item]), "numeric");
   gtk_size_group_add_widget (names, name);

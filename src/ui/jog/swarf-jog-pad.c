@@ -77,8 +77,8 @@ static void show_button (Button *button, const Place *place, const SwarfProfile 
     SwarfJogDirection direction = swarf_jog_layout_get (profile, way, place->signs[way]);
     button->shown.directions[button->shown.n_directions++] = direction;
     exists = exists && profile->axes[direction.axis].enabled;
-    g_string_append_printf (label, "%s%c%s", label->len > 0 ? "\n" : "", SWARF_AXIS_LETTERS[direction.axis],
-                            direction.sign > 0 ? "+" : "−");
+    g_string_append_printf (label, "%s%c%s", label->len > 0 ? "\n" : "",
+                            swarf_roles_get_letter (profile, direction.axis), direction.sign > 0 ? "+" : "−");
   }
   if (g_strcmp0 (gtk_button_get_label (GTK_BUTTON (button->widget)), label->str) != 0)
     gtk_button_set_label (GTK_BUTTON (button->widget), label->str);
@@ -96,7 +96,7 @@ static void show_speeds (SwarfJogPad *self, const SwarfProfile *profile, const S
                         swarf_display_get_factor (profile, SWARF_UNIT_VELOCITY, axis);
     if (profile->axes[axis].enabled)
       g_string_append_printf (swarf_roles_is_linear (profile, axis) ? linear : rotary, "%c %s  ",
-                              SWARF_AXIS_LETTERS[axis],
+                              swarf_roles_get_letter (profile, axis),
                               swarf_number_short (per_minute, per_minute < 100.0 ? 1 : 0).text);
   }
   g_string_append (linear, profile->interface.shows_inches ? _ ("in/min") : _ ("mm/min"));

@@ -2,6 +2,7 @@
 
 #include "core/commission/swarf-presets.h"
 #include "core/machine/swarf-shop.h"
+#include "core/stock/swarf-blank.h"
 #include "devices/sim/swarf-sim.h"
 
 #define NOZZLE SWARF_HEAT_NOZZLE
@@ -334,7 +335,7 @@ static void test_no_cold_extrusion (SwarfShop *shop) {
 
 /* Interruptions */
 
-#define PRINT "M140 S25\nM109 S45\nG92 E0\nG1 X10 E20 F600\nG92 E0\nG1 X20 E5\nG1 X30 E7\n"
+#define PRINT "M140 S25\nM109 S45\nG92 E0\nG1 X10 Z0 E20 F600\nG92 E0\nG1 X20 E5\nG1 X30 E7\n"
 
 static void test_purge_in_hold (SwarfShop *shop) {
   enter (shop, WARM);
@@ -353,10 +354,37 @@ static void test_purge_in_hold (SwarfShop *shop) {
     swarf_shop_wait (shop, SWARF_STATE_HOLDING);
     swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
     swarf_shop_wait (shop, SWARF_STATE_RUNNING);
+    swarf_shop_pass (shop, 0.1);
+    g_assert_cmpfloat (shop->status->heat.heaters[NOZZLE].target_c, ==, 45);
   }
   swarf_shop_wait (shop, SWARF_STATE_IDLE);
   g_assert_cmpint (shop->status->outcome, ==, SWARF_OUTCOME_FINISHED);
   assert_fed (shop, 28 + 2 * 4);
+}
+
+static void test_new_zero_in_hold (SwarfShop *shop) {
+  enter (shop, WARM);
+  swarf_shop_start (shop, SWARF_REQUEST_RUN, PRINT);
+  for (int i = 1; i <= 2; i++) {
+    swarf_shop_wait_for_x (shop, 10 + 3 * i);
+    swarf_shop_ask (shop, SWARF_REQUEST_HOLD);
+    swarf_shop_pass (shop, 0.5);
+    swarf_shop_request (shop, (SwarfRequest){ SWARF_REQUEST_TOUCH_OFF, .touch_off = { SWARF_AXIS_Z, -0.1 } });
+    swarf_shop_ask (shop, SWARF_REQUEST_RESUME);
+  }
+  swarf_shop_wait (shop, SWARF_STATE_IDLE);
+  swarf_shop_assert_at (shop, 30, 0, 0.2);
+  assert_fed (shop, 27);
+}
+
+static void test_no_stock (SwarfShop *shop) {
+  enter (shop, PRINTER);
+  g_autoptr (SwarfSource) source = swarf_source_new ("job.nc", "G1 X10 Z-1 F600");
+  SwarfJob job = swarf_status_make_job (shop->status, source, SWARF_DIALECT_AUTO);
+  g_autoptr (SwarfPreview) preview = swarf_preview_new (&job, 0, NULL);
+  g_autoptr (GError) error = NULL;
+  g_assert_false (swarf_blank_check_job (preview, job.profile, &error));
+  swarf_assert_contains (error->message, "no stock");
 }
 
 static void test_restart (SwarfShop *shop) {
@@ -447,6 +475,8 @@ int main (int argc, char **argv) {
     { "stuck-while-off", test_stuck_while_off },
     { "no-cold-extrusion", test_no_cold_extrusion },
     { "purge-in-hold", test_purge_in_hold },
+    { "new-zero-in-hold", test_new_zero_in_hold },
+    { "no-stock", test_no_stock },
     { "restart", test_restart },
     { "log", test_log },
     { "slic3r", test_slic3r },
