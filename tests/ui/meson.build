@@ -74,6 +74,18 @@ foreach name, row : gui_tests
   )
 endforeach
 
+fit = executable('test-fit', 'test-fit.c', hands, dependencies: [support_dep, ui_dep])
+foreach language : ['en'] + import('fs').read('../../po/LINGUAS').split('\n')
+  if language != '' and not language.startswith('#')
+    test('fit-' + language, with_display,
+      args: ['env', hands_variables, 'SWARF_LOCALE_DIR=' + meson.project_build_root() / 'po', fit, language],
+      depends: translations,
+      suite: 'gui',
+      kwargs: test_options,
+    )
+  endif
+endforeach
+
 benchmark('view', with_display,
   args: executable('benchmark-view', 'benchmark-view.c', 'swarf-widget-test.c', dependencies: [support_dep, ui_dep]),
   timeout: 600,

@@ -37,7 +37,8 @@ static char *dup_information (SwarfDraft *draft, GtkWidget *widget) {
   if (station != NULL) {
     const SwarfStatus *status = swarf_station_get_status (station);
     const char *problem = status->alarm != NULL ? status->alarm : swarf_station_get_problem (station);
-    g_string_append_printf (text, "Device: %s %s\nState: %s %s\n", status->has_device ? status->device.name : "none",
+    g_string_append_printf (text, "Device: %s\nFirmware: %s\nState: %s %s\n",
+                            status->has_device ? status->device.name : "none",
                             status->identity != NULL ? status->identity : "", swarf_state_to_string (status->state),
                             problem != NULL ? problem : "");
   }
