@@ -105,7 +105,7 @@ static void test_picture (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/picture/shows-the-part", test_picture);
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     g_test_add_data_func (cases[i].path, &cases[i], test_case);

@@ -26,8 +26,10 @@ static const char *read_remark (GtkWidget *panel) {
 }
 
 static void test_plain (SwarfDesk *desk, gconstpointer data) {
+  swarf_desk_show (desk);
   swarf_desk_refresh (desk);
-  g_assert_false (gtk_widget_get_visible (GTK_WIDGET (get_page (desk))));
+  g_assert_true (swarf_widget_test_shows (desk->window, "Probing"));
+  g_assert_false (swarf_widget_test_shows (desk->window, "Extras"));
   g_assert_null (swarf_extras_page_turn_to (get_page (desk), "feeds"));
 }
 

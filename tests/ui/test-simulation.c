@@ -1,4 +1,5 @@
 /* The simulation in the whole window: the timeline, the stock, the findings, and the question before a start. */
+#include <glib/gstdio.h>
 #include <math.h>
 
 #include "ui/simulation/swarf-simulation-details.h"
@@ -187,6 +188,8 @@ static void test_leaves_a_card_alone (SwarfDesk *d, gconstpointer data) {
   g_assert_true (swarf_point_equal (&after->machine_position, &before->machine_position));
   g_subprocess_send_signal (card, SIGTERM);
   g_subprocess_wait (card, NULL, NULL);
+  /* The next test must not look for this card. */
+  g_remove (swarf_station_get_profile_path (d->station));
 }
 
 /* The job waits at line 10 for tool 2, with the slot cut and the hole not. */

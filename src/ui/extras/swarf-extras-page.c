@@ -38,19 +38,24 @@ static void show_status (SwarfPage *page, const SwarfStatus *status) {
     SWARF_PAGE_GET_IFACE (panel)->show_status (panel, status);
 }
 
+/* A stack goes by its child, but its tabs go by the child's page. */
+static void offer (GtkWidget *child, gboolean is_offered) {
+  GtkWidget *stack = gtk_widget_get_parent (child);
+  gtk_widget_set_visible (child, is_offered);
+  if (stack != NULL)
+    gtk_stack_page_set_visible (gtk_stack_get_page (GTK_STACK (stack), child), is_offered);
+}
+
 static void follow_profile (SwarfExtrasPage *self) {
   const SwarfProfile *profile = swarf_station_get_status (self->station)->profile;
   gboolean has_any = FALSE;
   for (const SwarfExtra *extra = swarf_extras; extra->id != NULL; extra++) {
     if (extra->get_panel_type == NULL)
       continue;
-    /* The stack goes by its child, but the tabs go by its page. */
-    GtkWidget *child = gtk_stack_get_child_by_name (self->panels, extra->id);
-    gtk_widget_set_visible (child, extra->is_used (profile));
-    gtk_stack_page_set_visible (gtk_stack_get_page (self->panels, child), extra->is_used (profile));
+    offer (gtk_stack_get_child_by_name (self->panels, extra->id), extra->is_used (profile));
     has_any |= extra->is_used (profile);
   }
-  gtk_widget_set_visible (GTK_WIDGET (self), has_any);
+  offer (GTK_WIDGET (self), has_any);
 }
 
 static void attach (SwarfPage *page, SwarfStation *station) {

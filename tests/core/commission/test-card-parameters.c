@@ -33,7 +33,7 @@ static void test_refusals (void) {
 }
 
 int main (int argc, char **argv) {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  swarf_test_init_isolated (&argc, &argv);
   g_test_add_func ("/card-parameters/windows-file", test_windows_file);
   g_test_add_func ("/card-parameters/refusals", test_refusals);
   return g_test_run ();
