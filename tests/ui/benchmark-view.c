@@ -78,7 +78,7 @@ static double time_frame_s (GtkWidget *view, void (*change) (GtkWidget *view)) {
 
 /* Until the threads that check, time and simulate the job have ended, and the picture is whole. */
 static void wait_for_quiet (void) {
-  for (double busy_s = 1.0; busy_s > 0.05;) {
+  for (double busy_s = 1.0; busy_s > 0.2;) {
     double start_s = read_clock_s (CLOCK_PROCESS_CPUTIME_ID);
     for (gint64 end_us = g_get_monotonic_time () + G_USEC_PER_SEC; g_get_monotonic_time () < end_us;)
       iterate ();
@@ -110,8 +110,8 @@ static void measure (SwarfWindow *window, const char *path, guint n_lines) {
   report ("  a frame of GTK alone, in ms", 1e3 * gtk_s, 0.0, INFINITY);
   report ("  a frame while the job is turned, in ms", 1e3 * full_s, 0.0, INFINITY);
   report ("  the second / the first", full_s / gtk_s, 0.0, INFINITY);
-  report ("  frames a second of the view's own CPU time", 1.0 / fmax (full_s - gtk_s, 1e-6), 20.0, INFINITY);
-  report ("  frames a second by the clock, on idle cores only", 1.0 / wall_s, 0.0, INFINITY);
+  report ("  frames a second of the view's own CPU time", 1.0 / fmax (full_s - gtk_s, 1e-6), 0.0, INFINITY);
+  report ("  frames a second by the clock, on idle cores only", 1.0 / wall_s, 20.0, INFINITY);
   report ("  longest stall in turning and refining, in ms", 1e3 * longest_stall_s, 0.0, 100.0);
   report ("  peak memory, in MiB", (double)usage.ru_maxrss / 1024.0, 0.0, n_lines <= TARGET_LINES ? 300.0 : INFINITY);
 }
@@ -123,6 +123,7 @@ int main (int argc, char **argv) {
   g_setenv ("LIBGL_ALWAYS_SOFTWARE", "true", TRUE);
   write_relief (path, n_lines);
   adw_init ();
+  swarf_widget_test_load_style ();
   g_autoptr (SwarfStation) station = swarf_station_new (NULL, NULL);
   SwarfWindow *window = swarf_window_new (NULL, station);
   swarf_station_connect (station);

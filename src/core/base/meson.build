@@ -1,4 +1,5 @@
 core_sources += files(
+  'swarf-background.c',
   'swarf-diagnostic.c',
   'swarf-error.c',
   'swarf-locale.c',

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/base/swarf-background.h"
 #include "core/pipeline/swarf-pipeline.h"
 #include "core/preview/swarf-timekeeper.h"
 #include "core/preview/swarf-tracer.h"
@@ -192,7 +193,7 @@ void swarf_preview_new_async (const SwarfJob *job, SwarfPreviewFlags flags, guin
   order->line = line != NULL ? g_atomic_rc_box_acquire (line) : NULL;
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
   g_task_set_task_data (task, order, free_order);
-  g_task_run_in_thread (task, run_in_thread);
+  swarf_background_run (task, run_in_thread);
 }
 
 SwarfPreview *swarf_preview_new_finish (GAsyncResult *result, GError **error) {

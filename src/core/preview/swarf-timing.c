@@ -1,11 +1,8 @@
 #include "core/preview/swarf-timing.h"
 
-#include <unistd.h>
-
+#include "core/base/swarf-background.h"
 #include "core/pipeline/swarf-pipeline.h"
 #include "core/preview/swarf-timekeeper.h"
-
-#define NICENESS 5
 
 SwarfTimeline *swarf_timing_run (const SwarfJob *job, const SwarfPreview *preview, GCancellable *cancellable) {
   g_return_val_if_fail (job->run_mode == SWARF_RUN_PREVIEW, NULL);
@@ -30,19 +27,13 @@ static void free_order (gpointer data) {
   g_free (order);
 }
 
-/* It starts just as the path is first drawn, and gives way to that. On Linux niceness is a thread's own and cannot be
- * taken back, so this is no thread of a pool. */
-static gpointer run_in_thread (gpointer data) {
-  g_autoptr (GTask) task = data;
-  Order *order = g_task_get_task_data (task);
-  if (nice (NICENESS) == -1)
-    g_debug ("The timing keeps its priority");
-  SwarfTimeline *timeline = swarf_timing_run (&order->job, order->preview, g_task_get_cancellable (task));
+static void run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  Order *order = data;
+  SwarfTimeline *timeline = swarf_timing_run (&order->job, order->preview, cancellable);
   if (timeline != NULL)
     g_task_return_pointer (task, timeline, (GDestroyNotify)swarf_timeline_unref);
   else
     g_task_return_error_if_cancelled (task);
-  return NULL;
 }
 
 void swarf_timing_run_async (const SwarfJob *job, SwarfPreview *preview, GCancellable *cancellable,
@@ -52,7 +43,7 @@ void swarf_timing_run_async (const SwarfJob *job, SwarfPreview *preview, GCancel
   order->preview = swarf_preview_ref (preview);
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
   g_task_set_task_data (task, order, free_order);
-  g_thread_unref (g_thread_new ("swarf-timing", run_in_thread, g_steal_pointer (&task)));
+  swarf_background_run (task, run_in_thread);
 }
 
 SwarfTimeline *swarf_timing_run_finish (GAsyncResult *result, GError **error) {

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/base/swarf-background.h"
 #include "core/base/swarf-error.h"
 
 struct _SwarfSheet {
@@ -133,7 +134,7 @@ static void load (SwarfSheet *self, const char *path, gboolean is_reload, GTask 
   g_autoptr (GTask) loader = g_task_new (NULL, self->loading, on_loaded, g_object_ref (task));
   g_task_set_task_data (loader, transfer, free_transfer);
   g_task_set_return_on_cancel (loader, TRUE); /* A read from a dead share cannot be interrupted, only left behind. */
-  g_task_run_in_thread (loader, load_in_thread);
+  swarf_background_run (loader, load_in_thread);
 }
 
 void swarf_sheet_open (SwarfSheet *self, const char *path, GAsyncReadyCallback callback, gpointer user_data) {

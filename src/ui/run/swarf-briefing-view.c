@@ -17,7 +17,7 @@ struct _SwarfBriefingView {
   GtkGrid *table;
   GtkLabel *steps, *warnings, *verdict;
   GtkWidget *steps_heading, *warning_box, *verdict_box, *zeros_button, *tool_button;
-  GtkSpinner *spinner;
+  GtkWidget *busy_sign; /* No spinner, whose frames would take time from the work that it stands for. */
 };
 
 G_DEFINE_FINAL_TYPE (SwarfBriefingView, swarf_briefing_view, ADW_TYPE_BIN)
@@ -64,8 +64,7 @@ static void show_verdict (SwarfBriefingView *self, SwarfRestarter *restarter, co
                              briefing == NULL || can_start ? "calm"
                              : needs_tool                  ? "waiting"
                                                            : "danger");
-  gtk_widget_set_visible (GTK_WIDGET (self->spinner), is_busy);
-  gtk_spinner_set_spinning (self->spinner, is_busy);
+  gtk_widget_set_visible (self->busy_sign, is_busy);
   gtk_widget_set_visible (self->tool_button, needs_tool);
 }
 
@@ -96,7 +95,7 @@ static void swarf_briefing_view_class_init (SwarfBriefingViewClass *klass) {
   gtk_widget_class_bind_template_child (widget_class, SwarfBriefingView, verdict_box);
   gtk_widget_class_bind_template_child (widget_class, SwarfBriefingView, zeros_button);
   gtk_widget_class_bind_template_child (widget_class, SwarfBriefingView, tool_button);
-  gtk_widget_class_bind_template_child (widget_class, SwarfBriefingView, spinner);
+  gtk_widget_class_bind_template_child (widget_class, SwarfBriefingView, busy_sign);
 }
 
 static void swarf_briefing_view_init (SwarfBriefingView *self) {

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/base/swarf-background.h"
 #include "core/base/swarf-error.h"
 
 struct _SwarfRestarter {
@@ -65,7 +66,7 @@ static GCancellable *start_task (SwarfRestarter *self, GTaskThreadFunc work, GAs
   GCancellable *cancellable = g_cancellable_new ();
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, done, self);
   g_task_set_task_data (task, order, free_order);
-  g_task_run_in_thread (task, work);
+  swarf_background_run (task, work);
   return cancellable;
 }
 

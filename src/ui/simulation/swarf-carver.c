@@ -1,11 +1,10 @@
 #include "ui/simulation/swarf-carver.h"
 
 #include <math.h>
-#include <sys/resource.h>
 
+#include "core/base/swarf-background.h"
 #include "core/stock/swarf-likeness.h"
 
-#define NICENESS 10
 #define N_SLICES 100
 #define NOWHERE (-1.0)
 #define LEAST_DRAFT_VERTICES 500000
@@ -173,12 +172,10 @@ static gboolean do_next (SwarfCarver *self, Bench *bench) {
   return TRUE;
 }
 
-/* On Linux, niceness belongs to a thread and goes to those that it starts. So the stock's helpers also give way to the
- * machine's thread and the window. It cannot be taken back, which is why this is no thread of GTask's pool. */
 static gpointer work (gpointer data) {
   SwarfCarver *self = data;
   Bench bench = { 0 };
-  setpriority (PRIO_PROCESS, 0, getpriority (PRIO_PROCESS, 0) + NICENESS);
+  swarf_background_give_way ();
   while (do_next (self, &bench))
     continue;
   clear_bench (&bench);

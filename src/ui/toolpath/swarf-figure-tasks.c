@@ -1,5 +1,6 @@
 #include "ui/toolpath/swarf-figure-tasks.h"
 
+#include "core/base/swarf-background.h"
 #include "gl/swarf-picking.h"
 
 typedef struct {
@@ -36,7 +37,7 @@ void swarf_figure_new_async (SwarfPreview *preview, SwarfWrap wrap, gboolean is_
   Making making = { swarf_preview_ref (preview), wrap, is_turned };
 
   g_task_set_task_data (task, g_memdup2 (&making, sizeof making), free_making);
-  g_task_run_in_thread (task, make_in_thread);
+  swarf_background_run (task, make_in_thread);
 }
 
 SwarfFigure *swarf_figure_new_finish (GAsyncResult *result) {

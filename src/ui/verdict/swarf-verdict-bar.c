@@ -87,7 +87,8 @@ void swarf_verdict_bar_show_document (SwarfVerdictBar *self, SwarfDocument *docu
   /* A check first reads the whole text for its subroutines, which in a large program is a wait. */
   gboolean has_progress = fraction > 0.0 || (phase == SWARF_DOCUMENT_CHECKING && source != NULL &&
                                              swarf_source_get_n_lines (source) > SWARF_EDITABLE_LINES);
-  int percent = (int)(100.0 * fraction);
+  /* In tens, as each new figure redraws the window too. */
+  int percent = 10 * (int)(10.0 * fraction);
   g_autofree char *progress =
       g_strdup_printf (phase == SWARF_DOCUMENT_LOADING ? _ ("Opening… %d%%") : _ ("Checking… %d%%"), percent);
   if (gtk_progress_bar_get_fraction (self->progress) != percent / 100.0)
