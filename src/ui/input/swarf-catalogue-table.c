@@ -100,6 +100,8 @@ static const SwarfUiCommand machine[] = {
   { "serviced", N_("The machine has been serviced"), "machine.serviced" },
   { "vacuum-job", N_("Vacuum under the job"), "machine.vacuum", "'job'" },
   { "vacuum-off", N_("Vacuum off"), "machine.vacuum", "'off'" },
+  { "height-map-start", N_("Go to the height map’s first point"), "machine.height-map-start" },
+  { "wrap-centre", N_("Take the tip’s place as the centre of A"), "machine.wrap-centre" },
   { "reconnect", N_("Reconnect"), "machine.reconnect" },
   { "home", N_("Home to the switches"), "machine.home", NULL, "<Alt>h" },
   HOME ("x", "X"), HOME ("y", "Y"), HOME ("z", "Z"), HOME ("a", "A"), HOME ("b", "B"), HOME ("c", "C"),

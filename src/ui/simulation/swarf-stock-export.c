@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define CHOOSER_KEY "swarf-stock-chooser"
+#include "ui/widgets/swarf-file-question.h"
 
 typedef struct {
   SwarfSurface *surface;
@@ -46,12 +46,9 @@ void swarf_stock_export_save (SwarfStation *station, SwarfSurface *surface, cons
   g_task_run_in_thread (task, save_in_thread);
 }
 
-static void on_file_chosen (GtkWidget *widget, int response, GtkFileChooser *chooser) {
-  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
-  g_object_set_data (G_OBJECT (widget), CHOOSER_KEY, NULL);
-  if (file != NULL)
-    gtk_widget_activate_action (widget, "simulation.save-stock", "^ay",
-                                g_file_peek_path (file) != NULL ? g_file_peek_path (file) : "");
+/* The action reports a path that is of no use. */
+static void take_file (gpointer widget, const char *path, const char *problem) {
+  gtk_widget_activate_action (widget, "simulation.save-stock", "^ay", path != NULL ? path : "");
 }
 
 static char *dup_file_name (const char *program_path) {
@@ -63,15 +60,6 @@ static char *dup_file_name (const char *program_path) {
 }
 
 void swarf_stock_export_ask (GtkWidget *widget, const char *program_path) {
-  if (g_object_get_data (G_OBJECT (widget), CHOOSER_KEY) != NULL)
-    return;
   g_autofree char *name = dup_file_name (program_path);
-  GtkFileChooserNative *chooser =
-      gtk_file_chooser_native_new (_ ("Export the Finished Part"), GTK_WINDOW (gtk_widget_get_root (widget)),
-                                   GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
-  g_object_set_data_full (G_OBJECT (widget), CHOOSER_KEY, chooser, g_object_unref);
-  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
-  g_signal_connect_object (chooser, "response", G_CALLBACK (on_file_chosen), widget, G_CONNECT_SWAPPED);
-  /* Not modal: a job may be running, and Stop is in the window. */
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  swarf_file_question_ask (widget, _ ("Export the Finished Part"), name, take_file);
 }

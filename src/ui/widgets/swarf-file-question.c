@@ -43,6 +43,6 @@ void swarf_file_question_ask (gpointer owner, const char *title, const char *sug
   if (suggested_name != NULL)
     gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (self->chooser), suggested_name);
   g_signal_connect_object (self->chooser, "response", G_CALLBACK (take_response), owner, G_CONNECT_SWAPPED);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
+  /* Not modal: a job may be running, and Stop is in the window. */
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
 }
