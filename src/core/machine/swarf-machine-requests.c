@@ -221,6 +221,7 @@ static gboolean on_reply (SwarfMachine *self, SwarfRequest *request, GError **er
 }
 
 static gboolean on_stop (SwarfMachine *self, SwarfRequest *request, GError **error) {
+  self->status.service.pumping_s = 0.0;
   swarf_heat_switch_off (&self->status.heat);
   self->wants_lift = self->press_is_live = FALSE;
   self->status.run_press = 0;

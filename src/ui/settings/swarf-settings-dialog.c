@@ -233,8 +233,7 @@ static void offer_stop (SwarfSettingsDialog *self, SwarfStation *station) {
 }
 
 static void activate_stop (GtkWidget *widget, const char *action, GVariant *unused) {
-  swarf_station_send (swarf_draft_get_station (SWARF_SETTINGS_DIALOG (widget)->draft),
-                      &(SwarfRequest){ SWARF_REQUEST_STOP });
+  gtk_widget_activate_action (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (widget))), "machine.stop", NULL);
 }
 
 static void add_pages (SwarfSettingsDialog *self) {

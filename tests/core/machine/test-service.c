@@ -71,6 +71,9 @@ static void test_pump_by_hand (SwarfShop *shop) {
   g_assert_cmpfloat (ask (shop, "TTG_PUMP"), ==, 10);
   ask (shop, "R_TTG_PUMP");
   g_assert_cmpfloat (ask (shop, "TTG_PUMP"), ==, 5);
+  assert_pump_after (shop, 0.1, TRUE);
+  swarf_shop_ask (shop, SWARF_REQUEST_STOP);
+  assert_pump_after (shop, 0.1, FALSE);
 }
 
 static void connect_with_logbook (SwarfShop *shop, const char *path) {
